@@ -1,0 +1,27 @@
+// Types for imports that end with the marker, such as './hero.png?w=17&h=24&tsprite'.
+
+declare module '*?tsprite' {
+  /** The string that draws the first frame or, with `as=txt` or `as=bat`, where the file is. */
+  const sprite: string
+  export default sprite
+  /** The string that draws the first frame at the cursor. */
+  export const sequence: string
+  export const frames: string[]
+  /** `deltas[i]` turns the frame before it (the last, for 0) into frame i, drawn from the same origin. */
+  export const deltas: string[]
+  /** How long each frame shows, in milliseconds. */
+  export const delays: number[]
+  /** Blanks every cell that any frame paints. */
+  export const erase: string
+  /** In cells. */
+  export const width: number
+  export const height: number
+  export const tags: import('tsprite').Sprite['tags']
+  /** The threshold used, which `maxChars` may have raised. */
+  export const threshold: number
+}
+
+declare module '*&tsprite' {
+  export * from '*?tsprite'
+  export { default } from '*?tsprite'
+}

@@ -1,0 +1,65 @@
+import { posix } from 'node:path'
+import { naming, TspriteError } from '../src/errors.js'
+import { withSlashes } from '../src/files/paths.js'
+import { type Folder, type FolderOptions, readFolder } from '../src/folder/config.js'
+import { expectKeys, expectObject, readOptions } from '../src/options/resolve.js'
+import { shown } from '../src/options/suggest.js'
+import type { Options, Settings } from '../src/options/table.js'
+
+export interface PluginOptions {
+  /** Options for every import and folder. */
+  defaults?: Options
+  /** Named sets of options, for `?tsprite&preset=name`. Unlike a query, they can hold functions. */
+  presets?: Record<string, Options>
+  /** Folders of images to turn into `.txt` and `.bat` assets. */
+  folders?: readonly FolderOptions[]
+  /**
+   * Where the types of imports are written, from the project's root, or false for nowhere.
+   * By default `tsprite-env.d.ts`, in `src/` if there is one.
+   */
+  dts?: string | boolean
+}
+
+export interface Config {
+  defaults: Partial<Settings>
+  presets: Map<string, Partial<Settings>>
+  folders: Folder[]
+  dts: string | boolean
+}
+
+/** Checks everything at once, so that a slip in a preset shows before anything uses it. */
+export function readConfig(given: PluginOptions): Config {
+  return naming('tsprite config', () => {
+    expectKeys("the plugin's options", given, ['defaults', 'presets', 'folders', 'dts'])
+    const { presets = {}, folders = [], dts = true } = given
+    if (!Array.isArray(folders))
+      throw new TspriteError('OPTION', `folders must be a list, not ${shown(folders)}.`)
+    if (typeof dts !== 'string' && typeof dts !== 'boolean') {
+      throw new TspriteError('OPTION', `dts must be a path or false, not ${shown(dts)}.`)
+    }
+    const within = <T>(part: string, read: () => T): T => naming(`tsprite config, ${part}`, read)
+    const defaults = within('defaults', () => readOptions(given.defaults))
+    const config: Config = {
+      defaults,
+      presets: new Map(
+        Object.entries(expectObject('presets', presets)).map(([name, preset]) => [
+          name,
+          within(`preset ${shown(name)}`, () => readOptions(preset)),
+        ]),
+      ),
+      folders: folders.map((folder: FolderOptions, i) =>
+        within(`folders[${i}]`, () => readFolder(folder, defaults)),
+      ),
+      dts: typeof dts === 'string' ? withSlashes(dts) : dts,
+    }
+    checkTargets(config.folders)
+    return config
+  })
+}
+
+function checkTargets(folders: Folder[]): void {
+  const targets = folders.map((folder) => posix.join(folder.to, '.').toLowerCase())
+  const repeated = folders.find((_, i) => targets.indexOf(targets[i]) < i)
+  if (repeated)
+    throw new TspriteError('OPTION', `two folders go to ${shown(repeated.to)}. Give each its own "to".`)
+}

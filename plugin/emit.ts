@@ -1,0 +1,99 @@
+// Emits `as=txt` and `as=bat` files through the bundler, and tells the built program where they are.
+import { posix } from 'node:path'
+import { TspriteError } from '../src/errors.js'
+import type { Context } from './host.js'
+
+export interface Asset {
+  /** With its extension. */
+  name: string
+  /** The user chose the name, so it is kept as it is. */
+  isNamed: boolean
+  content: string
+}
+
+export interface Delivery {
+  /** An expression. */
+  location: string
+  meta?: Record<string, unknown>
+}
+
+interface Emitted {
+  reference: string
+  content: string
+}
+
+const PLACEHOLDER = /__TSPRITE_ASSET_([\da-f]+)__/g
+
+/** Gives a path where the chunk was loaded from disk, as `fs` and cmd.exe need, and a URL elsewhere. */
+const LOCATE = `((path) => {
+  const url = new URL(path, import.meta.url || document.baseURI);
+  if (url.protocol !== 'file:') return url.href;
+  return (url.host && '//' + url.host) + decodeURIComponent(url.pathname).replace(/^\\/(?=[a-z]:)/i, '');
+})`
+
+export const urlPath = (path: string): string =>
+  path
+    .split('/')
+    .map((part) => encodeURIComponent(part).replaceAll("'", '%27'))
+    .join('/')
+
+export class Emitter {
+  private readonly named = new Map<string, { content: string; id: string }>()
+
+  startBuild(): void {
+    this.named.clear()
+  }
+
+  /** With `byBundler`, the location is the bundler's own URL for the file, which knows of Vite's `base`. */
+  emit(context: Context, id: string, { name, isNamed, content }: Asset, byBundler: boolean): Delivery {
+    if (isNamed) {
+      const rival = this.named.get(name.toLowerCase())
+      if (rival && rival.id !== id && rival.content !== content) {
+        throw new TspriteError(
+          'OPTION',
+          `it and ${rival.id} would both write ${name}. Give one of them another name.`,
+        )
+      }
+      this.named.set(name.toLowerCase(), { content, id })
+    }
+    const reference = context.emitFile({
+      type: 'asset',
+      source: content,
+      ...(isNamed ? { fileName: name } : { name }),
+    })
+    const placeholder = `__TSPRITE_ASSET_${Buffer.from(reference).toString('hex')}__`
+    return {
+      location: byBundler
+        ? `import.meta.ROLLUP_FILE_URL_${reference}`
+        : `/*#__PURE__*/ ${LOCATE}('${placeholder}')`,
+      meta: { tsprite: { reference, content } satisfies Emitted },
+    }
+  }
+}
+
+/** Puts in the way from a chunk to each asset, now that both have names. */
+export function fillInLocations(
+  context: Context,
+  code: string,
+  chunkName: string,
+): { code: string; map: null } | null {
+  const filled = code.replace(PLACEHOLDER, (_, hex: string) => {
+    const assetName = context.getFileName(Buffer.from(hex, 'hex').toString())
+    return `./${urlPath(posix.relative(posix.join('/', chunkName, '..'), posix.join('/', assetName)))}`
+  })
+  return filled === code ? null : { code: filled, map: null }
+}
+
+/** Vite drops assets from an SSR build, taking it for a web server's other half. Ours are what the program reads. */
+export function restoreAssets(context: Context, bundle: object): void {
+  const restored = new Set<string>()
+  for (const id of context.getModuleIds()) {
+    const emitted = context.getModuleInfo(id)?.meta.tsprite as Emitted | undefined
+    if (!emitted) continue
+    const fileName = context.getFileName(emitted.reference)
+    if (!Object.keys(bundle).includes(fileName) && !restored.has(fileName)) {
+      context.emitFile({ type: 'asset', fileName, source: emitted.content })
+    }
+    restored.add(fileName)
+  }
+}

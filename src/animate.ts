@@ -1,0 +1,68 @@
+// The strings that move a drawing on or take it away, and the whole sprite that they make up.
+import type { Drawing } from './compile.js'
+import type { Cells } from './encode/cells.js'
+import { deltaCells, eraserCells, fromFirstStop } from './encode/delta.js'
+import { shortest } from './encode/encode.js'
+import type { Sprite } from './sprite.js'
+
+/** A string, and the cells that it paints. */
+export interface Drawn {
+  text: string
+  cells: Cells
+}
+
+export function drawDeltas(drawing: Drawing, eraser: Drawn): Promise<Drawn[]> {
+  return Promise.all(drawing.grids.map((_, index) => drawDelta(drawing, index, eraser)))
+}
+
+async function drawDelta(drawing: Drawing, index: number, eraser: Drawn): Promise<Drawn> {
+  const { grids, frames, draw, settings } = drawing
+  const before = grids[(index || grids.length) - 1]
+  const { changes, whole, vanished, isAllChanged } = deltaCells(before, grids[index])
+  const changed = await draw(changes)
+  if (changed === '') return { text: '', cells: changes }
+  // Repainting what has not changed lets layers run under each other again.
+  let text = isAllChanged ? changed : shortest([changed, await draw(whole)])
+
+  // The planner may do worse on two jobs at once than on each alone, so wiping and then drawing competes too.
+  const tryWiping = async (cells: Cells, { stop, rest } = fromFirstStop(frames[index])): Promise<void> => {
+    if (settings.block) return
+    const wipe = await draw(cells, { effort: effortForOneColor(drawing), ...(rest !== '' && { end: stop }) })
+    text = shortest([text, wipe === '' ? frames[index] : wipe + rest])
+  }
+  await tryWiping(vanished)
+  await tryWiping(eraserCells([before, grids[index]]))
+  // Last, since it may blank a cell a little before the frame that would have done so anyway.
+  if (Buffer.byteLength(text) > Buffer.byteLength(eraser.text + frames[index])) {
+    await tryWiping(eraser.cells)
+    await tryWiping(eraser.cells, { stop: { x: 0, y: 0 }, rest: frames[index] })
+  }
+  return { text, cells: text === changed ? changes : whole }
+}
+
+/** With one colour there is no order to search, so `max` would take its time for next to nothing. */
+const effortForOneColor = ({ settings }: Drawing): 'fast' | 'normal' =>
+  settings.effort === 'fast' ? 'fast' : 'normal'
+
+export async function drawEraser(drawing: Drawing): Promise<Drawn> {
+  const cells = eraserCells(drawing.grids)
+  return { text: await drawing.draw(cells, { effort: effortForOneColor(drawing) }), cells }
+}
+
+export async function toSprite(drawing: Drawing): Promise<Sprite> {
+  const { width, height, frames, delays, tags, threshold, warnings } = drawing
+  const eraser = await drawEraser(drawing)
+  const deltas = frames.length > 1 ? (await drawDeltas(drawing, eraser)).map((delta) => delta.text) : ['']
+  return {
+    sequence: frames[0],
+    width,
+    height,
+    frames,
+    deltas,
+    delays,
+    erase: eraser.text,
+    tags,
+    threshold,
+    warnings,
+  }
+}

@@ -1,0 +1,54 @@
+import { OPTION_NAMES, OPTIONS } from '../options/table.js'
+import { kebab } from './args.js'
+
+const COLUMNS = 100
+const INDENT = 32
+
+function entry(flag: string, text: string): string {
+  const lines = text.match(new RegExp(`\\S.{0,${COLUMNS - INDENT - 1}}(?= |$)`, 'g')) ?? []
+  const head = `  ${flag}`
+  const gap = `\n${' '.repeat(INDENT)}`
+  return (head.length < INDENT - 1 ? head.padEnd(INDENT) : head + gap) + lines.join(gap)
+}
+
+function optionEntries(): string {
+  const entries = OPTION_NAMES.map((name) => {
+    const { value, initial, help } = OPTIONS[name]
+    if (value.hint === '')
+      return entry(`--${name}, --no-${name}`, `${help} (${initial === 'true' ? 'on' : 'off'})`)
+    return entry(`--${kebab(name)} ${value.hint}`, initial === undefined ? help : `${help} (${initial})`)
+  })
+  return entries.join('\n')
+}
+
+export const helpText = (): string => `Turns an image into a short escape string that draws it at the cursor.
+
+Usage
+  tsprite <image> [options]
+  tsprite build <folder> --out <folder> [options]
+
+Examples
+  tsprite hero.png --width 17 --height 24
+  tsprite photo.jpg --width 80 --height auto --mode half
+  tsprite run.png --frame 16x22 --max-chars 8000 --out run.bat
+  tsprite build sprites --out game/sprites --watch --preview
+
+One image (- reads standard input)
+${entry('--out FILE', 'Write to a file, one line a frame. A name that ends in .bat gives a script.')}
+${entry('--append', 'Add to the file instead of replacing it.')}
+${entry('--stats', 'Report cells, colours, characters, bytes and threshold on standard error.')}
+
+A folder
+${entry('--out FOLDER', 'Where the assets go.')}
+${entry('--as LIST', 'txt, bat or both. (txt,bat)')}
+${entry('--watch', 'Build again whenever an image changes.')}
+${entry('--preview', 'Watch, and draw each sprite as it is saved.')}
+
+Options, in the order in which they apply (default in brackets)
+${optionEntries()}
+
+${entry('--help, --version', 'Show this text, or the version.')}
+
+The C tool's flags work too: -f FILE, --ax N, --ay N, -a X -a Y -a W -a H, --cs, --dc, --ct N,
+--ea, --et --eh N.
+`

@@ -1,0 +1,88 @@
+import { compile, type Drawing, fittingNote } from '../compile.js'
+import { about, fileError } from '../errors.js'
+import { checkFileSize, readImageFile } from '../files/read.js'
+import { readOptions, settle } from '../options/resolve.js'
+import { makeAsset, parseFileName } from '../output/asset.js'
+import { neverEmpty } from '../output/txt.js'
+import { type Args, refuseFlags, usageError } from './args.js'
+import { legacyOptions } from './legacy.js'
+import { log } from './log.js'
+import { saveOutput } from './save.js'
+import { asBlocks, screenOf, usableColumns } from './show.js'
+import { statsText } from './stats.js'
+
+/** `tsprite <image>` */
+export async function imageCommand(args: Args): Promise<void> {
+  const { flags, options } = args
+  refuseFlags(args, ['watch', 'preview'], 'goes with "tsprite build <folder>"')
+  const out = flags.get('out')?.at(-1)
+  if (out === undefined) refuseFlags(args, ['append'], 'needs --out FILE')
+  const paths = [...args.paths, ...(flags.get('f')?.slice(-1) ?? [])]
+  if (paths.length === 0) throw usageError('no image was named. Try "tsprite hero.png", or "tsprite --help".')
+  if (paths.length > 1)
+    throw usageError(
+      `it takes one image, but got ${paths.join(', ')}. For many, use "tsprite build <folder>".`,
+    )
+
+  const file = paths[0] === '-' ? undefined : paths[0]
+  const shown = file ?? 'standard input'
+  const warn = (message: string): void => log.warn(`${shown}: ${message}`)
+  try {
+    const byExtension = { as: /\.(bat|cmd)$/i.test(out ?? '') ? 'bat' : undefined }
+    const settings = settle(readOptions(byExtension), readOptions(legacyOptions(flags)), readOptions(options))
+    const drawing = await compile(
+      file === undefined ? await readStandardInput() : readImageFile(file),
+      settings,
+    )
+    for (const message of [...drawing.warnings, ...fittingNote(drawing)]) warn(message)
+
+    // Scripts for the C tool place the cursor and then run it, so with -f the string stays bare even on a console.
+    const wantsBare = flags.has('f') || (options.block !== undefined && !settings.block)
+    let text: string
+    if (settings.as !== 'string') {
+      const asset = await makeAsset(
+        drawing,
+        settings.as,
+        settings.name ?? parseFileName(file ?? out ?? 'sprite').name,
+      )
+      asset.warnings.forEach(warn)
+      text = asset.content
+    } else if (out === undefined && process.stdout.isTTY && !wantsBare) {
+      text = await atPrompt(drawing, warn)
+    } else {
+      const { frames } = drawing
+      text = `${(frames.length > 1 ? frames.map(neverEmpty) : frames).join('\n')}\n`
+    }
+
+    if (out === undefined) process.stdout.write(text)
+    else await saveOutput(out, text, flags.has('append'), file)
+    if (flags.has('stats')) process.stderr.write(statsText(drawing))
+  } catch (error) {
+    throw about(shown, error)
+  }
+}
+
+async function atPrompt(drawing: Drawing, warn: (message: string) => void): Promise<string> {
+  const screen = screenOf(process.stdout)
+  const columns = usableColumns(drawing, screen)
+  if (drawing.width > columns) {
+    warn(
+      `only ${columns} of its ${drawing.width} columns fit this terminal. Try --width ${columns} --height auto.`,
+    )
+  }
+  return (await Promise.all(drawing.grids.map((cells) => asBlocks(drawing, cells, screen)))).join('')
+}
+
+async function readStandardInput(): Promise<Buffer> {
+  const chunks: Buffer[] = []
+  let total = 0
+  try {
+    for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+      checkFileSize((total += chunk.length))
+      chunks.push(chunk)
+    }
+  } catch (error) {
+    throw fileError('read', 'standard input', error)
+  }
+  return Buffer.concat(chunks)
+}

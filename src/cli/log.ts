@@ -1,0 +1,10 @@
+import type { Log } from '../folder/report.js'
+
+/** A file's name could otherwise move the cursor or recolour the terminal. */
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '?')
+
+export const log: Log = {
+  info: (message) => console.log(printable(message)),
+  warn: (message) => console.error(`tsprite: warning: ${printable(message)}`),
+  error: (message) => console.error(`tsprite: ${printable(message)}`),
+}

@@ -1,0 +1,26 @@
+import { type Drawing, longest } from '../compile.js'
+import { UNTOUCHED } from '../encode/cells.js'
+
+export function statsText({ width, height, frames, grids, threshold }: Drawing): string {
+  const colors = new Set<number>()
+  let painted = 0
+  for (const { glyph, fg, bg } of grids) {
+    glyph.forEach((each, at) => {
+      if (each === UNTOUCHED) return
+      painted++
+      for (const color of [fg[at], bg[at]]) if (color >= 0) colors.add(color)
+    })
+  }
+  const all = frames.join('')
+  const rows = {
+    cells: `${width}x${height}, ${painted} painted`,
+    ...(frames.length > 1 && { frames: frames.length }),
+    colours: colors.size,
+    characters: frames.length > 1 ? `${all.length}, at most ${longest(frames)} a frame` : all.length,
+    bytes: Buffer.byteLength(all),
+    threshold,
+  }
+  return Object.entries(rows)
+    .map(([name, value]) => `${`${name}:`.padEnd(12)}${value}\n`)
+    .join('')
+}

@@ -1,0 +1,26 @@
+/**
+ * A colour as one integer: `0xrrggbb`, a palette entry (`INDEXED | n`), or one of the markers below.
+ * Integers keep whole frames in typed arrays, which are cheap to compare and to hand to a worker.
+ */
+export type Color = number
+
+export const INDEXED = 1 << 24
+/** The terminal's own foreground or background. */
+export const DEFAULT: Color = -1
+/** The colour does not show, as with the foreground of a space. */
+export const ANY: Color = -2
+/** A pixel that is not drawn. */
+export const CLEAR: Color = -3
+
+/** A pixel as `filter` and `pick` functions see it. Each channel runs from 0 to 255. */
+export interface Rgba {
+  r: number
+  g: number
+  b: number
+  a: number
+}
+
+export const rgb = (r: number, g: number, b: number): Color => (r << 16) | (g << 8) | b
+export const red = (color: Color): number => (color >> 16) & 255
+export const green = (color: Color): number => (color >> 8) & 255
+export const blue = (color: Color): number => color & 255

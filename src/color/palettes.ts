@@ -1,0 +1,30 @@
+import { type Color, rgb } from './color.js'
+
+/** What the 16 colour codes look like under each named scheme. */
+// prettier-ignore
+export const PALETTES = {
+  campbell: [
+    0x0c0c0c, 0xc50f1f, 0x13a10e, 0xc19c00, 0x0037da, 0x881798, 0x3a96dd, 0xcccccc,
+    0x767676, 0xe74856, 0x16c60c, 0xf9f1a5, 0x3b78ff, 0xb4009e, 0x61d6d6, 0xf2f2f2,
+  ],
+  xterm: [
+    0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x0000ee, 0xcd00cd, 0x00cdcd, 0xe5e5e5,
+    0x7f7f7f, 0xff0000, 0x00ff00, 0xffff00, 0x5c5cff, 0xff00ff, 0x00ffff, 0xffffff,
+  ],
+} satisfies Record<string, Color[]>
+
+export const FIRST_FIXED_INDEX = 16
+const CUBE_LEVELS = [0, 95, 135, 175, 215, 255]
+
+/** Entries 16 to 255 of the 256-colour table, which no colour scheme changes. */
+export const FIXED_COLORS: readonly Color[] = [
+  ...CUBE_LEVELS.flatMap((r) => CUBE_LEVELS.flatMap((g) => CUBE_LEVELS.map((b) => rgb(r, g, b)))),
+  ...Array.from({ length: 24 }, (_, step) => 0x010101 * (8 + 10 * step)),
+]
+
+/** The index of each colour that every console shows alike. Windows 10 has another red in 178 to 195. */
+export const PORTABLE_INDEX: ReadonlyMap<Color, number> = new Map(
+  FIXED_COLORS.map((color, i): [Color, number] => [color, FIRST_FIXED_INDEX + i]).filter(
+    ([, index]) => index < 178 || index > 195,
+  ),
+)

@@ -1,0 +1,56 @@
+import { carrying, mirrored, swappedIfCheaper } from './halves.js'
+import type { Layer, Run } from './layers.js'
+import { LONGEST_GAP } from './order.js'
+import type { Pen } from './pen.js'
+import { BYTE } from './spelling.js'
+import { type Canvas, Stroke } from './stroke.js'
+
+/** How many runs a stroke looks past on each side for free cells. */
+const LONGEST_STRETCH = 8
+/** Runs are joined unless that adds more than a long move costs. Leaving more of them apart measured worse. */
+const LONG_MOVE = 7 * BYTE
+
+/** Turns a layer's runs into strokes, joining runs wherever later layers hide what lies between. */
+export function cutStrokes(canvas: Canvas, layer: Layer, held: Pen): Stroke[] {
+  const { runs, rank } = layer
+  const { pen, swapped } = choosePen(canvas, held, layer, runs.length)
+  const strokes: Stroke[] = []
+  for (let i = 0; i < runs.length; i++) {
+    const first = runs[i]
+    const glyph = swapped ? mirrored(first.glyph) : first.glyph
+    const { cost } = canvas.spelling.brush(glyph)
+    let edge = lastFree(first, 'right', rank, LONGEST_GAP)
+    for (let next = edge.right; next?.layer === layer && next.glyph === first.glyph; next = edge.right) {
+      const apart = cost[runs[i].to - first.from] + LONG_MOVE + cost[next.to - next.from]
+      if (cost[next.to - first.from] > apart) break
+      edge = lastFree(runs[++i], 'right', rank, LONGEST_GAP)
+    }
+    const lo = lastFree(first, 'left', rank, LONGEST_STRETCH).from
+    const stroke = new Stroke(canvas, pen, glyph, first.y, first.from, runs[i].to, lo, edge.to)
+    stroke.layer = layer
+    strokes.push(stroke)
+  }
+  return strokes
+}
+
+/** The furthest run to one side that can be reached from `run` over runs painted after `rank`. */
+function lastFree(run: Run, side: 'left' | 'right', rank: number, limit: number): Run {
+  for (let passed = 0; passed < limit; passed++) {
+    const beside = side === 'left' ? run.left : run.right
+    if (!beside || beside.layer.rank <= rank) break
+    run = beside
+  }
+  return run
+}
+
+/** The pen to paint `runCount` runs of `layer` with, when `held` is in force. */
+export function choosePen(
+  canvas: Canvas,
+  held: Pen,
+  layer: Layer,
+  runCount: number,
+): { pen: Pen; swapped: boolean } {
+  if (!canvas.encoding.halves) return { pen: layer.pen, swapped: false }
+  const swapped = swappedIfCheaper(held, layer, runCount)
+  return { pen: carrying(held, swapped ?? layer.pen), swapped: swapped !== undefined }
+}

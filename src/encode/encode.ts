@@ -1,0 +1,51 @@
+import { ANY } from '../color/color.js'
+import { type Cells, type Encoding, glyphText, UNTOUCHED } from './cells.js'
+import { findBands } from './layers.js'
+import { resetSequence } from './pen.js'
+import { attempts } from './plan.js'
+import { costOf, spellingFor } from './spelling.js'
+import type { Canvas } from './stroke.js'
+
+/** The shortest string found that draws `cells` at the cursor. */
+export function encode(cells: Cells, encoding: Encoding): string {
+  const { width, height } = cells
+  const bands = findBands(cells, encoding)
+  const lastRun = bands.at(-1)?.runs.at(-1)
+  if (!lastRun) return ''
+  const { fg, bg } = lastRun.layer.pen
+  if (encoding.block && fg === ANY && bg === ANY && encoding.style.length === 0) return plainText(cells)
+
+  const ends = { last: { x: lastRun.to, y: lastRun.y }, origin: { x: 0, y: 0 }, any: undefined }
+  const canvas: Canvas = {
+    width,
+    height,
+    encoding,
+    spelling: spellingFor(encoding.dialect, Math.max(width, height)),
+    end: encoding.block ? undefined : typeof encoding.end === 'string' ? ends[encoding.end] : encoding.end,
+  }
+  const text = shortest([...attempts(canvas, bands)])
+  return encoding.block ? asBlock(text, canvas) : text
+}
+
+/** Fewest bytes; of those, fewest escape sequences. */
+export function shortest(texts: string[]): string {
+  return texts.reduce((best, text) => {
+    const longerBy = Buffer.byteLength(text) - Buffer.byteLength(best)
+    return longerBy < 0 || (longerBy === 0 && costOf(text) < costOf(best)) ? text : best
+  })
+}
+
+function asBlock(text: string, { height, encoding, spelling }: Canvas): string {
+  // Rows that scroll in take the background in force, so it is reset first.
+  return `${resetSequence(encoding.dialect)}${'\n'.repeat(height)}${spelling.down(-height)}${text}\r\n`
+}
+
+function plainText({ width, height, glyph }: Cells): string {
+  let text = ''
+  for (let y = 0; y < height; y++) {
+    const row = glyph.subarray(y * width, (y + 1) * width)
+    const drawn = row.subarray(0, row.findLastIndex((each) => each !== UNTOUCHED) + 1)
+    text += `${Array.from(drawn, glyphText).join('')}\n`
+  }
+  return text
+}

@@ -1,0 +1,63 @@
+// What each effort does. A higher effort starts with all that the lower ones do, so it is never longer.
+// Work is counted in steps, never in time, so the result is the same on every machine.
+import { ANY } from '../color/color.js'
+import { Random } from '../random.js'
+import { anneal, type Schedule } from './anneal.js'
+import type { Band } from './layers.js'
+import { penCost } from './pen.js'
+import { printTour } from './print.js'
+import { reshuffle } from './reshuffle.js'
+import { routeByLayers, routeByRows } from './route.js'
+import { BYTE } from './spelling.js'
+import type { Canvas } from './stroke.js'
+
+const NORMAL: Schedule = { sweeps: 32, heat: 0.3, reach: 12 }
+const MAX: Schedule = { sweeps: 1500, heat: 0.6, reach: 64 }
+/** How many moves one saved cursor position may serve. */
+const ANCHOR_REACH = { fast: 4, normal: 16, max: 256 }
+/** The joint search gets a fixed budget, which is what helps small sprites, and some more for each stroke. */
+const RESHUFFLE_BASE = 11_000
+const RESHUFFLE_PER_STROKE = 12
+/** Past this many strokes, `max` spreads the same work thinner. */
+const MOST_STROKES_IN_FULL = 5000
+
+/** Strings that each draw `bands`. The caller keeps the shortest. */
+export function* attempts(canvas: Canvas, bands: Band[]): Generator<string> {
+  const { effort, dialect, halves } = canvas.encoding
+  let tour = routeByLayers(canvas, bands)
+  const greedy = printTour(canvas, tour, ANCHOR_REACH.fast)
+  yield greedy
+  // Where few colours repeat, as in noise, there is nothing to gain by visiting them one by one.
+  if (halves || leastRowByRowCost(bands) < Buffer.byteLength(greedy) * BYTE) {
+    yield printTour(canvas, routeByRows(canvas, bands), ANCHOR_REACH.normal)
+  }
+  if (effort === 'fast') return
+
+  const random = new Random(1)
+  anneal(tour, NORMAL, random)
+  yield printTour(canvas, tour, ANCHOR_REACH.normal)
+  if (effort === 'normal') return
+
+  const share = Math.min(1, MOST_STROKES_IN_FULL / tour.length)
+  anneal(tour, { ...MAX, sweeps: Math.ceil(MAX.sweeps * share) }, random)
+  yield printTour(canvas, tour, ANCHOR_REACH.max)
+  if (dialect === 'basic') return
+  // A handful of strokes has few orders to try.
+  const base = Math.min(RESHUFFLE_BASE, 16 * tour.length * tour.length)
+  tour = reshuffle(canvas, tour, base + RESHUFFLE_PER_STROKE * tour.length * share, random)
+  yield printTour(canvas, tour, ANCHOR_REACH.max)
+}
+
+/** What the colour changes alone cost in reading order. */
+function leastRowByRowCost(bands: Band[]): number {
+  let cost = 0
+  for (const { runs } of bands) {
+    for (let i = 1; i < runs.length; i++) {
+      const held = runs[i - 1].layer.pen
+      const { pen } = runs[i].layer
+      // Behind a space the right foreground may still be held.
+      if (held.fg !== ANY || pen.fg === ANY) cost += penCost(held, pen)
+    }
+  }
+  return cost
+}

@@ -1,0 +1,88 @@
+// First tours, built greedily: layer by layer and nearest first, or plainly row by row.
+import { choosePen, cutStrokes } from './cut.js'
+import { mirrored, swappedIfCheaper } from './halves.js'
+import type { Band, Layer, Run } from './layers.js'
+import { orderLayers, rankLayers } from './order.js'
+import { penCost } from './pen.js'
+import { BYTE } from './spelling.js'
+import { type Canvas, Stroke } from './stroke.js'
+import { append, closeTour, openTour, type Tour } from './tour.js'
+
+/** How many of the waiting strokes or layers are weighed for each step. It keeps planning linear. */
+const WINDOW = 32
+/** A small charge for each waiting item passed over leaves fewer stragglers to come back for. */
+const PASSING_COST = BYTE / 8
+
+export function routeByLayers(canvas: Canvas, bands: Band[]): Tour {
+  const tour = openTour(canvas)
+  let stage = 0
+  for (const { layers } of bands) {
+    const order = orderLayers(layers)
+    rankLayers(layers, order)
+    for (const layer of order) paintLayer(canvas, tour, layer, stage++)
+    const details = layers.filter((layer) => layer.rank === order.length)
+    visitCheapestFirst(
+      details,
+      (layer) => costToReach(canvas, tour[tour.length - 1], layer),
+      (layer) => paintLayer(canvas, tour, layer, stage),
+    )
+    stage++
+  }
+  return closeTour(tour, canvas)
+}
+
+export function routeByRows(canvas: Canvas, bands: Band[]): Tour {
+  const tour = openTour(canvas)
+  for (const { layer, glyph, y, from, to } of bands.flatMap((band) => band.runs)) {
+    const { pen, swapped } = choosePen(canvas, tour[tour.length - 1].pen, layer, 1)
+    const stroke = new Stroke(canvas, pen, swapped ? mirrored(glyph) : glyph, y, from, to)
+    stroke.stage = y
+    append(tour, stroke)
+  }
+  return closeTour(tour, canvas)
+}
+
+function costToReach({ spelling, encoding }: Canvas, last: Stroke, layer: Layer): number {
+  const { runs } = layer
+  const moveTo = (run: Run): number =>
+    spelling.downCost(run.y - last.y) + spelling.acrossCost(run.from - last.leave)
+  const move = Math.min(moveTo(runs[0]), moveTo(runs[runs.length - 1]))
+  const pen = (encoding.halves && swappedIfCheaper(last.pen, layer, runs.length)) || layer.pen
+  // Each layer's colours must be set some time: only a colour that is already held saves anything.
+  return move + penCost(last.pen, pen) - Math.max(pen.fgCost, pen.bgCost)
+}
+
+function paintLayer(canvas: Canvas, tour: Tour, layer: Layer, stage: number): void {
+  let last = tour[tour.length - 1]
+  const strokes = cutStrokes(canvas, layer, last.pen)
+  // Going up is a byte cheaper than going down, so a layer is best painted from the bottom.
+  strokes.sort((a, b) => b.y - a.y)
+  visitCheapestFirst(
+    strokes,
+    (stroke) => canvas.spelling.downCost(stroke.y - last.y) + stroke.approachCost(last.leave),
+    (stroke) => {
+      stroke.stage = stage
+      stroke.approach(last.leave)
+      append(tour, (last = stroke))
+    },
+  )
+}
+
+/** Visits all `items`, each time the cheapest of the first few that are left. */
+function visitCheapestFirst<T>(items: T[], costOf: (item: T) => number, visit: (item: T) => void): void {
+  for (let first = 0; first < items.length; first++) {
+    const end = Math.min(items.length, first + WINDOW)
+    let best = first
+    let least = Infinity
+    for (let i = first; i < end && end - first > 1; i++) {
+      const cost = costOf(items[i]) + (i - first) * PASSING_COST
+      if (cost < least) {
+        least = cost
+        best = i
+      }
+    }
+    const item = items[best]
+    for (let i = best; i > first; i--) items[i] = items[i - 1]
+    visit(item)
+  }
+}

@@ -1,0 +1,114 @@
+// How each move and paint is written, and what it costs. Every cost is measured from the very text
+// that gets printed, so the planner and the printer cannot disagree.
+import { type Encoding, glyphText, SPACE } from './cells.js'
+
+export const ESC = '\x1b'
+export const SAVE = `${ESC}7`
+export const RESTORE = `${ESC}8`
+
+/** A byte costs this much and an escape sequence 1 more, so ties in bytes go to fewer sequences. */
+export const BYTE = 32
+
+export function costOf(text: string): number {
+  let cost = 0
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i)
+    const isSurrogate = unit >= 0xd800 && unit < 0xe000
+    cost += BYTE * (unit < 0x80 ? 1 : unit < 0x800 || isSurrogate ? 2 : 3) + (unit === 0x1b ? 1 : 0)
+  }
+  return cost
+}
+
+export const SAVE_COST = costOf(SAVE)
+export const RESTORE_COST = costOf(RESTORE)
+
+const csi = (count: number, final: string): string => `${ESC}[${count === 1 ? '' : count}${final}`
+const cheaper = (a: string, b: string): string => (costOf(b) < costOf(a) ? b : a)
+
+/** Past this many, a counted sequence always beats saying the same thing again. */
+const LONGEST_REPEAT = 8
+
+/** Prints one glyph, any number of times. */
+export interface Brush {
+  glyph: number
+  /** Indexed by the number of cells. */
+  cost: Int32Array
+}
+
+/** The moves and paints of one dialect, for sprites of up to `span` cells either way. */
+export class Spelling {
+  private readonly basic: boolean
+  private readonly span: number
+  private readonly acrossCosts: Int32Array
+  private readonly downCosts: Int32Array
+  private readonly brushes = new Map<number, Brush>()
+  /** Indexed by the number of cells. */
+  readonly eraseCost: Int32Array
+  readonly spaceCost: Int32Array
+
+  constructor(dialect: Encoding['dialect'], span: number) {
+    this.basic = dialect === 'basic'
+    this.span = span
+    this.acrossCosts = measure(2 * span, (i) => this.across(i - span))
+    this.downCosts = measure(2 * span, (i) => this.down(i - span))
+    this.eraseCost = measure(span, (count) => this.erase(count))
+    this.spaceCost = this.brush(SPACE).cost
+  }
+
+  across(dx: number): string {
+    if (dx >= 0) return dx === 0 ? '' : csi(dx, 'C')
+    return this.basic || -dx > LONGEST_REPEAT ? csi(-dx, 'D') : cheaper(csi(-dx, 'D'), '\b'.repeat(-dx))
+  }
+
+  down(dy: number): string {
+    if (dy >= 0) return dy === 0 ? '' : csi(dy, 'B')
+    // Reverse index scrolls on the screen's top row, but the cursor is never there when it goes up.
+    return dy === -1 && !this.basic ? `${ESC}M` : csi(-dy, 'A')
+  }
+
+  /** Fills cells with the background colour. The cursor stays where it is. */
+  erase(count: number): string {
+    return csi(count, 'X')
+  }
+
+  print(glyph: number, count: number): string {
+    const text = glyphText(glyph)
+    // Conhost repeats one UTF-16 unit, which would tear a surrogate pair.
+    if (this.basic || count < 2 || text.length > 1) return text.repeat(count)
+    const repeated = text + csi(count - 1, 'b')
+    return count > LONGEST_REPEAT ? repeated : cheaper(repeated, text.repeat(count))
+  }
+
+  acrossCost(dx: number): number {
+    return this.acrossCosts[dx + this.span]
+  }
+
+  downCost(dy: number): number {
+    return this.downCosts[dy + this.span]
+  }
+
+  brush(glyph: number): Brush {
+    let brush = this.brushes.get(glyph)
+    if (!brush) {
+      brush = { glyph, cost: measure(this.span, (count) => this.print(glyph, count)) }
+      this.brushes.set(glyph, brush)
+    }
+    return brush
+  }
+}
+
+function measure(last: number, spell: (index: number) => string): Int32Array {
+  return Int32Array.from({ length: last + 1 }, (_, index) => costOf(spell(index)))
+}
+
+const spellings = new Map<string, Spelling>()
+
+/** A shared `Spelling` large enough for a sprite whose longer side is `size`. */
+export function spellingFor(dialect: Encoding['dialect'], size: number): Spelling {
+  let span = 128
+  while (span < size) span *= 4
+  const key = dialect + span
+  let spelling = spellings.get(key)
+  if (!spelling) spellings.set(key, (spelling = new Spelling(dialect, span)))
+  return spelling
+}

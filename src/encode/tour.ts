@@ -1,0 +1,55 @@
+import { ANY } from '../color/color.js'
+import { SPACE } from './cells.js'
+import { makePen } from './pen.js'
+import { type Canvas, Stroke } from './stroke.js'
+
+/**
+ * The plan: strokes in painting order, between two empty ones that mark where the cursor starts and ends.
+ * Strokes of one `stage` never paint each other's cells, so they may be put in any order.
+ */
+export type Tour = Stroke[]
+
+/** An empty stroke that stands for the cursor at one end of a tour. */
+export function marker(
+  canvas: Canvas,
+  x: number,
+  y: number,
+  pen = makePen(ANY, ANY, false, canvas.encoding.dialect),
+): Stroke {
+  const stroke = new Stroke(canvas, pen, SPACE, y, x, x)
+  stroke.stage = -1
+  return stroke
+}
+
+export const openTour = (canvas: Canvas): Tour => [marker(canvas, 0, 0)]
+
+export function append(tour: Tour, stroke: Stroke): void {
+  const last = tour[tour.length - 1]
+  last.next = stroke
+  stroke.prev = last
+  stroke.index = tour.length
+  tour.push(stroke)
+  if (last.index > 0) last.refit()
+}
+
+export function closeTour(tour: Tour, canvas: Canvas): Tour {
+  const end = marker(canvas, canvas.end?.x ?? 0, canvas.end?.y ?? 0)
+  end.anywhere = !canvas.end
+  append(tour, end)
+  return tour
+}
+
+/** Brings `index`, `prev` and `next` in line with the array, from `first` to `last`. */
+export function relink(tour: Tour, first: number, last: number): void {
+  for (let i = first; i <= last + 1; i++) {
+    tour[i].index = i
+    tour[i].prev = tour[i - 1]
+    tour[i - 1].next = tour[i]
+  }
+}
+
+export function tourCost(tour: Tour): number {
+  let cost = 0
+  for (let i = 1; i < tour.length; i++) cost += tour[i].linkFrom(tour[i - 1]) + tour[i].cost
+  return cost
+}

@@ -1,0 +1,64 @@
+/** The C tool's error codes, and `OPTION`. `MEMORY` means that a limit was passed. */
+export type ErrorCode = 'IMAGE' | 'RESIZE' | 'MEMORY' | 'COORD' | 'FILE' | 'OPTION'
+
+export class TspriteError extends Error {
+  override readonly name = 'TspriteError'
+  readonly code: ErrorCode
+  /** The file that the error is about, where there is one. The message starts with it. */
+  readonly file: string | undefined
+
+  constructor(code: ErrorCode, problem: string, options: { file?: string; cause?: unknown } = {}) {
+    const { file, cause } = options
+    super(file === undefined ? problem : `${file}: ${problem}`, cause === undefined ? undefined : { cause })
+    this.code = code
+    this.file = file
+  }
+}
+
+/** Names `file` in an error that does not name one yet. */
+export function about(file: string | undefined, error: unknown): unknown {
+  if (file === undefined || !(error instanceof TspriteError) || error.file !== undefined) return error
+  return new TspriteError(error.code, error.message, { file, cause: error.cause })
+}
+
+export function naming<T>(file: string | undefined, work: () => T): T {
+  try {
+    return work()
+  } catch (error) {
+    throw about(file, error)
+  }
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
+
+export const systemCode = (error: unknown): string | undefined =>
+  (error as NodeJS.ErrnoException | undefined)?.code
+
+const SYSTEM_CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder. Check the path and its letter case.',
+  EISDIR: 'it is a folder, not a file. Name a file inside it.',
+  ENOTDIR: 'part of its path is a file, not a folder. Check the path.',
+  EEXIST: 'a file stands where a folder is needed. Move it, or choose another path.',
+  EACCES: 'permission denied. Check its owner and permissions.',
+  EPERM: 'permission denied, or another program holds it open. Check its permissions, or close that program.',
+  EBUSY: 'another program holds it open. Close that program and try again.',
+  ENOSPC: 'the disk is full. Free some space and try again.',
+  EDQUOT: 'the disk quota is used up. Free some space and try again.',
+  EROFS: 'the disk is read-only. Choose another path.',
+}
+
+export function fileError(
+  action: 'read' | 'write' | 'remove' | 'watch',
+  file: string,
+  error: unknown,
+): TspriteError {
+  if (error instanceof TspriteError) return error
+  const cause = SYSTEM_CAUSES[systemCode(error) ?? ''] ?? messageOf(error)
+  return new TspriteError('FILE', `cannot ${action} it: ${cause}`, { file, cause: error })
+}
+
+/** A user's own function failed; says which option it was given for. */
+export function callbackError(option: string, error: unknown): TspriteError {
+  if (error instanceof TspriteError) return error
+  return new TspriteError('OPTION', `the ${option} function threw: ${messageOf(error)}`, { cause: error })
+}

@@ -1,0 +1,36 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
+import { fileError, TspriteError } from '../errors.js'
+import { LIMITS } from '../limits.js'
+
+const CHUNK_BYTES = 64 * 1024
+
+export function checkFileSize(bytes: number): void {
+  if (bytes <= LIMITS.fileBytes) return
+  throw new TspriteError(
+    'MEMORY',
+    `the file is over the limit of ${LIMITS.fileBytes / 2 ** 20} MiB. Save a smaller copy.`,
+  )
+}
+
+/** Reads a whole file, unless it is over the limit. `shownAs` is its name in errors. */
+export function readImageFile(path: string, shownAs = path): Buffer {
+  let descriptor: number | undefined
+  try {
+    descriptor = openSync(path, 'r')
+    const { size } = fstatSync(descriptor)
+    // Pipes and devices have no size, so the limit is checked while reading as well.
+    const chunks: Buffer[] = []
+    for (let total = 0; ;) {
+      checkFileSize(Math.max(size, total))
+      const chunk = Buffer.allocUnsafe(size === 0 ? CHUNK_BYTES : Math.max(size - total, 256))
+      const count = readSync(descriptor, chunk)
+      if (count === 0) return Buffer.concat(chunks)
+      chunks.push(chunk.subarray(0, count))
+      total += count
+    }
+  } catch (error) {
+    throw fileError('read', shownAs, error)
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor)
+  }
+}

@@ -1,0 +1,81 @@
+// Gets one image's assets from wherever is cheapest: memory, the last build's outputs, the cache, or by converting.
+import { compile, type Drawing, fittingNote } from '../compile.js'
+import { type Cache, conversionKey, digest } from '../files/cache.js'
+import { readImageFile } from '../files/read.js'
+import { makeAsset } from '../output/asset.js'
+import type { Job } from './jobs.js'
+import type { SpriteRecord } from './record.js'
+import { attempt, type Output, outputOf, type Store } from './store.js'
+
+export interface Assets {
+  record: SpriteRecord
+  files: Map<string, Output>
+}
+
+/** Assets with what tells, within one process, whether the image is still the same. */
+export interface Made extends Assets {
+  stamp: string
+  imageDigest: string
+}
+
+export type AssetCache = Cache<{ contents: string[]; warnings: string[] }>
+
+const keyOf = (job: Job, imageDigest: string): string | undefined =>
+  conversionKey(imageDigest, job.settings, job.outputs)
+
+function assemble(job: Job, imageDigest: string, contents: string[], warnings: string[]): Made {
+  const files = new Map(job.outputs.map(({ path }, i) => [path, outputOf(contents[i])]))
+  const outputs = Object.fromEntries([...files].map(([path, output]) => [path, output.digest]))
+  const record = { key: keyOf(job, imageDigest), variable: job.variable, outputs, warnings }
+  return { record, files, stamp: job.stamp, imageDigest }
+}
+
+/** The outputs that `record` describes, if they are all still there as they were written. */
+export function assetsOnDisk(store: Store, record: SpriteRecord | undefined): Assets | undefined {
+  if (!record) return undefined
+  const files = new Map<string, Output>()
+  for (const [path, expected] of Object.entries(record.outputs)) {
+    const present = attempt([], () => store.read(path))
+    if (present?.digest !== expected) return undefined
+    // cmd.exe needs the line ends that Git may have taken out.
+    files.set(
+      path,
+      present.content.endsWith('\r\n') ? present : outputOf(present.content.replace(/\r?\n/g, '\r\n')),
+    )
+  }
+  return { record, files }
+}
+
+export function reuseAssets(
+  job: Job,
+  known: { made?: Made; record?: SpriteRecord; store: Store; cache: AssetCache },
+): Made | undefined {
+  const { made, record, store, cache } = known
+  const imageDigest = digest(readImageFile(job.file, job.shown))
+  if (made?.imageDigest === imageDigest) return { ...made, stamp: job.stamp }
+  const key = keyOf(job, imageDigest)
+  if (key === undefined) return undefined
+  const onDisk = record?.key === key ? assetsOnDisk(store, record) : undefined
+  if (onDisk) return { ...onDisk, stamp: job.stamp, imageDigest }
+  const cached = cache.get(job.file, key)
+  return cached && assemble(job, imageDigest, cached.contents, cached.warnings)
+}
+
+export async function convertAssets(
+  job: Job,
+  cache: AssetCache,
+  isOneOfMany: boolean,
+): Promise<{ made: Made; drawing: Drawing }> {
+  const bytes = readImageFile(job.file, job.shown)
+  const drawing = await compile(bytes, job.settings, isOneOfMany)
+  const assets = await Promise.all(job.outputs.map(({ format }) => makeAsset(drawing, format, job.name)))
+  const contents = assets.map((asset) => asset.content)
+  const warnings = [
+    ...drawing.warnings,
+    ...fittingNote(drawing),
+    ...assets.flatMap((asset) => asset.warnings),
+  ]
+  const made = assemble(job, digest(bytes), contents, warnings)
+  await cache.set(job.file, made.record.key, { contents, warnings })
+  return { made, drawing }
+}

@@ -1,0 +1,72 @@
+// The record in an output folder: which files there are tsprite's own, and what they were made from.
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { TspriteError } from '../errors.js'
+import { digest } from '../files/cache.js'
+
+export const RECORD_NAME = '.tsprite.json'
+const RECORD_VERSION = 1
+
+export interface SpriteRecord {
+  /** See `conversionKey`. */
+  key?: string
+  variable?: string
+  /** The digest of each output, by its path from the output folder. */
+  outputs: Record<string, string>
+  warnings: string[]
+}
+
+export interface FolderRecord {
+  /** For each file, the digests that it may have if it is ours: more than one while it is being replaced. */
+  files: Map<string, string[]>
+  /** By the image's path from the output folder. */
+  sprites: Map<string, SpriteRecord>
+}
+
+/** Git may change a file's line ends, and it is still ours. */
+export const outputDigest = (content: string): string => digest(content.replaceAll('\r\n', '\n'))
+
+export function recordText({ files, sprites }: FolderRecord): string {
+  const sorted = <T>(map: Map<string, T>): Record<string, T> =>
+    Object.fromEntries([...map].sort(([a], [b]) => (a < b ? -1 : 1)))
+  return `${JSON.stringify({ version: RECORD_VERSION, files: sorted(files), sprites: sorted(sprites) }, null, 1)}\n`
+}
+
+const entriesOf = (value: unknown): [string, unknown][] =>
+  typeof value === 'object' && value !== null ? Object.entries(value) : []
+const isTextList = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every((each) => typeof each === 'string')
+
+/** The record may have come with a download, so it must not be able to point outside its folder. */
+const isOutputPath = (path: string): boolean =>
+  /\.(txt|bat)$/.test(path) && !/^([a-z]:)?[/\\]|(^|[/\\])\.\.[/\\]|\0/i.test(path)
+
+function isSpriteRecord(value: unknown): value is SpriteRecord {
+  const { outputs, warnings, variable = '' } = (value ?? {}) as Record<string, unknown>
+  const files = entriesOf(outputs)
+  const isVariable = typeof variable === 'string' && /^[\p{L}\p{M}\p{N}_-]*$/u.test(variable)
+  return isVariable && isTextList(warnings) && files.length > 0 && files.every(([path]) => isOutputPath(path))
+}
+
+/** A missing or damaged record reads as an empty one. `text` is what the file holds. */
+export function readRecord(folder: string, shownFolder: string): FolderRecord & { text: string } {
+  let text = ''
+  let stored: Record<string, unknown> = {}
+  try {
+    text = readFileSync(join(folder, RECORD_NAME), 'utf8')
+    stored = Object.fromEntries(entriesOf(JSON.parse(text)))
+  } catch {
+    // Outputs that are already right are taken over again; others are left alone.
+  }
+  if (typeof stored.version === 'number' && stored.version > RECORD_VERSION) {
+    const problem = `a newer tsprite wrote this folder (record version ${stored.version}). Upgrade tsprite, or build into another folder.`
+    throw new TspriteError('FILE', problem, { file: `${shownFolder}/${RECORD_NAME}` })
+  }
+  const files = entriesOf(stored.files).filter(
+    (entry): entry is [string, string[]] => isOutputPath(entry[0]) && isTextList(entry[1]),
+  )
+  const sprites = entriesOf(stored.sprites).filter((entry): entry is [string, SpriteRecord] =>
+    isSpriteRecord(entry[1]),
+  )
+  return { text, files: new Map(files), sprites: new Map(sprites) }
+}

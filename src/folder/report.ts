@@ -1,0 +1,40 @@
+import { grouped } from '../limits.js'
+import type { Report } from './builder.js'
+
+export interface Log {
+  info(message: string): void
+  warn(message: string): void
+  error(message: string): void
+}
+
+const PROGRESS_EVERY_MS = 1000
+
+export const counted = (count: number, noun: string): string =>
+  `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`
+
+export function summary({ from, to, sprites, converted, written, removed, errors }: Report): string {
+  const parts = [
+    counted(sprites, 'sprite'),
+    `${grouped(converted)} converted`,
+    `${counted(written.length, 'file')} written`,
+  ]
+  if (removed.length > 0) parts.push(`${grouped(removed.length)} removed`)
+  if (errors.length > 0) parts.push(counted(errors.length, 'error'))
+  return `${from} -> ${to}: ${parts.join(', ')}`
+}
+
+/** Logs all but the errors, which a one-off build throws and a watcher only logs. */
+export function logOutcome(report: Report, log: Log): void {
+  for (const warning of report.warnings) log.warn(warning)
+  log.info(summary(report))
+}
+
+/** Says nothing during a short build. */
+export function progressLogger(log: Log): (done: number, total: number) => void {
+  let last = performance.now()
+  return (done, total) => {
+    if (done === total || performance.now() - last < PROGRESS_EVERY_MS) return
+    last = performance.now()
+    log.info(`converting: ${grouped(done)} of ${grouped(total)}`)
+  }
+}

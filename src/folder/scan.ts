@@ -1,0 +1,58 @@
+import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileError, systemCode, TspriteError } from '../errors.js'
+import { shownPath } from '../files/paths.js'
+import type { PlacedFolder } from './config.js'
+
+/** Names only say which files to try: an editor's temporary copy has an image's content too. */
+const IMAGE_NAME =
+  /\.(a?png|gif|jpe?g|jfif|webp|avif|tiff?|svg|bmp|dib|tga|psd|p[nbgp]m|hdr|pic|ase(prite)?)$/i
+/** Hidden files, lock files, and what macOS leaves in archives. */
+const PASSED_OVER = /^([.~]|node_modules$|__MACOSX$)/
+
+export const isImageName = (name: string): boolean => IMAGE_NAME.test(name) && !PASSED_OVER.test(name)
+export const isSpriteFolderName = (name: string): boolean => !PASSED_OVER.test(name)
+
+/** Changes whenever the file does, short of two writes within one tick of the clock. */
+export const stampOf = (stats: Stats): string =>
+  `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`
+
+export interface Found {
+  /** From the folder, with forward slashes. */
+  path: string
+  stamp: string
+}
+
+/** The images in a folder and below it, in an order that is the same on every machine. */
+export function scanImages({ from, to, root }: PlacedFolder): Found[] {
+  const found: Found[] = []
+  const visit = (prefix: string, ancestors: string[]): void => {
+    const folder = join(from, prefix)
+    const real = realpathSync(folder)
+    // A link may lead back to a folder above it.
+    if (ancestors.includes(real)) return
+    for (const name of readdirSync(folder).filter(isSpriteFolderName).sort()) {
+      const path = join(folder, name)
+      try {
+        const stats = statSync(path)
+        if (stats.isDirectory() && path !== to) visit(`${prefix}${name}/`, [...ancestors, real])
+        else if (stats.isFile() && isImageName(name))
+          found.push({ path: prefix + name, stamp: stampOf(stats) })
+      } catch (error) {
+        // It went while we were looking, or is a link to nothing.
+        if (!['ENOENT', 'ELOOP'].includes(systemCode(error) ?? ''))
+          throw fileError('read', shownPath(root, path), error)
+      }
+    }
+  }
+
+  const file = shownPath(root, from)
+  try {
+    if (!statSync(from).isDirectory())
+      throw new TspriteError('FILE', 'it is a file, not a folder. Name the folder that holds it.', { file })
+    visit('', [])
+  } catch (error) {
+    throw fileError('read', file, error)
+  }
+  return found
+}

@@ -1,0 +1,186 @@
+// The output folder. Nothing in it is overwritten or removed unless its content shows that tsprite wrote it.
+import fs from 'node:fs'
+import { join, posix } from 'node:path'
+import { fileError, systemCode, TspriteError } from '../errors.js'
+import { shownPath } from '../files/paths.js'
+import { removeFile, TEMPORARY_NAME, writeAtomic } from '../files/write.js'
+import { LOCK_NAME, withLock } from './lock.js'
+import { type FolderRecord, outputDigest, readRecord, RECORD_NAME, recordText } from './record.js'
+import { stampOf } from './scan.js'
+
+export interface Output {
+  content: string
+  digest: string
+}
+
+export const outputOf = (content: string): Output => ({ content, digest: outputDigest(content) })
+
+/** What the folder should hold. */
+export interface Contents {
+  files: Map<string, Output>
+  sprites: FolderRecord['sprites']
+}
+
+export interface Changes {
+  written: string[]
+  removed: string[]
+  errors: TspriteError[]
+}
+
+interface Plan extends Changes {
+  contents: Contents
+  before: FolderRecord & { text: string }
+  after: FolderRecord
+}
+
+export class Store {
+  private readonly folder: string
+  private readonly root: string
+  /** So that a watcher does not read every output again after each save. */
+  private readonly seen = new Map<string, Output & { stamp: string }>()
+
+  constructor(folder: string, root: string) {
+    this.folder = folder
+    this.root = root
+  }
+
+  record(): FolderRecord & { text: string } {
+    return readRecord(this.folder, this.shown(''))
+  }
+
+  /** What is at `path` now. Throws if there is something that cannot be read. */
+  read(path: string): Output | undefined {
+    const file = join(this.folder, path)
+    try {
+      const stats = fs.statSync(file, { throwIfNoEntry: false })
+      if (!stats) return void this.seen.delete(path)
+      const stamp = stampOf(stats)
+      if (this.seen.get(path)?.stamp !== stamp)
+        this.seen.set(path, { ...outputOf(fs.readFileSync(file, 'utf8')), stamp })
+      return this.seen.get(path)
+    } catch (error) {
+      throw fileError('write', this.shown(path), error)
+    }
+  }
+
+  /** `wanted` is asked again under the lock, as another build may have changed the record by then. */
+  async commit(wanted: (record: FolderRecord) => Contents): Promise<Changes & { contents: Contents }> {
+    const glance = this.plan(wanted)
+    const isDone =
+      glance.written.length + glance.removed.length === 0 && glance.before.text === recordText(glance.after)
+    if (isDone && !fs.existsSync(join(this.folder, LOCK_NAME))) return glance
+    return withLock(this.folder, this.shown(''), async (afterKill) => {
+      const plan = this.plan(wanted)
+      if (afterKill) await this.sweep([...plan.before.files.keys()])
+      return this.carryOut(plan)
+    })
+  }
+
+  private plan(wanted: (record: FolderRecord) => Contents): Plan {
+    const before = this.record()
+    const contents = wanted(before)
+    const after: FolderRecord = { files: new Map(), sprites: contents.sprites }
+    const plan: Plan = { contents, before, after, written: [], removed: [], errors: [] }
+
+    // After a rename that changes only letter case, Windows finds the old file under the new name.
+    const leaving = new Map<string, string>()
+    for (const [path, digests] of before.files) {
+      if (contents.files.has(path)) continue
+      const present = attempt(plan.errors, () => this.read(path))
+      if (!present || !digests.includes(present.digest)) continue
+      plan.removed.push(path)
+      leaving.set(path.toLowerCase(), present.digest)
+    }
+
+    for (const [path, output] of contents.files) {
+      attempt(plan.errors, () => {
+        const present = this.read(path)
+        const ours = before.files.get(path)
+        const isLeaving = present?.digest === leaving.get(path.toLowerCase())
+        if (present && !isLeaving && present.digest !== output.digest && !ours?.includes(present.digest)) {
+          if (ours) after.files.set(path, ours)
+          const why = ours ? 'it was edited after tsprite wrote it' : 'tsprite has no record of writing it'
+          throw new TspriteError('FILE', `${why}, so it is left alone. Move or delete it.`, {
+            file: this.shown(path),
+          })
+        }
+        if (isLeaving || present?.content !== output.content) plan.written.push(path)
+        after.files.set(path, [output.digest])
+      })
+    }
+    return plan
+  }
+
+  private async carryOut(plan: Plan): Promise<Plan> {
+    const { before, after, contents, errors } = plan
+    // The record learns of each file before it is written, so a build that is killed strands none.
+    const claimed = new Map(before.files)
+    for (const path of plan.written)
+      claimed.set(path, [...new Set([...(claimed.get(path) ?? []), ...(after.files.get(path) ?? [])])])
+    if (plan.written.length > 0)
+      await this.write(RECORD_NAME, recordText({ files: claimed, sprites: before.sprites }))
+
+    const eachOf = async (paths: string[], change: (path: string) => Promise<void>): Promise<string[]> => {
+      const changed: string[] = []
+      for (const path of paths) {
+        this.seen.delete(path)
+        try {
+          await change(path)
+          changed.push(path)
+        } catch (error) {
+          errors.push(fileError('write', this.shown(path), error))
+          after.files.set(path, claimed.get(path) ?? [])
+        }
+      }
+      return changed
+    }
+    const removed = await eachOf(plan.removed, (path) => this.remove(path))
+    const written = await eachOf(plan.written, (path) =>
+      this.write(path, contents.files.get(path)?.content ?? ''),
+    )
+    await this.write(RECORD_NAME, recordText(after))
+    return { ...plan, removed, written }
+  }
+
+  private write(path: string, content: string): Promise<void> {
+    return writeAtomic(join(this.folder, path), content, this.shown(path))
+  }
+
+  /** Removes a file, and the folders that this leaves empty. */
+  private async remove(path: string): Promise<void> {
+    await removeFile(join(this.folder, path), this.shown(path))
+    try {
+      for (let parent = posix.dirname(path); parent !== '.'; parent = posix.dirname(parent))
+        fs.rmdirSync(join(this.folder, parent))
+    } catch {
+      // It still holds something.
+    }
+  }
+
+  /** Removes the temporary files that a killed build left beside `paths`. */
+  private async sweep(paths: string[]): Promise<void> {
+    for (const parent of new Set(['.', ...paths.map((path) => posix.dirname(path))])) {
+      try {
+        const names = fs.readdirSync(join(this.folder, parent)).filter((name) => TEMPORARY_NAME.test(name))
+        for (const name of names) await removeFile(join(this.folder, parent, name))
+      } catch (error) {
+        if (systemCode(error) !== 'ENOENT') throw fileError('remove', this.shown(parent), error)
+      }
+    }
+  }
+
+  private shown(path: string): string {
+    return shownPath(this.root, join(this.folder, path))
+  }
+}
+
+/** Notes a `TspriteError` instead of throwing it, so that one bad file does not stop the rest. */
+export function attempt<T>(errors: TspriteError[], work: () => T): T | undefined {
+  try {
+    return work()
+  } catch (error) {
+    if (!(error instanceof TspriteError)) throw error
+    errors.push(error)
+    return undefined
+  }
+}

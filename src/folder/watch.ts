@@ -1,0 +1,96 @@
+import { basename } from 'node:path'
+import { fileError, messageOf } from '../errors.js'
+import { isInside, shownPath } from '../files/paths.js'
+import type { BuildOptions, FolderBuilder, Report } from './builder.js'
+import { type Log, summary } from './report.js'
+import { isImageName, isSpriteFolderName } from './scan.js'
+
+/** Long enough to gather the events of one save, and too short to notice. */
+const GATHER_MS = 5
+
+export interface FolderWatcher {
+  close(): Promise<void>
+}
+
+export interface WatchOptions extends Pick<BuildOptions, 'onConverted'> {
+  /** Whether watching alone keeps the process running. */
+  keepAlive: boolean
+  log: Log
+}
+
+/**
+ * Rebuilds whenever an image changes. Events only say when to look: each build compares the whole folder,
+ * so renames, new subfolders and missed events all take the same path. Build after this resolves, so that
+ * no save falls between the two.
+ */
+export async function watchFolder(
+  builder: FolderBuilder,
+  { keepAlive, log, onConverted }: WatchOptions,
+): Promise<FolderWatcher> {
+  const { watch } = await import('chokidar')
+  const { from, to, root } = builder.folder
+  let touched = new Set<string>()
+  let timer: NodeJS.Timeout | undefined
+  let running: Promise<void> | undefined
+  let isClosed = false
+  let reported = new Set<string>()
+
+  /** Says what is new. An image that stays broken is named again only when it is saved again. */
+  const tell = (report: Report, saved: Set<string>): void => {
+    const names = [...saved].map((file) => `${shownPath(root, file)}:`)
+    const isNews = (message: string): boolean =>
+      !reported.has(message) || names.some((name) => message.startsWith(name))
+    const errors = report.errors.map((error) => error.message)
+    for (const warning of report.warnings.filter(isNews)) log.warn(warning)
+    for (const error of errors.filter(isNews)) log.error(error)
+    reported = new Set([...report.warnings, ...errors])
+    if (report.written.length + report.removed.length > 0) log.info(summary(report))
+  }
+
+  const rebuild = async (): Promise<void> => {
+    while (touched.size > 0 && !isClosed) {
+      const saved = touched
+      touched = new Set()
+      try {
+        tell(await builder.build({ touched: saved, onConverted }), saved)
+      } catch (error) {
+        log.error(messageOf(error))
+      }
+    }
+    running = undefined
+  }
+
+  const watcher = watch(from, {
+    ignoreInitial: true,
+    persistent: keepAlive,
+    // Holding back a deletion in case the file returns would only delay a rename.
+    atomic: false,
+    ignored(path, stats) {
+      if (isInside(path, from)) return false
+      const isOutput = isInside(to, path) && !isInside(to, from)
+      return (
+        isOutput ||
+        !isSpriteFolderName(basename(path)) ||
+        (stats?.isFile() === true && !isImageName(basename(path)))
+      )
+    },
+  })
+  watcher.on('error', (error) => log.error(fileError('watch', shownPath(root, from), error).message))
+  watcher.on('all', (_event, path) => {
+    touched.add(path)
+    timer ??= setTimeout(() => {
+      timer = undefined
+      // A build that is under way takes up what has been touched when it is done.
+      if (touched.size > 0) running ??= rebuild()
+    }, GATHER_MS)
+  })
+  await new Promise<void>((resolve) => watcher.once('ready', resolve))
+
+  return {
+    async close() {
+      isClosed = true
+      clearTimeout(timer)
+      await Promise.all([watcher.close(), running])
+    },
+  }
+}

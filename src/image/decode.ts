@@ -1,0 +1,48 @@
+// Tells the format by the file's content, and loads only the decoder that it needs.
+import { TspriteError } from '../errors.js'
+import type { Admit, Decoder, Picture } from './picture.js'
+
+type Loader = () => Promise<{ decode: Decoder }>
+
+const HEAD_BYTES = 512
+
+/** Patterns over the file's first bytes, read as Latin-1. */
+const SIGNATURES: [RegExp, Loader][] = [
+  [/^\x89PNG/, () => import('./formats/png.js')],
+  [/^BM/, () => import('./formats/bmp.js')],
+  [/^8BPS/, () => import('./formats/psd.js')],
+  [/^P[1-6][\s#]/, () => import('./formats/pnm.js')],
+  [/^#\?(RADIANCE|RGBE)/, () => import('./formats/hdr.js')],
+  [/^S\x80\xf6\x34/, () => import('./formats/pic.js')],
+  [/^.{4}\xe0\xa5/s, () => import('./formats/aseprite/index.js')],
+  // TGA has no signature, but few other files have a valid palette flag, image type and depth in these places.
+  [
+    /^.(\x00[\x02\x03\x0a\x0b]|\x01[\x01-\x03\x09-\x0b]).{13}[\x08\x0f\x10\x18\x20]/s,
+    () => import('./formats/tga.js'),
+  ],
+]
+
+/** Files that get an image's name by mistake. */
+const IMPOSTORS: [RegExp, string][] = [
+  [/^$/, 'the file is empty. Save it again.'],
+  [/^version https:\/\/git-lfs/, 'this is a Git LFS pointer, not the image. Run "git lfs pull".'],
+  [
+    /^(\xef\xbb\xbf)?\s*<(!doctype\s+html|html|head|body)\b/i,
+    'this is an HTML page, not an image. Download the image itself, not the page that shows it.',
+  ],
+]
+
+const loaded = new Map<Loader, Decoder>()
+const viaSharp: Loader = () => import('./formats/sharp.js')
+
+export async function decodeImage(bytes: Buffer, admit: Admit): Promise<Picture> {
+  const head = bytes.toString('latin1', 0, HEAD_BYTES)
+  const impostor = IMPOSTORS.find(([pattern]) => pattern.test(head))
+  if (impostor) throw new TspriteError('IMAGE', impostor[1])
+
+  const load = SIGNATURES.find(([pattern]) => pattern.test(head))?.[1] ?? viaSharp
+  // Even for a module that is loaded, import() takes about as long as decoding a small sprite.
+  const decode = loaded.get(load) ?? (await load()).decode
+  loaded.set(load, decode)
+  return decode(bytes, admit)
+}

@@ -1,0 +1,8 @@
+export type { Rgba } from './color/color.js'
+export type { FilterFunction } from './color/filters.js'
+export { convert, type Source } from './convert.js'
+export { type ErrorCode, TspriteError } from './errors.js'
+export type { RawImage } from './image/picture.js'
+export type { PickFunction } from './options/lists.js'
+export type { Options } from './options/table.js'
+export type { Sprite, Tag } from './sprite.js'

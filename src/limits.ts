@@ -1,0 +1,18 @@
+/** Each is far above any real sprite or sheet, and is checked before the memory is taken. */
+export const LIMITS = {
+  fileBytes: 128 * 1024 * 1024,
+  /** Over all frames. */
+  sourcePixels: 64_000_000,
+  frames: 4096,
+  /** Across or down. */
+  side: 10_000,
+  frameCells: 500_000,
+  /** Over all frames. */
+  totalCells: 4_000_000,
+} as const
+
+/** The most characters that cmd.exe takes in one line or variable. */
+export const CMD_LINE_LIMIT = 8191
+
+/** 12345 as 12,345, whatever the machine's locale. */
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',')

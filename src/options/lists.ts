@@ -1,0 +1,108 @@
+// The option values that are lists or functions.
+import type { Color, Rgba } from '../color/color.js'
+import { type Filter, type FilterFunction, FILTER_NAMES, type FilterName } from '../color/filters.js'
+import { PALETTES } from '../color/palettes.js'
+import { LIMITS } from '../limits.js'
+import { choose, color, fail, inRange, items, listed, type Value, word } from './values.js'
+
+/** Any string, without losing the editor's suggestions for the named ones. */
+type Text = string & {}
+type OneOrMore<T> = T | readonly T[]
+
+/** Chooses a cell's character from `chars`. */
+export type PickFunction = (color: Rgba, chars: readonly string[]) => string
+
+const PICKS = ['first', 'bright', 'random'] as const
+type Pick = (typeof PICKS)[number] | PickFunction
+
+export const pick: Value<Pick, Pick> = {
+  expects: `${PICKS.join(', ')} or a function`,
+  hint: PICKS.join('|'),
+  read: (value) => (typeof value === 'function' ? value : choose(value, PICKS)),
+}
+
+export const filters: Value<OneOrMore<FilterName | 'none' | FilterFunction | Text>, readonly Filter[]> = {
+  expects: `none, ${FILTER_NAMES.join(', ')}, a function, or a list of these`,
+  hint: 'LIST',
+  read: (value) =>
+    items(value).flatMap((item): Filter[] => {
+      if (typeof item === 'function') return [item as FilterFunction]
+      const name = choose(item, ['none', ...FILTER_NAMES], { grayscale: 'greyscale' })
+      return name === 'none' ? [] : [name]
+    }),
+}
+
+export const palette: Value<keyof typeof PALETTES | Text | readonly string[], readonly Color[]> = {
+  expects: 'campbell, xterm or a list of 16 colours',
+  hint: 'NAME|LIST',
+  read(value) {
+    const colors = items(value)
+    if (colors.length === 1) return PALETTES[choose(colors[0], ['campbell', 'xterm'])]
+    if (colors.length !== 16) fail(`It has ${colors.length}.`)
+    return colors.map((each) => color.read(each as string))
+  },
+}
+
+const STYLE_CODES = {
+  bold: 1,
+  faint: 2,
+  italic: 3,
+  underline: 4,
+  'double-underline': 21,
+  overline: 53,
+  blink: 5,
+  invert: 7,
+  conceal: 8,
+  strike: 9,
+}
+type StyleName = keyof typeof STYLE_CODES
+const STYLE_NAMES = Object.keys(STYLE_CODES) as StyleName[]
+/** Windows 10 reads 16 parameters, and the reset and a colour take 6. */
+const MOST_STYLES = 10
+
+function styleCode(item: unknown): number[] {
+  if (!/^\d+$/.test(word(item))) {
+    const name = choose(item, ['none', ...STYLE_NAMES])
+    return name === 'none' ? [] : [STYLE_CODES[name]]
+  }
+  const code = inRange(item, 0, 107)
+  const touchesColors = code === 0 || (code >= 30 && code <= 49) || code === 58 || code >= 90
+  return touchesColors ? fail(`SGR ${code} would change the sprite's colours.`) : [code]
+}
+
+export const styles: Value<OneOrMore<StyleName | 'none' | number | Text>, readonly number[]> = {
+  expects: `none, or a list of ${STYLE_NAMES.join(', ')} or SGR numbers`,
+  hint: 'LIST',
+  read(value) {
+    const codes = [...new Set(items(value).flatMap(styleCode))]
+    return codes.length <= MOST_STYLES ? codes : fail(`At most ${MOST_STYLES} go together.`)
+  },
+}
+
+export const frameNumbers: Value<number | string | readonly number[], readonly number[]> = {
+  expects: 'frame numbers from 0, such as 2, 0-3 or 0,2,4',
+  hint: 'LIST',
+  read(value) {
+    const numbers: number[] = []
+    for (const item of items(value, /,/)) {
+      const ends = items(word(item), /-/).map((end) => inRange(end, 0, LIMITS.frames - 1))
+      if (ends.length > 2) fail()
+      const [from, to = from] = ends
+      for (let i = 0; i <= Math.abs(to - from); i++) numbers.push(from + i * Math.sign(to - from))
+      if (numbers.length > LIMITS.frames) fail(`That is more than ${LIMITS.frames} frames.`)
+    }
+    return numbers.length > 0 ? numbers : fail()
+  },
+}
+
+const EXTRAS = ['deltas', 'delays', 'erase'] as const
+export type Extra = (typeof EXTRAS)[number]
+
+export const extras: Value<OneOrMore<Extra | 'auto' | 'none' | Text>, readonly Extra[] | 'auto'> = {
+  expects: `auto, none, or a list of ${listed(EXTRAS)}`,
+  hint: 'LIST',
+  read(value) {
+    const names = items(value).map((item) => choose(item, ['auto', 'none', ...EXTRAS]))
+    return names.includes('auto') ? 'auto' : EXTRAS.filter((extra) => names.includes(extra))
+  },
+}

@@ -1,0 +1,52 @@
+import { TspriteError } from '../errors.js'
+import { findOption } from './resolve.js'
+import { shown } from './suggest.js'
+
+/** Matches an import that carries the marker anywhere in its query. */
+export const MARKER = /\?(?:.*&)?tsprite(?:=(?:true)?)?(?:&|$)/
+const MARKER_PAIR = /^tsprite(=(true)?)?$/
+/** What Vite and frameworks on top of it add to a query. */
+const FOREIGN_PAIR = /^(import=?|used=?|t=\d{13}|v=[\da-f]{8}|lang\.\w+=?|)$/
+
+/** Splits at the first `?`. A URL parser would mangle paths with `#`, `%` or spaces. */
+export function splitImport(id: string): { file: string; query: string } | undefined {
+  if (!MARKER.test(id)) return undefined
+  const at = id.indexOf('?')
+  return { file: id.slice(0, at), query: id.slice(at + 1) }
+}
+
+/** Vite has already decoded a query in the browser's dev mode but not elsewhere, so a lone `%` is text. */
+function decode(text: string): string {
+  return text.replace(/(%[\da-f]{2})+/gi, (escapes) => {
+    try {
+      return decodeURIComponent(escapes)
+    } catch {
+      return escapes
+    }
+  })
+}
+
+/** The options of a query as text, not yet checked. */
+export function parseQuery(query: string): { preset: string | undefined; options: Record<string, string> } {
+  const options = new Map<string, string>()
+  let preset: string | undefined
+  for (const pair of query.split('&')) {
+    if (MARKER_PAIR.test(pair) || FOREIGN_PAIR.test(pair)) continue
+    const at = pair.includes('=') ? pair.indexOf('=') : pair.length
+    const key = decode(pair.slice(0, at))
+    const raw = pair.slice(at + 1)
+    const name = findOption(key)
+    // It would build, and then fail in the dev server, where the browser drops all from the "#" on.
+    if (raw.includes('#') && (name === 'key' || name === 'matte' || name === 'palette')) {
+      throw new TspriteError(
+        'OPTION',
+        `${name} cannot be ${shown(raw)}: a query is cut off at "#". Leave it out, or write %23.`,
+      )
+    }
+    // Glob imports write a space as "+", but among characters to draw with, a plus is a plus.
+    const value = decode(name === 'chars' ? raw : raw.replaceAll('+', ' '))
+    if (key.trim().toLowerCase() === 'preset') preset = value
+    else options.set(name ?? key, value)
+  }
+  return { preset, options: Object.fromEntries(options) }
+}

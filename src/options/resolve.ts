@@ -1,0 +1,87 @@
+import { TspriteError } from '../errors.js'
+import { shown, unknownName } from './suggest.js'
+import { ALIASES, OPTION_NAMES, type OptionName, OPTIONS, type Settings } from './table.js'
+import { BadValue, type Value } from './values.js'
+
+/** `maxChars`, `max-chars` and `MAXCHARS` are one name. */
+const folded = (name: string): string => name.trim().toLowerCase().replace(/[-_]/g, '')
+
+const NAMES = new Map<string, OptionName>([
+  ...OPTION_NAMES.map((name) => [folded(name), name] as const),
+  ...Object.entries(ALIASES),
+])
+
+export const findOption = (typed: string): OptionName | undefined => NAMES.get(folded(typed))
+
+/** Reads `given`, or says what `name` takes instead. */
+export function readValue<Out>(name: string, kind: Value<never, Out>, given: unknown): Out {
+  try {
+    return kind.read(given as never)
+  } catch (error) {
+    if (!(error instanceof BadValue)) throw error
+    throw new TspriteError(
+      'OPTION',
+      `${name} cannot be ${shown(given)}: expected ${kind.expects}. ${error.message}`.trim(),
+    )
+  }
+}
+
+const DEFAULTS = Object.fromEntries(
+  OPTION_NAMES.map((name) => {
+    const { value, initial } = OPTIONS[name]
+    return [name, initial === undefined ? undefined : readValue<unknown>(name, value, initial)]
+  }),
+) as Settings
+
+export function expectObject(what: string, given: unknown): Record<string, unknown> {
+  if (typeof given === 'object' && given !== null && !Array.isArray(given))
+    return given as Record<string, unknown>
+  throw new TspriteError('OPTION', `${what} must be an object, not ${shown(given)}.`)
+}
+
+/** For settings that are not sprite options, such as the plugin's own. */
+export function expectKeys(what: string, given: unknown, keys: readonly string[]): void {
+  const stray = Object.keys(expectObject(what, given)).find((key) => !keys.includes(key))
+  if (stray !== undefined) throw new TspriteError('OPTION', unknownName('setting', stray, keys))
+}
+
+/** Checks one layer of options: the defaults, a preset or a query. */
+export function readOptions(given: unknown): Partial<Settings> {
+  const layer: Partial<Record<OptionName, unknown>> = {}
+  for (const [typed, value] of Object.entries(expectObject('options', given ?? {}))) {
+    const name = findOption(typed)
+    if (!name) throw new TspriteError('OPTION', unknownName('option', typed, OPTION_NAMES))
+    if (value === undefined) continue
+    layer[name] = value === null ? DEFAULTS[name] : readValue<unknown>(name, OPTIONS[name].value, value)
+  }
+  return layer as Partial<Settings>
+}
+
+/** Lays checked options over the defaults. Later layers win. */
+export function settle(...layers: Partial<Settings>[]): Settings {
+  const settings = layers.reduce<Settings>((under, layer) => ({ ...under, ...layer }), DEFAULTS)
+  const conflict = findConflict(settings)
+  if (conflict) {
+    const [one, other, reason] = conflict
+    throw new TspriteError('OPTION', `${one} cannot go with ${other}: ${reason}. Drop one of them.`)
+  }
+  return settings
+}
+
+function findConflict(settings: Settings): [string, string, string] | undefined {
+  const { mode, colors, block, as } = settings
+  if (settings.frames && settings.tag !== undefined) return ['frames', 'tag', 'both choose frames']
+  if (mode === 'half') {
+    if (settings.chars) return ['chars', 'mode=half', 'it draws with half blocks']
+    if (settings.pick !== 'first') return ['pick', 'mode=half', 'it draws with half blocks']
+    if (settings.style.length > 0)
+      return ['style', 'mode=half', 'a style would show in only one half of a cell']
+  }
+  if (settings.snap !== undefined && (colors === '8' || colors === 'none')) {
+    return ['snap', `colors=${colors}`, 'snap uses all 16 colour codes']
+  }
+  if (block && settings.end === 'origin') return ['end=origin', 'block', 'a block ends on the line below it']
+  if (block && as !== 'string')
+    return ['block', `as=${as}`, 'a block holds newlines, and an asset has one frame a line']
+  return undefined
+}

@@ -1,0 +1,160 @@
+// Every option, defined once and in the order in which they apply. The query parser, the config check,
+// the command line, `--help` and the reference in docs/ all come from this table.
+import { MAX_DISTANCE } from '../color/distance.js'
+import { glyphs } from './glyphs.js'
+import { extras, filters, frameNumbers, palette, pick, styles } from './lists.js'
+import {
+  color,
+  decimal,
+  fail,
+  inRange,
+  oneOf,
+  orUnset,
+  rect,
+  size,
+  toggle,
+  type Value,
+  whole,
+  word,
+} from './values.js'
+
+export interface Option<In, Out, Initial> {
+  value: Value<In, Out>
+  /** The default, as it would be typed, or undefined where there is none to type. */
+  initial: Initial
+  help: string
+}
+
+const option = <In, Out, Initial extends string | undefined>(
+  value: Value<In, Out>,
+  initial: Initial,
+  help: string,
+): Option<In, Out, Initial> => ({
+  value,
+  initial,
+  help,
+})
+
+type Length = number | 'auto' | 'source'
+
+const length: Value<Length | `${number}`, Length> = {
+  expects: 'a whole number from 1 up, auto or source',
+  hint: 'N|auto',
+  read(value) {
+    const text = word(value)
+    return text === 'auto' || text === 'source' ? text : inRange(value, 1, Number.MAX_SAFE_INTEGER)
+  },
+}
+
+const text = (expects: string, pattern: RegExp): Value<string, string> => ({
+  expects,
+  hint: 'NAME',
+  read: (value) => (typeof value === 'string' && pattern.test(value) ? value : fail()),
+})
+
+const tagName = text('the name of a tag', /./)
+const fileName = text('a file name with no folder in it', /^(?!\.+$)[^/\\\p{Cc}]+$/u)
+const distance = decimal(0, MAX_DISTANCE)
+
+export const OPTIONS = {
+  frame: option(orUnset('none', size('16x22')), 'none', 'Cut a sheet into frames of this size, row by row.'),
+  frames: option(orUnset('all', frameNumbers), 'all', 'Keep only these frames.'),
+  tag: option(
+    tagName,
+    undefined,
+    'Keep only the frames of this Aseprite tag, in the order in which it plays.',
+  ),
+  delay: option(
+    orUnset('auto', whole(0)),
+    'auto',
+    "Milliseconds a frame. Auto is the file's own, or else 100.",
+  ),
+  crop: option(orUnset('none', rect), 'none', 'Keep this part of each frame, in source pixels.'),
+  key: option(orUnset('none', color), 'none', 'A colour that counts as transparent.'),
+  width: option(length, 'source', 'Resize to this many pixels across. Auto keeps the aspect.'),
+  height: option(length, 'source', 'Resize to this many pixels down. Auto keeps the aspect.'),
+  kernel: option(
+    oneOf(['auto', 'nearest', 'smooth']),
+    'auto',
+    'How to resize. Auto smooths photos, not pixel art.',
+  ),
+  area: option(orUnset('none', rect), 'none', 'Keep this part of the resized image.'),
+  scale: option(size('2 or 2x1'), '1', 'Repeat each pixel. 2x1 gives square pixels in a tall font.'),
+  flip: option(
+    oneOf(['none', 'x', 'y', 'xy'], { yx: 'xy' }),
+    'none',
+    'Mirror left to right (x), top to bottom (y) or both.',
+  ),
+  alpha: option(whole(0, 255), '1', 'The least alpha that is drawn.'),
+  matte: option(orUnset('none', color), 'none', 'A colour to blend partly transparent pixels with.'),
+  filter: option(filters, 'none', 'Change the colours: greyscale, sepia, invert, or several in turn.'),
+  colors: option(
+    oneOf(['truecolor', '256', '16', '8', 'none'], { truecolour: 'truecolor' }),
+    'truecolor',
+    'The colours that may be used. None prints glyphs only.',
+  ),
+  snap: option(orUnset('off', distance), 'off', 'Use a 16-colour code where one is this near.'),
+  palette: option(palette, 'campbell', 'What the 16 colour codes look like.'),
+  threshold: option(
+    distance,
+    '0',
+    'How far a cell may be from its pixel, so that near colours can become one.',
+  ),
+  maxChars: option(
+    orUnset('none', whole(1)),
+    'none',
+    'Raise the threshold until each frame fits in this many characters.',
+  ),
+  mode: option(oneOf(['bg', 'fg', 'half']), 'bg', 'Colour the background, the glyph, or two pixels a cell.'),
+  chars: option(glyphs, undefined, 'The characters to draw with. Unset, a space for bg and █ for fg.'),
+  pick: option(pick, 'first', 'Which of the characters each cell gets.'),
+  seed: option(whole(0), '0', 'Another number gives another pattern for pick=random.'),
+  style: option(styles, 'none', 'Text styles for the glyphs, such as bold,underline.'),
+  cursor: option(
+    oneOf(['save', 'relative']),
+    'save',
+    'Save may overwrite the saved cursor; relative never does.',
+  ),
+  dialect: option(
+    oneOf(['conhost', 'basic']),
+    'conhost',
+    'Basic goes top to bottom with only SGR, moves and glyphs.',
+  ),
+  end: option(
+    oneOf(['last', 'origin', 'any']),
+    'last',
+    'Where the cursor ends. Last is just after the last painted cell.',
+  ),
+  reset: option(toggle, 'true', 'Start from, and go back to, the default colours and style.'),
+  block: option(toggle, 'false', 'Make room with newlines first, and end on a fresh line below.'),
+  effort: option(oneOf(['normal', 'fast', 'max']), 'normal', 'How hard to search for a short string.'),
+  as: option(
+    oneOf(['string', 'txt', 'bat']),
+    'string',
+    'Give the string itself, or a file for a Batch game.',
+  ),
+  name: option(fileName, undefined, "The name of the asset and its variable. Unset, the image's."),
+  extras: option(
+    extras,
+    'auto',
+    'What a .bat sets besides frames. Auto is deltas,delays,erase for animations.',
+  ),
+}
+
+export type OptionName = keyof typeof OPTIONS
+export const OPTION_NAMES = Object.keys(OPTIONS) as OptionName[]
+
+export const ALIASES = { w: 'width', h: 'height', colours: 'colors' } as const
+
+type Input<Name extends OptionName> = Parameters<(typeof OPTIONS)[Name]['value']['read']>[0]
+type Output<Name extends OptionName> = ReturnType<(typeof OPTIONS)[Name]['value']['read']>
+
+/** Options as users give them. `null` puts one back to its default. */
+export type Options = { [Name in OptionName]?: Input<Name> | null } & {
+  -readonly [Alias in keyof typeof ALIASES]?: Input<(typeof ALIASES)[Alias]> | null
+}
+
+/** Options once they are checked and complete. */
+export type Settings = {
+  [Name in OptionName]: Output<Name> | Extract<(typeof OPTIONS)[Name]['initial'], undefined>
+}

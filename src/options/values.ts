@@ -1,0 +1,166 @@
+// The kinds of value that options take. Each reads both the text of a query or flag and the natural
+// JavaScript form, so every option works alike everywhere.
+import type { Color } from '../color/color.js'
+import { suggestion } from './suggest.js'
+
+/** Thrown by a reader. The message, if any, is added to "expected …". */
+export class BadValue extends Error {}
+
+export interface Value<In, Out> {
+  /** Completes "expected …". */
+  expects: string
+  /** What stands after the flag in `--help`; empty for a switch. */
+  hint: string
+  /** The parameter is typed only to give `Options` its types: it may be anything, and is checked. */
+  read(value: In): Out
+}
+
+export interface Size {
+  width: number
+  height: number
+}
+
+export interface Rect extends Size {
+  x: number
+  y: number
+}
+
+export function fail(detail = ''): never {
+  throw new BadValue(detail)
+}
+
+/** Text as people type it: any letter case, spaces around it. */
+export function word(value: unknown): string {
+  if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'boolean') fail()
+  return String(value).trim().toLowerCase()
+}
+
+export function items(value: unknown, separator = /\s*,\s*|\s+/): unknown[] {
+  if (Array.isArray(value)) return value
+  return typeof value === 'string' ? value.trim().split(separator) : [value]
+}
+
+export function inRange(value: unknown, least: number, most: number, whole = true): number {
+  const text = word(value)
+  const number = Number(text)
+  const isNumber = typeof value === 'number' || /^(\d+\.?\d*|\.\d+)$/.test(text)
+  return isNumber && number >= least && number <= most && (!whole || Number.isInteger(number))
+    ? number
+    : fail()
+}
+
+const NO_LIMIT = Number.MAX_SAFE_INTEGER
+
+export const whole = (least: number, most = NO_LIMIT): Value<number | `${number}`, number> => ({
+  expects: most === NO_LIMIT ? `a whole number from ${least} up` : `a whole number from ${least} to ${most}`,
+  hint: 'N',
+  read: (value) => inRange(value, least, most),
+})
+
+export const decimal = (least: number, most: number): Value<number | `${number}`, number> => ({
+  expects: `a number from ${least} to ${most}`,
+  hint: 'N',
+  read: (value) => inRange(value, least, most, false),
+})
+
+export function choose<T extends string>(
+  value: unknown,
+  names: readonly T[],
+  aliases: Record<string, T> = {},
+): T {
+  const text = word(value)
+  if (Object.hasOwn(aliases, text)) return aliases[text]
+  return names.find((name) => name === text) ?? fail(suggestion(text, names))
+}
+
+export const listed = (names: readonly string[]): string =>
+  names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} or ${names.at(-1)}`
+
+/** '16' may be given as 16. */
+type OrNumber<T> = T | (T extends `${infer N extends number}` ? N : never)
+
+export const oneOf = <const T extends string>(
+  names: readonly T[],
+  aliases: Record<string, NoInfer<T>> = {},
+): Value<OrNumber<T>, T> => ({
+  expects: listed(names),
+  hint: names.join('|'),
+  read: (value) => choose(value, names, aliases),
+})
+
+const SWITCH_ALIASES = {
+  '': 'true',
+  1: 'true',
+  yes: 'true',
+  on: 'true',
+  0: 'false',
+  no: 'false',
+  off: 'false',
+} as const
+
+export const toggle: Value<boolean, boolean> = {
+  expects: 'true or false',
+  hint: '',
+  read: (value) => choose(value, ['true', 'false'], SWITCH_ALIASES) === 'true',
+}
+
+/** Lets a later layer of options take back what an earlier one set. */
+export const orUnset = <In, Out, const Off extends string>(
+  off: Off,
+  inner: Value<In, Out>,
+): Value<In | Off | false, Out | undefined> => ({
+  expects: `${inner.expects}, or ${off}`,
+  hint: inner.hint,
+  read: (value) =>
+    value === false || (typeof value === 'string' && [off, 'none'].includes(word(value)))
+      ? undefined
+      : inner.read(value as In),
+})
+
+export const color: Value<string, Color> = {
+  expects: 'a colour as rrggbb or rgb, such as ff00ff',
+  hint: 'RRGGBB',
+  read(value) {
+    const text = typeof value === 'string' ? word(value).replace(/^#/, '') : fail('Give it as a string.')
+    if (text === '') fail('A query is cut off at "#", and so is a shell line: leave it out, or write %23.')
+    if (!/^([\da-f]{3}){1,2}$/.test(text)) fail()
+    return parseInt(text.length === 3 ? text.replace(/./g, '$&$&') : text, 16)
+  },
+}
+
+/** The values of an object such as `{ x, y, w, h }`, an array, or text. */
+function parts(value: unknown, keys: string[], separator?: RegExp): unknown[] {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return items(value, separator)
+  const fields = value as Record<string, unknown>
+  return keys.map((key) => fields[key] ?? fields[key[0]])
+}
+
+type SizeInput = string | readonly [number, number] | Size
+
+/** `WxH`; one number stands for both. */
+export const size = (example: string): Value<SizeInput | number, Size> => ({
+  expects: `a size as WxH, such as ${example}`,
+  hint: 'WxH',
+  read(value) {
+    const numbers = parts(value, ['width', 'height'], /\s*[x×,]\s*/i).map((part) =>
+      inRange(part, 1, NO_LIMIT),
+    )
+    if (numbers.length < 1 || numbers.length > 2) fail()
+    return { width: numbers[0], height: numbers[1] ?? numbers[0] }
+  },
+})
+
+type RectInput = string | readonly number[] | Rect | { x: number; y: number; w: number; h: number }
+
+export const rect: Value<RectInput, Rect> = {
+  expects: 'x,y,w,h in whole numbers, with w and h above 0',
+  hint: 'X,Y,W,H',
+  read(value) {
+    const numbers = parts(value, ['x', 'y', 'width', 'height']).map((part, i) =>
+      inRange(part, i < 2 ? 0 : 1, NO_LIMIT),
+    )
+    if (numbers.length !== 4) fail()
+    const [x, y, width, height] = numbers
+    return { x, y, width, height }
+  },
+}

@@ -1,0 +1,56 @@
+// Writing text and names so that cmd.exe takes them as they are.
+
+/** cmd.exe's dynamic variables, and those that it and every program it starts rely on. */
+const RESERVED = new Set(
+  `allusersprofile appdata cd cmdcmdline cmdextversion commonprogramfiles computername comspec copycmd date dircmd
+  dpath driverdata errorlevel highestnumanodenumber homedrive homepath keys localappdata logonserver
+  number_of_processors os path pathext processor_architecture programdata programfiles programw6432 prompt
+  psmodulepath public random sessionname systemdrive systemroot temp time tmp userdomain username userprofile windir
+  __appdir__ __cd__`.split(/\s+/),
+)
+
+export const isReserved = (name: string): boolean => RESERVED.has(name.toLowerCase())
+
+/** Only letters, digits, `_` and `-` are safe wherever a script may write the name. */
+export function variableName(name: string): string {
+  const safe = name.normalize().replace(/[^\p{L}\p{M}\p{N}_-]/gu, '_')
+  return isReserved(safe) ? `sprite_${safe}` : safe
+}
+
+/** Every `"` turns quoting on or off, and where it is off these characters need a caret. */
+function escaped(text: string): string {
+  const parts = text.replaceAll('%', '%%').split('"')
+  return parts.map((part, i) => (i % 2 === 0 ? part.replace(/[\^&|<>()]/g, '^$&') : part)).join('"')
+}
+
+/** Lines that set a variable silently, whether delayed expansion is on or off. */
+export function setLines(name: string, value: string | number): string[] {
+  const assignment = `"${name}=${value}"`
+  if (!assignment.includes('!')) return [`@set ${escaped(assignment)}`]
+  // Delayed expansion makes one more pass over a line with "!" in it, and turns "!!" into nothing.
+  return [
+    `@if "!!"=="" set ${escaped(assignment.replace(/[!^]/g, '^$&'))}`,
+    `@if not "!!"=="" set ${escaped(assignment)}`,
+  ]
+}
+
+const HEADING = '@rem Made by tsprite. Change the image, not this file.'
+
+// cmd.exe decodes each line as it reaches it, and keeps variables as Unicode. So the code page has to be
+// UTF-8 only while they are set. CHCP's message is translated, but always has the number after a colon.
+const ENTER_UTF8 = [
+  `@for /f "tokens=2 delims=:." %%p in ('chcp ^<nul') do @set "tsprite.page=%%p"`,
+  '@chcp 65001 <nul >nul',
+]
+const LEAVE_UTF8 = ['@if defined tsprite.page chcp %tsprite.page% <nul >nul', '@set "tsprite.page="']
+const WRAPPING = [HEADING, ...ENTER_UTF8, ...LEAVE_UTF8, '']
+
+/** A whole script: CRLF line ends, no byte-order mark, and any code page. */
+export function script(lines: string[]): string {
+  const isAscii = lines.every((line) => Buffer.byteLength(line) === line.length)
+  return [HEADING, ...(isAscii ? lines : [...ENTER_UTF8, ...lines, ...LEAVE_UTF8]), ''].join('\r\n')
+}
+
+/** The lines that `script` was given. */
+export const linesOf = (text: string): string[] =>
+  text.split('\r\n').filter((line) => !WRAPPING.includes(line))

@@ -1,0 +1,30 @@
+import type { Sprite } from '../sprite.js'
+
+/** JSON that stays text inside a `<script>` too. */
+export const literal = (value: unknown): string =>
+  JSON.stringify(value).replace(
+    /[<\u2028\u2029]/g,
+    (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
+
+/**
+ * An ES module of plain constants, so that a bundler drops the ones that are not imported.
+ * `defaultExport` is an expression.
+ */
+export function spriteModule(sprite: Sprite, defaultExport = 'sequence'): string {
+  // Computed keys keep a tag called __proto__ a tag.
+  const tags = Object.entries(sprite.tags).map(([name, tag]) => `[${literal(name)}]: ${literal(tag)}`)
+  const constants = {
+    sequence: literal(sprite.sequence),
+    frames: `[${['sequence', ...sprite.frames.slice(1).map(literal)].join(', ')}]`,
+    deltas: literal(sprite.deltas),
+    delays: literal(sprite.delays),
+    erase: literal(sprite.erase),
+    width: sprite.width,
+    height: sprite.height,
+    tags: `{ ${tags.join(', ')} }`,
+    threshold: sprite.threshold,
+  }
+  const lines = Object.entries(constants).map(([name, value]) => `export const ${name} = ${value};\n`)
+  return `${lines.join('')}export default ${defaultExport};\n`
+}

@@ -1,0 +1,19 @@
+import { longest } from '../compile.js'
+import { CMD_LINE_LIMIT, grouped } from '../limits.js'
+
+/** FOR /F skips an empty line, and SET cannot hold an empty value, so an empty frame becomes a reset. */
+export const neverEmpty = (frame: string): string => frame || '\x1b[0m'
+
+export const txtFile = (frames: string[]): string =>
+  frames.map((frame) => `${neverEmpty(frame)}\r\n`).join('')
+
+/** The limit covers the SET or ECHO around a frame too; this leaves room for them. */
+export const SAFE_LINE = 8000
+
+export function txtWarnings(frames: string[]): string[] {
+  if (longest(frames) <= SAFE_LINE) return []
+  const problem = `a line of the .txt has ${grouped(longest(frames))} characters`
+  return [
+    `${problem}, and cmd.exe holds ${grouped(CMD_LINE_LIMIT)} with the command around it. Set maxChars=${SAFE_LINE}.`,
+  ]
+}

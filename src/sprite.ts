@@ -1,0 +1,26 @@
+/** A named stretch of an animation. `from` and `to` are indexes into `frames`, both included. */
+export interface Tag {
+  from: number
+  to: number
+  direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong-reverse'
+}
+
+export interface Sprite {
+  /** The string that draws the first frame at the cursor. */
+  sequence: string
+  /** In cells. */
+  width: number
+  height: number
+  frames: string[]
+  /** `deltas[i]` turns the frame before it (the last, for 0) into frame i, drawn from the same origin. */
+  deltas: string[]
+  /** How long each frame shows, in milliseconds. */
+  delays: number[]
+  /** Blanks every cell that any frame paints. */
+  erase: string
+  tags: Record<string, Tag>
+  /** The threshold used, which `maxChars` may have raised. */
+  threshold: number
+  /** Things that are probably not what was meant, such as an image with nothing to draw. */
+  warnings: string[]
+}

@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.js'],
+    // Tests run the built package as Node loads it, worker threads and all.
+    server: { deps: { external: [/\/dist\//] } },
+    // Only a bound on hangs: no test asserts a speed.
+    testTimeout: 180_000,
+    hookTimeout: 300_000,
+    expect: { poll: { timeout: 30_000, interval: 20 } },
+  },
+})
