@@ -64,9 +64,10 @@ export class DevAssets {
     const built = set.buildAndWatch().catch((error) => project.log.error(messageOf(error)))
 
     // On a restart the new server is set up before the old one closes, and in vitest there is no HTTP server
-    // to listen to. So the watchers are tied to this very server.
-    const close = server.close.bind(server)
-    server.close = async () => {
+    // to listen to. But every way of ending a server closes its own watcher, so ours go with that.
+    const { watcher } = server
+    const close = watcher.close.bind(watcher)
+    watcher.close = async () => {
       await Promise.all([close(), built.then(() => set.close())])
     }
 

@@ -1,6 +1,8 @@
 // Emits `as=txt` and `as=bat` files through the bundler, and tells the built program where they are.
-import { posix } from 'node:path'
+import { join, posix } from 'node:path'
 import { TspriteError } from '../src/errors.js'
+import { writeAtomic } from '../src/files/write.js'
+import { literal } from '../src/output/module.js'
 import type { Context } from './host.js'
 
 export interface Asset {
@@ -22,20 +24,18 @@ interface Emitted {
   content: string
 }
 
-const PLACEHOLDER = /__TSPRITE_ASSET_([\da-f]+)__/g
+/** Stands in a module as a call, until the chunk's name and format are known. */
+const PLACEHOLDER = /__TSPRITE_ASSET_([\da-f]+)__\(\)/g
 
-/** Gives a path where the chunk was loaded from disk, as `fs` and cmd.exe need, and a URL elsewhere. */
-const LOCATE = `((path) => {
-  const url = new URL(path, import.meta.url || document.baseURI);
-  if (url.protocol !== 'file:') return url.href;
-  return (url.host && '//' + url.host) + decodeURIComponent(url.pathname).replace(/^\\/(?=[a-z]:)/i, '');
-})`
+/** An expression for a path where the chunk is loaded from disk, as `fs` and cmd.exe need, and a URL elsewhere. */
+function locationFromChunk(path: string, format: string): string {
+  if (format === 'cjs') return `require('node:path').join(__dirname, ${literal(path)})`
+  const chunk = format === 'es' ? 'import.meta.url' : '(document.currentScript || {}).src || document.baseURI'
+  const asPath = `(url.host && '//' + url.host) + decodeURIComponent(url.pathname).replace(/^\\/(?=[a-z]:)/i, '')`
+  return `((url) => url.protocol === 'file:' ? ${asPath} : url.href)(new URL(${literal(`./${urlPath(path)}`)}, ${chunk}))`
+}
 
-export const urlPath = (path: string): string =>
-  path
-    .split('/')
-    .map((part) => encodeURIComponent(part).replaceAll("'", '%27'))
-    .join('/')
+export const urlPath = (path: string): string => path.split('/').map(encodeURIComponent).join('/')
 
 export class Emitter {
   private readonly named = new Map<string, { content: string; id: string }>()
@@ -63,9 +63,7 @@ export class Emitter {
     })
     const placeholder = `__TSPRITE_ASSET_${Buffer.from(reference).toString('hex')}__`
     return {
-      location: byBundler
-        ? `import.meta.ROLLUP_FILE_URL_${reference}`
-        : `/*#__PURE__*/ ${LOCATE}('${placeholder}')`,
+      location: byBundler ? `import.meta.ROLLUP_FILE_URL_${reference}` : `/*#__PURE__*/ ${placeholder}()`,
       meta: { tsprite: { reference, content } satisfies Emitted },
     }
   }
@@ -76,24 +74,33 @@ export function fillInLocations(
   context: Context,
   code: string,
   chunkName: string,
+  format: string,
 ): { code: string; map: null } | null {
   const filled = code.replace(PLACEHOLDER, (_, hex: string) => {
     const assetName = context.getFileName(Buffer.from(hex, 'hex').toString())
-    return `./${urlPath(posix.relative(posix.join('/', chunkName, '..'), posix.join('/', assetName)))}`
+    return locationFromChunk(
+      posix.relative(posix.join('/', chunkName, '..'), posix.join('/', assetName)),
+      format,
+    )
   })
   return filled === code ? null : { code: filled, map: null }
 }
 
-/** Vite drops assets from an SSR build, taking it for a web server's other half. Ours are what the program reads. */
-export function restoreAssets(context: Context, bundle: object): void {
-  const restored = new Set<string>()
+/**
+ * Vite drops assets from an SSR build, taking it for a web server's other half. Ours are what the program
+ * reads. Emitting them again would not do: Rolldown takes that for a clash.
+ */
+export async function writeDroppedAssets(
+  context: Context,
+  outputFolder: string,
+  bundle: object,
+): Promise<void> {
+  const written = new Set(Object.keys(bundle))
   for (const id of context.getModuleIds()) {
     const emitted = context.getModuleInfo(id)?.meta.tsprite as Emitted | undefined
     if (!emitted) continue
     const fileName = context.getFileName(emitted.reference)
-    if (!Object.keys(bundle).includes(fileName) && !restored.has(fileName)) {
-      context.emitFile({ type: 'asset', fileName, source: emitted.content })
-    }
-    restored.add(fileName)
+    if (!written.has(fileName)) await writeAtomic(join(outputFolder, fileName), emitted.content)
+    written.add(fileName)
   }
 }

@@ -1,17 +1,12 @@
 // `folders` in a build. They are written straight into the output folder, not through the bundle, so that a
 // watcher can update one asset without a rebuild, and no file of the user's is overwritten.
-import { dirname, posix } from 'node:path'
+import { posix } from 'node:path'
 import { TspriteError } from '../src/errors.js'
 import { FolderBuilder, type Report } from '../src/folder/builder.js'
 import { type Folder, placeFolder } from '../src/folder/config.js'
 import { counted, logOutcome, progressLogger } from '../src/folder/report.js'
 import { type FolderWatcher, watchFolder } from '../src/folder/watch.js'
 import type { Context, Project } from './host.js'
-
-export interface OutputPlace {
-  dir?: string
-  file?: string
-}
 
 function throwErrors(reports: Report[]): void {
   const errors = reports.flatMap((report) => report.errors)
@@ -82,8 +77,7 @@ export class BuildFolders {
     })
   }
 
-  async write(context: Context, { dir, file = '.' }: OutputPlace): Promise<void> {
-    const outputFolder = dir ?? dirname(file)
+  async write(context: Context, outputFolder: string): Promise<void> {
     const set = this.watched.get(outputFolder) ?? new FolderSet(this.folders, this.project, outputFolder)
     if (!context.meta.watchMode) return throwErrors(await set.build())
     this.watched.set(outputFolder, set)

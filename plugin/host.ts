@@ -1,3 +1,4 @@
+import { dirname } from 'node:path'
 import type { Log } from '../src/folder/report.js'
 
 /** The part of a plugin context that Rollup, Rolldown and Vite all have, so that shared code needs none of them. */
@@ -18,3 +19,6 @@ export interface Project {
   cacheFolder: string | undefined
   log: Log
 }
+
+export const outputFolderOf = ({ dir, file = '.' }: { dir?: string; file?: string }): string =>
+  dir ?? dirname(file)

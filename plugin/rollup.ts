@@ -5,7 +5,7 @@ import { MARKER } from '../src/options/query.js'
 import { type PluginOptions, readConfig } from './config.js'
 import { Emitter, fillInLocations } from './emit.js'
 import { BuildFolders } from './folders.js'
-import type { Project } from './host.js'
+import { outputFolderOf, type Project } from './host.js'
 import { Imports } from './imports.js'
 
 export type { FolderOptions } from '../src/folder/config.js'
@@ -49,14 +49,14 @@ export default function tsprite(options: PluginOptions = {}): Plugin {
         return imports.load(this, id, (asset) => emitter.emit(this, id, asset, false))
       },
     },
-    renderChunk(code, chunk) {
-      return fillInLocations(this, code, chunk.fileName)
+    renderChunk(code, chunk, { format }) {
+      return fillInLocations(this, code, chunk.fileName, format)
     },
     async generateBundle(_output, _bundle, isWrite) {
       if (!isWrite) await folders.addToBundle(this)
     },
     writeBundle(output) {
-      return folders.write(this, output)
+      return folders.write(this, outputFolderOf(output))
     },
     closeWatcher: () => folders.close(),
   }

@@ -1,11 +1,11 @@
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import type { Plugin, ResolvedConfig } from 'vite'
 import { MARKER, splitImport } from '../src/options/query.js'
 import { type Config, type PluginOptions, readConfig } from './config.js'
 import { DevAssets, refuseForbidden, refusePublic } from './dev-server.js'
-import { Emitter, fillInLocations, restoreAssets } from './emit.js'
+import { Emitter, fillInLocations, writeDroppedAssets } from './emit.js'
 import { BuildFolders } from './folders.js'
-import type { Project } from './host.js'
+import { outputFolderOf, type Project } from './host.js'
 import { Imports } from './imports.js'
 
 export type { FolderOptions } from '../src/folder/config.js'
@@ -45,7 +45,11 @@ function createPlugin(config: Config): Plugin {
       vite = resolved
       Object.assign(project, projectOf(resolved))
     },
-    configureServer: (server) => devAssets.attach(server, config.folders, projectOf(server.config)),
+    configureServer(server) {
+      // vitest runs a dev server too, but with a made-up output folder that nobody wants filled.
+      const isVitest = server.config.plugins.some((plugin) => plugin.name.startsWith('vitest'))
+      return devAssets.attach(server, isVitest ? [] : config.folders, projectOf(server.config))
+    },
     buildStart: () => emitter.startBuild(),
     resolveId: {
       filter: { id: MARKER },
@@ -74,18 +78,20 @@ function createPlugin(config: Config): Plugin {
     async buildEnd(error) {
       if (error) await folders.restore()
     },
-    renderChunk(code, chunk) {
-      return fillInLocations(this, code, chunk.fileName)
+    renderChunk(code, chunk, { format }) {
+      return fillInLocations(this, code, chunk.fileName, format)
     },
     generateBundle: {
+      // After Vite has dropped an SSR build's assets.
       order: 'post',
-      async handler(_output, bundle, isWrite) {
-        if (this.environment.config.consumer === 'server') restoreAssets(this, bundle)
+      async handler(_output, _bundle, isWrite) {
         if (!isWrite && !vite.isWorker) await folders.addToBundle(this)
       },
     },
-    writeBundle(output) {
-      return folders.write(this, output)
+    async writeBundle(output, bundle) {
+      const outputFolder = resolve(vite.root, outputFolderOf(output))
+      if (!this.environment.config.build.emitAssets) await writeDroppedAssets(this, outputFolder, bundle)
+      await folders.write(this, outputFolder)
     },
     closeWatcher: () => folders.close(),
   }

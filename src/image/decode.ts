@@ -1,7 +1,8 @@
 // Tells the format by the file's content, and loads only the decoder that it needs.
 import { TspriteError } from '../errors.js'
-import type { Admit, Decoder, Picture } from './picture.js'
+import type { Admit, Picture } from './picture.js'
 
+type Decoder = (bytes: Buffer, admit: Admit) => Picture | Promise<Picture>
 type Loader = () => Promise<{ decode: Decoder }>
 
 const HEAD_BYTES = 512

@@ -23,8 +23,6 @@ export interface Picture {
 /** A decoder calls this with what the header says, before it allocates. It throws if that is too much. */
 export type Admit = (width: number, height: number, frameCount: number) => void
 
-export type Decoder = (bytes: Buffer, admit: Admit) => Picture | Promise<Picture>
-
 export function setPixel(data: Uint8Array, index: number, r: number, g: number, b: number, a: number): void {
   data[4 * index] = r
   data[4 * index + 1] = g

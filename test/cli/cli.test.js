@@ -1,0 +1,152 @@
+import fs from 'node:fs'
+import { convert } from 'tsprite'
+import { describe, expect, test } from 'vitest'
+import { OPTION_NAMES } from '../../dist/src/options/table.js'
+import { pixelAt } from '../support/expected.js'
+import { CLI, onPath, outputOf, REPOSITORY, workspace } from '../support/files.js'
+import { png, tga } from '../support/formats.js'
+import { art, noise } from '../support/images.js'
+import { stringOf } from '../support/sprites.js'
+import { Screen } from '../support/terminal.js'
+
+const HERO = art('.rr.', 'gbbg', 'otto', 'w..w')
+const withHero = (more) => workspace({ 'hero.png': HERO, ...more })
+
+test.each([
+  ['hero.png --width 17 --height=24', { width: 17, height: 24 }],
+  ['-w 2 -h 6 hero.png --max-chars 90 --no-reset', { width: 2, height: 6, maxChars: 90, reset: false }],
+  [
+    '--reset false --colours 16 --key #F00 --mode HALF -- hero.png',
+    { reset: false, colors: 16, key: 'f00', mode: 'half' },
+  ],
+  [
+    'hero.png --mode fg --chars -=# --pick bright --style bold',
+    { mode: 'fg', chars: '-=#', pick: 'bright', style: 'bold' },
+  ],
+  ['--block hero.png', { block: true }],
+  // The C tool's flags.
+  ['-f hero.png --ax 8', { width: 8 }],
+  ['--f hero.png --ax 0 --ay -1 --cs --dc', { cursor: 'relative', mode: 'fg' }],
+  ['-f hero.png --ax 8 --ay 8 -a 1 -a 2 --a 3 --a=4', { width: 8, height: 8, area: '1,2,3,4' }],
+  ['-f hero.png --ct 300.5', { threshold: 300.5 }],
+  ['-f hero.png --et --eh 120', { snap: 120 }],
+  ['-f hero.png --eh 120', {}],
+  ['-f hero.png --et --eh 1 --ea', { colors: 16 }],
+])('tsprite %s', async (line, options) => {
+  expect(await (await withHero()).tsprite(...line.split(' '))).toMatchObject({
+    status: 0,
+    stdout: `${await stringOf(HERO, options)}\n`,
+  })
+})
+
+test('prints one line a frame, and reads standard input', async () => {
+  const { frames } = await convert(HERO, { frame: '4x2' })
+  const result = await (
+    await workspace()
+  ).run(process.execPath, [CLI, '-', '--frame', '4x2'], { input: tga(HERO) })
+  expect(result).toEqual({ status: 0, stdout: `${frames.join('\n')}\n`, stderr: '' })
+})
+
+test('--out replaces, --append adds, and --stats reports on standard error', async () => {
+  const folder = await withHero({ 'out.txt': 'old' })
+  const line = await stringOf(HERO)
+  await outputOf(folder.tsprite('hero.png', '--out', 'out.txt'))
+  const { stdout, stderr } = await folder.tsprite('hero.png', '--out', 'out.txt', '--append', '--stats')
+  expect([folder.read('out.txt'), stdout]).toEqual([`${line}\n${line}\n`, ''])
+  expect(stderr.replace(/ +/g, ' ')).toBe(
+    `cells: 4x4, 12 painted\ncolours: 6\ncharacters: ${line.length}\nbytes: ${line.length}\nthreshold: 0\n`,
+  )
+})
+
+test('an image with nothing to draw gives an empty line and a warning', async () => {
+  const result = await (await workspace({ 'a.png': art('.') })).tsprite('a.png')
+  expect(result).toMatchObject({
+    status: 0,
+    stdout: '\n',
+    stderr: expect.stringContaining('warning: a.png: there is nothing to draw'),
+  })
+})
+
+test('--help has examples and every option, and --version the version', async () => {
+  const folder = await workspace()
+  const help = await outputOf(folder.tsprite('--help'))
+  expect(help).toContain('tsprite hero.png --width 17 --height 24')
+  expect(
+    OPTION_NAMES.filter((name) => !help.replace(/(?<=\w)-/g, '').includes(`  --${name.toLowerCase()}`)),
+  ).toEqual([])
+  expect(await outputOf(folder.tsprite('--version'))).toBe(
+    `${JSON.parse(fs.readFileSync(`${REPOSITORY}/package.json`)).version}\n`,
+  )
+})
+
+test.each([
+  ['', 'no image was named'],
+  ['no.png', 'no.png: cannot read it: there is no such file'],
+  ['.', 'it is a folder'],
+  ['hero.png --treshold 5', 'Did you mean "--threshold"?'],
+  ['hero.png --mode big', 'hero.png: mode cannot be "big": expected bg, fg or half'],
+  ['hero.png --key', '--key needs a value. A shell takes "#"'],
+  ['hero.png hero.png', 'it takes one image'],
+  ['hero.png --append', '--append needs --out'],
+  ['hero.png --watch', '--watch goes with "tsprite build'],
+  ['hero.png --out ./hero.png', 'this is the image itself'],
+  ['-f hero.png -a 1 -a 2', 'an area takes four'],
+  ['-f hero.png -a 1 -a 1 -a 4 -a 4', 'reaches outside the 4x4 image'],
+  ['-f hero.png --ax wide', '--ax cannot be "wide"'],
+  ['build .', 'build takes one folder and --out'],
+  ['build hero.png --out out', 'it is a file, not a folder'],
+  ['build . --out out --as exe', 'expected txt, bat or both'],
+  ...(fs.existsSync('/dev/full') ? [['hero.png --out /dev/full', 'the disk is full']] : []),
+])('tsprite %s fails with one line', async (line, text) => {
+  const { status, stderr } = await (await withHero()).tsprite(...line.split(' ').filter(Boolean))
+  expect(status).toBe(1)
+  expect(stderr).toMatch(/^tsprite: [^\n]*\n$/)
+  expect(stderr).toContain(text)
+})
+
+test.skipIf(process.platform === 'win32')('a closed pipe is quiet', async () => {
+  const folder = await workspace({ 'big.png': png(noise(120, 120)) })
+  expect(await folder.run('sh', ['-c', '"$0" "$1" big.png | head -c 1', process.execPath, CLI])).toEqual({
+    status: 0,
+    stdout: '\x1b',
+    stderr: '',
+  })
+})
+
+// script(1) gives the command a real terminal.
+describe.skipIf(process.platform !== 'linux' || !onPath('script'))('at a prompt', () => {
+  const atPrompt = (folder, args) =>
+    outputOf(
+      folder.run('script', [
+        '-qec',
+        `stty cols 20 rows 8; "${process.execPath}" "${CLI}" ${args}`,
+        '/dev/null',
+      ]),
+    )
+
+  test.each([[HERO], [noise(20, 25)]])(
+    'it makes room, and leaves the prompt below the picture: %#',
+    async (image) => {
+      const screen = new Screen(20, 8)
+      await screen.write(`\x1b[8;1H${await atPrompt(await workspace({ 'a.png': image }), 'a.png')}$`)
+      for (let y = 0; y < image.height; y++) {
+        for (let x = 0; x < image.width; x++)
+          expect(screen.cell(x, 7 + y).bg).toBe(pixelAt(image, x, y) ?? 'default')
+      }
+      expect(screen.cell(0, 7 + image.height)).toEqual({
+        glyph: '$',
+        fg: 'default',
+        bg: 'default',
+        style: '',
+      })
+    },
+  )
+
+  test('it says when the sprite is too wide', async () => {
+    expect(await atPrompt(await withHero(), 'hero.png --width 30')).toContain('only 20 of its 30 columns fit')
+  })
+
+  test("with the C tool's -f the string stays bare", async () => {
+    expect(await atPrompt(await withHero(), '-f hero.png')).toBe(`${await stringOf(HERO)}\r\n`)
+  })
+})

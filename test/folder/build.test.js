@@ -1,0 +1,305 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import fs from 'node:fs'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { afterEach, describe, expect, test, vi } from 'vitest'
+import { FolderBuilder } from '../../dist/src/folder/builder.js'
+import { placeFolder, readFolder } from '../../dist/src/folder/config.js'
+import { CLI, outputOf, workspace } from '../support/files.js'
+import { png } from '../support/formats.js'
+import { noise, seededRandom } from '../support/images.js'
+import { BLUE, GREEN, RED, txtOf } from '../support/sprites.js'
+
+/** A new builder each time, as a new run would have. */
+const build = (folder, config = {}, cache) =>
+  new FolderBuilder(
+    placeFolder(readFolder({ from: 'in', to: 'out', ...config }), folder.root, '.'),
+    cache,
+  ).build()
+const messages = (report) => report.errors.map((error) => error.message)
+const stamps = (folder) =>
+  folder
+    .list('out')
+    .map(
+      (name) =>
+        `${name} ${fs.statSync(folder.path('out', name)).ino} ${fs.statSync(folder.path('out', name)).mtimeMs}`,
+    )
+
+afterEach(() => vi.restoreAllMocks())
+
+test('mirrors the tree, applies overrides, and passes over what is not an image', async () => {
+  const junk = Object.fromEntries(
+    ['Thumbs.db', 'a.png~', 'a.png.tmp', '.a.png', '~$a.png', 'notes.txt', '.git/x.png'].map((name) => [
+      `art/in/${name}`,
+      'junk',
+    ]),
+  )
+  const folder = await workspace({
+    ...junk,
+    'art/in/a.png': RED,
+    'art/in/HERO.PNG': GREEN,
+    'art/in/tiles/deep/b.png': BLUE,
+    'art/in/c[1].png': BLUE,
+  })
+  fs.symlinkSync('..', folder.path('art/in/tiles/loop'), 'dir')
+  const overrides = { 'tiles\\**': { colors: 16 }, 'c[1].png': { name: 'cee', as: 'txt' } }
+  const report = await build(folder, { from: '.\\art\\in', options: { flip: 'x' }, overrides })
+  expect(report).toMatchObject({ sprites: 4, converted: 4, errors: [], warnings: [] })
+  expect(folder.list('out')).toEqual([
+    '.tsprite.json',
+    'HERO.bat',
+    'HERO.txt',
+    '_load.bat',
+    '_show.bat',
+    'a.bat',
+    'a.txt',
+    'cee.txt',
+    'tiles/deep/b.bat',
+    'tiles/deep/b.txt',
+  ])
+  expect(folder.read('out/a.txt')).toBe(await txtOf(RED, { flip: 'x' }))
+  expect(folder.read('out/tiles/deep/b.txt')).toBe(await txtOf(BLUE, { flip: 'x', colors: 16 }))
+})
+
+test('reports every bad file, builds the rest, and fails', async () => {
+  const folder = await workspace({ 'in/a.png': '', 'in/b.png': RED, 'in/c.9x9.png': RED })
+  const { status, stdout, stderr } = await folder.tsprite('build', 'in', '--out', 'out', '--as', 'txt')
+  expect(status).toBe(1)
+  expect(stderr.trim().split('\n')).toEqual([
+    expect.stringContaining('in/a.png: the file is empty'),
+    expect.stringContaining('in/c.9x9.png: frame=9x9'),
+  ])
+  expect(stdout).toBe('in -> out: 3 sprites, 1 converted, 1 file written, 2 errors\n')
+  expect(folder.list('out')).toEqual(['.tsprite.json', 'b.txt'])
+})
+
+test.each([
+  [['hero.png', 'HERO.gif'], 'would both write'],
+  [['run.png', 'run.4x2.png'], 'would both write run.txt'],
+  [['a/foe.png', 'b/Foe.png'], 'would both set the variable'],
+  [['a b.png', 'a_b.png'], 'would both set the variable "a_b"'],
+  [['_LOAD.png'], "the folder's own script"],
+])('%j clash', async (names, text) => {
+  const folder = await workspace(Object.fromEntries(names.map((name) => [`in/${name}`, RED])))
+  expect(messages(await build(folder))).toEqual(names.map(() => expect.stringContaining(text)))
+})
+
+test('a missing folder is an error, and removes nothing', async () => {
+  const folder = await workspace({ 'in/a.png': RED })
+  await build(folder)
+  fs.rmSync(folder.path('in'), { recursive: true })
+  expect(messages(await build(folder))).toEqual([
+    expect.stringContaining('in: cannot read it: there is no such file or folder'),
+  ])
+  expect(folder.list('out')).toContain('a.txt')
+})
+
+describe('doing no more than it must', () => {
+  test('converts and writes only what changed, by content and options', async () => {
+    const folder = await workspace({ 'in/a.png': RED, 'in/b.png': BLUE })
+    await build(folder)
+    const before = stamps(folder)
+    await folder.write({ 'in/a.png': RED })
+    expect(await build(folder)).toMatchObject({ converted: 0, written: [] })
+    expect(stamps(folder)).toEqual(before)
+
+    await folder.write({ 'in/a.png': GREEN })
+    expect(await build(folder)).toMatchObject({ converted: 1, written: ['a.txt', 'a.bat', '_load.bat'] })
+    expect(await build(folder, { options: { mode: 'fg' } })).toMatchObject({ converted: 2 })
+    fs.rmSync(folder.path('out/b.txt'))
+    expect(await build(folder, { options: { mode: 'fg' } })).toMatchObject({
+      converted: 1,
+      written: ['b.txt'],
+    })
+  })
+
+  test('is never stale after a filter function changes', async () => {
+    const folder = await workspace({ 'in/a.png': RED })
+    let g = 1
+    const filter = () => ({ g })
+    for (g of [1, 2]) {
+      await build(folder, { options: { filter } }, folder.path('cache'))
+      expect(folder.read('out/a.txt')).toBe(await txtOf(RED, { filter }))
+    }
+  })
+
+  test('the cache outlives the output folder, and a damaged cache or record is ignored', async () => {
+    const folder = await workspace({ 'in/a.png': RED })
+    const rebuild = () => {
+      fs.rmSync(folder.path('out'), { recursive: true, force: true })
+      return build(folder, {}, folder.path('cache'))
+    }
+    await rebuild()
+    expect((await rebuild()).converted).toBe(0)
+    const [entry] = folder.list('cache').map((name) => `cache/${name}`)
+    for (const damage of [folder.read(entry).replace('196', '197'), '', '\0\xff']) {
+      await folder.write({ [entry]: damage })
+      expect((await rebuild()).converted).toBe(1)
+    }
+    for (const damage of [
+      '',
+      '{"version":1,"fi',
+      'null',
+      '{"files":{"a.txt":7},"sprites":{"../in/a.png":null}}',
+    ]) {
+      await folder.write({ 'out/.tsprite.json': damage })
+      expect(await build(folder)).toMatchObject({ errors: [], written: [] })
+    }
+    expect(folder.read('out/a.txt')).toBe(await txtOf(RED))
+  })
+})
+
+describe("the user's files", () => {
+  test('are never overwritten or removed', async () => {
+    const mine = { 'out/game.bat': 'mine', 'out/b.txt': 'mine', 'out/sub/notes.txt': 'mine' }
+    const folder = await workspace({
+      ...mine,
+      'in/a.png': RED,
+      'in/b.png': RED,
+      'in/sub/c.png': RED,
+      'in/gone/d.png': RED,
+    })
+    expect(messages(await build(folder))).toEqual([
+      expect.stringContaining('out/b.txt: tsprite has no record of writing it'),
+    ])
+    await folder.write({ 'out/a.bat': 'edited', 'in/a.png': BLUE })
+    expect(messages(await build(folder))[0]).toContain('out/a.bat: it was edited after tsprite wrote it')
+
+    fs.rmSync(folder.path('in'), { recursive: true })
+    fs.mkdirSync(folder.path('in'))
+    await build(folder)
+    expect(folder.list()).toEqual(['out/.tsprite.json', 'out/a.bat', ...Object.keys(mine)].sort())
+    expect(fs.existsSync(folder.path('out/gone'))).toBe(false)
+    expect(folder.read('out/b.txt')).toBe('mine')
+  })
+
+  test('outputs whose line ends Git changed are still ours', async () => {
+    const folder = await workspace({ 'in/a.png': RED })
+    await build(folder)
+    await folder.write({ 'out/a.txt': folder.read('out/a.txt').replace('\r', '') })
+    expect(await build(folder)).toMatchObject({ errors: [], written: ['a.txt'] })
+    expect(folder.read('out/a.txt')).toBe(await txtOf(RED))
+  })
+
+  test('two source folders can share an output folder', async () => {
+    const folder = await workspace({ 'in/a.png': RED, 'more/b.png': BLUE })
+    await build(folder)
+    expect((await build(folder, { from: 'more' })).removed).toEqual([])
+    expect(folder.read('out/_load.bat')).toMatch(/"a\.w=[^]*"b\.w=/)
+    expect((await build(folder)).written).toEqual([])
+  })
+
+  test('a version 1 record is read, cannot reach outside its folder, and a newer one is refused', async () => {
+    // The first half of the SHA-256 of "old\n".
+    const ours = ['01d09d19c2139a46aebfb577780d123d']
+    const record = { version: 1, files: { 'old.txt': ours, '../keep.txt': ours }, sprites: {} }
+    const folder = await workspace({
+      'in/a.png': RED,
+      'out/old.txt': 'old\r\n',
+      'keep.txt': 'old\r\n',
+      'out/.tsprite.json': JSON.stringify(record),
+    })
+    expect((await build(folder)).removed).toEqual(['old.txt'])
+    await folder.write({ 'out/.tsprite.json': '{"version":2}' })
+    expect(messages(await build(folder))).toEqual([
+      expect.stringContaining('a newer tsprite wrote this folder'),
+    ])
+  })
+})
+
+describe('faults', () => {
+  const failure = (code) => Object.assign(new Error(code), { code })
+
+  test.each(['EBUSY', 'EPERM'])('a write is retried after %s', async (code) => {
+    const folder = await workspace({ 'in/a.png': RED })
+    const { renameSync } = fs
+    let calls = 0
+    vi.spyOn(fs, 'renameSync').mockImplementation((...args) => {
+      if (++calls % 3 !== 0) throw failure(code)
+      renameSync(...args)
+    })
+    expect((await build(folder)).errors).toEqual([])
+    expect(folder.read('out/a.txt')).toBe(await txtOf(RED))
+  })
+
+  test('a full disk is named, the old output stays whole, and the next build is right', async () => {
+    const folder = await workspace({ 'in/a.png': RED })
+    await build(folder, { as: 'txt' })
+    await folder.write({ 'in/a.png': BLUE })
+    const { writeFileSync } = fs
+    vi.spyOn(fs, 'writeFileSync').mockImplementation((path, content, ...rest) => {
+      writeFileSync(path, content.startsWith('\x1b') ? content.slice(0, 5) : content, ...rest)
+      if (content.startsWith('\x1b')) throw failure('ENOSPC')
+    })
+    expect(messages(await build(folder, { as: 'txt' }))).toEqual([
+      expect.stringContaining('out/a.txt: cannot write it: the disk is full'),
+    ])
+    expect([folder.list('out'), folder.read('out/a.txt')]).toEqual([
+      ['.tsprite.json', 'a.txt'],
+      await txtOf(RED),
+    ])
+    vi.restoreAllMocks()
+    expect((await build(folder, { as: 'txt' })).errors).toEqual([])
+    expect(folder.read('out/a.txt')).toBe(await txtOf(BLUE))
+  })
+
+  const COUNT = 60
+  const generation = (seed) =>
+    Object.fromEntries(
+      Array.from({ length: COUNT }, (_, i) => [`in/${i % 3}/s${i}.png`, png(noise(4, 4, seed * COUNT + i))]),
+    )
+  const contents = (folder) =>
+    Object.fromEntries(folder.list('out').map((name) => [name, folder.read(`out/${name}`)]))
+
+  test('a build killed at any point leaves whole files, and the next is right', async () => {
+    const random = seededRandom(11)
+    const folder = await workspace({ 'out/0/mine.txt': 'mine' })
+    let killedWhileWriting = 0
+    for (let round = 0; round < 12; round++) {
+      await folder.write(generation(round))
+      const child = spawn(process.execPath, [CLI, 'build', 'in', '--out', 'out'], { cwd: folder.root })
+      // Counting changes to the folder puts the kill among the writes, however fast the machine is.
+      let changesLeft = 1 + random(60)
+      const watchers = ['out', 'out/0'].map((path) =>
+        fs.watch(folder.path(path), () => --changesLeft === 0 && child.kill('SIGKILL')),
+      )
+      if (round % 4 === 0) void sleep(random(150)).then(() => child.kill('SIGKILL'))
+      await once(child, 'exit')
+      for (const watcher of watchers) watcher.close()
+      killedWhileWriting += Number(fs.existsSync(folder.path('out/.tsprite.lock')))
+      for (const [name, text] of Object.entries(contents(folder))) {
+        if (/s\d+\.txt$/.test(name)) expect(text).toMatch(/^\x1b.*\x1b\[m\r\n$/)
+        if (/(s\d+|_load)\.bat$/.test(name)) expect(text).toMatch(/\.h=4"\r\n$/)
+      }
+    }
+    expect(killedWhileWriting).toBeGreaterThan(0)
+
+    const clean = await workspace({ ...generation(99), 'out/0/mine.txt': 'mine' })
+    await folder.write(generation(99))
+    for (const each of [folder, clean]) await outputOf(each.tsprite('build', 'in', '--out', 'out'))
+    expect(contents(folder)).toEqual(contents(clean))
+  })
+
+  test('builds that run at once, on one output folder and one cache, leave it right', async () => {
+    const script = `
+      import { FolderBuilder } from ${JSON.stringify(new URL('../../dist/src/folder/builder.js', import.meta.url))}
+      import { placeFolder, readFolder } from ${JSON.stringify(new URL('../../dist/src/folder/config.js', import.meta.url))}
+      const folder = readFolder({ from: 'in', to: 'out', options: { mode: process.argv[2] } })
+      for (const error of (await new FolderBuilder(placeFolder(folder, process.cwd(), '.'), 'cache').build()).errors) throw error`
+    const [folder, clean] = await Promise.all(
+      [0, 1].map(() => workspace({ ...generation(1), 'build.mjs': script })),
+    )
+    await Promise.all(['bg', 'fg', 'bg', 'half'].map((mode) => outputOf(folder.node('build.mjs', mode))))
+    for (const each of [folder, clean]) await outputOf(each.node('build.mjs', 'bg'))
+    expect(contents(folder)).toEqual(contents(clean))
+  })
+
+  test('a large folder, built on worker threads, gives the same bytes', async () => {
+    const images = Array.from({ length: 220 }, (_, i) => noise(3, 3, i))
+    const folder = await workspace(Object.fromEntries(images.map((image, i) => [`in/${i}.png`, png(image)])))
+    await outputOf(folder.tsprite('build', 'in', '--out', 'out', '--as', 'txt'))
+    expect(images.map((_, i) => folder.read(`out/${i}.txt`))).toEqual(
+      await Promise.all(images.map((image) => txtOf(image))),
+    )
+  })
+})

@@ -1,0 +1,246 @@
+import fs from 'node:fs'
+import { pathToFileURL } from 'node:url'
+import { convert } from 'tsprite'
+import tsprite from 'tsprite/vite'
+import { build } from 'vite'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { outputOf, workspace } from '../support/files.js'
+import { ase } from '../support/formats.js'
+import { art, sheetOf } from '../support/images.js'
+import { BLUE, GREEN, RED, stringOf, txtOf } from '../support/sprites.js'
+import { assertFollowsEvents } from '../support/watching.js'
+
+const PAGE = { 'index.html': '<script type="module" src="./main.js"></script>' }
+const project = (files) =>
+  workspace({ 'package.json': '{"type":"module"}', 'hero.png': RED, ...files }, 'tsprite 妖精 ')
+
+function viteBuild(folder, options, config = {}) {
+  const say = (message) => void (folder.log = `${folder.log ?? ''}${message}\n`)
+  const customLogger = {
+    info: say,
+    warn: say,
+    warnOnce: say,
+    error: say,
+    clearScreen() {},
+    hasErrorLogged: () => false,
+  }
+  return build({ root: folder.root, configFile: false, customLogger, plugins: [tsprite(options)], ...config })
+}
+
+/** Builds main.js for Node, runs it from elsewhere, and parses what it prints. */
+async function buildAndRun(folder, options, config = {}) {
+  await viteBuild(folder, options, { build: { ssr: 'main.js' }, ...config })
+  return JSON.parse(await outputOf(folder.run(process.execPath, [folder.path('dist/main.js')], { cwd: '/' })))
+}
+
+const bundled = (folder, pattern = /\.js$/) =>
+  folder
+    .list('dist')
+    .filter((name) => pattern.test(name))
+    .map((name) => folder.read(`dist/${name}`))
+    .join('\n')
+
+test('imports in every form, with defaults under presets under the query', async () => {
+  const folder = await project({
+    'my art/妖精 & co+.PNG': BLUE,
+    'all/a.png': GREEN,
+    'node_modules/pack/package.json': '{"name":"pack"}',
+    'node_modules/pack/foe.png': BLUE,
+    'main.js': `
+      import first from './hero.png?tsprite&w=17&h=24'
+      import last from './hero.png?w=17&h=24&tsprite'
+      import ghost from './hero.png?preset=ghost&tsprite&flip=y'
+      import glyphs from './hero.png?tsprite&mode=fg&pick=random&chars=%E2%96%91 %25\`$<"'
+      import aliased from '@art/妖精 & co+.PNG?tsprite'
+      import packaged from 'pack/foe.png?tsprite'
+      import url from './hero.png'
+      const all = import.meta.glob('./all/*.png', { query: { tsprite: true, w: 4 }, eager: true, import: 'default' })
+      const name = 'a'
+      const late = (await import(\`./all/\${name}.png?tsprite\`)).default
+      console.log(JSON.stringify({ first, last, ghost, glyphs, aliased, packaged, url, all, late }))`,
+  })
+  const filter = ({ r }) => ({ g: r })
+  const options = {
+    defaults: { flip: 'x', colors: 256 },
+    presets: { ghost: { filter, colors: 16, flip: 'xy' } },
+  }
+  const expected = (image, more) => stringOf(image, { ...options.defaults, ...more })
+  expect(
+    await buildAndRun(folder, options, { resolve: { alias: { '@art': folder.path('my art') } } }),
+  ).toEqual({
+    first: await expected(RED, { w: 17, h: 24 }),
+    last: await expected(RED, { w: 17, h: 24 }),
+    ghost: await expected(RED, { filter, colors: 16, flip: 'y' }),
+    glyphs: await expected(RED, { mode: 'fg', pick: 'random', chars: '░ %`$<"' }),
+    aliased: await expected(BLUE),
+    packaged: await expected(BLUE),
+    url: expect.stringMatching(/^data:image\/png/),
+    all: { './all/a.png': await expected(GREEN, { w: 4 }) },
+    late: await expected(GREEN),
+  })
+})
+
+test('exports all of a sprite, and a tag is text whatever it is called', async () => {
+  const file = ase.file(4, 2, [
+    [ase.layer(), ase.tags(['__proto__', 0, 0], ['</script>"', 0, 1]), ase.cel(0, RED)],
+    [ase.cel(0, BLUE)],
+  ])
+  const folder = await project({
+    'run.ase': file,
+    'main.js': "import * as run from './run.ase?tsprite'; console.log(JSON.stringify(run))",
+  })
+  const { warnings, ...sprite } = await convert(file)
+  expect(warnings).toEqual([])
+  expect(JSON.stringify((await buildAndRun(folder)).tags)).toBe(JSON.stringify(sprite.tags))
+  expect(await buildAndRun(folder)).toEqual({ ...sprite, default: sprite.sequence })
+})
+
+test('an app build drops unused exports, and bundles sprites in workers', async () => {
+  const folder = await project({
+    ...PAGE,
+    'run.png': sheetOf([art('o'), art('t')]),
+    'main.js':
+      "import run from './run.png?tsprite&frame=1x1'; console.log(run); new Worker(new URL('./worker.js', import.meta.url), { type: 'module' })",
+    'worker.js': "import hero from './hero.png?tsprite'; postMessage(hero)",
+  })
+  await viteBuild(folder)
+  expect(bundled(folder, /index.*js/)).toContain('200;100;50')
+  expect(bundled(folder)).not.toContain('20;150;160')
+  expect(bundled(folder, /worker.*js/)).toContain('48;5;196')
+})
+
+describe('assets', () => {
+  const MAIN = `
+    import hashed from './hero.png?tsprite&as=txt'
+    import named from './hero.png?tsprite&as=bat&name=my%20hero'`
+
+  test('an app gets URLs under its base, named by assetFileNames', async () => {
+    const folder = await project({ ...PAGE, 'main.js': `${MAIN}\nconsole.log(hashed, named)` })
+    await viteBuild(
+      folder,
+      {},
+      { base: '/game/', build: { rollupOptions: { output: { assetFileNames: 'data/[name].x[extname]' } } } },
+    )
+    expect(folder.read('dist/data/hero.x.txt')).toBe(await txtOf(RED))
+    expect(folder.read('dist/my hero.bat')).toContain('"my_hero.w=4"')
+    expect(bundled(folder)).toContain('/game/data/hero.x.txt')
+  })
+
+  test('an SSR build keeps them, and gets paths', async () => {
+    const folder = await project({
+      'main.js': `${MAIN}\nimport fs from 'node:fs'\nconsole.log(JSON.stringify([hashed, named].map((path) => fs.readFileSync(path, 'utf8'))))`,
+    })
+    expect(await buildAndRun(folder)).toEqual([await txtOf(RED), expect.stringContaining('"my_hero.w=4"')])
+  })
+
+  test.each(['es', 'cjs'])('a library in %s gets strings and paths', async (format) => {
+    const folder = await project({
+      'main.js': `${MAIN}\nexport { hashed, named }\nexport { default as hero } from './hero.png?tsprite'`,
+    })
+    const fileName = format === 'es' ? 'lib/main.js' : 'lib/main.cjs'
+    await viteBuild(
+      folder,
+      {},
+      { build: { lib: { entry: 'main.js', formats: [format], fileName: () => fileName } } },
+    )
+    const script = `const all = await import(${JSON.stringify(pathToFileURL(folder.path('dist', fileName)))}); console.log(JSON.stringify(all.default ?? all))`
+    const { hero, hashed } = JSON.parse(await outputOf(folder.node('--input-type=module', '-e', script)))
+    expect([hero, fs.readFileSync(hashed, 'utf8')]).toEqual([await stringOf(RED), await txtOf(RED)])
+  })
+
+  test('two imports may not share a name', async () => {
+    const folder = await project({
+      'main.js': "import './hero.png?tsprite&as=txt&name=a'; import './hero.png?tsprite&as=txt&name=A&w=1'",
+    })
+    await expect(buildAndRun(folder)).rejects.toThrow(/would both write a\.txt/i)
+  })
+})
+
+test.each([
+  ['./hero.png?tsprite&treshold=5', 'hero.png: unknown option "treshold". Did you mean "threshold"?'],
+  ['./hero.png?tsprite&mode=big', 'hero.png: mode cannot be "big": expected bg, fg or half'],
+  ['./hero.png?tsprite&preset=ghots', 'hero.png: unknown preset "ghots". Did you mean "ghost"?'],
+  ['./hero.png?tsprite&key=#ff00ff', 'cut off at "#"'],
+  ['./no.png?tsprite', 'no.png: cannot read it: there is no such file'],
+  ['./bad.png?tsprite', 'bad.png: the file is empty'],
+  ['/pub.png?tsprite', '/pub.png: it is in public/'],
+])('%s fails the build', async (specifier, message) => {
+  const folder = await project({
+    ...PAGE,
+    'bad.png': '',
+    'public/pub.png': RED,
+    'main.js': `import a from '${specifier}'; console.log(a)`,
+  })
+  await expect(viteBuild(folder, { presets: { ghost: {} } })).rejects.toThrow(message)
+})
+
+test('warnings reach the log, from the cache too', async () => {
+  const folder = await project({
+    'none.png': art('.'),
+    'main.js': "import a from './none.png?tsprite&effort=max'; console.log(JSON.stringify(a))",
+  })
+  for (const runs of [1, 2]) {
+    expect(await buildAndRun(folder)).toBe('')
+    expect(folder.log.match(/none.png: there is nothing to draw/g)).toHaveLength(runs)
+  }
+  expect(folder.list().filter((name) => name.includes('.vite/tsprite/'))).toHaveLength(1)
+})
+
+test.each([
+  [{ default: {} }, 'tsprite config: unknown setting "default". Did you mean "defaults"?'],
+  [{ defaults: { w: 0 } }, 'tsprite config, defaults: width cannot be 0'],
+  [{ presets: { a: { mode: 'x' } } }, 'tsprite config, preset "a": mode cannot be'],
+  [{ folders: [{ to: 'x' }] }, 'tsprite config, folders[0]: from must be the path of a folder'],
+  [{ folders: [{ from: 'a', overrides: { '*': { nope: 1 } } }] }, 'overrides["*"]: unknown option "nope"'],
+  [{ folders: [{ from: 'a/x' }, { from: 'b/x' }] }, 'two folders go to "x"'],
+])('the config %j is refused at once', (options, message) => expect(() => tsprite(options)).toThrow(message))
+
+describe('folders', () => {
+  const options = { defaults: { end: 'last' }, folders: [{ from: 'sprites', to: 'batch/sprites' }] }
+  const FILES = {
+    ...PAGE,
+    'sprites/a.png': RED,
+    'main.js': "import a from './sprites/a.png?tsprite'; console.log(JSON.stringify(a))",
+  }
+
+  test.each([{}, { ssr: 'main.js' }])(
+    'are written in a build with %o, and converted only once',
+    async (kind) => {
+      const folder = await project(FILES)
+      for (const converted of [1, 0]) {
+        await viteBuild(folder, options, { build: kind })
+        expect(folder.read('dist/batch/sprites/a.txt')).toBe(await txtOf(RED))
+        expect(folder.log).toContain(`sprites -> dist/batch/sprites: 1 sprite, ${converted} converted`)
+      }
+    },
+  )
+
+  test('are in the bundle when it is not written', async () => {
+    const folder = await project(FILES)
+    const { output } = await viteBuild(folder, options, { build: { write: false } })
+    expect(output.find((file) => file.fileName === 'batch/sprites/a.txt').source).toBe(await txtOf(RED))
+    expect(fs.existsSync(folder.path('dist'))).toBe(false)
+  })
+
+  test('fail the build with every bad file', async () => {
+    const folder = await project({ ...FILES, 'sprites/b.png': '', 'sprites/c.png': 'text' })
+    await expect(viteBuild(folder, options)).rejects.toThrow(
+      /sprites\/b.png: the file is empty[^]*sprites\/c.png: this is not an image/,
+    )
+  })
+
+  test('build --watch follows folders and imports', async () => {
+    const folder = await project({
+      ...FILES,
+      'main.js': "import a from './hero.png?tsprite'; console.log(a)",
+    })
+    const watcher = await viteBuild(folder, options, { build: { watch: {} } })
+    onTestFinished(() => watcher.close())
+    await expect.poll(() => folder.log).toContain('built in')
+    await folder.write({ 'hero.png': '' })
+    await expect.poll(() => folder.log).toContain('hero.png: the file is empty')
+    await folder.write({ 'hero.png': art('o') })
+    await expect.poll(() => bundled(folder)).toContain('200;100;50')
+    await assertFollowsEvents(folder, 'dist/batch/sprites', () => folder.log)
+  })
+})

@@ -1,0 +1,133 @@
+import fs from 'node:fs'
+import { setTimeout as sleep } from 'node:timers/promises'
+import tsprite from 'tsprite/vite'
+import { createLogger, createServer } from 'vite'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { workspace } from '../support/files.js'
+import { png } from '../support/formats.js'
+import { BLUE, GREEN, RED, stringOf, txtOf } from '../support/sprites.js'
+import { assertFollowsEvents } from '../support/watching.js'
+
+async function serve(folder, options, config = {}) {
+  const say = (message) => void (folder.log = `${folder.log ?? ''}${message}\n`)
+  const customLogger = { ...createLogger('silent'), info: say, warn: say, error: say }
+  const server = await createServer({
+    root: folder.root,
+    configFile: false,
+    customLogger,
+    plugins: [tsprite(options)],
+    server: { host: '127.0.0.1', port: 0 },
+    ...config,
+  })
+  onTestFinished(() => server.close())
+  await server.listen()
+  const get = (path) => fetch(`http://127.0.0.1:${server.httpServer.address().port}${path}`)
+  const text = async (path) => (await get(path)).text()
+  /** Asks for main.js and then for its sprite, as a browser would. */
+  const imported = async (main = '/main.js') => {
+    const code = await text(/from "([^"]*tsprite[^"]*)"/.exec(await text(main))[1])
+    return (await import(`data:text/javascript,${encodeURIComponent(code)}`)).default
+  }
+  return { server, get, text, imported }
+}
+
+const main = (specifier) => `import hero from '${specifier}'\nexport { hero }\nimport.meta.hot?.accept()`
+
+test('a changed PNG is a hot update, in the browser and in SSR', async () => {
+  const folder = await workspace(
+    { 'my art/妖精.png': RED, 'main.js': main('./my art/妖精.png?tsprite&w=17&h=24') },
+    'tsprite dev ',
+  )
+  const { server, imported } = await serve(folder)
+  const send = vi.spyOn(server.environments.client.hot, 'send')
+  const showsEverywhere = async (image) => {
+    const expected = await stringOf(image, { w: 17, h: 24 })
+    await expect.poll(imported).toBe(expected)
+    await expect.poll(async () => (await server.ssrLoadModule('/main.js')).hero).toBe(expected)
+  }
+  await showsEverywhere(RED)
+  await expect.poll(() => Object.values(server.watcher.getWatched()).flat()).toContain('妖精.png')
+
+  await folder.write({ 'my art/妖精.png': BLUE })
+  await showsEverywhere(BLUE)
+  expect(send.mock.calls.map(([payload]) => payload.type)).toContain('update')
+  expect(send.mock.calls.map(([payload]) => payload.type)).not.toContain('full-reload')
+
+  // Vite's watcher reports nothing for a while after a change.
+  await sleep(200)
+  fs.rmSync(folder.path('my art/妖精.png'))
+  await expect
+    .poll(() => server.ssrLoadModule('/main.js').catch((error) => error.message))
+    .toContain('妖精.png: cannot read it')
+  await folder.write({ 'my art/妖精.png': GREEN })
+  await showsEverywhere(GREEN)
+})
+
+test('an image that is still being written is waited for', async () => {
+  const folder = await workspace({ 'hero.png': png(RED).subarray(0, 40), 'main.js': '' })
+  const { text } = await serve(folder)
+  await text('/main.js')
+  const loading = text('/hero.png?import&tsprite')
+  await sleep(25)
+  fs.writeFileSync(folder.path('hero.png'), png(RED))
+  expect(await loading).toContain(JSON.stringify(await stringOf(RED)))
+})
+
+test('server.fs.allow is honoured, and what the source really imports still loads', async () => {
+  const folder = await workspace({
+    'secret.png': BLUE,
+    'shared.png': RED,
+    'app/package.json': '{}',
+    'app/main.js': main('../shared.png?tsprite'),
+  })
+  const { get, imported } = await serve(folder, {}, { root: folder.path('app') })
+  for (const path of [
+    `/@fs${folder.path('secret.png')}`,
+    folder.path('secret.png'),
+    `/@id/${folder.path('app')}/..%2Fsecret.png`,
+    '/@id/..%2Fsecret.png',
+  ]) {
+    const response = await get(`${path}?import&tsprite`)
+    expect(await response.text()).not.toContain('export const sequence')
+  }
+  expect(await imported()).toBe(await stringOf(RED))
+})
+
+test.each([
+  ['/pub.png?tsprite', 'it is in public/'],
+  ['./hero.png?tsprite&key=#ff00ff', 'cut off at "#"'],
+  ['./no.png?tsprite', 'no.png: cannot read it: there is no such file'],
+])('%s is explained', async (specifier, message) => {
+  const folder = await workspace({ 'public/pub.png': RED, 'hero.png': RED, 'main.js': main(specifier) })
+  const { server, imported } = await serve(folder)
+  await expect(imported()).rejects.toThrow()
+  expect(folder.log).toContain(message)
+  await expect(server.ssrLoadModule('/main.js')).rejects.toThrow(message)
+})
+
+test('an asset can be fetched by the browser and read in SSR', async () => {
+  const folder = await workspace({ 'my hero.png': RED, 'main.js': main('./my hero.png?tsprite&as=txt') })
+  const { server, text, imported } = await serve(folder, {}, { base: '/game/' })
+  expect(await text(await imported('/game/main.js'))).toBe(await txtOf(RED))
+  expect(fs.readFileSync((await server.ssrLoadModule('/main.js')).hero, 'utf8')).toBe(await txtOf(RED))
+})
+
+test('folders are written, served and watched, across a restart and no longer than the server', async () => {
+  const folder = await workspace({ 'sprites/a.png': RED })
+  const { server, text, get } = await serve(
+    folder,
+    { folders: [{ from: 'sprites', to: 'batch/art' }] },
+    { base: '/game/' },
+  )
+  expect(await text('/game/batch/art/a.txt')).toBe(await txtOf(RED))
+  expect((await get('/game/batch/art/b.txt')).status).toBe(404)
+
+  await server.restart()
+  await assertFollowsEvents(folder, 'dist/batch/art', () => folder.log)
+  expect(await text('/game/batch/art/e300.txt')).toBe(await txtOf(RED))
+
+  await server.close()
+  await folder.write({ 'sprites/late.png': RED })
+  await sleep(300)
+  expect(folder.read('dist/batch/art/late.txt')).toBeUndefined()
+})

@@ -1,0 +1,105 @@
+import { fileURLToPath } from 'node:url'
+import fc from 'fast-check'
+import { rolldown } from 'rolldown'
+import { convert } from 'tsprite'
+import { frameAt, place } from 'tsprite/runtime'
+import { describe, expect, test } from 'vitest'
+import { anyImage, art, forAll, seededRandom, sheetOf } from '../support/images.js'
+import { assertShows } from '../support/oracle.js'
+import { lookOf, Screen } from '../support/terminal.js'
+
+const SIZE = { columns: 9, rows: 6 }
+const anyWay = fc.record({
+  cursor: fc.constantFrom('save', 'relative'),
+  dialect: fc.constantFrom('conhost', 'basic'),
+  colors: fc.constantFrom('truecolor', 256, 16),
+  end: fc.constantFrom('last', 'origin', 'any'),
+  reset: fc.boolean(),
+})
+
+describe('place', () => {
+  test.each([
+    { mode: 'bg' },
+    { mode: 'fg' },
+    { mode: 'half' },
+    { mode: 'fg', chars: ' Cm█𝐀', pick: 'random', style: 'underline,bold' },
+    { mode: 'half', colors: 'none' },
+  ])('is right at every offset round all four edges: %o', (look) =>
+    forAll(4, anyImage, anyWay, async (image, way) => {
+      const options = { ...way, ...look }
+      const sprite = await convert(image, options)
+      const screen = new Screen(SIZE.columns, SIZE.rows)
+      for (let y = -sprite.height - 1; y <= SIZE.rows; y++) {
+        for (let x = -sprite.width - 1; x <= SIZE.columns; x++) {
+          await screen.paintScene()
+          await screen.write(place(sprite, x, y, SIZE))
+          assertShows(screen, image, x, y, options)
+        }
+      }
+    }),
+  )
+
+  test('uses the compiled string as it is where it fits, flush in a corner too', () =>
+    forAll(
+      60,
+      anyImage,
+      fc.constantFrom('bg', 'fg', 'half'),
+      fc.constantFrom('last', 'origin', 'any'),
+      async (image, mode, end) => {
+        const { sequence, width, height } = await convert(image, { mode, end })
+        expect(place(sequence, 3, 2, { columns: width + 3, rows: height + 2 })).toBe(`\x1b[3;4H${sequence}`)
+      },
+    ))
+
+  test('takes a string, a sprite or a module, and any common form of screen size', async () => {
+    const sprite = await convert(art('rgb', 'bgr'))
+    const clipped = place(sprite.sequence, 7, 0, SIZE)
+    expect(clipped).not.toContain(sprite.sequence)
+    expect(place({ default: sprite.sequence }, 7.9, 0.2, { cols: 9, rows: 6 })).toBe(clipped)
+    expect(place(sprite, 7, 0, { width: 9, height: 6 })).toBe(clipped)
+    expect(place(sprite, 100, 200)).toBe(`\x1b[201;101H${sprite.sequence}`)
+    expect(place(sprite, -3, 0)).toBe('')
+  })
+
+  test('clips a delta and an eraser, and leaves the colours at default', async () => {
+    const sprite = await convert(sheetOf([art('rgb'), art('w.k')]), { frame: '3x1' })
+    const screen = new Screen(4, 1)
+    const row = () => [0, 1, 2].map((x) => lookOf(screen.cell(x, 0)).bg)
+    await screen.write(place(sprite, -1, 0, screen) + place(sprite.deltas[1], -1, 0, screen))
+    expect(row()).toEqual(['default', 0, 'default'])
+    await screen.write(place(sprite.erase, -1, 0, screen))
+    expect(row()).toEqual(['default', 'default', 'default'])
+    await screen.write(place(sprite, 2, 0, screen))
+    expect(await screen.pen()).toEqual({ fg: 'default', bg: 'default', style: '' })
+  })
+
+  test('gives a short string for any damaged one', async () => {
+    const random = seededRandom(5)
+    const { sequence } = await convert(art('rrrrrrrrgb', '.bbbbbbbw.', 'rgrgrgrgrg'), { mode: 'half' })
+    const junk = ['\x1b', '\x1b[', '999999999999', ';', 'b', 'X', 'm', '\ud800', '\n', '\x1b8', '38;2', '\0']
+    for (let run = 0; run < 3000 * Number(process.env.TSPRITE_RUNS ?? 1); run++) {
+      const parts = [...sequence]
+      for (let edits = 1 + random(5); edits > 0; edits--)
+        parts.splice(random(parts.length), random(3), junk[random(junk.length)])
+      expect(place(parts.join(''), random(12) - 6, random(4) - 2, SIZE).length).toBeLessThan(4000)
+    }
+  })
+})
+
+test.each([
+  [0, 0], [99, 0], [100, 2], [149.5, 2], [150, 0], [1600, 2], [-1, 2],
+])('frameAt(%d ms) is frame %d', (ms, frame) => expect(frameAt([100, 0, 50], ms)).toBe(frame)) // prettier-ignore
+
+test('frameAt is 0 where no time passes', () =>
+  expect([frameAt([], 5), frameAt([0, 0], 5), frameAt([9], NaN)]).toEqual([0, 0, 0]))
+
+test('the runtime imports nothing and is under 3 KB minified', async () => {
+  const bundle = await rolldown({
+    input: fileURLToPath(new URL('../../dist/src/runtime/index.js', import.meta.url)),
+    platform: 'browser',
+  })
+  const [chunk] = (await bundle.generate({ minify: true })).output
+  expect(chunk.imports).toEqual([])
+  expect(chunk.code).not.toMatch(/\b(process|Buffer|require)\b/)
+  expect(Buffer.byteLength(chunk.code)).toBeLessThan(3000)
+})

@@ -1,0 +1,78 @@
+// cmd.exe twice over: Wine's, and a model of the documented rules for what Wine gets wrong.
+import { afterAll, beforeAll } from 'vitest'
+import { onPath, removeFolder, run, temporaryFolder } from './files.js'
+
+export const WINE = onPath('wine')
+
+/** The upper half of code page 437, in which Wine reads every script whatever CHCP says. */
+const CP437 =
+  'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0'
+
+export const batch = (...lines) => ['@echo off', ...lines, ''].join('\r\n')
+
+/** Sets Wine up for a test file. The function it returns runs a script and gives what that echoed. */
+export function useWine() {
+  const env = {
+    WINEDEBUG: '-all',
+    LC_ALL: 'C.UTF-8',
+    WINEDLLOVERRIDES: 'mscoree=;mshtml=;winemenubuilder.exe=d;winedbg.exe=d',
+  }
+  beforeAll(async () => {
+    env.WINEPREFIX = temporaryFolder('tsprite-wine-')
+    await run(WINE, ['cmd', '/c', 'exit'], { env })
+  })
+  afterAll(async () => {
+    await run('wineserver', ['-k'], { env })
+    removeFolder(env.WINEPREFIX)
+  })
+  return async (folder, script, args = [], input = '') => {
+    const { stdout, stderr } = await run(WINE, ['cmd', '/u', '/c', script, ...args], {
+      cwd: folder,
+      env,
+      input,
+      encoding: 'buffer',
+    })
+    const bytes = [...stdout.toString('utf16le')].map((each) =>
+      each < '\x80' ? each.charCodeAt(0) : 128 + CP437.indexOf(each),
+    )
+    // Debian's wrapper always advises installing wine32.
+    const complaints = stderr
+      .toString()
+      .replaceAll('\0', '')
+      .split('\n')
+      .filter((line) => !/wine32|multiarch|apt-get|as root|^\s*$/.test(line))
+    return { text: Buffer.from(bytes).toString(), complaints }
+  }
+}
+
+/** Phases 1 and 2: percent signs, then carets and quotes. Throws where cmd.exe would see more than text. */
+function parseLine(line) {
+  if (line.replaceAll('%%', '').includes('%')) throw new Error(`a lone % in ${line}`)
+  const characters = [...line.replaceAll('%%', '%')]
+  let text = ''
+  let isQuoted = false
+  while (characters.length > 0) {
+    const each = characters.shift()
+    if (each === '"') isQuoted = !isQuoted
+    if (!isQuoted && '&|<>)'.includes(each)) throw new Error(`a live ${each} in ${line}`)
+    text += !isQuoted && each === '^' ? characters.shift() : each
+  }
+  return text
+}
+
+/** Phase 5: only on text with a "!" in it, a caret escapes the next character and a bare "!" starts a variable. */
+const expandDelayed = (text) =>
+  text.includes('!') ? text.replace(/\^(.?)|![^!]*!|!/gsu, (_, escaped = '') => escaped) : text
+
+/** The variables that a generated script sets. Its code page lines are passed over. */
+export function variablesOf(script, isDelayed) {
+  const variables = {}
+  for (const line of script.split('\r\n')) {
+    if (/^(@rem |$)|chcp|tsprite\.page/.test(line)) continue
+    const [, condition, assignment] = /^@(if (?:not )?"!!"=="" )?set (".*)$/s.exec(parseLine(line))
+    if (condition && condition.includes('not') === isDelayed) continue
+    const [, name, value] = /^"([^=]*)=(.*)"[^"]*$/s.exec(isDelayed ? expandDelayed(assignment) : assignment)
+    variables[name] = value
+  }
+  return variables
+}

@@ -1,0 +1,16 @@
+import { decodeImage } from '../../dist/src/image/decode.js'
+import { loadFrames } from '../../dist/src/image/load.js'
+import { readOptions, settle } from '../../dist/src/options/resolve.js'
+
+export const decode = (bytes) => decodeImage(bytes, () => {})
+export const load = (source, options) => loadFrames(source, settle(readOptions(options)))
+
+/** Bytes to compare: the colour of a transparent pixel does not count. */
+export const visible = (data) => [...data].map((value, i) => (data[i | 3] === 0 ? 0 : value))
+
+export const picture = ({ width, height, frames, data }) => ({
+  width,
+  height,
+  frames: (frames ?? [data]).map(visible),
+})
+export const animation = (...images) => picture({ ...images[0], frames: images.map((image) => image.data) })
