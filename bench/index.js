@@ -1,0 +1,49 @@
+// npm run bench -- [folder] [--only size,shortest,speed,drawing,scaling,folder] [--chart FILE]
+import fs from 'node:fs'
+import { availableParallelism, cpus } from 'node:os'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { parseArgs } from 'node:util'
+import { CORPUS, readBaseline } from '../test/support/corpus.js'
+import { decodeWithSharp } from '../test/support/images.js'
+import { folder } from './folder.js'
+import { scaling } from './scaling.js'
+import { shortest, size } from './size.js'
+import { drawing, speed } from './speed.js'
+
+const PARTS = { speed, drawing, size, shortest, scaling, folder }
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { only: { type: 'string' }, chart: { type: 'string' } },
+})
+
+function stop(problem) {
+  console.error(problem)
+  process.exit(1)
+}
+
+const parts = values.only?.split(',') ?? Object.keys(PARTS)
+if (!parts.every((part) => part in PARTS)) stop(`--only takes any of ${Object.keys(PARTS).join(', ')}.`)
+const given = positionals[0] ?? CORPUS ?? fileURLToPath(new URL('../playground/art', import.meta.url))
+if (!fs.existsSync(given)) stop(`${given}: there is no such folder.`)
+// A corpus keeps its images in sprites/, with baseline.csv beside that.
+const images = fs.existsSync(join(given, 'sprites')) ? join(given, 'sprites') : given
+const withBaseline = [given, join(images, '..')].find((each) => fs.existsSync(join(each, 'baseline.csv')))
+
+const sprites = []
+for (const name of fs
+  .readdirSync(images)
+  .filter((each) => /\.(png|gif|webp)$/i.test(each))
+  .sort()) {
+  const path = join(images, name)
+  const image = await decodeWithSharp(path)
+  if (image.data.some((value, i) => i % 4 === 3 && value > 0))
+    sprites.push({ name, path, image, bytes: fs.readFileSync(path) })
+}
+if (sprites.length === 0) stop(`${images}: there is no PNG, GIF or WebP sprite in it.`)
+const known = withBaseline && readBaseline(withBaseline)
+const baseline = known && sprites.every(({ name }) => known.has(name)) ? known : undefined
+
+console.log(`${images}, Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`)
+if (!baseline) console.log('No baseline.csv covers these sprites, so sizes are held against row by row only.')
+for (const part of parts) await PARTS[part]({ sprites, baseline, chart: values.chart })
