@@ -71,7 +71,7 @@ export class DevAssets {
       await Promise.all([close(), built.then(() => set.close())])
     }
 
-    const find = async (path: string): Promise<string | undefined> => {
+    const find = async (path: string): Promise<string | Buffer | undefined> => {
       if (this.served.has(path)) return this.served.get(path)
       await built
       const outputs = set.builders.map(({ files }, i) =>

@@ -2,9 +2,9 @@
 // watcher can update one asset without a rebuild, and no file of the user's is overwritten.
 import { posix } from 'node:path'
 import { TspriteError } from '../src/errors.js'
-import { FolderBuilder, type Report } from '../src/folder/builder.js'
+import { FolderBuilder } from '../src/folder/builder.js'
 import { type Folder, placeFolder } from '../src/folder/config.js'
-import { counted, logOutcome, progressLogger } from '../src/folder/report.js'
+import { counted, type Log, logReport, progressLogger, type Report } from '../src/folder/report.js'
 import { type FolderWatcher, watchFolder } from '../src/folder/watch.js'
 import type { Context, Project } from './host.js'
 
@@ -29,12 +29,16 @@ export class FolderSet {
     )
   }
 
-  async build(write = true): Promise<Report[]> {
-    const { log } = this.project
+  /** Fails with every error, once all folders have had their turn. */
+  async buildOnce(write: boolean): Promise<void> {
+    throwErrors(await this.build(write, { ...this.project.log, error: () => undefined }))
+  }
+
+  private async build(write: boolean, log: Log): Promise<Report[]> {
     const reports: Report[] = []
     for (const builder of this.builders) {
       const report = await builder.build({ write, onProgress: progressLogger(log) })
-      logOutcome(report, log)
+      logReport(report, log)
       reports.push(report)
     }
     return reports
@@ -46,7 +50,7 @@ export class FolderSet {
     await (this.watchers ??= Promise.all(
       this.builders.map((builder) => watchFolder(builder, { keepAlive: false, log })),
     ))
-    for (const report of await this.build()) for (const error of report.errors) log.error(error.message)
+    await this.build(true, log)
   }
 
   async close(): Promise<void> {
@@ -67,19 +71,19 @@ export class BuildFolders {
   /** For a build that is kept in memory. */
   async addToBundle(context: Context): Promise<void> {
     const set = new FolderSet(this.folders, this.project, '.')
-    throwErrors(await set.build(false))
+    await set.buildOnce(false)
     set.builders.forEach(({ files }, i) => {
       const { to } = this.folders[i]
       // A bundle has no place for what goes outside the output folder.
       if (posix.isAbsolute(to) || posix.normalize(to).startsWith('..')) return
       for (const [path, { content }] of files)
-        context.emitFile({ type: 'asset', fileName: posix.join(to, path), source: content })
+        context.emitFile({ type: 'asset', fileName: posix.join(to, path), source: content.toString() })
     })
   }
 
   async write(context: Context, outputFolder: string): Promise<void> {
     const set = this.watched.get(outputFolder) ?? new FolderSet(this.folders, this.project, outputFolder)
-    if (!context.meta.watchMode) return throwErrors(await set.build())
+    if (!context.meta.watchMode) return set.buildOnce(true)
     this.watched.set(outputFolder, set)
     await set.buildAndWatch()
   }

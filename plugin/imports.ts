@@ -1,7 +1,8 @@
 // Turns `./hero.png?tsprite&…` into a module, for any of the bundlers.
 import { dirname, isAbsolute, resolve } from 'node:path'
 import { toSprite } from '../src/animate.js'
-import { compile, fittingNote } from '../src/compile.js'
+import { compile } from '../src/compile.js'
+import { fittingNote } from '../src/fit.js'
 import { about, TspriteError } from '../src/errors.js'
 import { Cache, conversionKey, digest } from '../src/files/cache.js'
 import { shownPath } from '../src/files/paths.js'
@@ -51,7 +52,8 @@ export class Imports {
     if (!request) return null
     const { file, query } = request
     // The dev server resolves each browser request as if index.html had imported it.
-    if (importer && !importer.endsWith('index.html')) await this.declarations.add(query)
+    if (importer && !importer.endsWith('index.html') && this.isValid(query))
+      await this.declarations.add(query)
 
     const resolved = await context.resolve(file, importer, { skipSelf: true })
     // A missing image goes on to `load`, which names it and watches for it to appear.
@@ -68,7 +70,7 @@ export class Imports {
     const request = splitImport(id)
     if (!request) return null
     const { file, query } = request
-    const shown = isAbsolute(file) ? shownPath(this.project.root, file) : file
+    const shown = isAbsolute(file) ? shownPath(this.project.root, resolve(file)) : file
     if (isAbsolute(file)) context.addWatchFile(file)
     try {
       const settings = this.settingsFor(query)
@@ -89,6 +91,16 @@ export class Imports {
     }
   }
 
+  /** A mistyped query is reported by `load`, and should leave no types behind. */
+  private isValid(query: string): boolean {
+    try {
+      this.settingsFor(query)
+      return true
+    } catch {
+      return false
+    }
+  }
+
   private settingsFor(query: string): Settings {
     const { defaults, presets } = this.config
     const { preset, options } = parseQuery(query)
@@ -105,7 +117,7 @@ export class Imports {
     const cached = cache.get(id, key)
     if (cached) return cached
 
-    const drawing = await compile(bytes, settings)
+    const drawing = await compile(bytes, settings, 'responsive')
     const converted: Converted = {
       sprite: await toSprite(drawing),
       warnings: [...drawing.warnings, ...fittingNote(drawing)],

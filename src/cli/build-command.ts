@@ -1,13 +1,10 @@
-import { type Drawing, longest } from '../compile.js'
-import { FolderBuilder } from '../folder/builder.js'
 import { type FolderOptions, placeFolder, readFolder } from '../folder/config.js'
-import { counted, logOutcome, progressLogger } from '../folder/report.js'
-import { watchFolder } from '../folder/watch.js'
+import { logReport, progressLogger } from '../folder/report.js'
+import { unlessSettled } from '../folder/shortcut.js'
 import { readOptions } from '../options/resolve.js'
 import { type Args, refuseFlags, usageError } from './args.js'
 import { legacyOptions } from './legacy.js'
 import { log } from './log.js'
-import { asBlocks, screenOf } from './show.js'
 
 /** `tsprite build <folder>` */
 export async function buildCommand(args: Args): Promise<void> {
@@ -19,27 +16,16 @@ export async function buildCommand(args: Args): Promise<void> {
 
   const { as, ...options } = args.options
   const given = { from: paths[1], to, as, options } as FolderOptions
-  const builder = new FolderBuilder(
-    placeFolder(readFolder(given, readOptions(legacyOptions(flags))), process.cwd(), '.'),
-  )
-
-  const isWatching = flags.has('watch') || flags.has('preview')
-  if (isWatching) {
-    const onConverted = flags.has('preview')
-      ? (file: string, drawing: Drawing) => void preview(file, drawing)
-      : undefined
-    await watchFolder(builder, { keepAlive: true, log, onConverted })
+  const folder = placeFolder(readFolder(given, readOptions(legacyOptions(flags))), process.cwd(), '.')
+  if (flags.has('watch') || flags.has('preview')) {
+    return (await import('./watch-command.js')).watchCommand(folder, flags.has('preview'))
   }
-  const report = await builder.build({ onProgress: progressLogger(log) })
-  for (const error of report.errors) log.error(error.message)
-  logOutcome(report, log)
-  if (isWatching) log.info(`watching ${report.from} (Ctrl-C stops)`)
-  else if (report.errors.length > 0) process.exitCode = 1
-}
 
-async function preview(file: string, drawing: Drawing): Promise<void> {
-  const { width, height, frames, grids } = drawing
-  process.stdout.write(await asBlocks(drawing, grids[0], screenOf(process.stdout)))
-  const size = frames.length > 1 ? `${frames.length} frames of up to ` : ''
-  log.info(`${file}: ${width}x${height} cells, ${size}${counted(longest(frames), 'character')}`)
+  const report = await unlessSettled(folder, async () => {
+    // Loading the converter takes longer than finding that there is nothing to do.
+    const builder = new (await import('../folder/builder.js')).FolderBuilder(folder)
+    return { report: await builder.build({ onProgress: progressLogger(log) }), record: builder.record }
+  })
+  logReport(report, log)
+  if (report.errors.length > 0) process.exitCode = 1
 }

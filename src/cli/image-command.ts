@@ -1,4 +1,5 @@
-import { compile, type Drawing, fittingNote } from '../compile.js'
+import { compile, type Drawing } from '../compile.js'
+import { fittingNote } from '../fit.js'
 import { about, fileError } from '../errors.js'
 import { checkFileSize, readImageFile } from '../files/read.js'
 import { readOptions, settle } from '../options/resolve.js'

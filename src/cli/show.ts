@@ -22,12 +22,14 @@ export function usableColumns({ settings }: Drawing, { columns }: Screen): numbe
 /** The cursor cannot go above the screen, so a tall sprite is drawn in blocks that each fit. */
 export async function asBlocks(drawing: Drawing, cells: Cells, screen: Screen): Promise<string> {
   const step = Math.max(1, screen.rows - 1)
+  // Size does not matter at a prompt, which may be any terminal's, so this takes the plainest string that fits.
+  // And whatever `reset` says, the prompt must not come back in the sprite's colours.
+  const dialect = cells.width < screen.columns ? 'basic' : drawing.settings.dialect
+  const plain = { dialect, repeatsAnyGlyph: false, block: true, reset: true, effort: 'fast' } as const
   let text = ''
   for (let top = 0; top < cells.height; top += step) {
     const band = cutRows(cells, top, top + step, usableColumns(drawing, screen))
-    // Whatever `reset` says, the prompt must not come back in the sprite's colours.
-    text +=
-      (await drawing.draw(band, { block: true, reset: true, effort: 'fast' })) || '\n'.repeat(band.height)
+    text += (await drawing.draw(band, plain)) || '\n'.repeat(band.height)
   }
   return text
 }

@@ -1,4 +1,5 @@
-import { type Drawing, longest } from '../compile.js'
+import type { Drawing } from '../compile.js'
+import { longest } from '../fit.js'
 import { UNTOUCHED } from '../encode/cells.js'
 
 export function statsText({ width, height, frames, grids, threshold }: Drawing): string {

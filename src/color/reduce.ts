@@ -4,13 +4,18 @@ import { distance, nearest } from './distance.js'
 import { mergeColors } from './merge.js'
 import { FIRST_FIXED_INDEX, FIXED_COLORS, PORTABLE_INDEX } from './palettes.js'
 
+type ColorSettings = Pick<Settings, 'colors' | 'snap' | 'palette'>
+
+export function needsReducing({ colors, snap }: ColorSettings, threshold: number): boolean {
+  return colors !== 'none' && (colors !== 'truecolor' || snap !== undefined || threshold > 0)
+}
+
 /**
  * Applies `colors`, `snap` and a threshold. One choice is made for each colour over all frames, so an
  * animation does not flicker.
  */
-export function reduceColors(frames: Int32Array[], settings: Settings, threshold: number): Int32Array[] {
+export function reduceColors(frames: Int32Array[], settings: ColorSettings, threshold: number): Int32Array[] {
   const { colors, snap, palette } = settings
-  if (colors === 'none' || (colors === 'truecolor' && snap === undefined && threshold === 0)) return frames
 
   const choices = new Map<Color, Color>([[CLEAR, CLEAR]])
   const open = rankedColors(frames).filter((color) => {

@@ -2,11 +2,13 @@
 // cost a little, to get out of dead ends.
 import { Random } from '../random.js'
 import { Moves } from './moves.js'
-import { findNeighbours } from './neighbours.js'
+import { findNeighbours, forgetNeighbours } from './neighbours.js'
 import { BYTE } from './spelling.js'
 import type { Stroke } from './stroke.js'
 import type { Tour } from './tour.js'
 
+/** A long tour is annealed this many strokes at a time, which fit the processor's cache. That keeps time linear. */
+const STRETCH = 2048
 const COOLING_STEPS = 16
 /** The share of the first heat that is left at the last step but one. The last step is cold. */
 const LAST_WARMTH = 0.3
@@ -32,7 +34,18 @@ export interface Schedule {
 }
 
 /** Reorders and reshapes `tour` in place. */
-export function anneal(tour: Tour, { sweeps, heat, reach }: Schedule, random: Random): void {
+export function anneal(tour: Tour, schedule: Schedule, random: Random): void {
+  for (let first = 1; first < tour.length - 1; first += STRETCH) {
+    // The strokes on either side serve as the stretch's ends.
+    const stretch = tour.slice(first - 1, first + STRETCH + 1)
+    stretch.forEach((stroke, i) => (stroke.index = i))
+    annealStretch(stretch, schedule, random)
+    forgetNeighbours(stretch)
+    stretch.forEach((stroke, i) => (tour[(stroke.index = first - 1 + i)] = stroke))
+  }
+}
+
+function annealStretch(tour: Tour, { sweeps, heat, reach }: Schedule, random: Random): void {
   findNeighbours(tour, reach)
   const search = new Search(tour, random)
   const strokes = tour.slice(1, -1)
@@ -127,9 +140,9 @@ class Search {
   private edgeOfStage(index: number, direction: number): number {
     const { tour } = this
     const { stage } = tour[index]
+    const limit = Math.max(1, Math.min(tour.length - 2, index + direction * LOOK_AHEAD))
     let edge = index
-    for (let steps = 0; steps < LOOK_AHEAD && tour[edge + direction].stage === stage; steps++)
-      edge += direction
+    while (edge !== limit && tour[edge + direction].stage === stage) edge += direction
     return edge
   }
 

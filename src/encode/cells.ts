@@ -35,6 +35,8 @@ export interface Encoding {
   style: readonly number[]
   /** Cells hold half blocks, so swapping the colours and mirroring the glyph looks the same. */
   halves: boolean
+  /** Whether REP may follow a glyph that is not ASCII. The three target consoles take that, but tmux does not. */
+  repeatsAnyGlyph: boolean
 }
 
 export function emptyCells(width: number, height: number): Cells {

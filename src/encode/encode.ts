@@ -20,7 +20,7 @@ export function encode(cells: Cells, encoding: Encoding): string {
     width,
     height,
     encoding,
-    spelling: spellingFor(encoding.dialect, Math.max(width, height)),
+    spelling: spellingFor(encoding, Math.max(width, height)),
     end: encoding.block ? undefined : typeof encoding.end === 'string' ? ends[encoding.end] : encoding.end,
   }
   const text = shortest([...attempts(canvas, bands)])

@@ -66,7 +66,9 @@ function findBand(cells: Cells, top: number, bottom: number, { style, dialect }:
         const layer = layerFor(cells.fg[at], cells.bg[at], style.length > 0 && glyph !== BLANK)
         const run: Run = { y, from: x, to: x + 1, glyph, layer, left, right: undefined }
         if (left) left.right = run
-        layer.runs.push(run)
+        // The first push reserves room for 17, and in a photo most layers have one run.
+        if (layer.runs.length === 0) layer.runs = [run]
+        else layer.runs.push(run)
         runs.push(run)
         left = run
       }

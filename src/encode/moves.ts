@@ -3,8 +3,6 @@ import type { Stroke } from './stroke.js'
 import { relink, type Tour } from './tour.js'
 
 const LONGEST_REVERSAL = 8
-/** Carrying out a swap takes time in proportion to the strokes between its ends. */
-const LONGEST_SWAP = 1024
 
 /**
  * The changes that the search makes to a tour. Each is tried on the `prev` and `next` links, with the
@@ -28,7 +26,7 @@ export class Moves {
     // before, a..b, c..d, after  becomes  before, c..d, a..b, after
     const a = tour[first]
     const d = tour[last]
-    if (a.stage !== d.stage || last - first > LONGEST_SWAP) return
+    if (a.stage !== d.stage) return
     const before = a.prev
     const c = tour[middle]
     const b = c.prev

@@ -1,5 +1,5 @@
 import { BYTE } from './spelling.js'
-import type { Stroke } from './stroke.js'
+import { NO_COSTS, NO_STROKES, type Stroke } from './stroke.js'
 import type { Tour } from './tour.js'
 
 /** How many good followers and leaders each stroke remembers. */
@@ -44,6 +44,13 @@ export function findNeighbours(tour: Tour, reach: number): void {
     stroke.followerCosts = followers[i].costs
     stroke.leaders = leaders[i].strokes
   })
+}
+
+export function forgetNeighbours(tour: Tour): void {
+  for (const stroke of tour) {
+    stroke.followers = stroke.leaders = NO_STROKES
+    stroke.followerCosts = NO_COSTS
+  }
 }
 
 /** About what the link would cost once both strokes were shaped for it. */

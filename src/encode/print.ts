@@ -6,6 +6,7 @@ import { ESC, RESTORE, SAVE } from './spelling.js'
 import { type Canvas, type Stroke, usesSavedCursor } from './stroke.js'
 import type { Tour } from './tour.js'
 
+const PIECES_PER_CHUNK = 4096
 const NOTHING_HELD: Attributes = { fg: ANY, bg: ANY, styled: false }
 
 /** Writes a tour out. `anchorReach` bounds the search for uses of the saved cursor. */
@@ -60,7 +61,8 @@ function endsByPrinting({ end, width, spelling }: Canvas, stroke: Stroke): boole
 class Printer {
   private readonly canvas: Canvas
   private readonly usesAttributes: boolean
-  private text = ''
+  private readonly chunks: string[] = []
+  private pieces: string[] = []
   private x = 0
   private y = 0
   private held: Attributes | undefined
@@ -77,17 +79,17 @@ class Printer {
 
   setPen(wanted: Attributes): void {
     const { text, held } = changePen(this.held, wanted, this.canvas.encoding)
-    this.text += text
+    this.write(text)
     this.held = held
   }
 
   save(): void {
-    this.text += SAVE
+    this.write(SAVE)
     this.saved = { x: this.x, y: this.y, held: this.held }
   }
 
   restore(): void {
-    this.text += RESTORE
+    this.write(RESTORE)
     this.x = this.saved.x
     this.y = this.saved.y
     this.held = afterRestore(this.held, this.saved.held)
@@ -95,7 +97,7 @@ class Printer {
 
   moveTo(x: number, y: number): void {
     const { spelling } = this.canvas
-    this.text += spelling.down(y - this.y) + spelling.across(x - this.x)
+    this.write(spelling.down(y - this.y) + spelling.across(x - this.x))
     this.x = x
     this.y = y
   }
@@ -106,14 +108,15 @@ class Printer {
     const { glyph } = stroke.brush
     const leave = stroke.bounces || printsToEnd ? to : stroke.leave
     if (leave < to) {
-      this.text += spelling.print(glyph, leave - enter) + spelling.erase(to - leave)
+      this.write(spelling.print(glyph, leave - enter) + spelling.erase(to - leave))
     } else if (stroke.padsWithSpaces(enter, leave)) {
-      this.text +=
+      this.write(
         spelling.print(SPACE, from - enter) +
-        spelling.print(glyph, to - from) +
-        spelling.print(SPACE, leave - to)
+          spelling.print(glyph, to - from) +
+          spelling.print(SPACE, leave - to),
+      )
     } else {
-      this.text += spelling.print(glyph, leave - enter)
+      this.write(spelling.print(glyph, leave - enter))
     }
     this.x = leave
   }
@@ -123,8 +126,16 @@ class Printer {
     if (end) this.moveTo(end.x, end.y)
     if (encoding.block) this.moveTo(this.x, height - 1)
     const isAtDefault = this.held?.fg === DEFAULT && this.held.bg === DEFAULT && !this.held.styled
-    if (encoding.reset && this.usesAttributes && !isAtDefault) this.text += resetSequence(encoding.dialect)
-    return this.text.startsWith(ESC) ? this.text : this.harmlessOpening() + this.text
+    if (encoding.reset && this.usesAttributes && !isAtDefault) this.write(resetSequence(encoding.dialect))
+    const text = this.chunks.join('') + this.pieces.join('')
+    return text.startsWith(ESC) ? text : this.harmlessOpening() + text
+  }
+
+  /** Joining as it goes spares the garbage collector a string made of a million pieces. */
+  private write(piece: string): void {
+    if (this.pieces.push(piece) < PIECES_PER_CHUNK) return
+    this.chunks.push(this.pieces.join(''))
+    this.pieces = []
   }
 
   /** FOR /F and ECHO treat some first characters specially, but never ESC. The first cell is about to be printed. */

@@ -38,6 +38,7 @@ export interface Brush {
 /** The moves and paints of one dialect, for sprites of up to `span` cells either way. */
 export class Spelling {
   private readonly basic: boolean
+  private readonly lastRepeatable: number
   private readonly span: number
   private readonly acrossCosts: Int32Array
   private readonly downCosts: Int32Array
@@ -46,8 +47,10 @@ export class Spelling {
   readonly eraseCost: Int32Array
   readonly spaceCost: Int32Array
 
-  constructor(dialect: Encoding['dialect'], span: number) {
+  constructor({ dialect, repeatsAnyGlyph }: Encoding, span: number) {
     this.basic = dialect === 'basic'
+    // Conhost repeats one UTF-16 unit, which would tear a surrogate pair.
+    this.lastRepeatable = this.basic ? -1 : repeatsAnyGlyph ? 0xffff : 0x7f
     this.span = span
     this.acrossCosts = measure(2 * span, (i) => this.across(i - span))
     this.downCosts = measure(2 * span, (i) => this.down(i - span))
@@ -73,8 +76,7 @@ export class Spelling {
 
   print(glyph: number, count: number): string {
     const text = glyphText(glyph)
-    // Conhost repeats one UTF-16 unit, which would tear a surrogate pair.
-    if (this.basic || count < 2 || text.length > 1) return text.repeat(count)
+    if (count < 2 || glyph > this.lastRepeatable) return text.repeat(count)
     const repeated = text + csi(count - 1, 'b')
     return count > LONGEST_REPEAT ? repeated : cheaper(repeated, text.repeat(count))
   }
@@ -90,7 +92,13 @@ export class Spelling {
   brush(glyph: number): Brush {
     let brush = this.brushes.get(glyph)
     if (!brush) {
-      brush = { glyph, cost: measure(this.span, (count) => this.print(glyph, count)) }
+      // Without REP each cell costs the same, and spelling every length out would take quadratic time.
+      const one = costOf(this.print(glyph, 1))
+      const cost =
+        glyph > this.lastRepeatable
+          ? Int32Array.from({ length: this.span + 1 }, (_, count) => count * one)
+          : measure(this.span, (count) => this.print(glyph, count))
+      brush = { glyph, cost }
       this.brushes.set(glyph, brush)
     }
     return brush
@@ -104,11 +112,11 @@ function measure(last: number, spell: (index: number) => string): Int32Array {
 const spellings = new Map<string, Spelling>()
 
 /** A shared `Spelling` large enough for a sprite whose longer side is `size`. */
-export function spellingFor(dialect: Encoding['dialect'], size: number): Spelling {
+export function spellingFor(encoding: Encoding, size: number): Spelling {
   let span = 128
   while (span < size) span *= 4
-  const key = dialect + span
+  const key = [encoding.dialect, encoding.repeatsAnyGlyph, span].join()
   let spelling = spellings.get(key)
-  if (!spelling) spellings.set(key, (spelling = new Spelling(dialect, span)))
+  if (!spelling) spellings.set(key, (spelling = new Spelling(encoding, span)))
   return spelling
 }

@@ -16,8 +16,8 @@ export interface Canvas {
 export const usesSavedCursor = ({ cursor, dialect }: Pick<Encoding, 'cursor' | 'dialect'>): boolean =>
   cursor === 'save' && dialect === 'conhost'
 
-const NO_STROKES: readonly Stroke[] = []
-const NO_COSTS: readonly number[] = []
+export const NO_STROKES: readonly Stroke[] = []
+export const NO_COSTS: readonly number[] = []
 
 /**
  * One glyph painted along one row.

@@ -3,7 +3,10 @@ import { isAbsolute, relative, sep } from 'node:path'
 /** A path from a config may have been typed on Windows. */
 export const withSlashes = (path: string): string => path.replaceAll('\\', '/')
 
-export const relativePath = (from: string, to: string): string => relative(from, to).split(sep).join('/')
+/** With forward slashes. Both paths must be normalised. */
+export function relativePath(from: string, to: string): string {
+  return (to.startsWith(from + sep) ? to.slice(from.length + 1) : relative(from, to)).replaceAll(sep, '/')
+}
 
 /** True for the folder itself too. */
 export function isInside(folder: string, path: string): boolean {

@@ -22,11 +22,12 @@ export function readImageFile(path: string, shownAs = path): Buffer {
     const chunks: Buffer[] = []
     for (let total = 0; ;) {
       checkFileSize(Math.max(size, total))
-      const chunk = Buffer.allocUnsafe(size === 0 ? CHUNK_BYTES : Math.max(size - total, 256))
+      const chunk = Buffer.allocUnsafe(size === 0 ? CHUNK_BYTES : size - total)
       const count = readSync(descriptor, chunk)
       if (count === 0) return Buffer.concat(chunks)
       chunks.push(chunk.subarray(0, count))
       total += count
+      if (total === size) return chunks.length === 1 ? chunk : Buffer.concat(chunks)
     }
   } catch (error) {
     throw fileError('read', shownAs, error)

@@ -23,7 +23,7 @@ async function patiently(action: () => void): Promise<void> {
 }
 
 /** Whoever reads `path` sees the old content or the new, never a part. Missing folders are made. */
-export async function writeAtomic(path: string, content: string, shownAs = path): Promise<void> {
+export async function writeAtomic(path: string, content: string | Uint8Array, shownAs = path): Promise<void> {
   const temporary = join(dirname(path), `.${randomBytes(6).toString('hex')}.tsprite-tmp`)
   try {
     fs.mkdirSync(dirname(path), { recursive: true })

@@ -1,11 +1,13 @@
 // Gets one image's assets from wherever is cheapest: memory, the last build's outputs, the cache, or by converting.
-import { compile, type Drawing, fittingNote } from '../compile.js'
+import { compile, type Drawing, type Pace } from '../compile.js'
+import { fittingNote } from '../fit.js'
 import { type Cache, conversionKey, digest } from '../files/cache.js'
 import { readImageFile } from '../files/read.js'
 import { makeAsset } from '../output/asset.js'
 import type { Job } from './jobs.js'
+import { type Output, outputOf, withCrLf } from './output.js'
 import type { SpriteRecord } from './record.js'
-import { attempt, type Output, outputOf, type Store } from './store.js'
+import { attempt, type Store } from './store.js'
 
 export interface Assets {
   record: SpriteRecord
@@ -37,11 +39,7 @@ export function assetsOnDisk(store: Store, record: SpriteRecord | undefined): As
   for (const [path, expected] of Object.entries(record.outputs)) {
     const present = attempt([], () => store.read(path))
     if (present?.digest !== expected) return undefined
-    // cmd.exe needs the line ends that Git may have taken out.
-    files.set(
-      path,
-      present.content.endsWith('\r\n') ? present : outputOf(present.content.replace(/\r?\n/g, '\r\n')),
-    )
+    files.set(path, { content: withCrLf(present.content), digest: expected })
   }
   return { record, files }
 }
@@ -64,10 +62,10 @@ export function reuseAssets(
 export async function convertAssets(
   job: Job,
   cache: AssetCache,
-  isOneOfMany: boolean,
+  pace: Pace,
 ): Promise<{ made: Made; drawing: Drawing }> {
   const bytes = readImageFile(job.file, job.shown)
-  const drawing = await compile(bytes, job.settings, isOneOfMany)
+  const drawing = await compile(bytes, job.settings, pace)
   const assets = await Promise.all(job.outputs.map(({ format }) => makeAsset(drawing, format, job.name)))
   const contents = assets.map((asset) => asset.content)
   const warnings = [

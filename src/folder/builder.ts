@@ -6,7 +6,8 @@ import { about, TspriteError } from '../errors.js'
 import { Cache } from '../files/cache.js'
 import { isInside, relativePath, shownPath } from '../files/paths.js'
 import { whileSaving } from '../files/retry.js'
-import { LOADER, loaderScript, VIEWER, viewerScript } from '../output/folder-scripts.js'
+import { joinScripts } from '../output/cmd.js'
+import { LOADER, VIEWER, viewerScript } from '../output/folder-scripts.js'
 import { workerCount } from '../workers/pool.js'
 import {
   type AssetCache,
@@ -18,23 +19,16 @@ import {
 } from './assets.js'
 import type { PlacedFolder } from './config.js'
 import { type Job, planJobs } from './jobs.js'
+import { outputOf } from './output.js'
 import type { FolderRecord } from './record.js'
+import type { Report } from './report.js'
 import { scanImages } from './scan.js'
-import { type Changes, type Contents, outputOf, Store } from './store.js'
+import { type Contents, Store } from './store.js'
 
 /** Workers start cold. Below this many sprites, that costs more than the other cores win. */
 const MANY_SPRITES = 200
 /** Enough to keep every worker fed, and few enough that decoded images do not pile up. */
 const JOBS_PER_WORKER = 4
-
-export interface Report extends Changes {
-  /** The two folders, as messages name them. */
-  from: string
-  to: string
-  sprites: number
-  converted: number
-  warnings: string[]
-}
 
 export interface BuildOptions {
   /** Files that a watcher saw change. They are read whatever their timestamps say, and given time to finish. */
@@ -50,6 +44,8 @@ export class FolderBuilder {
   readonly folder: PlacedFolder
   /** What the last build made, by path from the output folder. */
   files: Contents['files'] = new Map()
+  /** The record that the last build left in the output folder. */
+  record: FolderRecord = { files: new Map(), sprites: new Map() }
   private readonly store: Store
   private readonly cache: AssetCache
   /** The last good assets of each image, by its path in the folder. */
@@ -87,7 +83,8 @@ export class FolderBuilder {
       const { jobs, failures } = planJobs(this.folder, images)
       const paths = new Set(images.map((image) => image.path))
       this.made = new Map([...this.made].filter(([path]) => paths.has(path)))
-      report.converted = await this.refresh(jobs, failures, options)
+      const record = this.store.look()
+      report.converted = await this.refresh(jobs, failures, record, options)
       report.sprites = images.length
       report.errors = [...paths].flatMap((path) => failures.get(path) ?? [])
       report.warnings = jobs.flatMap(
@@ -95,12 +92,16 @@ export class FolderBuilder {
       )
       if (images.length === 0) report.warnings.push(`${report.from}: there is no image in this folder.`)
 
-      const wanted = (record: FolderRecord): Contents => this.contents([...paths], failures, record)
+      const wanted = (latest: FolderRecord): Contents => this.contents([...paths], failures, latest)
       if (options.write === false) {
         this.files = wanted({ files: new Map(), sprites: new Map() }).files
       } else {
-        const { contents, written, removed, errors } = await this.store.commit(wanted)
+        const { contents, after, written, removed, errors } = await this.store.commit(
+          wanted,
+          report.converted === 0 ? record : undefined,
+        )
         this.files = contents.files
+        this.record = after
         Object.assign(report, { written, removed, errors: [...report.errors, ...errors] })
       }
     } catch (error) {
@@ -114,11 +115,11 @@ export class FolderBuilder {
   private async refresh(
     jobs: Job[],
     failures: Map<string, TspriteError>,
+    { sprites }: FolderRecord,
     options: BuildOptions,
   ): Promise<number> {
     const { touched, onProgress, onConverted } = options
     const { store, cache } = this
-    const { sprites } = store.record()
     const fail = (job: Job, error: unknown): void => {
       if (!(error instanceof TspriteError)) throw error
       // An image that was deleted under a watcher is no fault, and its event is on the way.
@@ -143,14 +144,14 @@ export class FolderBuilder {
       }
     })
 
-    const isOneOfMany = stale.length >= MANY_SPRITES && workerCount() > 1
+    const pace = stale.length >= MANY_SPRITES && workerCount() > 1 ? 'parallel' : 'responsive'
     const waiting = stale.values()
     let done = 0
     let converted = 0
     const work = async (): Promise<void> => {
       for (const job of waiting) {
         try {
-          const convert = () => convertAssets(job, cache, isOneOfMany)
+          const convert = () => convertAssets(job, cache, pace)
           const { made, drawing } = await (touched?.has(job.file) ? whileSaving(convert) : convert())
           this.made.set(job.path, made)
           converted++
@@ -173,7 +174,7 @@ export class FolderBuilder {
   private contents(paths: string[], failures: Map<string, TspriteError>, record: FolderRecord): Contents {
     const { from, to } = this.folder
     const contents: Contents = { files: new Map(), sprites: new Map() }
-    const scripts = new Map<string, string>()
+    const scripts = new Map<string, Buffer>()
     const add = (source: string, assets: Assets | undefined): void => {
       if (!assets || [...assets.files.keys()].some((path) => contents.files.has(path))) return
       contents.sprites.set(source, assets.record)
@@ -201,7 +202,7 @@ export class FolderBuilder {
       const variables = [...scripts.keys()].sort()
       contents.files.set(
         LOADER,
-        outputOf(loaderScript(variables.map((variable) => scripts.get(variable) ?? ''))),
+        outputOf(joinScripts(variables.flatMap((variable) => scripts.get(variable) ?? []))),
       )
       contents.files.set(VIEWER, outputOf(viewerScript(variables)))
     }

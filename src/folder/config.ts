@@ -4,9 +4,8 @@ import { naming, TspriteError } from '../errors.js'
 import { withSlashes } from '../files/paths.js'
 import { expectKeys, expectObject, readOptions, readValue } from '../options/resolve.js'
 import { shown } from '../options/suggest.js'
-import type { Options, Settings } from '../options/table.js'
+import { type Format, FORMATS, type Options, type Settings } from '../options/table.js'
 import { choose, fail, items, type Value } from '../options/values.js'
-import { type Format, FORMATS } from '../output/asset.js'
 
 /** A folder of images to turn into a folder of assets. */
 export interface FolderOptions {

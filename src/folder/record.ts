@@ -2,7 +2,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { TspriteError } from '../errors.js'
-import { digest } from '../files/cache.js'
 
 export const RECORD_NAME = '.tsprite.json'
 const RECORD_VERSION = 1
@@ -23,8 +22,10 @@ export interface FolderRecord {
   sprites: Map<string, SpriteRecord>
 }
 
-/** Git may change a file's line ends, and it is still ours. */
-export const outputDigest = (content: string): string => digest(content.replaceAll('\r\n', '\n'))
+export interface StoredRecord extends FolderRecord {
+  /** What the file holds. */
+  text: string
+}
 
 export function recordText({ files, sprites }: FolderRecord): string {
   const sorted = <T>(map: Map<string, T>): Record<string, T> =>
@@ -48,8 +49,8 @@ function isSpriteRecord(value: unknown): value is SpriteRecord {
   return isVariable && isTextList(warnings) && files.length > 0 && files.every(([path]) => isOutputPath(path))
 }
 
-/** A missing or damaged record reads as an empty one. `text` is what the file holds. */
-export function readRecord(folder: string, shownFolder: string): FolderRecord & { text: string } {
+/** A missing or damaged record reads as an empty one. */
+export function readRecord(folder: string, shownFolder: string): StoredRecord {
   let text = ''
   let stored: Record<string, unknown> = {}
   try {

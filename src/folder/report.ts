@@ -1,5 +1,14 @@
 import { grouped } from '../limits.js'
-import type { Report } from './builder.js'
+import type { Changes } from './store.js'
+
+export interface Report extends Changes {
+  /** The two folders, as messages name them. */
+  from: string
+  to: string
+  sprites: number
+  converted: number
+  warnings: string[]
+}
 
 export interface Log {
   info(message: string): void
@@ -23,9 +32,9 @@ export function summary({ from, to, sprites, converted, written, removed, errors
   return `${from} -> ${to}: ${parts.join(', ')}`
 }
 
-/** Logs all but the errors, which a one-off build throws and a watcher only logs. */
-export function logOutcome(report: Report, log: Log): void {
+export function logReport(report: Report, log: Log): void {
   for (const warning of report.warnings) log.warn(warning)
+  for (const error of report.errors) log.error(error.message)
   log.info(summary(report))
 }
 

@@ -5,15 +5,9 @@ import { fileError, systemCode, TspriteError } from '../errors.js'
 import { shownPath } from '../files/paths.js'
 import { removeFile, TEMPORARY_NAME, writeAtomic } from '../files/write.js'
 import { LOCK_NAME, withLock } from './lock.js'
-import { type FolderRecord, outputDigest, readRecord, RECORD_NAME, recordText } from './record.js'
+import { type Output, outputOf } from './output.js'
+import { type FolderRecord, readRecord, RECORD_NAME, recordText, type StoredRecord } from './record.js'
 import { stampOf } from './scan.js'
-
-export interface Output {
-  content: string
-  digest: string
-}
-
-export const outputOf = (content: string): Output => ({ content, digest: outputDigest(content) })
 
 /** What the folder should hold. */
 export interface Contents {
@@ -27,9 +21,9 @@ export interface Changes {
   errors: TspriteError[]
 }
 
-interface Plan extends Changes {
+export interface Plan extends Changes {
   contents: Contents
-  before: FolderRecord & { text: string }
+  before: StoredRecord
   after: FolderRecord
 }
 
@@ -38,13 +32,17 @@ export class Store {
   private readonly root: string
   /** So that a watcher does not read every output again after each save. */
   private readonly seen = new Map<string, Output & { stamp: string }>()
+  /** The paths in `seen` that have been held against the disk since the record was last read. */
+  private readonly checked = new Set<string>()
 
   constructor(folder: string, root: string) {
     this.folder = folder
     this.root = root
   }
 
-  record(): FolderRecord & { text: string } {
+  /** Reads the record, and with that starts a fresh look at the folder. */
+  look(): StoredRecord {
+    this.checked.clear()
     return readRecord(this.folder, this.shown(''))
   }
 
@@ -52,32 +50,40 @@ export class Store {
   read(path: string): Output | undefined {
     const file = join(this.folder, path)
     try {
+      if (this.checked.has(path)) return this.seen.get(path)
       const stats = fs.statSync(file, { throwIfNoEntry: false })
       if (!stats) return void this.seen.delete(path)
       const stamp = stampOf(stats)
       if (this.seen.get(path)?.stamp !== stamp)
-        this.seen.set(path, { ...outputOf(fs.readFileSync(file, 'utf8')), stamp })
+        this.seen.set(path, { ...outputOf(fs.readFileSync(file)), stamp })
+      this.checked.add(path)
       return this.seen.get(path)
     } catch (error) {
       throw fileError('write', this.shown(path), error)
     }
   }
 
-  /** `wanted` is asked again under the lock, as another build may have changed the record by then. */
-  async commit(wanted: (record: FolderRecord) => Contents): Promise<Changes & { contents: Contents }> {
-    const glance = this.plan(wanted)
-    const isDone =
-      glance.written.length + glance.removed.length === 0 && glance.before.text === recordText(glance.after)
-    if (isDone && !fs.existsSync(join(this.folder, LOCK_NAME))) return glance
+  /**
+   * `wanted` is asked under the lock, as another build may change the record until then. If nothing was
+   * converted since a look, it is first asked against that, so a build with nothing to do touches nothing.
+   */
+  async commit(
+    wanted: (record: FolderRecord) => Contents,
+    unchangedSince: StoredRecord | undefined,
+  ): Promise<Plan> {
+    if (unchangedSince && !fs.existsSync(join(this.folder, LOCK_NAME))) {
+      const plan = this.plan(unchangedSince, wanted)
+      if (plan.written.length + plan.removed.length === 0 && plan.before.text === recordText(plan.after))
+        return plan
+    }
     return withLock(this.folder, this.shown(''), async (afterKill) => {
-      const plan = this.plan(wanted)
+      const plan = this.plan(this.look(), wanted)
       if (afterKill) await this.sweep([...plan.before.files.keys()])
       return this.carryOut(plan)
     })
   }
 
-  private plan(wanted: (record: FolderRecord) => Contents): Plan {
-    const before = this.record()
+  private plan(before: StoredRecord, wanted: (record: FolderRecord) => Contents): Plan {
     const contents = wanted(before)
     const after: FolderRecord = { files: new Map(), sprites: contents.sprites }
     const plan: Plan = { contents, before, after, written: [], removed: [], errors: [] }
@@ -104,7 +110,7 @@ export class Store {
             file: this.shown(path),
           })
         }
-        if (isLeaving || present?.content !== output.content) plan.written.push(path)
+        if (isLeaving || !present?.content.equals(output.content)) plan.written.push(path)
         after.files.set(path, [output.digest])
       })
     }
@@ -142,7 +148,7 @@ export class Store {
     return { ...plan, removed, written }
   }
 
-  private write(path: string, content: string): Promise<void> {
+  private write(path: string, content: string | Buffer): Promise<void> {
     return writeAtomic(join(this.folder, path), content, this.shown(path))
   }
 

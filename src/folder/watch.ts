@@ -1,8 +1,8 @@
 import { basename } from 'node:path'
 import { fileError, messageOf } from '../errors.js'
 import { isInside, shownPath } from '../files/paths.js'
-import type { BuildOptions, FolderBuilder, Report } from './builder.js'
-import { type Log, summary } from './report.js'
+import type { BuildOptions, FolderBuilder } from './builder.js'
+import { type Log, type Report, summary } from './report.js'
 import { isImageName, isSpriteFolderName } from './scan.js'
 
 /** Long enough to gather the events of one save, and too short to notice. */

@@ -28,7 +28,9 @@ function read(source: Uint8Array | RawImage, admit: Admit): Picture | Promise<Pi
     checkFileSize(source.byteLength)
     return decodeImage(Buffer.from(source.buffer, source.byteOffset, source.byteLength), admit)
   }
-  const { width, height, data } = (source as Partial<RawImage> | null) ?? {}
+  // JavaScript callers may pass anything.
+  const given: Partial<RawImage> | null = source
+  const { width, height, data } = given ?? {}
   if (!isCount(width) || !isCount(height) || !(ArrayBuffer.isView(data) || Array.isArray(data))) {
     throw new TspriteError(
       'IMAGE',

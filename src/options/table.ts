@@ -56,6 +56,9 @@ const tagName = text('the name of a tag', /./)
 const fileName = text('a file name with no folder in it', /^(?!\.+$)[^/\\\p{Cc}]+$/u)
 const distance = decimal(0, MAX_DISTANCE)
 
+export const FORMATS = ['txt', 'bat'] as const
+export type Format = (typeof FORMATS)[number]
+
 export const OPTIONS = {
   frame: option(orUnset('none', size('16x22')), 'none', 'Cut a sheet into frames of this size, row by row.'),
   frames: option(orUnset('all', frameNumbers), 'all', 'Keep only these frames.'),
@@ -128,11 +131,7 @@ export const OPTIONS = {
   reset: option(toggle, 'true', 'Start from, and go back to, the default colours and style.'),
   block: option(toggle, 'false', 'Make room with newlines first, and end on a fresh line below.'),
   effort: option(oneOf(['normal', 'fast', 'max']), 'normal', 'How hard to search for a short string.'),
-  as: option(
-    oneOf(['string', 'txt', 'bat']),
-    'string',
-    'Give the string itself, or a file for a Batch game.',
-  ),
+  as: option(oneOf(['string', ...FORMATS]), 'string', 'Give the string itself, or a file for a Batch game.'),
   name: option(fileName, undefined, "The name of the asset and its variable. Unset, the image's."),
   extras: option(
     extras,

@@ -1,11 +1,9 @@
 import { basename, extname } from 'node:path'
 import type { Drawing } from '../compile.js'
+import type { Format } from '../options/table.js'
 import { batFile } from './bat.js'
 import { isReserved, variableName } from './cmd.js'
 import { SAFE_LINE, txtFile, txtWarnings } from './txt.js'
-
-export const FORMATS = ['txt', 'bat'] as const
-export type Format = (typeof FORMATS)[number]
 
 /** `run.16x22.png` gives the name `run`, and a frame size. */
 export function parseFileName(path: string): { name: string; frame: string | undefined } {

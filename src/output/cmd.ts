@@ -43,14 +43,26 @@ const ENTER_UTF8 = [
   '@chcp 65001 <nul >nul',
 ]
 const LEAVE_UTF8 = ['@if defined tsprite.page chcp %tsprite.page% <nul >nul', '@set "tsprite.page="']
-const WRAPPING = [HEADING, ...ENTER_UTF8, ...LEAVE_UTF8, '']
+
+const joined = (lines: string[]): string => lines.map((line) => `${line}\r\n`).join('')
+const PLAIN = { start: joined([HEADING]), end: '' }
+const UTF8 = { start: joined([HEADING, ...ENTER_UTF8]), end: joined(LEAVE_UTF8) }
 
 /** A whole script: CRLF line ends, no byte-order mark, and any code page. */
 export function script(lines: string[]): string {
-  const isAscii = lines.every((line) => Buffer.byteLength(line) === line.length)
-  return [HEADING, ...(isAscii ? lines : [...ENTER_UTF8, ...lines, ...LEAVE_UTF8]), ''].join('\r\n')
+  const body = joined(lines)
+  const { start, end } = Buffer.byteLength(body) === body.length ? PLAIN : UTF8
+  return start + body + end
 }
 
-/** The lines that `script` was given. */
-export const linesOf = (text: string): string[] =>
-  text.split('\r\n').filter((line) => !WRAPPING.includes(line))
+/** One script that does what all of `scripts` do. CHCP is a program, so it is run once and not for each. */
+export function joinScripts(scripts: Buffer[]): Buffer {
+  const wrappings = scripts.map((each) =>
+    each.toString('latin1', 0, UTF8.start.length) === UTF8.start ? UTF8 : PLAIN,
+  )
+  const bodies = scripts.map((each, i) =>
+    each.subarray(wrappings[i].start.length, each.length - wrappings[i].end.length),
+  )
+  const { start, end } = wrappings.includes(UTF8) ? UTF8 : PLAIN
+  return Buffer.concat([Buffer.from(start), ...bodies, Buffer.from(end)])
+}

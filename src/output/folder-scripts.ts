@@ -1,11 +1,11 @@
 // The two scripts that every asset folder gets.
-import { linesOf, script } from './cmd.js'
+import { script } from './cmd.js'
 
+/**
+ * It holds every sprite's lines itself: CALL would expand `%` and double `^` in their paths, and is slow.
+ */
 export const LOADER = '_load.bat'
 export const VIEWER = '_show.bat'
-
-/** Holds every sprite's lines itself. CALL would expand `%` and double `^` in their paths, and is slow. */
-export const loaderScript = (sprites: string[]): string => script(sprites.flatMap(linesOf))
 
 const ESC = '\x1b'
 
@@ -34,5 +34,6 @@ export function viewerScript(variables: string[]): string {
     `@echo ${ESC}[3;3H!%1!`,
     '@goto :eof',
     ':done',
+    '@endlocal & endlocal',
   ])
 }

@@ -1,10 +1,4 @@
 import { parentPort } from 'node:worker_threads'
-import type { Cells, Encoding } from '../encode/cells.js'
-import { encode } from '../encode/encode.js'
+import { type Job, perform } from './jobs.js'
 
-export interface Job {
-  cells: Cells
-  encoding: Encoding
-}
-
-parentPort?.on('message', ({ cells, encoding }: Job) => parentPort?.postMessage(encode(cells, encoding)))
+parentPort?.on('message', (job: Job) => parentPort?.postMessage(perform(job)))

@@ -97,6 +97,11 @@ test('dialect=basic with colors=16 is all that colorama translates', () =>
     expect(tokensOf(sequence + erase).filter((token) => !allowed.test(token))).toEqual([])
   }))
 
+test('half blocks are never repeated with REP, which tmux takes only after ASCII', async () => {
+  const { sequence } = await convert(art('r'.repeat(30), 'b'.repeat(30)), { mode: 'half' })
+  expect(sequence.match(/[▀▄]/g)).toHaveLength(30)
+})
+
 test('colors=none with block is plain text', async () => {
   const image = art('.w..', '....', 'wkw.')
   expect((await convert(image, { colors: 'none', block: true })).sequence).toBe(' █\n\n███\n')

@@ -113,6 +113,26 @@ describe('doing no more than it must', () => {
     })
   })
 
+  test("the command's shortcut misses no change to an image, an output or an option", async () => {
+    const folder = await workspace({ 'in/a.png': png(noise(2, 2, 1)), 'in/path.png': RED })
+    const run = (...flags) => folder.tsprite('build', 'in', '--out', 'out', ...flags)
+    const { stderr } = await run()
+    expect(await run()).toEqual({
+      status: 0,
+      stdout: 'in -> out: 2 sprites, 0 converted, 0 files written\n',
+      stderr,
+    })
+
+    const { atime, mtime } = fs.statSync(folder.path('in/a.png'))
+    await folder.write({ 'in/a.png': png(noise(2, 2, 2)) })
+    fs.utimesSync(folder.path('in/a.png'), atime, mtime)
+    await run()
+    expect(folder.read('out/a.txt')).toBe(await txtOf(noise(2, 2, 2)))
+    fs.rmSync(folder.path('out/_show.bat'))
+    expect((await run()).stdout).toContain('1 file written')
+    expect((await run('--mode', 'fg')).stdout).toContain('2 converted')
+  })
+
   test('is never stale after a filter function changes', async () => {
     const folder = await workspace({ 'in/a.png': RED })
     let g = 1
@@ -190,8 +210,8 @@ describe("the user's files", () => {
   })
 
   test('a version 1 record is read, cannot reach outside its folder, and a newer one is refused', async () => {
-    // The first half of the SHA-256 of "old\n".
-    const ours = ['01d09d19c2139a46aebfb577780d123d']
+    // The first half of the SHA-256 of "old\r\n".
+    const ours = ['117c5d6a0f57e8e25b4b29cfd7db1d73']
     const record = { version: 1, files: { 'old.txt': ours, '../keep.txt': ours }, sprites: {} }
     const folder = await workspace({
       'in/a.png': RED,
@@ -228,8 +248,8 @@ describe('faults', () => {
     await folder.write({ 'in/a.png': BLUE })
     const { writeFileSync } = fs
     vi.spyOn(fs, 'writeFileSync').mockImplementation((path, content, ...rest) => {
-      writeFileSync(path, content.startsWith('\x1b') ? content.slice(0, 5) : content, ...rest)
-      if (content.startsWith('\x1b')) throw failure('ENOSPC')
+      writeFileSync(path, content[0] === 0x1b ? content.slice(0, 5) : content, ...rest)
+      if (content[0] === 0x1b) throw failure('ENOSPC')
     })
     expect(messages(await build(folder, { as: 'txt' }))).toEqual([
       expect.stringContaining('out/a.txt: cannot write it: the disk is full'),

@@ -183,6 +183,15 @@ describe('limits', () => {
     expect(convert(SPRITE, options)).rejects.toMatchObject(refusal('MEMORY', limit)),
   )
 
+  test('an image within the limits but larger than any screen gets a warning', async () => {
+    const { warnings } = await convert({
+      width: 640,
+      height: 480,
+      data: new Uint8Array(4 * 640 * 480).fill(255),
+    })
+    expect(warnings).toEqual([expect.stringContaining('Give a size with w and h')])
+  })
+
   test('a sheet may not have too many frames', () =>
     expect(convert(noise(80, 80), { frame: 1 })).rejects.toMatchObject(refusal('MEMORY', '6,400 frames')))
 })

@@ -2,6 +2,7 @@ import sharp from 'sharp'
 import { convert } from 'tsprite'
 import { describe, expect, test } from 'vitest'
 import { animation, decode, load, picture } from '../support/decoded.js'
+import { workspace } from '../support/files.js'
 import { apng, ase, bmp, bmpFile, bytes, hdr, le16, pic, png, ppm, psd, tga } from '../support/formats.js'
 import { art, decodeWithSharp, noise, toPng, toSharp } from '../support/images.js'
 
@@ -81,6 +82,14 @@ test.each(['png', 'webp'])('turns a %s as its EXIF says', (format) =>
     art('or', 'tg', 'wb'),
   ),
 )
+
+test('a file that is saved again is read again', async () => {
+  const folder = await workspace()
+  for (const image of [SOLID, SPRITE]) {
+    await folder.write({ 'a.webp': await toSharp(image).webp({ lossless: true }).toBuffer() })
+    expect(await convert(folder.path('a.webp'))).toEqual(await convert(image))
+  }
+})
 
 describe('animations', () => {
   test.each(['gif', 'webp'])('%s gives frames and delays', async (format) => {

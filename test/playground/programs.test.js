@@ -29,11 +29,7 @@ async function shareShown(screen, name, left, top, width) {
   return results.filter(Boolean).length / results.length
 }
 
-const textOf = (screen, y) =>
-  screen
-    .cells()
-    [y].map((cell) => cell.glyph)
-    .join('')
+const textOf = (screen, y) => screen.terminal.buffer.active.getLine(y).translateToString()
 
 test('the demo draws its imported sprite', async () => {
   const screen = new Screen(80, 24, { convertEol: true })

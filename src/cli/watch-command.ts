@@ -1,0 +1,27 @@
+import type { Drawing } from '../compile.js'
+import { longest } from '../fit.js'
+import { FolderBuilder } from '../folder/builder.js'
+import type { PlacedFolder } from '../folder/config.js'
+import { counted, logReport, progressLogger } from '../folder/report.js'
+import { watchFolder } from '../folder/watch.js'
+import { log } from './log.js'
+import { asBlocks, screenOf } from './show.js'
+
+/** `tsprite build <folder> --watch` */
+export async function watchCommand(folder: PlacedFolder, showsPreview: boolean): Promise<void> {
+  const builder = new FolderBuilder(folder)
+  const onConverted = showsPreview
+    ? (file: string, drawing: Drawing) => void preview(file, drawing)
+    : undefined
+  await watchFolder(builder, { keepAlive: true, log, onConverted })
+  const report = await builder.build({ onProgress: progressLogger(log) })
+  logReport(report, log)
+  log.info(`watching ${report.from} (Ctrl-C stops)`)
+}
+
+async function preview(file: string, drawing: Drawing): Promise<void> {
+  const { width, height, frames, grids } = drawing
+  process.stdout.write(await asBlocks(drawing, grids[0], screenOf(process.stdout)))
+  const size = frames.length > 1 ? `${frames.length} frames of up to ` : ''
+  log.info(`${file}: ${width}x${height} cells, ${size}${counted(longest(frames), 'character')}`)
+}

@@ -1,0 +1,53 @@
+// `maxChars`: raising the threshold until every frame fits.
+import { MAX_DISTANCE } from './color/distance.js'
+import type { Cells } from './encode/cells.js'
+import { TspriteError } from './errors.js'
+import { grouped } from './limits.js'
+import type { Settings } from './options/table.js'
+
+/** A sprite drawn at one threshold. */
+export interface Attempt {
+  threshold: number
+  grids: Cells[]
+  frames: string[]
+}
+
+export const longest = (frames: string[]): number =>
+  frames.reduce((most, frame) => Math.max(most, frame.length), 0)
+
+/** Finds a threshold that fits where the whole number below it does not: by doubling, then by halving. */
+export async function fit(
+  first: Attempt,
+  maxChars: number,
+  drawAt: (threshold: number) => Promise<Attempt>,
+): Promise<Attempt> {
+  let attempt = first
+  let tooLow = first.threshold
+  let least = longest(first.frames)
+  for (let step = 1; longest(attempt.frames) > maxChars; step *= 2) {
+    if (attempt.threshold === MAX_DISTANCE) {
+      throw new TspriteError(
+        'OPTION',
+        `maxChars=${maxChars} is out of reach: the least size reachable is ${least} characters. ` +
+          'Raise maxChars, or make the sprite smaller with width and height.',
+      )
+    }
+    tooLow = Math.floor(attempt.threshold)
+    attempt = await drawAt(Math.min(MAX_DISTANCE, tooLow + step))
+    least = Math.min(least, longest(attempt.frames))
+  }
+  while (attempt.threshold - tooLow > 1) {
+    const middle = await drawAt((tooLow + attempt.threshold) >> 1)
+    if (longest(middle.frames) <= maxChars) attempt = middle
+    else tooLow = middle.threshold
+  }
+  return attempt
+}
+
+/** What `maxChars` did, for whoever reports it. */
+export function fittingNote({ threshold, frames, settings }: Attempt & { settings: Settings }): string[] {
+  if (threshold === settings.threshold) return []
+  return [
+    `raised the threshold to ${threshold} to fit maxChars=${settings.maxChars} (${grouped(longest(frames))} characters).`,
+  ]
+}

@@ -1,0 +1,29 @@
+import type { Settings } from './options/table.js'
+import type { Size } from './options/values.js'
+
+const LARGEST_SCREEN_CELLS = 640 * 240
+
+/** What converts, but is probably not what was meant. */
+export function warningsFor(
+  frames: string[],
+  size: Size,
+  { chars, pick, width, height }: Settings,
+): string[] {
+  const warnings: string[] = []
+  if (frames.every((frame) => frame === '')) {
+    warnings.push(
+      'there is nothing to draw, as every pixel is transparent. Check the image, and key, alpha, crop and area.',
+    )
+  }
+  if (chars && chars.length > 1 && pick === 'first') {
+    warnings.push(
+      `only the first of the ${chars.length} chars is used. Add pick=bright or pick=random to use them all.`,
+    )
+  }
+  if (width === 'source' && height === 'source' && size.width * size.height > LARGEST_SCREEN_CELLS) {
+    warnings.push(
+      `${size.width}x${size.height} cells is larger than any screen. Give a size with w and h, such as w=80&h=auto.`,
+    )
+  }
+  return warnings
+}

@@ -1,0 +1,43 @@
+import fs from 'node:fs'
+import { join } from 'node:path'
+import { convert } from 'tsprite'
+import { expect, test, vi } from 'vitest'
+import { outputOf, REPOSITORY, workspace } from '../support/files.js'
+import { imageOf, noise, seededRandom } from '../support/images.js'
+import { assertDraws } from '../support/oracle.js'
+import { RED, stringOf } from '../support/sprites.js'
+
+test.each([
+  [noise(10, 10), { effort: 'max' }],
+  [noise(160, 160), { threshold: 30 }],
+])('long planning leaves the event loop running: %#', async (image, options) => {
+  await convert(RED, options)
+  const turn = vi.fn()
+  setImmediate(turn)
+  await convert(image, options)
+  expect(turn).toHaveBeenCalled()
+})
+
+test.each(['bg', 'fg', 'half'])(
+  'a sprite too large to anneal in one piece draws right in %s',
+  async (mode) => {
+    const random = seededRandom(9)
+    const image = imageOf(
+      170,
+      Array.from({ length: 170 * 130 }, () => [undefined, 0xc86432, 0x1496a0, 0x0a0b0c, 0xffffff][random(5)]),
+    )
+    await assertDraws(await stringOf(image, { mode }), image, { mode })
+  },
+)
+
+test('another process gives the same bytes, with workers or where none can start', async () => {
+  const folder = await workspace({ 'a.png': noise(6, 6) })
+  for (const name of ['dist', 'package.json'])
+    fs.cpSync(join(REPOSITORY, name), folder.path(name), { recursive: true })
+  fs.symlinkSync(join(REPOSITORY, 'node_modules'), folder.path('node_modules'), 'junction')
+  const run = () => outputOf(folder.node('dist/src/cli/main.js', 'a.png', '--effort', 'max', '--colors', '8'))
+  const expected = `${await stringOf(noise(6, 6), { effort: 'max', colors: 8 })}\n`
+  expect(await run()).toBe(expected)
+  fs.rmSync(folder.path('dist/src/workers/worker.js'))
+  expect(await run()).toBe(expected)
+})
