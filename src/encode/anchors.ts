@@ -34,6 +34,8 @@ export function placeAnchors(canvas: Canvas, tour: Tour, reach: number): { flags
   }
 
   const restoring = (anchor: Stroke, flag: number, i: number): number => {
+    // That save is made only once this move has begun.
+    if (flag === SAVE_ON_LEAVING && i === anchor.index + 1) return IMPOSSIBLE
     const stroke = tour[i]
     const x = flag === SAVE_ON_ENTRY ? anchor.enter : anchor.leave
     const move =

@@ -38,7 +38,7 @@ function colorParameters(color: Color, base: number, dialect: Encoding['dialect'
 }
 
 /** The bytes that a colour adds to an SGR sequence. */
-export function colorLength(color: Color, dialect: Encoding['dialect']): number {
+function colorLength(color: Color, dialect: Encoding['dialect']): number {
   return color === ANY ? 0 : colorParameters(color, BACKGROUND, dialect).length + 1
 }
 

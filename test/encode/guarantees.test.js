@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { convert } from 'tsprite'
 import { describe, expect, test } from 'vitest'
-import { anyImage, art, forAll, noise } from '../support/images.js'
+import { anyImage, art, forAll, imageOf, noise, seededRandom } from '../support/images.js'
 import { assertDraws } from '../support/oracle.js'
 import { rowByRow } from '../support/row-by-row.js'
 import { lookOf, Screen, tokensOf } from '../support/terminal.js'
@@ -59,6 +59,19 @@ describe.each(MODES)('mode=%s', (mode) => {
         expect(row(scrolled, 13)).toEqual(row(plain, 0))
       }
     }))
+})
+
+// Long rows that reach the last column are where ECH, REP and the saved cursor meet.
+test('wide solid images draw exactly', async () => {
+  const random = seededRandom(1)
+  for (let run = 0; run < 300 * Number(process.env.TSPRITE_RUNS ?? 1); run++) {
+    const width = 10 + random(30)
+    const image = imageOf(
+      width,
+      Array.from({ length: width * (2 + random(2)) }, () => [0xc86432, 0x1496a0, 0x0a0b0c, 1][random(4)]),
+    )
+    await draws(image, { effort: run % 2 ? 'fast' : 'normal' })
+  }
 })
 
 test('the threshold holds over thousands of colours', async () => {
