@@ -44,8 +44,8 @@ export class Emitter {
     this.named.clear()
   }
 
-  /** With `byBundler`, the location is the bundler's own URL for the file, which knows of Vite's `base`. */
-  emit(context: Context, id: string, { name, isNamed, content }: Asset, byBundler: boolean): Delivery {
+  /** With `byVite`, the location is Vite's own URL for the file, which knows of `base` and works in workers. */
+  emit(context: Context, id: string, { name, isNamed, content }: Asset, byVite: boolean): Delivery {
     if (isNamed) {
       const rival = this.named.get(name.toLowerCase())
       if (rival && rival.id !== id && rival.content !== content) {
@@ -63,7 +63,7 @@ export class Emitter {
     })
     const placeholder = `__TSPRITE_ASSET_${Buffer.from(reference).toString('hex')}__`
     return {
-      location: byBundler ? `import.meta.ROLLUP_FILE_URL_${reference}` : `/*#__PURE__*/ ${placeholder}()`,
+      location: byVite ? literal(`__VITE_ASSET__${reference}__`) : `/*#__PURE__*/ ${placeholder}()`,
       meta: { tsprite: { reference, content } satisfies Emitted },
     }
   }

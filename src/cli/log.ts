@@ -1,7 +1,7 @@
 import type { Log } from '../folder/report.js'
 
 /** A file's name could otherwise move the cursor or recolour the terminal. */
-export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '?')
+const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '?')
 
 export const log: Log = {
   info: (message) => console.log(printable(message)),

@@ -30,7 +30,7 @@ export async function makeAsset(
   if (mostParts > 1) {
     warnings.push(
       `the .bat holds a frame in ${mostParts} parts, as it is too long for one line. ` +
-        `Draw ${variable}[i] and then ${variable}[i].2 and so on, or set maxChars=${SAFE_LINE - 100}.`,
+        `Draw ${variable}[i] and then ${variable}[i].2 and so on, or get it under ${SAFE_LINE} bytes with maxChars.`,
     )
   }
   return { content, warnings }

@@ -95,7 +95,8 @@ test.each([6, 7, 8])('Vite %d builds and serves the import', async (major) => {
     'index.html': '<script type="module" src="./page.js"></script>',
     'page.js':
       "import file from './art/hero.png?tsprite&as=txt'; console.log(file); new Worker(new URL('./worker.js', import.meta.url), { type: 'module' })",
-    'worker.js': "import hero from './art/hero.png?tsprite'; postMessage(hero)",
+    'worker.js':
+      "import hero from './art/hero.png?tsprite'; import file from './art/hero.png?tsprite&as=bat'; postMessage([hero, file])",
     'dev.js': `
       import { createServer } from 'vite'
       const server = await createServer({ logLevel: 'error', server: { host: '127.0.0.1', port: 0, fs: { allow: ['art', 'node_modules'] } } })
@@ -120,7 +121,9 @@ test.each([6, 7, 8])('Vite %d builds and serves the import', async (major) => {
 
   await outputOf(folder.run(bin(folder, 'vite'), ['build']))
   const built = (pattern) => folder.list('dist').find((name) => pattern.test(name))
-  expect(folder.read(`dist/${built(/worker/)}`)).toContain('48;5;196')
+  expect(folder.read(`dist/${built(/worker/)}`)).toMatch(/48;5;196/)
+  expect(folder.read(`dist/${built(/worker/)}`)).toContain(`/${built(/assets.*bat/)}`)
+  expect(folder.read(`dist/${built(/worker/)}`)).not.toContain('document')
   expect(folder.read(`dist/${built(/index-.*js/)}`)).toContain(built(/assets.*txt/).replace('assets/', ''))
 })
 
