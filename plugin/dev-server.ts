@@ -63,8 +63,8 @@ export class DevAssets {
     const set = new FolderSet(folders, project, build.outDir)
     const built = set.buildAndWatch().catch((error) => project.log.error(messageOf(error)))
 
-    // On a restart the new server is set up before the old one closes, and in vitest there is no HTTP server
-    // to listen to. But every way of ending a server closes its own watcher, so ours go with that.
+    // On a restart the new server is set up before the old one closes, and in middleware mode there is no
+    // HTTP server to listen to. But every way of ending a server closes its watcher, so ours go with that.
     const { watcher } = server
     const close = watcher.close.bind(watcher)
     watcher.close = async () => {

@@ -2,7 +2,7 @@
 import { dirname, isAbsolute, resolve } from 'node:path'
 import { toSprite } from '../src/animate.js'
 import { compile } from '../src/compile.js'
-import { fittingNote } from '../src/fit.js'
+import { notesOn } from '../src/warnings.js'
 import { about, TspriteError } from '../src/errors.js'
 import { Cache, conversionKey, digest } from '../src/files/cache.js'
 import { shownPath } from '../src/files/paths.js'
@@ -120,7 +120,7 @@ export class Imports {
     const drawing = await compile(bytes, settings, 'responsive')
     const converted: Converted = {
       sprite: await toSprite(drawing),
-      warnings: [...drawing.warnings, ...fittingNote(drawing)],
+      warnings: [...notesOn(drawing)],
     }
     const { as, name = fileName } = settings
     if (as !== 'string') {

@@ -2,8 +2,6 @@
 import { MAX_DISTANCE } from './color/distance.js'
 import type { Cells } from './encode/cells.js'
 import { TspriteError } from './errors.js'
-import { grouped } from './limits.js'
-import type { Settings } from './options/table.js'
 
 /** A sprite drawn at one threshold. */
 export interface Attempt {
@@ -42,12 +40,4 @@ export async function fit(
     else tooLow = middle.threshold
   }
   return attempt
-}
-
-/** What `maxChars` did, for whoever reports it. */
-export function fittingNote({ threshold, frames, settings }: Attempt & { settings: Settings }): string[] {
-  if (threshold === settings.threshold) return []
-  return [
-    `raised the threshold to ${threshold} to fit maxChars=${settings.maxChars} (${grouped(longest(frames))} characters).`,
-  ]
 }

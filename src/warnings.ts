@@ -1,3 +1,5 @@
+import { type Attempt, longest } from './fit.js'
+import { grouped } from './limits.js'
 import type { Settings } from './options/table.js'
 import type { Size } from './options/values.js'
 
@@ -26,4 +28,16 @@ export function warningsFor(
     )
   }
   return warnings
+}
+
+/** What a command or plugin logs about a drawing: its warnings, and what `maxChars` did. */
+export function notesOn({
+  warnings,
+  threshold,
+  frames,
+  settings,
+}: Attempt & { warnings: string[]; settings: Settings }): string[] {
+  if (threshold === settings.threshold) return warnings
+  const size = `${grouped(longest(frames))} characters`
+  return [...warnings, `raised the threshold to ${threshold} to fit maxChars=${settings.maxChars} (${size}).`]
 }

@@ -1,5 +1,5 @@
 import { compile, type Drawing } from '../compile.js'
-import { fittingNote } from '../fit.js'
+import { notesOn } from '../warnings.js'
 import { about, fileError } from '../errors.js'
 import { checkFileSize, readImageFile } from '../files/read.js'
 import { readOptions, settle } from '../options/resolve.js'
@@ -35,7 +35,7 @@ export async function imageCommand(args: Args): Promise<void> {
       file === undefined ? await readStandardInput() : readImageFile(file),
       settings,
     )
-    for (const message of [...drawing.warnings, ...fittingNote(drawing)]) warn(message)
+    for (const message of notesOn(drawing)) warn(message)
 
     // Scripts for the C tool place the cursor and then run it, so with -f the string stays bare even on a console.
     const wantsBare = flags.has('f') || (options.block !== undefined && !settings.block)

@@ -1,6 +1,6 @@
 // Gets one image's assets from wherever is cheapest: memory, the last build's outputs, the cache, or by converting.
 import { compile, type Drawing, type Pace } from '../compile.js'
-import { fittingNote } from '../fit.js'
+import { notesOn } from '../warnings.js'
 import { type Cache, conversionKey, digest } from '../files/cache.js'
 import { readImageFile } from '../files/read.js'
 import { makeAsset } from '../output/asset.js'
@@ -68,11 +68,7 @@ export async function convertAssets(
   const drawing = await compile(bytes, job.settings, pace)
   const assets = await Promise.all(job.outputs.map(({ format }) => makeAsset(drawing, format, job.name)))
   const contents = assets.map((asset) => asset.content)
-  const warnings = [
-    ...drawing.warnings,
-    ...fittingNote(drawing),
-    ...assets.flatMap((asset) => asset.warnings),
-  ]
+  const warnings = [...notesOn(drawing), ...assets.flatMap((asset) => asset.warnings)]
   const made = assemble(job, digest(bytes), contents, warnings)
   await cache.set(job.file, made.record.key, { contents, warnings })
   return { made, drawing }

@@ -58,6 +58,14 @@ test('--out replaces, --append adds, and --stats reports on standard error', asy
   )
 })
 
+test('a threshold that maxChars raised is reported', async () => {
+  const { sequence, threshold } = await convert(HERO, { maxChars: 90 })
+  const { stderr } = await (await withHero()).tsprite('hero.png', '--max-chars', '90')
+  expect(stderr).toBe(
+    `tsprite: warning: hero.png: raised the threshold to ${threshold} to fit maxChars=90 (${sequence.length} characters).\n`,
+  )
+})
+
 test('an image with nothing to draw gives an empty line and a warning', async () => {
   const result = await (await workspace({ 'a.png': art('.') })).tsprite('a.png')
   expect(result).toMatchObject({
