@@ -22,6 +22,6 @@ export default defineConfig(
   },
   { files: ['client.d.ts'], extends: [typescript.configs.recommended] },
   forbid(['src/**'], '^(vite|rollup|rolldown)$|/plugin/', 'The converter knows no bundler.'),
-  forbid(['src/encode/**'], '^node:|^\\.\\./(?!color/|random)', 'The encoder is pure: cells in, string out.'),
+  forbid(['src/encode/**'], '^(?!\\./|\\.\\./(color/|random))', 'The encoder is pure: cells in, string out.'),
   forbid(['src/runtime/**'], '^(?!\\./)', 'The runtime ships inside games, and depends on nothing.'),
 )

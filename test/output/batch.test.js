@@ -12,6 +12,8 @@ import { Screen } from '../support/terminal.js'
 const HERO = art('.rr.', 'gbbg', 'o..t')
 const RUN = [HERO, art('....', '....', '....'), art('wwww', 'k..k', 'k..k')]
 
+const flagsOf = (options) => Object.entries(options).flatMap(([name, value]) => [`--${name}`, value])
+
 async function built(images, ...flags) {
   const folder = await workspace(
     Object.fromEntries(Object.entries(images).map(([name, image]) => [`in/${name}`, image])),
@@ -50,10 +52,7 @@ describe('by the documented rules', () => {
   test('a .bat sets the documented variables, and special characters stay text', async () => {
     const options = { mode: 'fg', chars: '%!^&|<>")█', pick: 'random' }
     const image = noise(12, 5)
-    const folder = await built(
-      { 'a%b!^&(c).png': image },
-      ...Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]),
-    )
+    const folder = await built({ 'a%b!^&(c).png': image }, ...flagsOf(options))
     const { sequence } = await convert(image, options)
     const name = 'a_b____c_'
     for (const file of ['a%b!^&(c).bat', '_load.bat']) {
@@ -98,10 +97,7 @@ describe('by the documented rules', () => {
     [noise(30, 50), { mode: 'half' }],
     [art('r'.repeat(9000)), { mode: 'fg', chars: '%', dialect: 'basic', end: 'any' }],
   ])('a long frame is split into parts that each draw from the origin: %#', async (image, options) => {
-    const folder = await built(
-      { 'big.png': image },
-      ...Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]),
-    )
+    const folder = await built({ 'big.png': image }, ...flagsOf(options))
     expect(folder.stderr).toMatch(/big.png: a line of the .txt has .* Set maxChars=8000/)
     expect(
       Math.max(
@@ -165,10 +161,7 @@ describe.skipIf(!WINE)('under Wine', () => {
     '%o comes through',
     async (options) => {
       const image = noise(8, 4)
-      const folder = await built(
-        { 'hero.png': image },
-        ...Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]),
-      )
+      const folder = await built({ 'hero.png': image }, ...flagsOf(options))
       const lines = await echoed(folder, 'setlocal EnableDelayedExpansion', 'call hero.bat', 'echo !hero!')
       expect(lines).toHaveLength(1)
       await assertDraws(lines[0], image, options)
