@@ -2,6 +2,7 @@
 import type { Drawing } from './compile.js'
 import type { Cells } from './encode/cells.js'
 import { deltaCells, eraserCells, fromFirstStop } from './encode/delta.js'
+import { DIALECTS } from './encode/dialects.js'
 import { shortest } from './encode/encode.js'
 import type { Sprite } from './sprite.js'
 
@@ -19,6 +20,9 @@ async function drawDelta(drawing: Drawing, index: number, eraser: Drawn): Promis
   const { grids, frames, draw, settings } = drawing
   const before = grids[(index || grids.length) - 1]
   const { changes, whole, vanished, isAllChanged } = deltaCells(before, grids[index])
+  // Rows cannot pass over a cell, so a change takes the whole frame.
+  if (!DIALECTS[settings.dialect].moves)
+    return { text: frames[index] === frames.at(index - 1) ? '' : frames[index], cells: whole }
   const changed = await draw(changes)
   if (changed === '') return { text: '', cells: changes }
   // Repainting what has not changed lets layers run under each other again.

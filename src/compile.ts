@@ -3,6 +3,7 @@ import { toCells } from './cells.js'
 import { flatten } from './color/pixels.js'
 import { needsReducing } from './color/reduce.js'
 import type { Cells, Encoding } from './encode/cells.js'
+import { DIALECTS } from './encode/dialects.js'
 import { type Attempt, fit } from './fit.js'
 import { loadFrames } from './image/load.js'
 import type { RawImage } from './image/picture.js'
@@ -27,9 +28,8 @@ export type Pace = keyof typeof MOST_CELLS_INLINE
 const FITTING_TRIES = 8
 
 /** A sprite's frames, with what it takes to draw other strings from them. */
-export interface Drawing extends Omit<Sprite, 'sequence' | 'deltas' | 'erase'> {
+export interface Drawing extends Attempt, Omit<Sprite, 'sequence' | 'deltas' | 'erase'> {
   settings: Settings
-  grids: Cells[]
   draw: (cells: Cells, changes?: Partial<Encoding>) => Promise<string>
 }
 
@@ -52,8 +52,7 @@ export async function compile(
     effort,
     style,
     halves: mode === 'half' && colors !== 'none',
-    // Half blocks seldom repeat, so doing without costs little and makes the mode draw right in tmux too.
-    repeatsAnyGlyph: mode !== 'half',
+    isColorless: colors === 'none',
   }
   const work = pixels.length * pixels[0].length * (maxChars ? FITTING_TRIES : 1)
   const run = effort === 'max' || work > MOST_CELLS_INLINE[pace] ? runInWorker : runHere
@@ -61,13 +60,19 @@ export async function compile(
 
   const drawAt = async (threshold: number): Promise<Attempt> => {
     const reduced = needsReducing(settings, threshold)
-      ? await run('reduceColors', pixels, { colors, snap, palette }, threshold)
+      ? await run(
+          'reduceColors',
+          pixels,
+          { colors, snap, palette },
+          threshold,
+          DIALECTS[dialect].exactIndices,
+        )
       : pixels
     const grids = reduced.map((frame) => toCells(frame, width, settings))
-    return { threshold, grids, frames: await Promise.all(grids.map((cells) => draw(cells))) }
+    return { threshold, pixels: reduced, grids, frames: await Promise.all(grids.map((cells) => draw(cells))) }
   }
   const first = await drawAt(settings.threshold)
-  const { threshold, grids, frames } = maxChars ? await fit(first, maxChars, drawAt) : first
-  const warnings = warningsFor(frames, grids[0], settings)
-  return { width, height: grids[0].height, frames, delays, tags, threshold, warnings, settings, grids, draw }
+  const attempt = maxChars ? await fit(first, maxChars, drawAt) : first
+  const warnings = warningsFor(attempt.grids, settings)
+  return { ...attempt, width, height: attempt.grids[0].height, delays, tags, warnings, settings, draw }
 }

@@ -6,6 +6,8 @@ import { TspriteError } from './errors.js'
 /** A sprite drawn at one threshold. */
 export interface Attempt {
   threshold: number
+  /** Each frame's colours, as they are drawn. */
+  pixels: Int32Array[]
   grids: Cells[]
   frames: string[]
 }

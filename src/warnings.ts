@@ -1,18 +1,15 @@
+import { type Cells, UNTOUCHED } from './encode/cells.js'
 import { type Attempt, longest } from './fit.js'
 import { grouped } from './limits.js'
 import type { Settings } from './options/table.js'
-import type { Size } from './options/values.js'
 
 const LARGEST_SCREEN_CELLS = 640 * 240
 
 /** What converts, but is probably not what was meant. */
-export function warningsFor(
-  frames: string[],
-  size: Size,
-  { chars, pick, width, height }: Settings,
-): string[] {
+export function warningsFor(grids: Cells[], { chars, pick, width, height }: Settings): string[] {
   const warnings: string[] = []
-  if (frames.every((frame) => frame === '')) {
+  const [size] = grids
+  if (grids.every((cells) => cells.glyph.every((glyph) => glyph === UNTOUCHED))) {
     warnings.push(
       'there is nothing to draw, as every pixel is transparent. Check the image, and key, alpha, crop and area.',
     )

@@ -1,4 +1,4 @@
-import { compile, type Drawing } from '../compile.js'
+import { compile } from '../compile.js'
 import { notesOn } from '../warnings.js'
 import { about, fileError } from '../errors.js'
 import { checkFileSize, readImageFile } from '../files/read.js'
@@ -9,8 +9,9 @@ import { type Args, refuseFlags, usageError } from './args.js'
 import { legacyOptions } from './legacy.js'
 import { log } from './log.js'
 import { saveOutput } from './save.js'
-import { asBlocks, screenOf, usableColumns } from './show.js'
+import { Prompt } from './show.js'
 import { statsText } from './stats.js'
+import { terminalOf } from './terminal.js'
 
 /** `tsprite <image>` */
 export async function imageCommand(args: Args): Promise<void> {
@@ -30,15 +31,17 @@ export async function imageCommand(args: Args): Promise<void> {
   const warn = (message: string): void => log.warn(`${shown}: ${message}`)
   try {
     const byExtension = { as: /\.(bat|cmd)$/i.test(out ?? '') ? 'bat' : undefined }
-    const settings = settle(readOptions(byExtension), readOptions(legacyOptions(flags)), readOptions(options))
+    const given = { ...readOptions(legacyOptions(flags)), ...readOptions(options) }
+    if (flags.has('f') && (given.dialect ?? 'auto') === 'auto') given.dialect = 'conhost'
+    const settings = settle(readOptions(byExtension), given)
     const drawing = await compile(
       file === undefined ? await readStandardInput() : readImageFile(file),
       settings,
     )
     for (const message of notesOn(drawing)) warn(message)
 
-    // Scripts for the C tool place the cursor and then run it, so with -f the string stays bare even on a console.
-    const wantsBare = flags.has('f') || (options.block !== undefined && !settings.block)
+    // Scripts for the C tool place the cursor and then run it, so with -f the string stays as it is on a console.
+    const isAtPrompt = out === undefined && process.stdout.isTTY && !flags.has('f')
     let text: string
     if (settings.as !== 'string') {
       const asset = await makeAsset(
@@ -48,11 +51,21 @@ export async function imageCommand(args: Args): Promise<void> {
       )
       asset.warnings.forEach(warn)
       text = asset.content
-    } else if (out === undefined && process.stdout.isTTY && !wantsBare) {
-      text = await atPrompt(drawing, warn)
+    } else if (isAtPrompt) {
+      const prompt = new Prompt(drawing, terminalOf(process.stdout), given)
+      const indexes = [...drawing.frames.keys()]
+      if (given.block === false) {
+        text = asLines(await Promise.all(indexes.map((index) => prompt.bare(index))))
+      } else {
+        const { columns } = prompt
+        if (drawing.width > columns)
+          warn(
+            `only ${columns} of its ${drawing.width} columns fit this terminal. Try --width ${columns} --height auto.`,
+          )
+        text = (await Promise.all(indexes.map((index) => prompt.block(index)))).join('')
+      }
     } else {
-      const { frames } = drawing
-      text = `${(frames.length > 1 ? frames.map(neverEmpty) : frames).join('\n')}\n`
+      text = asLines(drawing.frames)
     }
 
     if (out === undefined) process.stdout.write(text)
@@ -63,16 +76,8 @@ export async function imageCommand(args: Args): Promise<void> {
   }
 }
 
-async function atPrompt(drawing: Drawing, warn: (message: string) => void): Promise<string> {
-  const screen = screenOf(process.stdout)
-  const columns = usableColumns(drawing, screen)
-  if (drawing.width > columns) {
-    warn(
-      `only ${columns} of its ${drawing.width} columns fit this terminal. Try --width ${columns} --height auto.`,
-    )
-  }
-  return (await Promise.all(drawing.grids.map((cells) => asBlocks(drawing, cells, screen)))).join('')
-}
+const asLines = (frames: string[]): string =>
+  `${(frames.length > 1 ? frames.map(neverEmpty) : frames).join('\n')}\n`
 
 async function readStandardInput(): Promise<Buffer> {
   const chunks: Buffer[] = []

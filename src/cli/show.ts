@@ -1,35 +1,78 @@
 // Drawing a sprite at a prompt.
+import { toCells } from '../cells.js'
+import { appearance, reduceColors } from '../color/reduce.js'
 import type { Drawing } from '../compile.js'
-import { type Cells, cutRows } from '../encode/cells.js'
+import { type Cells, cutRows, type Encoding } from '../encode/cells.js'
 import { usesSavedCursor } from '../encode/stroke.js'
+import type { Terminal } from './terminal.js'
 
-export interface Screen {
-  columns: number
-  rows: number
-}
+/** The flags that the user gave. With `colors` or `dialect` among them, the terminal is not asked. */
+type Given = Partial<Record<'colors' | 'dialect', unknown>>
 
-/** A terminal that does not know its size says 0. */
-export const screenOf = ({ columns, rows }: Partial<Screen>): Screen => ({
-  columns: columns || 80,
-  rows: rows || 24,
-})
+export class Prompt {
+  private readonly drawing: Drawing
+  private readonly terminal: Terminal
+  private readonly given: Given
 
-/** The columns that a sprite may take up. */
-export function usableColumns({ settings }: Drawing, { columns }: Screen): number {
-  return Math.max(1, usesSavedCursor(settings) ? columns : columns - 1)
-}
-
-/** The cursor cannot go above the screen, so a tall sprite is drawn in blocks that each fit. */
-export async function asBlocks(drawing: Drawing, cells: Cells, screen: Screen): Promise<string> {
-  const step = Math.max(1, screen.rows - 1)
-  // Size does not matter at a prompt, which may be any terminal's, so this takes the plainest string that fits.
-  // And whatever `reset` says, the prompt must not come back in the sprite's colours.
-  const dialect = cells.width < screen.columns ? 'basic' : drawing.settings.dialect
-  const plain = { dialect, repeatsAnyGlyph: false, block: true, reset: true, effort: 'fast' } as const
-  let text = ''
-  for (let top = 0; top < cells.height; top += step) {
-    const band = cutRows(cells, top, top + step, usableColumns(drawing, screen))
-    text += (await drawing.draw(band, plain)) || '\n'.repeat(band.height)
+  constructor(drawing: Drawing, terminal: Terminal, given: Given) {
+    this.drawing = drawing
+    this.terminal = terminal
+    this.given = given
   }
-  return text
+
+  /** The columns that a sprite may take up. */
+  get columns(): number {
+    const { dialect, cursor } = this.drawing.settings
+    const reachesEdge = !this.hasDialect || dialect === 'rows' || usesSavedCursor({ dialect, cursor })
+    return Math.max(1, this.terminal.columns - (reachesEdge ? 0 : 1))
+  }
+
+  /** Makes room, draws a frame and ends below it. The cursor cannot go above the screen, so it goes band by band. */
+  async block(index: number): Promise<string> {
+    const { cells, changes } = this.suited(index)
+    // Size does not matter at a prompt, and whatever `reset` says, the prompt must come back in its own colours.
+    const plain = { ...changes, block: true, reset: true, effort: 'fast' } as const
+    const encoding = this.hasDialect ? plain : ({ ...plain, dialect: 'rows' } as const)
+    const step = Math.max(1, this.terminal.rows - 1)
+    let text = ''
+    for (let top = 0; top < cells.height; top += step) {
+      const band = cutRows(cells, top, top + step, this.columns)
+      text += (await this.drawing.draw(band, encoding)) || '\n'.repeat(band.height)
+    }
+    return text
+  }
+
+  /** Draws a frame at the cursor. */
+  async bare(index: number): Promise<string> {
+    const { cells, changes } = this.suited(index)
+    if (cells === this.drawing.grids[index]) return this.drawing.frames[index]
+    // A terminal with few colours may well not erase in colour either.
+    return this.drawing.draw(cells, { ...changes, dialect: this.terminal.isDumb ? 'rows' : 'basic' })
+  }
+
+  private get hasDialect(): boolean {
+    return this.given.dialect !== undefined && this.given.dialect !== 'auto'
+  }
+
+  /** A frame in the colours that the terminal has. */
+  private suited(index: number): { cells: Cells; changes: Partial<Encoding> } {
+    const { grids, pixels, width, settings } = this.drawing
+    const { colors, isDumb } = this.terminal
+    if (this.hasDialect || this.given.colors !== undefined || colors === 'truecolor')
+      return { cells: grids[index], changes: {} }
+
+    const { palette } = settings
+    const seen = pixels[index].map((color) => appearance(color, palette))
+    const [reduced] =
+      colors === 'none' ? [seen] : reduceColors([seen], { colors, palette, snap: undefined }, 0)
+    const style = isDumb ? [] : settings.style
+    return {
+      cells: toCells(reduced, width, { ...settings, colors, style }),
+      changes: {
+        style,
+        halves: settings.mode === 'half' && colors !== 'none',
+        isColorless: colors === 'none',
+      },
+    }
+  }
 }

@@ -2,24 +2,24 @@
 // It is greedy set cover, in which the stand-in may be any colour at all, so it takes one that spells short.
 import { blue, type Color, green, red, rgb } from './color.js'
 import { distance, nearest, squaredDistance } from './distance.js'
-import { PORTABLE_INDEX } from './palettes.js'
+import { EXACT_INDEX } from './palettes.js'
 
 /** How many of a colour's neighbours are tried for its group. Others may still fall within the result. */
 const MOST_TRIED = 48
 /** How many waiting colours are looked at in each box of the grid. */
 const MOST_PER_BOX = 32
-/** The largest values with no digit, one digit and two. */
-const SHORT_LEVELS = [0, 9, 99]
-const INDEXED_COLORS = [...PORTABLE_INDEX.keys()]
+/** The largest values with one digit and with two. */
+const SHORT_LEVELS = [9, 99]
+const INDEXED_COLORS = [...EXACT_INDEX.keys()]
 
 /** For each of `colors`, which come weightiest first, the colour to draw instead. */
-export function mergeColors(colors: Color[], threshold: number): Color[] {
+export function mergeColors(colors: Color[], threshold: number, hasExactIndices: boolean): Color[] {
   const waiting = new ColorGrid(colors, threshold)
   const standIns = new Map<Color, Color>()
   for (const seed of colors) {
     if (standIns.has(seed)) continue
     const group = gather(seed, waiting.near(seed), threshold)
-    const standIn = shortestStandIn(group, threshold)
+    const standIn = shortestStandIn(group, threshold, hasExactIndices)
     for (const color of waiting.take(standIn)) standIns.set(color, standIn)
   }
   return colors.map((color) => standIns.get(color) ?? color)
@@ -57,30 +57,30 @@ function middleOf(colors: Color[]): Color {
   return rgb(middle(red), middle(green), middle(blue))
 }
 
-const digits = (value: number): number => SHORT_LEVELS.filter((level) => value > level).length
+const digits = (value: number): number => String(value).length
 
 /** The characters after `48;2;` or `48;5;`. */
-function spelledLength(color: Color): number {
+function spelledLength(color: Color, hasExactIndices: boolean): number {
   const direct = digits(red(color)) + digits(green(color)) + digits(blue(color)) + 2
-  const index = PORTABLE_INDEX.get(color)
+  const index = hasExactIndices ? EXACT_INDEX.get(color) : undefined
   return index === undefined ? direct : Math.min(direct, digits(index))
 }
 
-function shortestStandIn({ members, centre }: Group, threshold: number): Color {
+function shortestStandIn({ members, centre }: Group, threshold: number, hasExactIndices: boolean): Color {
   // No channel can move further than this and stay within the threshold.
   const reach = threshold / Math.SQRT2 + 1
   const levels = (value: number): number[] => [
     value,
     ...SHORT_LEVELS.filter((level) => level < value && value - level <= reach),
   ]
-  const candidates = [INDEXED_COLORS[nearest(centre, INDEXED_COLORS)]]
+  const candidates = hasExactIndices ? [INDEXED_COLORS[nearest(centre, INDEXED_COLORS)]] : []
   for (const r of levels(red(centre))) {
     for (const g of levels(green(centre))) for (const b of levels(blue(centre))) candidates.push(rgb(r, g, b))
   }
   return candidates
     .filter((candidate) => covers(candidate, members, threshold))
     .reduce((best, candidate) => {
-      const longerBy = spelledLength(candidate) - spelledLength(best)
+      const longerBy = spelledLength(candidate, hasExactIndices) - spelledLength(best, hasExactIndices)
       const isNearer = squaredDistance(candidate, centre) < squaredDistance(best, centre)
       return longerBy < 0 || (longerBy === 0 && isNearer) ? candidate : best
     }, centre)

@@ -16,15 +16,21 @@ export const PALETTES = {
 export const FIRST_FIXED_INDEX = 16
 const CUBE_LEVELS = [0, 95, 135, 175, 215, 255]
 
-/** Entries 16 to 255 of the 256-colour table, which no colour scheme changes. */
+/** Entries 16 to 255 of the 256-colour table, as they are unless a colour scheme redefines them. */
 export const FIXED_COLORS: readonly Color[] = [
   ...CUBE_LEVELS.flatMap((r) => CUBE_LEVELS.flatMap((g) => CUBE_LEVELS.map((b) => rgb(r, g, b)))),
   ...Array.from({ length: 24 }, (_, step) => 0x010101 * (8 + 10 * step)),
 ]
 
-/** The index of each colour that every console shows alike. Windows 10 has another red in 178 to 195. */
-export const PORTABLE_INDEX: ReadonlyMap<Color, number> = new Map(
+/** Windows 10 has another red in entries 178 to 195. */
+export const isAlikeOnConsoles = (index: number): boolean => index < 178 || index > 195
+
+/** base16-shell redefines the entries below this one, and turns black into orange. */
+const FIRST_EXACT_INDEX = 22
+
+/** The entries that may stand for an exact colour, where the dialect allows that. */
+export const EXACT_INDEX: ReadonlyMap<Color, number> = new Map(
   FIXED_COLORS.map((color, i): [Color, number] => [color, FIRST_FIXED_INDEX + i]).filter(
-    ([, index]) => index < 178 || index > 195,
+    ([, index]) => index >= FIRST_EXACT_INDEX && isAlikeOnConsoles(index),
   ),
 )

@@ -2,7 +2,7 @@ import type { Settings } from '../options/table.js'
 import { CLEAR, type Color, INDEXED } from './color.js'
 import { distance, nearest } from './distance.js'
 import { mergeColors } from './merge.js'
-import { FIRST_FIXED_INDEX, FIXED_COLORS, PORTABLE_INDEX } from './palettes.js'
+import { FIRST_FIXED_INDEX, FIXED_COLORS, isAlikeOnConsoles } from './palettes.js'
 
 type ColorSettings = Pick<Settings, 'colors' | 'snap' | 'palette'>
 
@@ -12,9 +12,14 @@ export function needsReducing({ colors, snap }: ColorSettings, threshold: number
 
 /**
  * Applies `colors`, `snap` and a threshold. One choice is made for each colour over all frames, so an
- * animation does not flicker.
+ * animation does not flicker. `hasExactIndices` says whether the 256-colour entries spell short.
  */
-export function reduceColors(frames: Int32Array[], settings: ColorSettings, threshold: number): Int32Array[] {
+export function reduceColors(
+  frames: Int32Array[],
+  settings: ColorSettings,
+  threshold: number,
+  hasExactIndices = false,
+): Int32Array[] {
   const { colors, snap, palette } = settings
 
   const choices = new Map<Color, Color>([[CLEAR, CLEAR]])
@@ -26,7 +31,7 @@ export function reduceColors(frames: Int32Array[], settings: ColorSettings, thre
     return false
   })
   let chosen: Color[]
-  if (colors === 'truecolor') chosen = threshold > 0 ? mergeColors(open, threshold) : open
+  if (colors === 'truecolor') chosen = threshold > 0 ? mergeColors(open, threshold, hasExactIndices) : open
   else if (colors === '256') chosen = fitToPalette(open, FIXED_COLORS, FIRST_FIXED_INDEX, threshold)
   else chosen = fitToPalette(open, palette.slice(0, Number(colors)), 0, threshold)
   open.forEach((color, i) => choices.set(color, chosen[i]))
@@ -61,7 +66,7 @@ function fitToPalette(
   const closest = colors.map((color) => nearest(color, entries))
   const demand = entries.map(() => 0)
   const isAllowed = (color: Color, entry: number): boolean =>
-    distance(color, entries[entry]) <= threshold && (firstIndex === 0 || PORTABLE_INDEX.has(entries[entry]))
+    distance(color, entries[entry]) <= threshold && isAlikeOnConsoles(firstIndex + entry)
   const indexes = entries.map((_, entry) => entry)
 
   if (threshold > 0) {

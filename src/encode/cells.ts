@@ -1,3 +1,5 @@
+import type { Dialect } from './dialects.js'
+
 /** What a string must leave on the screen: the encoder's input. All arrays are in reading order. */
 export interface Cells {
   width: number
@@ -25,7 +27,7 @@ export interface Point {
 
 /** The options that bear on how cells become a string. */
 export interface Encoding {
-  dialect: 'conhost' | 'basic'
+  dialect: Dialect
   cursor: 'save' | 'relative'
   end: 'last' | 'origin' | 'any' | Point
   reset: boolean
@@ -35,8 +37,8 @@ export interface Encoding {
   style: readonly number[]
   /** Cells hold half blocks, so swapping the colours and mirroring the glyph looks the same. */
   halves: boolean
-  /** Whether REP may follow a glyph that is not ASCII. The three target consoles take that, but tmux does not. */
-  repeatsAnyGlyph: boolean
+  /** Glyphs alone, in whatever colours are in force. */
+  isColorless: boolean
 }
 
 export function emptyCells(width: number, height: number): Cells {

@@ -62,7 +62,7 @@ export function deltaCells(before: Cells, after: Cells): DeltaCells {
 
 /** Where a frame's string first moves to, and the string that draws the frame from there. */
 export function fromFirstStop(frame: string): { stop: Point; rest: string } {
-  const [opening, pen = '', down, across] = /^(\x1b\[[\d;]*m)?(?:\x1b\[(\d*)B)?(?:\x1b\[(\d*)C)?/.exec(
+  const [opening, pen = '', down, across] = /^((?:\x1b\[[\d;]*m)*)(?:\x1b\[(\d*)B)?(?:\x1b\[(\d*)C)?/.exec(
     frame,
   ) ?? ['']
   const steps = (count: string | undefined): number => (count === undefined ? 0 : Number(count || 1))

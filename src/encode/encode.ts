@@ -1,26 +1,27 @@
-import { ANY } from '../color/color.js'
 import { type Cells, type Encoding, glyphText, UNTOUCHED } from './cells.js'
+import { DIALECTS } from './dialects.js'
 import { findBands } from './layers.js'
 import { resetSequence } from './pen.js'
 import { attempts } from './plan.js'
+import { printRows } from './rows.js'
 import { costOf, spellingFor } from './spelling.js'
 import type { Canvas } from './stroke.js'
 
 /** The shortest string found that draws `cells` at the cursor. */
 export function encode(cells: Cells, encoding: Encoding): string {
+  if (!DIALECTS[encoding.dialect].moves) return printRows(cells, encoding)
   const { width, height } = cells
   const bands = findBands(cells, encoding)
   const lastRun = bands.at(-1)?.runs.at(-1)
   if (!lastRun) return ''
-  const { fg, bg } = lastRun.layer.pen
-  if (encoding.block && fg === ANY && bg === ANY && encoding.style.length === 0) return plainText(cells)
+  if (encoding.block && encoding.isColorless && encoding.style.length === 0) return plainText(cells)
 
   const ends = { last: { x: lastRun.to, y: lastRun.y }, origin: { x: 0, y: 0 }, any: undefined }
   const canvas: Canvas = {
     width,
     height,
     encoding,
-    spelling: spellingFor(encoding, Math.max(width, height)),
+    spelling: spellingFor(encoding.dialect, Math.max(width, height)),
     end: encoding.block ? undefined : typeof encoding.end === 'string' ? ends[encoding.end] : encoding.end,
   }
   const text = shortest([...attempts(canvas, bands)])

@@ -1,5 +1,6 @@
 import { type Color } from '../color/color.js'
 import { BLANK, type Cells, type Encoding, sameCell, UNTOUCHED } from './cells.js'
+import { DIALECTS } from './dialects.js'
 import { makePen, type Pen } from './pen.js'
 
 /** Neighbouring cells of one row that look the same. `to` is exclusive. */
@@ -34,7 +35,7 @@ const COLOR_RANGE = 2 ** 25
 
 /** One band for the whole sprite, or one for each row where the dialect only goes downward. */
 export function findBands(cells: Cells, encoding: Encoding): Band[] {
-  const rows = encoding.dialect === 'basic' ? 1 : cells.height
+  const rows = DIALECTS[encoding.dialect].revisits ? cells.height : 1
   const bands: Band[] = []
   for (let top = 0; top < cells.height; top += rows) {
     const band = findBand(cells, top, top + rows, encoding)

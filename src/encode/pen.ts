@@ -1,7 +1,8 @@
 // How colours and styles are written, and what changing them costs.
 import { ANY, blue, type Color, DEFAULT, green, INDEXED, red } from '../color/color.js'
-import { PORTABLE_INDEX } from '../color/palettes.js'
+import { EXACT_INDEX } from '../color/palettes.js'
 import type { Encoding } from './cells.js'
+import { type Dialect, DIALECTS } from './dialects.js'
 import { BYTE, costOf, ESC } from './spelling.js'
 
 /** Colours and style. In what is wanted, `ANY` means "no matter"; in what is held, "not known". */
@@ -17,32 +18,30 @@ export interface Pen extends Attributes {
   bgCost: number
 }
 
-const FOREGROUND = 30
-const BACKGROUND = 40
+export const FOREGROUND = 30
+export const BACKGROUND = 40
 /** `ESC [` and `m`, less the one semicolon that the first parameter does not need. */
 const SGR_COST = costOf(`${ESC}[m`) - BYTE
 
-function colorParameters(color: Color, base: number, dialect: Encoding['dialect']): string {
+export function colorParameters(color: Color, base: number, dialect: Dialect): string {
   if (color === DEFAULT) return `${base + 9}`
   const index = color >= INDEXED ? color - INDEXED : -1
   if (index >= 16) return `${base + 8};5;${index}`
   if (index >= 0) return `${index < 8 ? base + index : base + 52 + index}`
 
-  // An empty parameter means 0, but Windows 10 needs every semicolon.
-  const zero = dialect === 'basic' ? 0 : ''
-  const direct = `${base + 8};2;${red(color) || zero};${green(color) || zero};${blue(color) || zero}`
-  const exactIndex = PORTABLE_INDEX.get(color)
-  if (exactIndex === undefined) return direct
-  const indexed = `${base + 8};5;${exactIndex}`
-  return indexed.length < direct.length ? indexed : direct
+  const exactIndex = DIALECTS[dialect].exactIndices ? EXACT_INDEX.get(color) : undefined
+  // No component is ever left empty: half of all terminals would misread that.
+  return exactIndex === undefined
+    ? `${base + 8};2;${red(color)};${green(color)};${blue(color)}`
+    : `${base + 8};5;${exactIndex}`
 }
 
 /** The bytes that a colour adds to an SGR sequence. */
-function colorLength(color: Color, dialect: Encoding['dialect']): number {
+function colorLength(color: Color, dialect: Dialect): number {
   return color === ANY ? 0 : colorParameters(color, BACKGROUND, dialect).length + 1
 }
 
-export function makePen(fg: Color, bg: Color, styled: boolean, dialect: Encoding['dialect']): Pen {
+export function makePen(fg: Color, bg: Color, styled: boolean, dialect: Dialect): Pen {
   return { fg, bg, styled, fgCost: BYTE * colorLength(fg, dialect), bgCost: BYTE * colorLength(bg, dialect) }
 }
 
@@ -65,8 +64,21 @@ export function afterRestore(
   }
 }
 
-export const resetSequence = (dialect: Encoding['dialect']): string =>
-  `${ESC}[${dialect === 'basic' ? 0 : ''}m`
+export const resetSequence = (dialect: Dialect): string => `${ESC}[${DIALECTS[dialect].resetAlone}m`
+
+const RESET = '0'
+
+/** `codes` in as few SGRs as the dialect allows. A colour is one code of several parameters. */
+function sgr(codes: string[], dialect: Dialect): string {
+  const { mostParameters, resetAlone, resetFirst } = DIALECTS[dialect]
+  const parametersIn = (code: string): number => (code[3] === '2' ? 5 : code[3] === '5' ? 3 : 1)
+  let first = codes.length
+  // Filled from the end, so that what is left over is the reset, which is shortest alone.
+  for (let room = mostParameters; first > 0 && (room -= parametersIn(codes[first - 1])) >= 0;) first--
+  const last = codes.slice(first)
+  if (last[0] === RESET) last[0] = last.length > 1 ? resetFirst : resetAlone
+  return `${first > 0 ? sgr(codes.slice(0, first), dialect) : ''}${ESC}[${last.join(';')}m`
+}
 
 /**
  * The shortest SGR that gives `wanted`, and what is held afterwards.
@@ -77,18 +89,17 @@ export function changePen(
   wanted: Attributes,
   { dialect, style }: Encoding,
 ): { text: string; held: Attributes } {
-  const from = (start: Attributes, parameters: (string | number)[]): { text: string; held: Attributes } => {
+  const from = (start: Attributes, parameters: string[]): { text: string; held: Attributes } => {
     const { fg, bg, styled } = wanted
-    if (styled && !start.styled) parameters.push(...style)
+    if (styled && !start.styled) parameters.push(...style.map(String))
     if (fg !== ANY && fg !== start.fg) parameters.push(colorParameters(fg, FOREGROUND, dialect))
     if (bg !== ANY && bg !== start.bg) parameters.push(colorParameters(bg, BACKGROUND, dialect))
     return {
-      text: parameters.length > 0 ? `${ESC}[${parameters.join(';')}m` : '',
+      text: parameters.length > 0 ? sgr(parameters, dialect) : '',
       held: { fg: fg === ANY ? start.fg : fg, bg: bg === ANY ? start.bg : bg, styled },
     }
   }
-  // colorama skips an empty parameter instead of reading it as 0.
-  const afresh = () => from({ fg: DEFAULT, bg: DEFAULT, styled: false }, [dialect === 'basic' ? 0 : ''])
+  const afresh = () => from({ fg: DEFAULT, bg: DEFAULT, styled: false }, [RESET])
 
   if (!held || (held.styled && !wanted.styled)) return afresh()
   const step = from(held, [])

@@ -23,7 +23,7 @@ const MOST_STROKES_IN_FULL = 5000
 
 /** Strings that each draw `bands`. The caller keeps the shortest. */
 export function* attempts(canvas: Canvas, bands: Band[]): Generator<string> {
-  const { effort, dialect, halves } = canvas.encoding
+  const { effort, halves } = canvas.encoding
   let tour = routeByLayers(canvas, bands)
   const greedy = printTour(canvas, tour, ANCHOR_REACH.fast)
   yield greedy
@@ -41,7 +41,7 @@ export function* attempts(canvas: Canvas, bands: Band[]): Generator<string> {
   const share = Math.min(1, MOST_STROKES_IN_FULL / tour.length)
   anneal(tour, { ...MAX, sweeps: Math.ceil(MAX.sweeps * share) }, random)
   yield printTour(canvas, tour, ANCHOR_REACH.max)
-  if (dialect === 'basic') return
+  if (!canvas.spelling.can.revisits) return
   // A handful of strokes has few orders to try.
   const base = Math.min(RESHUFFLE_BASE, 16 * tour.length * tour.length)
   tour = reshuffle(canvas, tour, base + RESHUFFLE_PER_STROKE * tour.length * share, random)

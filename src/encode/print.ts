@@ -142,6 +142,6 @@ class Printer {
   private harmlessOpening(): string {
     const { encoding, spelling } = this.canvas
     if (usesSavedCursor(encoding)) return SAVE
-    return encoding.dialect === 'conhost' ? spelling.erase(1) : spelling.across(1) + spelling.across(-1)
+    return spelling.can.erases ? spelling.erase(1) : spelling.across(1) + spelling.across(-1)
   }
 }

@@ -1,6 +1,7 @@
 // How each move and paint is written, and what it costs. Every cost is measured from the very text
 // that gets printed, so the planner and the printer cannot disagree.
-import { type Encoding, glyphText, SPACE } from './cells.js'
+import { glyphText, SPACE } from './cells.js'
+import { type Abilities, type Dialect, DIALECTS } from './dialects.js'
 
 export const ESC = '\x1b'
 export const SAVE = `${ESC}7`
@@ -37,7 +38,7 @@ export interface Brush {
 
 /** The moves and paints of one dialect, for sprites of up to `span` cells either way. */
 export class Spelling {
-  private readonly basic: boolean
+  readonly can: Abilities
   private readonly lastRepeatable: number
   private readonly span: number
   private readonly acrossCosts: Int32Array
@@ -47,10 +48,10 @@ export class Spelling {
   readonly eraseCost: Int32Array
   readonly spaceCost: Int32Array
 
-  constructor({ dialect, repeatsAnyGlyph }: Encoding, span: number) {
-    this.basic = dialect === 'basic'
+  constructor(dialect: Dialect, span: number) {
+    this.can = DIALECTS[dialect]
     // Conhost repeats one UTF-16 unit, which would tear a surrogate pair.
-    this.lastRepeatable = this.basic ? -1 : repeatsAnyGlyph ? 0xffff : 0x7f
+    this.lastRepeatable = this.can.repeats ? 0xffff : -1
     this.span = span
     this.acrossCosts = measure(2 * span, (i) => this.across(i - span))
     this.downCosts = measure(2 * span, (i) => this.down(i - span))
@@ -60,13 +61,15 @@ export class Spelling {
 
   across(dx: number): string {
     if (dx >= 0) return dx === 0 ? '' : csi(dx, 'C')
-    return this.basic || -dx > LONGEST_REPEAT ? csi(-dx, 'D') : cheaper(csi(-dx, 'D'), '\b'.repeat(-dx))
+    return !this.can.shortMoves || -dx > LONGEST_REPEAT
+      ? csi(-dx, 'D')
+      : cheaper(csi(-dx, 'D'), '\b'.repeat(-dx))
   }
 
   down(dy: number): string {
     if (dy >= 0) return dy === 0 ? '' : csi(dy, 'B')
     // Reverse index scrolls on the screen's top row, but the cursor is never there when it goes up.
-    return dy === -1 && !this.basic ? `${ESC}M` : csi(-dy, 'A')
+    return dy === -1 && this.can.shortMoves ? `${ESC}M` : csi(-dy, 'A')
   }
 
   /** Fills cells with the background colour. The cursor stays where it is. */
@@ -112,11 +115,11 @@ function measure(last: number, spell: (index: number) => string): Int32Array {
 const spellings = new Map<string, Spelling>()
 
 /** A shared `Spelling` large enough for a sprite whose longer side is `size`. */
-export function spellingFor(encoding: Encoding, size: number): Spelling {
+export function spellingFor(dialect: Dialect, size: number): Spelling {
   let span = 128
   while (span < size) span *= 4
-  const key = [encoding.dialect, encoding.repeatsAnyGlyph, span].join()
+  const key = dialect + span
   let spelling = spellings.get(key)
-  if (!spelling) spellings.set(key, (spelling = new Spelling(encoding, span)))
+  if (!spelling) spellings.set(key, (spelling = new Spelling(dialect, span)))
   return spelling
 }

@@ -1,4 +1,5 @@
 import { type Encoding, type Point, SPACE } from './cells.js'
+import { DIALECTS } from './dialects.js'
 import type { Layer } from './layers.js'
 import { type Pen, penCost } from './pen.js'
 import { type Brush, BYTE, RESTORE_COST, SAVE_COST, type Spelling } from './spelling.js'
@@ -14,7 +15,7 @@ export interface Canvas {
 }
 
 export const usesSavedCursor = ({ cursor, dialect }: Pick<Encoding, 'cursor' | 'dialect'>): boolean =>
-  cursor === 'save' && dialect === 'conhost'
+  cursor === 'save' && DIALECTS[dialect].savesCursor
 
 export const NO_STROKES: readonly Stroke[] = []
 export const NO_COSTS: readonly number[] = []
@@ -79,7 +80,7 @@ export class Stroke {
     this.pen = pen
     this.spelling = canvas.spelling
     this.brush = canvas.spelling.brush(glyph)
-    this.erases = glyph <= SPACE && !pen.styled && canvas.encoding.dialect === 'conhost'
+    this.erases = glyph <= SPACE && !pen.styled && canvas.spelling.can.erases
     const avoidsEdge = from < to && (this.erases || usesSavedCursor(canvas.encoding))
     this.bounces = avoidsEdge && !this.erases && to === canvas.width
     this.lo = lo

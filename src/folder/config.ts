@@ -4,7 +4,7 @@ import { naming, TspriteError } from '../errors.js'
 import { withSlashes } from '../files/paths.js'
 import { expectKeys, expectObject, readOptions, readValue } from '../options/resolve.js'
 import { shown } from '../options/suggest.js'
-import { type Format, FORMATS, type Options, type Settings } from '../options/table.js'
+import { type Format, FORMATS, type Options, type OptionLayer } from '../options/table.js'
 import { choose, fail, items, type Value } from '../options/values.js'
 
 /** A folder of images to turn into a folder of assets. */
@@ -24,8 +24,8 @@ export interface Folder {
   from: string
   to: string
   formats: Format[]
-  options: Partial<Settings>
-  overrides: { matches: (path: string) => boolean; options: Partial<Settings> }[]
+  options: OptionLayer
+  overrides: { matches: (path: string) => boolean; options: OptionLayer }[]
 }
 
 /** A folder with its paths made absolute. Messages give paths from `root`. */
@@ -47,7 +47,7 @@ function readPath(name: string, path: unknown): string {
   throw new TspriteError('OPTION', `${name} must be the path of a folder, not ${shown(path)}.`)
 }
 
-export function readFolder(given: FolderOptions, defaults: Partial<Settings> = {}): Folder {
+export function readFolder(given: FolderOptions, defaults: OptionLayer = {}): Folder {
   expectKeys('a folder', given, ['from', 'to', 'as', 'options', 'overrides'])
   const from = readPath('from', given.from)
   return {

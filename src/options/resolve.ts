@@ -1,6 +1,14 @@
 import { TspriteError } from '../errors.js'
 import { shown, unknownName } from './suggest.js'
-import { ALIASES, OPTION_NAMES, type OptionName, OPTIONS, type Settings } from './table.js'
+import {
+  ALIASES,
+  type Checked,
+  OPTION_NAMES,
+  type OptionLayer,
+  type OptionName,
+  OPTIONS,
+  type Settings,
+} from './table.js'
 import { BadValue, type Value } from './values.js'
 
 /** `maxChars`, `max-chars` and `MAXCHARS` are one name. */
@@ -31,7 +39,7 @@ const DEFAULTS = Object.fromEntries(
     const { value, initial } = OPTIONS[name]
     return [name, initial === undefined ? undefined : readValue<unknown>(name, value, initial)]
   }),
-) as Settings
+) as Checked
 
 export function expectObject(what: string, given: unknown): Record<string, unknown> {
   if (typeof given === 'object' && given !== null && !Array.isArray(given))
@@ -46,7 +54,7 @@ export function expectKeys(what: string, given: unknown, keys: readonly string[]
 }
 
 /** Checks one layer of options: the defaults, a preset or a query. */
-export function readOptions(given: unknown): Partial<Settings> {
+export function readOptions(given: unknown): OptionLayer {
   const layer: Partial<Record<OptionName, unknown>> = {}
   for (const [typed, value] of Object.entries(expectObject('options', given ?? {}))) {
     const name = findOption(typed)
@@ -54,12 +62,14 @@ export function readOptions(given: unknown): Partial<Settings> {
     if (value === undefined) continue
     layer[name] = value === null ? DEFAULTS[name] : readValue<unknown>(name, OPTIONS[name].value, value)
   }
-  return layer as Partial<Settings>
+  return layer as OptionLayer
 }
 
 /** Lays checked options over the defaults. Later layers win. */
-export function settle(...layers: Partial<Settings>[]): Settings {
-  const settings = layers.reduce<Settings>((under, layer) => ({ ...under, ...layer }), DEFAULTS)
+export function settle(...layers: OptionLayer[]): Settings {
+  const given = layers.reduce<Checked>((under, layer) => ({ ...under, ...layer }), DEFAULTS)
+  const automatic = given.as === 'string' ? 'portable' : 'conhost'
+  const settings = { ...given, dialect: given.dialect === 'auto' ? automatic : given.dialect } as const
   const conflict = findConflict(settings)
   if (conflict) {
     const [one, other, reason] = conflict
@@ -83,5 +93,10 @@ function findConflict(settings: Settings): [string, string, string] | undefined 
   if (block && settings.end === 'origin') return ['end=origin', 'block', 'a block ends on the line below it']
   if (block && as !== 'string')
     return ['block', `as=${as}`, 'a block holds newlines, and an asset has one frame a line']
+  if (settings.dialect === 'rows') {
+    if (settings.end === 'origin') return ['end=origin', 'dialect=rows', 'rows never move the cursor back']
+    if (as !== 'string')
+      return ['dialect=rows', `as=${as}`, 'rows hold newlines, and an asset has one frame a line']
+  }
   return undefined
 }

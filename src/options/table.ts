@@ -119,9 +119,9 @@ export const OPTIONS = {
     'Save may overwrite the saved cursor; relative never does.',
   ),
   dialect: option(
-    oneOf(['conhost', 'basic']),
-    'conhost',
-    'Basic goes top to bottom with only SGR, moves and glyphs.',
+    oneOf(['auto', 'portable', 'conhost', 'basic', 'rows']),
+    'auto',
+    'Which sequences may be used. Auto is conhost for a .txt or .bat, and otherwise portable.',
   ),
   end: option(
     oneOf(['last', 'origin', 'any']),
@@ -153,7 +153,13 @@ export type Options = { [Name in OptionName]?: Input<Name> | null } & {
   -readonly [Alias in keyof typeof ALIASES]?: Input<(typeof ALIASES)[Alias]> | null
 }
 
-/** Options once they are checked and complete. */
-export type Settings = {
+/** Options once they are checked. Several layers of them make up the settings. */
+export type Checked = {
   [Name in OptionName]: Output<Name> | Extract<(typeof OPTIONS)[Name]['initial'], undefined>
+}
+export type OptionLayer = Partial<Checked>
+
+/** Options once they are complete, with `dialect=auto` decided. */
+export interface Settings extends Checked {
+  dialect: Exclude<Checked['dialect'], 'auto'>
 }

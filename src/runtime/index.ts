@@ -1,2 +1,3 @@
 export { frameAt } from './frame-at.js'
-export { place, type Placeable, type Screen } from './place.js'
+export type { Placeable, Screen } from './inputs.js'
+export { place } from './place.js'

@@ -6,7 +6,7 @@ export interface Span {
   y: number
   count: number
   glyph: string
-  /** The SGR sequence in force. */
+  /** The SGR sequences in force, in the portable dialect. */
   pen: string
 }
 
@@ -16,8 +16,10 @@ export interface Reading {
   /** The room that the string needs to draw right as it is. */
   columns: number
   rows: number
-  /** The SGR sequence in force at its end. */
+  /** The pen at its end. */
   pen: string
+  /** A line feed goes to the screen's first column, so such a string cannot be drawn elsewhere as it is. */
+  hasLines: boolean
 }
 
 /** No sprite is larger, so a longer count can only be damage. */
@@ -53,7 +55,8 @@ export function read(text: string): Reading {
       if (final === 'D' || final === '\b' || final === '\x1b7') columns = Math.max(columns, x + 1)
       if (final === 'X') paint('', count)
       else if (final === 'A' || final === '\x1bM') y -= count
-      else if (final === 'B' || final === '\n') y += count
+      else if (final === 'B') y += count
+      else if (final === '\n') [x, y] = [0, y + 1]
       else if (final === 'C') x += count
       else if (final === 'D' || final === '\b') x -= count
       else if (final === '\x1b7') saved = [x, y]
@@ -63,14 +66,17 @@ export function read(text: string): Reading {
           const number = parseInt(code) || 0
           // 30s and 90s are foregrounds, 40s and 100s backgrounds.
           if (number === 0) [style, colors] = [['0'], {}]
-          else if (number >= 90 || (number >= 30 && number < 50)) colors[Math.floor(number / 10) % 2] = code
+          // Early strings left zeros out.
+          else if (number >= 90 || (number >= 30 && number < 50))
+            colors[Math.floor(number / 10) % 2] = code.replace(/;(?!\d)/g, ';0')
           else if (!style.includes(`${number}`) && style.length < 16) style.push(`${number}`)
         }
-        pen = `\x1b[${[...style, ...Object.values(colors)].join(';')}m`
+        // Two true colours fill an SGR, so the reset and each style have their own.
+        pen = [...style, Object.values(colors).join(';')].map((code) => code && `\x1b[${code}m`).join('')
       }
       last = undefined
     }
     rows = Math.max(rows, y + 1)
   }
-  return { spans, columns, rows, pen }
+  return { spans, columns, rows, pen, hasLines: text.includes('\n') }
 }

@@ -1,0 +1,55 @@
+// What each dialect may write. The planner and the printer ask this table, and never a dialect's name.
+
+export interface Abilities {
+  /** Cursor moves. Without them a string is whole rows, with LF between. */
+  moves: boolean
+  /** Going back up to rows already begun, so that each colour is set only once. */
+  revisits: boolean
+  /** BS to go left, and `ESC M` to go up. */
+  shortMoves: boolean
+  /** `ESC 7` and `ESC 8`. */
+  savesCursor: boolean
+  /** ECH, in the background in force. */
+  erases: boolean
+  /** REP. */
+  repeats: boolean
+  /** A 256-colour index for an exact colour that has one. A colour scheme may redefine any of them. */
+  exactIndices: boolean
+  /** The parameter that resets: as the only one of an SGR, and as the first of several. */
+  resetAlone: '' | '0'
+  resetFirst: '' | '0'
+  /** In one SGR. Windows 10 reads 16, and mlterm 10. */
+  mostParameters: number
+}
+
+const portable: Abilities = {
+  moves: true,
+  revisits: true,
+  shortMoves: true,
+  savesCursor: true,
+  erases: true,
+  repeats: false,
+  exactIndices: false,
+  resetAlone: '',
+  resetFirst: '0',
+  mostParameters: 10,
+}
+
+const basic: Abilities = {
+  ...portable,
+  revisits: false,
+  shortMoves: false,
+  savesCursor: false,
+  erases: false,
+  // colorama skips an empty parameter instead of reading it as 0.
+  resetAlone: '0',
+}
+
+export const DIALECTS = {
+  portable,
+  conhost: { ...portable, repeats: true, exactIndices: true, resetFirst: '', mostParameters: 16 },
+  basic,
+  rows: { ...basic, moves: false },
+} satisfies Record<string, Abilities>
+
+export type Dialect = keyof typeof DIALECTS

@@ -1,0 +1,18 @@
+// The forms in which a game may hand over a sprite or a screen.
+
+/** A frame, delta or eraser, or anything with a first frame: a sprite from `convert()` or an imported module. */
+export type Placeable = string | { sequence: string } | { default: string }
+
+/** `process.stdout` and an xterm.js `Terminal` both fit as they are. */
+export type Screen =
+  { columns: number; rows: number } | { cols: number; rows: number } | { width: number; height: number }
+
+export const textOf = (sprite: Placeable): string =>
+  typeof sprite === 'string' ? sprite : 'sequence' in sprite ? sprite.sequence : sprite.default
+
+/** Columns and rows. A stream that is not a terminal has neither. */
+export const sizeOf = (
+  screen: Partial<Record<'columns' | 'cols' | 'width' | 'rows' | 'height', number>>,
+): (number | undefined)[] => [screen.columns ?? screen.cols ?? screen.width, screen.rows ?? screen.height]
+
+export const moveTo = (x: number, y: number): string => `\x1b[${y + 1};${x + 1}H`
