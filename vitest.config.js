@@ -5,6 +5,8 @@ export default defineConfig({
     include: ['test/**/*.test.js'],
     // Tests run the built package as Node loads it, worker threads and all.
     server: { deps: { external: [/\/dist\//] } },
+    // Vitest would leave a core free, but most tests wait for a child process or a terminal.
+    maxWorkers: '100%',
     // Only a bound on hangs: no test asserts a speed.
     testTimeout: 180_000,
     hookTimeout: 300_000,

@@ -1,0 +1,108 @@
+// Microsoft's own Conhost, as node-pty ships it, under Wine. driver.c plays the console driver inside it.
+import { execFileSync } from 'node:child_process'
+import fs from 'node:fs'
+import { join } from 'node:path'
+import { onPath, outputOf, removeFolder, run, temporaryFolder } from '../../support/files.js'
+import { builtTool, fileFromNpm } from '../tools.js'
+import { stopWine, WINE, wineEnvironment } from '../wine.js'
+import { HAS_XVFB, startDisplay } from '../xvfb.js'
+
+const PACKAGES = { 1.23: 'node-pty@1.1.0', 1.25: 'node-pty@1.2.0-beta.19' }
+export const CONHOST_VERSIONS = Object.keys(PACKAGES)
+
+const COMPILER = 'x86_64-w64-mingw32-gcc'
+export const HAS_CONHOST = Boolean(WINE && HAS_XVFB && onPath(COMPILER))
+
+/** The libraries whose names are changed to the driver's. None of Conhost's code is touched. */
+const REPLACED = [
+  'api-ms-win-core-io-l1-1-0',
+  'api-ms-win-shell-namespace-l1-1-0',
+  'ext-ms-win-uiacore-l1-1-0',
+  'ext-ms-win-uiacore-l1-1-1',
+  'icu',
+]
+/** No longer than the shortest of those. */
+const DRIVER = 'drv.dll'
+
+function install(version) {
+  const sources = ['driver.c', 'driver.def'].map((name) => join(import.meta.dirname, name))
+  const folder = builtTool(`conhost-${version}`, sources, (path) => {
+    fs.mkdirSync(path)
+    const program = fileFromNpm(PACKAGES[version], '*/third_party/*/win10-x64/OpenConsole.exe')
+    for (const name of REPLACED.map((each) => `${each}.dll\0`))
+      while (program.includes(name)) program.write(`${DRIVER}\0`, program.indexOf(name))
+    fs.writeFileSync(join(path, 'OpenConsole.exe'), program)
+    execFileSync(COMPILER, ['-O2', '-shared', ...sources, '-lgdi32', '-o', join(path, DRIVER)])
+  })
+  return join(folder, 'OpenConsole.exe')
+}
+
+const [CONNECT, CALL, CAPTURE, CLOCK, WAIT] = [0, 1, 2, 3, 4]
+const [SET_MODE, WRITE, SET_CODE_PAGE, SET_WINDOW] = [0x1000002, 0x1000006, 0x2000004, 0x200000e]
+const words = (...values) => Buffer.from(Uint32Array.from(values).buffer)
+
+/** A list of steps, which `run` takes all at once. */
+export class Session {
+  #steps = []
+
+  constructor({ columns, rows }) {
+    Object.assign(this, { columns, rows })
+    // A console application, with its window shown.
+    this.#step(CONNECT, Buffer.alloc(1340).fill(1, 32, 34))
+    // Processed output, wrapping and escape sequences.
+    this.#call(SET_MODE, words(7))
+    this.#call(SET_CODE_PAGE, words(65001, 1))
+    // Under Wine, scroll bars lie over the cells until the window has been resized.
+    for (const less of [2, 1]) {
+      this.#step(WAIT, words(300))
+      this.#call(SET_WINDOW, Buffer.from(Uint16Array.of(1, 0, 0, columns - less, rows - less).buffer))
+    }
+    this.#step(WAIT, words(300))
+    this.write('\x1b[?25l')
+  }
+
+  #step(kind, data = words()) {
+    this.#steps.push(words(kind, data.length), data, Buffer.alloc(-data.length & 3))
+  }
+
+  #call(number, body, data = words()) {
+    this.#step(CALL, Buffer.concat([words(number, body.length), body, data]))
+  }
+
+  /** WriteConsoleW, as Node and cmd.exe use it. */
+  write(text) {
+    if (text !== '') this.#call(WRITE, words(0, 1), Buffer.from(text, 'utf16le'))
+  }
+
+  /** Answers with two 32-bit colours a cell. */
+  capture() {
+    this.#step(CAPTURE, words(this.columns, this.rows))
+  }
+
+  /** Answers with a double: the CPU nanoseconds of the thread that parses and stores. It ends capturing. */
+  clock() {
+    this.#step(CLOCK)
+  }
+
+  /** All the answers, one after another. */
+  async run(version) {
+    const [program, wine] = [install(version), wineEnvironment('conhost')]
+    const folder = temporaryFolder()
+    const display = await startDisplay(6 * this.columns + 200, 11 * this.rows + 200)
+    const files = { STEPS: join(folder, 'steps'), ANSWERS: join(folder, 'answers') }
+    try {
+      fs.writeFileSync(files.STEPS, Buffer.concat(this.#steps))
+      // The server's handle is never used.
+      const args = [program, '--server', '0x4444', '--width', this.columns, '--height', this.rows]
+      const running = run(WINE, args, {
+        env: { ...wine, ...files, DISPLAY: display.name },
+        onExit: () => stopWine(wine),
+      })
+      await outputOf(running)
+      return new Uint8Array(fs.readFileSync(files.ANSWERS)).buffer
+    } finally {
+      await display.close()
+      removeFolder(folder)
+    }
+  }
+}

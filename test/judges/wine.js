@@ -1,0 +1,44 @@
+import { execFileSync } from 'node:child_process'
+import fs from 'node:fs'
+import { onPath } from '../support/files.js'
+import { builtTool } from './tools.js'
+
+// Debian's `wine` is a script that nags about wine32.
+export const WINE = ['/usr/lib/wine/wine64', onPath('wine')].find((path) => path && fs.existsSync(path))
+
+const QUIET = {
+  WINEDEBUG: '-all',
+  LC_ALL: 'C.UTF-8',
+  WINEDLLOVERRIDES: 'mscoree=;mshtml=;winemenubuilder.exe=d;winedbg.exe=d',
+}
+
+/** DejaVu Sans Mono at 12 gives cells of 6x11, with block glyphs that fill them. */
+const CONSOLE_FONT = [
+  ['FaceName', 'REG_SZ', 'DejaVu Sans Mono'],
+  ['FontSize', 'REG_DWORD', '0xc0000'],
+  ['FontFamily', 'REG_DWORD', '54'],
+  ['FontWeight', 'REG_DWORD', '400'],
+]
+
+/** The variables to run Wine with, as Windows 10. Each `user` has a Wine of its own, so they can run side by side. */
+export function wineEnvironment(user) {
+  const prefix = builtTool(`wine-${user}`, [import.meta.filename], (path) => {
+    const env = { ...process.env, ...QUIET, WINEPREFIX: path, DISPLAY: '' }
+    const wine = (...args) => execFileSync(WINE, args, { env, stdio: 'ignore' })
+    wine('reg', 'add', 'HKCU\\Software\\Wine', '/f', '/v', 'Version', '/d', 'win10')
+    for (const [name, type, value] of CONSOLE_FONT)
+      wine('reg', 'add', 'HKCU\\Console', '/f', '/v', name, '/t', type, '/d', value)
+    stopWine({ WINEPREFIX: path })
+  })
+  return { ...QUIET, WINEPREFIX: prefix }
+}
+
+export function stopWine({ WINEPREFIX }) {
+  for (const flag of ['-k', '-w']) {
+    try {
+      execFileSync('wineserver', [flag], { env: { ...process.env, WINEPREFIX }, stdio: 'ignore' })
+    } catch {
+      // It had already stopped.
+    }
+  }
+}
