@@ -15,7 +15,7 @@ export function sizeChart(results) {
   const [width, height] = [LEFT + FULL + 20, 56 + results.length * ROW]
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" font-family="sans-serif" font-size="13" fill="#e8e9f3">
   <rect width="${width}" height="${height}" rx="8" fill="#1d1f2e"/>
-  <text x="${LEFT}" y="27" font-weight="bold">Bytes of tsprite, as a share of the peer's</text>${bars.join('')}
+  <text x="${LEFT}" y="27" font-weight="bold">Bytes of the portable dialect, as a share of the peer's</text>${bars.join('')}
 </svg>
 `
 }

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs'
 import { convert } from 'tsprite'
-import { geometricMean, VARIANTS } from '../test/support/corpus.js'
+import { geometricMean, MEASURED_DIALECTS, VARIANTS } from '../test/support/corpus.js'
 import { assertDraws } from '../test/support/oracle.js'
 import { rowByRow } from '../test/support/row-by-row.js'
 import { shortestLength, tinyImages } from '../test/support/shortest.js'
@@ -10,7 +10,9 @@ import { sum } from './timing.js'
 
 export async function size({ sprites, baseline, chart }) {
   const results = []
-  for (const { name, options, peer } of VARIANTS) {
+  const cases = VARIANTS.flatMap((variant) => MEASURED_DIALECTS.map((dialect) => ({ ...variant, dialect })))
+  for (const { name, dialect, peer, ...variant } of cases) {
+    const options = { ...variant.options, dialect }
     const strings = await Promise.all(
       sprites.map(async ({ bytes }) => (await convert(bytes, options)).sequence),
     )
@@ -23,6 +25,7 @@ export async function size({ sprites, baseline, chart }) {
     const ofPeer = (keep) => baseline && ratio((sprite) => peer(baseline.get(sprite.name)), keep)
     results.push({
       name,
+      dialect,
       bytes: sum(sizes),
       ratio: ofPeer(),
       small: ofPeer(({ image }) => image.width * image.height <= 256),
@@ -31,14 +34,16 @@ export async function size({ sprites, baseline, chart }) {
   }
   printTable(
     `Size of ${sprites.length} sprites, each checked in xterm.js. Ratios are geometric means; the peer for half is chafa.`,
-    results.map(({ name, bytes, ratio, small, ofRows }) => ({
+    results.map(({ name, dialect, bytes, ratio, small, ofRows }) => ({
       options: name,
+      dialect,
       bytes,
       ...(baseline && { 'size ratio': ratio.toFixed(4), 'up to 16x16': small?.toFixed(3) }),
       'of exact row by row': ofRows.toFixed(3),
     })),
   )
-  if (chart && baseline) writeFileSync(chart, sizeChart(results))
+  if (chart && baseline)
+    writeFileSync(chart, sizeChart(results.filter(({ dialect }) => dialect === 'portable')))
 }
 
 export async function shortest() {
@@ -47,7 +52,7 @@ export async function shortest() {
   const rows = []
   for (const effort of ['fast', 'normal', 'max']) {
     const sprites = await Promise.all(
-      images.map((image) => convert(image, { effort, end: 'any', reset: false })),
+      images.map((image) => convert(image, { effort, dialect: 'conhost', end: 'any', reset: false })),
     )
     const excess = sprites.map(({ sequence }, i) => sequence.length - least[i])
     rows.push({

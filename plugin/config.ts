@@ -4,7 +4,7 @@ import { withSlashes } from '../src/files/paths.js'
 import { type Folder, type FolderOptions, readFolder } from '../src/folder/config.js'
 import { expectKeys, expectObject, readOptions } from '../src/options/resolve.js'
 import { shown } from '../src/options/suggest.js'
-import type { Options, Settings } from '../src/options/table.js'
+import type { OptionLayer, Options } from '../src/options/table.js'
 
 export interface PluginOptions {
   /** Options for every import and folder. */
@@ -21,8 +21,8 @@ export interface PluginOptions {
 }
 
 export interface Config {
-  defaults: Partial<Settings>
-  presets: Map<string, Partial<Settings>>
+  defaults: OptionLayer
+  presets: Map<string, OptionLayer>
   folders: Folder[]
   dts: string | boolean
 }

@@ -1,13 +1,11 @@
 import fs from 'node:fs'
 import { convert } from 'tsprite'
-import { describe, expect, test } from 'vitest'
+import { expect, test } from 'vitest'
 import { OPTION_NAMES } from '../../dist/src/options/table.js'
-import { pixelAt } from '../support/expected.js'
-import { CLI, onPath, outputOf, REPOSITORY, workspace } from '../support/files.js'
+import { CLI, outputOf, REPOSITORY, workspace } from '../support/files.js'
 import { png, tga } from '../support/formats.js'
 import { art, noise } from '../support/images.js'
 import { stringOf } from '../support/sprites.js'
-import { Screen } from '../support/terminal.js'
 
 const HERO = art('.rr.', 'gbbg', 'otto', 'w..w')
 const withHero = (more) => workspace({ 'hero.png': HERO, ...more })
@@ -35,7 +33,7 @@ test.each([
 ])('tsprite %s', async (line, options) => {
   expect(await (await withHero()).tsprite(...line.split(' '))).toMatchObject({
     status: 0,
-    stdout: `${await stringOf(HERO, options)}\n`,
+    stdout: `${await stringOf(HERO, { ...options, dialect: /^--?f /.test(line) ? 'conhost' : 'auto' })}\n`,
   })
 })
 
@@ -118,43 +116,5 @@ test.skipIf(process.platform === 'win32')('a closed pipe is quiet', async () => 
     status: 0,
     stdout: '\x1b',
     stderr: '',
-  })
-})
-
-// script(1) gives the command a real terminal.
-describe.skipIf(process.platform !== 'linux' || !onPath('script'))('at a prompt', () => {
-  const atPrompt = (folder, args) =>
-    outputOf(
-      folder.run('script', [
-        '-qec',
-        `stty cols 20 rows 8; "${process.execPath}" "${CLI}" ${args}`,
-        '/dev/null',
-      ]),
-    )
-
-  test.each([[HERO], [noise(20, 25)]])(
-    'it makes room, and leaves the prompt below the picture: %#',
-    async (image) => {
-      const screen = new Screen(20, 8)
-      await screen.write(`\x1b[8;1H${await atPrompt(await workspace({ 'a.png': image }), 'a.png')}$`)
-      for (let y = 0; y < image.height; y++) {
-        for (let x = 0; x < image.width; x++)
-          expect(screen.cell(x, 7 + y).bg).toBe(pixelAt(image, x, y) ?? 'default')
-      }
-      expect(screen.cell(0, 7 + image.height)).toEqual({
-        glyph: '$',
-        fg: 'default',
-        bg: 'default',
-        style: '',
-      })
-    },
-  )
-
-  test('it says when the sprite is too wide', async () => {
-    expect(await atPrompt(await withHero(), 'hero.png --width 30')).toContain('only 20 of its 30 columns fit')
-  })
-
-  test("with the C tool's -f the string stays bare", async () => {
-    expect(await atPrompt(await withHero(), '-f hero.png')).toBe(`${await stringOf(HERO)}\r\n`)
   })
 })

@@ -76,10 +76,13 @@ test('snap includes equality, and follows the palette', async () => {
 })
 
 test('a threshold merges near colours across the sprite, into one that spells short', async () => {
-  const colors = await shown(imageOf(3, [0x656565, 0xff0000, 0x676767]), { threshold: 20 })
+  const colors = await shown(imageOf(3, [0x656565, 0xff0000, 0x676767]), {
+    dialect: 'conhost',
+    threshold: 20,
+  })
   // Entry 241 of the 256 colours, which is 9 and 15 away from the two greys.
   expect(colors).toEqual([0x626262, 0xff0000, 0x626262])
-  expect((await convert(imageOf(1, [0x030201]), { threshold: 20 })).sequence).toContain('48;2;;;m')
+  expect((await convert(imageOf(1, [0x0c650b]), { threshold: 20 })).sequence).toContain('48;2;9;99;9m')
 })
 
 describe('pick', () => {

@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { convert } from 'tsprite'
 import { describe, expect, test } from 'vitest'
-import { CORPUS, corpusFiles } from '../support/corpus.js'
+import { CORPUS, corpusFiles, sheetFrames } from '../support/corpus.js'
 import { pixelAt, pixelsOf } from '../support/expected.js'
-import { anyFrames, art, decodeWithSharp, forAll, imageOf, sheetOf } from '../support/images.js'
+import { anyFrames, art, forAll, imageOf, sheetOf } from '../support/images.js'
 import { assertShows, needsSpareColumn } from '../support/oracle.js'
 import { assertPortable } from '../support/portable.js'
 import { Screen } from '../support/terminal.js'
@@ -45,7 +45,7 @@ const anyOptions = fc
       colors: fc.constantFrom('truecolor', 'truecolor', 16),
       threshold: fc.constantFrom(0, 0, 60),
       cursor: fc.constantFrom('save', 'relative'),
-      dialect: fc.constantFrom('conhost', 'conhost', 'basic'),
+      dialect: fc.constantFrom('portable', 'conhost', 'basic'),
       end: fc.constantFrom('last', 'origin', 'any'),
       reset: fc.boolean(),
     }),
@@ -77,7 +77,7 @@ test('a delta holds only what changes', async () => {
   const { deltas } = await convertFrames([still, still, art('wgbrgbrg', 'gbrgbrgb', 'brgbrgbr')], {
     end: 'any',
   })
-  expect(deltas).toEqual(['\x1b[;48;5;196m \x1b[m', '', '\x1b[;48;5;231m \x1b[m'])
+  expect(deltas).toEqual(['\x1b[0;48;2;255;0;0m \x1b[m', '', '\x1b[0;48;2;255;255;255m \x1b[m'])
   expect((await convert(still)).deltas).toEqual([''])
 })
 
@@ -99,21 +99,9 @@ test('a threshold gives each colour one stand-in over the whole animation', () =
 
 describe.skipIf(!CORPUS)('corpus sheets', () => {
   test.each(['bg', 'fg', 'half'])('play in %s', async (mode) => {
-    for (const { name, path } of corpusFiles('sheets')) {
-      const [frame, width, height] = /(\d+)x(\d+)(?=\.png)/
-        .exec(name)
-        .map((part, i) => (i > 0 ? Number(part) : part))
-      const sheet = await decodeWithSharp(path)
-      const columns = sheet.width / width
-      const frames = Array.from({ length: (columns * sheet.height) / height }, (_, i) => {
-        const [left, top] = [(i % columns) * width, Math.floor(i / columns) * height]
-        return imageOf(
-          width,
-          Array.from({ length: width * height }, (_, at) =>
-            pixelAt(sheet, left + (at % width), top + Math.floor(at / width)),
-          ),
-        )
-      })
+    for (const { path } of corpusFiles('sheets')) {
+      const frames = await sheetFrames(path)
+      const frame = [frames[0].width, frames[0].height]
       await assertPlays(await convert(path, { frame, mode }), frames, { mode })
     }
   })

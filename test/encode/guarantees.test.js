@@ -10,7 +10,7 @@ const draws = async (image, options) => assertDraws((await convert(image, option
 const anyEnd = fc.constantFrom('last', 'origin', 'any')
 const anyWay = fc.record({
   cursor: fc.constantFrom('save', 'relative'),
-  dialect: fc.constantFrom('conhost', 'conhost', 'basic'),
+  dialect: fc.constantFrom('portable', 'conhost', 'basic'),
   end: anyEnd,
   reset: fc.boolean(),
   effort: fc.constantFrom('fast', 'normal'),
@@ -22,7 +22,7 @@ test('default options draw exactly', () => forAll(150, anyImage, (image) => draw
 describe.each(MODES)('mode=%s', (mode) => {
   const crossed = ['truecolor', 256, 16, 8, 'none'].flatMap((colors) =>
     ['save', 'relative'].flatMap((cursor) =>
-      ['conhost', 'basic'].map((dialect) => ({ colors, cursor, dialect })),
+      ['portable', 'conhost', 'basic'].map((dialect) => ({ colors, cursor, dialect })),
     ),
   )
   test.each(crossed)('colors=$colors cursor=$cursor dialect=$dialect draws right with each end', (options) =>
@@ -44,7 +44,7 @@ describe.each(MODES)('mode=%s', (mode) => {
     ))
 
   test('a block makes room at the bottom of the screen, and ends on a fresh line', () =>
-    forAll(20, anyImage, fc.constantFrom('conhost', 'basic'), async (image, dialect) => {
+    forAll(20, anyImage, fc.constantFrom('portable', 'conhost', 'basic', 'rows'), async (image, dialect) => {
       const { sequence: bare, height } = await convert(image, { mode })
       fc.pre(bare !== '')
       const [plain, scrolled] = [0, 1].map(() => new Screen(24, 14, { convertEol: true }))
@@ -70,7 +70,7 @@ test('wide solid images draw exactly', async () => {
       width,
       Array.from({ length: width * (2 + random(2)) }, () => [0xc86432, 0x1496a0, 0x0a0b0c, 1][random(4)]),
     )
-    await draws(image, { effort: run % 2 ? 'fast' : 'normal' })
+    await draws(image, { effort: run % 2 ? 'fast' : 'normal', dialect: run % 4 < 2 ? 'portable' : 'conhost' })
   }
 })
 
@@ -88,7 +88,14 @@ test('any chars, pick and style draw right', () =>
       colors: fc.constantFrom('truecolor', 16, 'none'),
       chars: fc.constantFrom(' ', '#', ' ░▒▓█', 'aé', '𝐀 '),
       pick: fc.constantFrom('first', 'bright', 'random'),
-      style: fc.constantFrom(undefined, undefined, 'underline', 'invert', 'bold,strike'),
+      style: fc.constantFrom(
+        undefined,
+        undefined,
+        'underline',
+        'invert',
+        'bold,strike',
+        '1,2,3,4,5,9,21,53,20,26',
+      ),
     }),
     (image, way, glyphs) => draws(image, { ...way, ...glyphs }),
   ))
@@ -110,9 +117,12 @@ test('dialect=basic with colors=16 is all that colorama translates', () =>
     expect(tokensOf(sequence + erase).filter((token) => !allowed.test(token))).toEqual([])
   }))
 
-test('half blocks are never repeated with REP, which tmux takes only after ASCII', async () => {
-  const { sequence } = await convert(art('r'.repeat(30), 'b'.repeat(30)), { mode: 'half' })
-  expect(sequence.match(/[▀▄]/g)).toHaveLength(30)
+test('only conhost repeats with REP, or takes an index for an exact colour, and never for black', async () => {
+  const image = art('r'.repeat(30), 'k'.repeat(30))
+  const drawn = async (dialect) => (await convert(image, { mode: 'half', dialect })).sequence
+  expect(await drawn('conhost')).toBe('\x1b[;38;5;196;48;2;0;0;0m▀\x1b[29b\x1b[m')
+  for (const dialect of ['auto', 'portable'])
+    expect(await drawn(dialect)).toBe(`\x1b[m\x1b[38;2;255;0;0;48;2;0;0;0m${'▀'.repeat(30)}\x1b[m`)
 })
 
 test('colors=none with block is plain text', async () => {
@@ -150,18 +160,23 @@ describe('size', () => {
 
 describe('the oracle itself', () => {
   const image = art('rr', 'rr')
-  const red = '\x1b[48;2;255;;m'
+  const red = '\x1b[48;2;255;0;0m'
   test('passes a right string', () => assertDraws(`${red}\x1b[2X\x1b[B  \x1b[m`, image))
   test('passes row by row', () =>
     forAll(10, anyImage, (each) => assertDraws(rowByRow(each), each, { reset: false })))
   test.each([
-    ['a wrong colour', `\x1b[48;2;254;;m\x1b[2X\x1b[B  \x1b[m`],
+    ['a wrong colour', `\x1b[48;2;254;0;0m\x1b[2X\x1b[B  \x1b[m`],
     ['a cell too many', `${red}\x1b[3X\x1b[B  \x1b[m`],
     ['a move after printing at the edge', `${red}  \x1b[2D\x1b[B  \x1b[m`],
     ['a colour that ESC 8 takes back', `\x1b7${red}  \x1b8\x1b[B  \x1b[m`],
     ['a colour that only ESC 8 brings back', `${red}\x1b7  \x1b[m\x1b8\x1b[B  \x1b[m`],
     ['ESC D', `${red}\x1b[2X\x1bD  \x1b[m`],
     ['a dropped semicolon', `\x1b[48;2;255m\x1b[2X\x1b[B  \x1b[m`],
+    ['an empty component', `\x1b[48;2;255;;m\x1b[2X\x1b[B  \x1b[m`],
+    ['an index for an exact colour', `\x1b[48;5;196m\x1b[2X\x1b[B  \x1b[m`],
+    ['a leading empty reset', `\x1b[;48;2;255;0;0m\x1b[2X\x1b[B  \x1b[m`],
+    ['eleven parameters', `\x1b[0;38;2;1;1;1;48;2;255;0;0m\x1b[2X\x1b[B  \x1b[m`],
+    ['REP', `${red}\x1b[2X\x1b[B \x1b[b\x1b[m`],
     ['no reset', `${red}\x1b[2X\x1b[B  `],
     ['the wrong end', `${red}\x1b[2X\x1b[B\x1b[2X\x1b[m`],
   ])('rejects %s', (_, text) => expect(assertDraws(text, image)).rejects.toThrow())

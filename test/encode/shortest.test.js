@@ -17,7 +17,8 @@ test('on tiny grids the planner lands near the shortest string there is', async 
     const least = shortestLength(image)
     total += least
     for (const effort of ['normal', 'max']) {
-      const { length } = (await convert(image, { effort, end: 'any', reset: false })).sequence
+      const { length } = (await convert(image, { effort, dialect: 'conhost', end: 'any', reset: false }))
+        .sequence
       expect(length).toBeGreaterThanOrEqual(least)
       excess[effort] += length - least
     }

@@ -12,6 +12,8 @@ import { Screen } from '../support/terminal.js'
 const HERO = art('.rr.', 'gbbg', 'o..t')
 const RUN = [HERO, art('....', '....', '....'), art('wwww', 'k..k', 'k..k')]
 
+const CONHOST = { dialect: 'conhost' }
+
 const flagsOf = (options) => Object.entries(options).flatMap(([name, value]) => [`--${name}`, value])
 
 async function built(images, ...flags) {
@@ -27,7 +29,7 @@ async function assertPartsDraw(parts, image, options = {}) {
   const screen = new Screen(image.width + 1, image.height + 1)
   await screen.paintScene()
   for (const part of parts) {
-    assertPortable(part, options)
+    assertPortable(part, { dialect: 'conhost', ...options })
     await screen.draw(part, 1, 1)
   }
   assertShows(screen, image, 1, 1, options)
@@ -53,7 +55,7 @@ describe('by the documented rules', () => {
     const options = { mode: 'fg', chars: '%!^&|<>")█', pick: 'random' }
     const image = noise(12, 5)
     const folder = await built({ 'a%b!^&(c).png': image }, ...flagsOf(options))
-    const { sequence } = await convert(image, options)
+    const { sequence } = await convert(image, { ...options, as: 'bat' })
     const name = 'a_b____c_'
     for (const file of ['a%b!^&(c).bat', '_load.bat']) {
       expect(folder.read(file)).toMatch(/^@rem [ -~]*\r\n[ -~]*\r\n@chcp 65001[^]*\r\n$/)
@@ -76,7 +78,7 @@ describe('by the documented rules', () => {
   })
 
   test('an animation carries deltas, delays and the eraser, unless extras says otherwise', async () => {
-    const { deltas, erase } = await convert(sheetOf(RUN), { frame: '4x3' })
+    const { deltas, erase } = await convert(sheetOf(RUN), { frame: '4x3', ...CONHOST })
     const variables = async (...flags) =>
       variablesOf((await built({ 'run.4X3.png': sheetOf(RUN) }, ...flags)).read('run.bat'), true)
     expect(await variables()).toMatchObject({
@@ -121,7 +123,7 @@ describe('by the documented rules', () => {
   })
 
   test('a .txt has one frame a line, and an empty frame keeps its place', async () => {
-    const { frames } = await convert(sheetOf(RUN), { frame: '4x3' })
+    const { frames } = await convert(sheetOf(RUN), { frame: '4x3', ...CONHOST })
     expect((await built({ 'run.4x3.png': sheetOf(RUN) })).read('run.txt')).toBe(
       `${frames[0]}\r\n\x1b[0m\r\n${frames[2]}\r\n`,
     )
@@ -153,7 +155,7 @@ describe.skipIf(!WINE)('under Wine', () => {
         'echo !hero.frames! !hero.w! !hero.h!',
       )
       expect(lines).toEqual([lines[0], lines[0], '1 4 3'])
-      await assertDraws(lines[0], HERO)
+      await assertDraws(lines[0], HERO, CONHOST)
     },
   )
 
@@ -164,7 +166,7 @@ describe.skipIf(!WINE)('under Wine', () => {
       const folder = await built({ 'hero.png': image }, ...flagsOf(options))
       const lines = await echoed(folder, 'setlocal EnableDelayedExpansion', 'call hero.bat', 'echo !hero!')
       expect(lines).toHaveLength(1)
-      await assertDraws(lines[0], image, options)
+      await assertDraws(lines[0], image, { ...options, ...CONHOST })
     },
   )
 
@@ -184,8 +186,8 @@ describe.skipIf(!WINE)('under Wine', () => {
       'echo !run[0]!',
       'echo !run[2]!',
     )
-    await assertDraws(lines[0], RUN[0])
-    await assertDraws(lines[1], RUN[2])
+    await assertDraws(lines[0], RUN[0], CONHOST)
+    await assertDraws(lines[1], RUN[2], CONHOST)
   })
 
   test('_load.bat loads every sprite and leaves PATH alone', async () => {
@@ -200,8 +202,8 @@ describe.skipIf(!WINE)('under Wine', () => {
       'echo !foe!',
     )
     expect(lines[1]).toBe(lines[0])
-    await assertDraws(lines[2], HERO)
-    await assertDraws(lines[3], RUN[2])
+    await assertDraws(lines[2], HERO, CONHOST)
+    await assertDraws(lines[3], RUN[2], CONHOST)
   })
 
   test('_show.bat draws each frame, in all its parts, from any folder', async () => {

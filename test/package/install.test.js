@@ -121,7 +121,7 @@ test.each([6, 7, 8])('Vite %d builds and serves the import', async (major) => {
 
   await outputOf(folder.run(bin(folder, 'vite'), ['build']))
   const built = (pattern) => folder.list('dist').find((name) => pattern.test(name))
-  expect(folder.read(`dist/${built(/worker/)}`)).toMatch(/48;5;196/)
+  expect(folder.read(`dist/${built(/worker/)}`)).toMatch(/48;2;255;0;0/)
   expect(folder.read(`dist/${built(/worker/)}`)).toContain(`/${built(/assets.*bat/)}`)
   expect(folder.read(`dist/${built(/worker/)}`)).not.toContain('document')
   expect(folder.read(`dist/${built(/index-.*js/)}`)).toContain(built(/assets.*txt/).replace('assets/', ''))

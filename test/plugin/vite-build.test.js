@@ -106,7 +106,7 @@ test('an app build drops unused exports, and bundles sprites in workers', async 
   await viteBuild(folder)
   expect(bundled(folder, /index.*js/)).toContain('200;100;50')
   expect(bundled(folder)).not.toContain('20;150;160')
-  expect(bundled(folder, /worker.*js/)).toContain('48;5;196')
+  expect(bundled(folder, /worker.*js/)).toContain('48;2;255;0;0')
 })
 
 describe('assets', () => {

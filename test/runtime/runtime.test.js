@@ -4,14 +4,16 @@ import { rolldown } from 'rolldown'
 import { convert } from 'tsprite'
 import { frameAt, place } from 'tsprite/runtime'
 import { describe, expect, test } from 'vitest'
+import { remembering } from '../../dist/src/runtime/remember.js'
 import { anyImage, art, forAll, seededRandom, sheetOf } from '../support/images.js'
 import { assertShows } from '../support/oracle.js'
+import { assertPortable } from '../support/portable.js'
 import { lookOf, Screen } from '../support/terminal.js'
 
 const SIZE = { columns: 9, rows: 6 }
 const anyWay = fc.record({
   cursor: fc.constantFrom('save', 'relative'),
-  dialect: fc.constantFrom('conhost', 'basic'),
+  dialect: fc.constantFrom('portable', 'conhost', 'basic'),
   colors: fc.constantFrom('truecolor', 256, 16),
   end: fc.constantFrom('last', 'origin', 'any'),
   reset: fc.boolean(),
@@ -50,6 +52,59 @@ describe('place', () => {
         expect(place(sequence, 3, 2, { columns: width + 3, rows: height + 2 })).toBe(`\x1b[3;4H${sequence}`)
       },
     ))
+
+  test('keeps to the portable dialect when it rewrites', () =>
+    forAll(60, anyImage, fc.constantFrom('bg', 'fg', 'half'), fc.boolean(), async (image, mode, isStyled) => {
+      const style = isStyled && mode !== 'half' ? '1,2,3,4,5,9,21,53,20,26' : undefined
+      for (const dialect of ['portable', 'basic', 'rows'])
+        assertPortable(place(await convert(image, { mode, style, dialect }), -1, 0, SIZE), { isPlaced: true })
+    }))
+
+  test.each([
+    [
+      'bg',
+      '\x1b[;48;2;200;100;50m\x1b7\x1b[2B    \x1b8\x1b[8C \x1b[48;5;21m\x1b[X\x1b[2B\x1b[5D\x1b[4X\x1b[48;5;46m\x1bM\b\b\b\x1b[8X\x1b8\x1b[48;2;;;m \x1b[7b\x1b[2B \x1b[48;2;20;150;160m \x1b[m',
+    ],
+    [
+      'fg',
+      '\x1b[;38;2;;;m█\x1b[7b\x1b[2B█\x1b[38;2;200;100;50m\x1b[9D█\x1b[3b\x1b[2A\x1b[4C█\x1b[38;5;21m\x1b7█\x1b8\x1b[2B\x1b[5D█\x1b[3b\x1b[38;5;46m\x1bM\x1b[7D█\x1b[7b\x1b[38;2;20;150;160m\x1b[B█\x1b[m',
+    ],
+    [
+      'half',
+      '\x1b[;38;2;;;m▀\x1b[48;5;46m▀▀▀▀▀▀▀\x1b[38;2;200;100;50m▀\x1b[49m\x1b[B\x1b[9D▀▀▀▀\x1b[38;5;21m▀▀▀▀\x1b7\x1bM\x1b[C▀\x1b8\x1b[38;2;;;m▀\x1b[38;2;20;150;160m▀\x1b[m',
+    ],
+  ])('reads a %s string of version 0.1, with its empty parameters and REP', async (mode, text) => {
+    const screen = new Screen(SIZE.columns, SIZE.rows)
+    await screen.paintScene()
+    const clipped = place(text, -1, 1, SIZE)
+    await screen.write(clipped)
+    assertShows(screen, art('kkkkkkkkob', '.gggggggg.', 'oooobbbbkt'), -1, 1, { mode })
+    // An index may have been asked for, so it stays.
+    assertPortable(clipped, { isPlaced: true, colors: 256 })
+  })
+
+  test.each([
+    { block: true },
+    { block: true, dialect: 'basic' },
+    { dialect: 'rows' },
+    { dialect: 'rows', block: true },
+  ])('puts a string of %o at the column asked for', async (options) => {
+    const image = art('rgb', 'bgr')
+    const sprite = await convert(image, options)
+    for (const [x, y, size] of [
+      [4, 1, SIZE],
+      [6, 4, SIZE],
+      [7, 5, SIZE],
+      [-1, -1, SIZE],
+      [4, 1],
+    ]) {
+      // prettier-ignore
+      const screen = new Screen(SIZE.columns, SIZE.rows, { convertEol: true })
+      await screen.paintScene()
+      await screen.write(place(sprite, x, y, size))
+      assertShows(screen, image, x, y)
+    }
+  })
 
   test('takes a string, a sprite or a module, and any common form of screen size', async () => {
     const sprite = await convert(art('rgb', 'bgr'))
@@ -92,6 +147,21 @@ test.each([
 
 test('frameAt is 0 where no time passes', () =>
   expect([frameAt([], 5), frameAt([0, 0], 5), frameAt([9], NaN)]).toEqual([0, 0, 0]))
+
+test('a game that outgrows the cache by a tenth still finds most of its strings there', () => {
+  let made = 0
+  const lookUp = remembering(() => ++made)
+  const missesInLastFrame = (count) => {
+    const strings = Array.from({ length: count }, (_, i) => String(i).padEnd(1000))
+    for (let frame = 0; frame < 20; frame++) {
+      made = 0
+      for (const text of strings) lookUp(text)
+    }
+    return made
+  }
+  expect(missesInLastFrame(1800)).toBe(0)
+  expect(missesInLastFrame(2070)).toBeLessThan(300)
+})
 
 test('the runtime imports nothing and is under 3 KB minified', async () => {
   const bundle = await rolldown({

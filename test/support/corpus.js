@@ -1,5 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { pixelAt } from './expected.js'
+import { decodeWithSharp, imageOf } from './images.js'
 
 /** A folder with sprites/, sheets/, formats/ and baseline.csv. Tests that need it skip without it. */
 export const CORPUS =
@@ -11,6 +13,18 @@ export function corpusFiles(folder) {
   if (!CORPUS) return []
   const names = readdirSync(join(CORPUS, folder)).filter((name) => name !== 'ref')
   return names.sort().map((name) => ({ name, path: join(CORPUS, folder, name) }))
+}
+
+/** The frames of a sheet whose name gives their size, as in run.16x22.png. */
+export async function sheetFrames(path) {
+  const [width, height] = /(\d+)x(\d+)\.png$/.exec(path).slice(1).map(Number)
+  const sheet = await decodeWithSharp(path)
+  const columns = sheet.width / width
+  return Array.from({ length: (columns * sheet.height) / height }, (_, i) => {
+    const [left, top] = [(i % columns) * width, Math.floor(i / columns) * height]
+    const pixel = (_, at) => pixelAt(sheet, left + (at % width), top + Math.floor(at / width))
+    return imageOf(width, Array.from({ length: width * height }, pixel))
+  })
 }
 
 /** The peers' sizes, by file name. */
@@ -36,6 +50,7 @@ export const VARIANTS = [
   { name: 'mode=fg', options: { mode: 'fg' }, peer: (row) => row.original_fg },
   { name: 'mode=half', options: { mode: 'half' }, peer: (row) => row.chafa_half },
 ]
+export const MEASURED_DIALECTS = ['portable', 'conhost']
 
 export const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length)

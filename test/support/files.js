@@ -66,7 +66,7 @@ export function workspace(files = {}, prefix) {
 }
 
 /** Never rejects: the status is part of what tests look at. */
-export function run(command, args, { input = '', env, ...options } = {}) {
+export function run(command, args, { input = '', env, onExit, ...options } = {}) {
   // The child is a user's program: it must not think it runs under vitest or inside this package's npm script.
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(VITEST|NODE_ENV$|npm_(package|lifecycle|config_local))/.test(name),
@@ -81,6 +81,8 @@ export function run(command, args, { input = '', env, ...options } = {}) {
     const child = execFile(command, args, settings, (error, stdout, stderr) =>
       resolve({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
     )
+    // What the child has started may keep its output open.
+    if (onExit) child.on('exit', onExit)
     child.stdin.on('error', () => {}).end(input)
   })
 }

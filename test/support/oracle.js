@@ -31,7 +31,7 @@ export function needsSpareColumn({ cursor, dialect, mode = 'bg', colors, chars, 
   return dialect === 'basic' || (cursor === 'relative' && printsGlyphs)
 }
 
-function lastPainted(image, height, options) {
+export function lastPainted(image, height, options) {
   for (let y = height - 1; y >= 0; y--) {
     for (let x = image.width - 1; x >= 0; x--) {
       if (pixelsOf(image, x, y, options).some((pixel) => pixel !== undefined)) return { x, y }

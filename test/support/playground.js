@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import { join } from 'node:path'
-import { REPOSITORY, temporaryFolder, Workspace } from './files.js'
+import { outputOf, removeFolder, REPOSITORY, temporaryFolder, Workspace } from './files.js'
 
 /** A project outside the checkout in which tsprite and the development packages are installed, by links. */
 export function linkedProject(root = temporaryFolder()) {
@@ -25,3 +25,17 @@ export function copyPlayground() {
 }
 
 export const VITE = join(REPOSITORY, 'node_modules/vite/bin/vite.js')
+
+async function runDemo() {
+  const folder = copyPlayground()
+  try {
+    await outputOf(folder.node(VITE, 'build'))
+    return await outputOf(folder.node('dist/demo.js'))
+  } finally {
+    removeFolder(folder.root)
+  }
+}
+
+let demo
+/** What `npm run demo` prints. */
+export const demoOutput = () => (demo ??= runDemo())

@@ -5,7 +5,7 @@ import { imageOf, seededRandom } from './images.js'
 const counted = (count) => (count === 1 ? 3 : 3 + String(count).length)
 
 /**
- * The least bytes of any string in the portable subset that draws `image` in `bg` mode, with `end=any` and
+ * The least bytes of any string in the conhost dialect that draws `image` in `bg` mode, with `end=any` and
  * `reset=false`. Colours must have no shorter spelling as a 256-colour index. A state is the cursor, the
  * colour in force, the saved cursor and its colour, and which cells are right.
  */
@@ -37,17 +37,7 @@ export function shortestLength(image) {
       if (right === goal) return cost
       if (best.get(key) < cost) continue
       colors.forEach((each, i) =>
-        reach(
-          cost +
-            `\x1b[48;2;${channels(each)
-              .map((value) => value || '')
-              .join(';')}m`.length,
-          x,
-          y,
-          i,
-          saved,
-          right,
-        ),
+        reach(cost + `\x1b[48;2;${channels(each).join(';')}m`.length, x, y, i, saved, right),
       )
       if (saved >= 0) {
         const place = Math.floor(saved / (UNKNOWN + 1))

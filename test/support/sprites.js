@@ -6,4 +6,4 @@ export const BLUE = art('b..b', 'kbbb')
 export const GREEN = art('gg', 'gt')
 
 export const stringOf = async (image, options) => (await convert(image, options)).sequence
-export const txtOf = async (image, options) => `${await stringOf(image, options)}\r\n`
+export const txtOf = async (image, options) => `${await stringOf(image, { as: 'txt', ...options })}\r\n`
