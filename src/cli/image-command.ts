@@ -1,5 +1,5 @@
-import { compile } from '../compile.js'
-import { notesOn } from '../warnings.js'
+import { compile } from '../sprite/compile.js'
+import { notesOn } from '../sprite/warnings.js'
 import { about, fileError } from '../errors.js'
 import { checkFileSize, readImageFile } from '../files/read.js'
 import { readOptions, settle } from '../options/resolve.js'

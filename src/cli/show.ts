@@ -1,9 +1,9 @@
 // Drawing a sprite at a prompt.
-import { toCells } from '../cells.js'
+import { toCells } from '../sprite/cells.js'
 import { appearance, reduceColors } from '../color/reduce.js'
-import type { Drawing } from '../compile.js'
-import { type Cells, cutRows, type Encoding } from '../encode/cells.js'
-import { usesSavedCursor } from '../encode/stroke.js'
+import type { Drawing } from '../sprite/compile.js'
+import { type Cells, cutRows, type Encoding } from '../encode/grid.js'
+import { usesSavedCursor } from '../encode/plan/stroke.js'
 import type { Terminal } from './terminal.js'
 
 /** The flags that the user gave. With `colors` or `dialect` among them, the terminal is not asked. */

@@ -1,6 +1,6 @@
-import type { Drawing } from '../compile.js'
-import { longest } from '../fit.js'
-import { UNTOUCHED } from '../encode/cells.js'
+import type { Drawing } from '../sprite/compile.js'
+import { longest } from '../sprite/fit.js'
+import { UNTOUCHED } from '../encode/grid.js'
 
 export function statsText({ width, height, frames, grids, threshold }: Drawing): string {
   const colors = new Set<number>()

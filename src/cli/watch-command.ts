@@ -1,5 +1,5 @@
-import type { Drawing } from '../compile.js'
-import { longest } from '../fit.js'
+import type { Drawing } from '../sprite/compile.js'
+import { longest } from '../sprite/fit.js'
 import { FolderBuilder } from '../folder/builder.js'
 import type { PlacedFolder } from '../folder/config.js'
 import { counted, logReport, progressLogger } from '../folder/report.js'

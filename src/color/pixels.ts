@@ -1,9 +1,14 @@
-import type { Settings } from '../options/table.js'
-import { blue, CLEAR, green, red, rgb } from './color.js'
-import { applyFilter } from './filters.js'
+import { blue, CLEAR, type Color, green, red, rgb } from './color.js'
+import { applyFilter, type Filter } from './filters.js'
+
+interface Flattening {
+  alpha: number
+  matte: Color | undefined
+  filter: readonly Filter[]
+}
 
 /** Turns RGBA bytes into one colour a pixel, or `CLEAR`, by `alpha`, `matte` and `filter`. */
-export function flatten(data: Uint8Array, { alpha, matte, filter }: Settings): Int32Array {
+export function flatten(data: Uint8Array, { alpha, matte, filter }: Flattening): Int32Array {
   const pixels = new Int32Array(data.length / 4).fill(CLEAR)
   for (let i = 0; i < pixels.length; i++) {
     const a = data[4 * i + 3]

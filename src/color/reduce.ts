@@ -1,10 +1,13 @@
-import type { Settings } from '../options/table.js'
 import { CLEAR, type Color, INDEXED } from './color.js'
 import { distance, nearest } from './distance.js'
 import { mergeColors } from './merge.js'
 import { FIRST_FIXED_INDEX, FIXED_COLORS, isAlikeOnConsoles } from './palettes.js'
 
-type ColorSettings = Pick<Settings, 'colors' | 'snap' | 'palette'>
+export interface ColorSettings {
+  colors: 'truecolor' | '256' | '16' | '8' | 'none'
+  snap: number | undefined
+  palette: readonly Color[]
+}
 
 export function needsReducing({ colors, snap }: ColorSettings, threshold: number): boolean {
   return colors !== 'none' && (colors !== 'truecolor' || snap !== undefined || threshold > 0)

@@ -1,11 +1,11 @@
-import { type Cells, type Encoding, glyphText, UNTOUCHED } from './cells.js'
+import { type Cells, type Encoding, glyphText, UNTOUCHED } from './grid.js'
 import { DIALECTS } from './dialects.js'
-import { findBands } from './layers.js'
-import { resetSequence } from './pen.js'
-import { attempts } from './plan.js'
-import { printRows } from './rows.js'
-import { costOf, spellingFor } from './spelling.js'
-import type { Canvas } from './stroke.js'
+import { findBands } from './plan/layers.js'
+import { resetSequence } from './print/pen.js'
+import { attempts } from './attempts.js'
+import { printRows } from './print/rows.js'
+import { bytesIn, costOf, spellingFor } from './print/spelling.js'
+import type { Canvas } from './plan/stroke.js'
 
 /** The shortest string found that draws `cells` at the cursor. */
 export function encode(cells: Cells, encoding: Encoding): string {
@@ -31,7 +31,7 @@ export function encode(cells: Cells, encoding: Encoding): string {
 /** Fewest bytes; of those, fewest escape sequences. */
 export function shortest(texts: string[]): string {
   return texts.reduce((best, text) => {
-    const longerBy = Buffer.byteLength(text) - Buffer.byteLength(best)
+    const longerBy = bytesIn(text) - bytesIn(best)
     return longerBy < 0 || (longerBy === 0 && costOf(text) < costOf(best)) ? text : best
   })
 }

@@ -1,6 +1,6 @@
 // Gets one image's assets from wherever is cheapest: memory, the last build's outputs, the cache, or by converting.
-import { compile, type Drawing, type Pace } from '../compile.js'
-import { notesOn } from '../warnings.js'
+import { compile, type Drawing, type Pace } from '../sprite/compile.js'
+import { notesOn } from '../sprite/warnings.js'
 import { type Cache, conversionKey, digest } from '../files/cache.js'
 import { readImageFile } from '../files/read.js'
 import { makeAsset } from '../output/asset.js'

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { setImmediate as breathe } from 'node:timers/promises'
-import type { Drawing } from '../compile.js'
+import type { Drawing } from '../sprite/compile.js'
 import { about, TspriteError } from '../errors.js'
 import { Cache } from '../files/cache.js'
 import { isInside, relativePath, shownPath } from '../files/paths.js'

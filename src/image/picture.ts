@@ -1,4 +1,4 @@
-import type { Tag } from '../sprite.js'
+import type { Tag } from '../sprite/sprite.js'
 
 /** Pixels in reading order, four bytes each: red, green, blue and alpha. */
 export interface RawImage {

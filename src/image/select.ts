@@ -3,7 +3,7 @@ import { TspriteError } from '../errors.js'
 import { unknownName } from '../options/suggest.js'
 import type { Settings } from '../options/table.js'
 import type { Size } from '../options/values.js'
-import type { Tag } from '../sprite.js'
+import type { Tag } from '../sprite/sprite.js'
 import type { Picture } from './picture.js'
 import { cut } from './sample.js'
 

@@ -1,5 +1,5 @@
 import { basename, extname } from 'node:path'
-import type { Drawing } from '../compile.js'
+import type { Drawing } from '../sprite/compile.js'
 import type { Format } from '../options/table.js'
 import { batFile } from './bat.js'
 import { isReserved, variableName } from './cmd.js'

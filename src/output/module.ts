@@ -1,4 +1,4 @@
-import type { Sprite } from '../sprite.js'
+import type { Sprite } from '../sprite/sprite.js'
 
 /** JSON that stays text inside a `<script>` too. */
 export const literal = (value: unknown): string =>

@@ -1,4 +1,4 @@
-import { longest } from '../fit.js'
+import { longest } from '../sprite/fit.js'
 import { CMD_LINE_LIMIT, grouped } from '../limits.js'
 
 /** FOR /F skips an empty line, and SET cannot hold an empty value, so an empty frame becomes a reset. */

@@ -1,5 +1,5 @@
 // The chunks of an Aseprite file. Pixels stay compressed until a visible layer needs them.
-import type { Tag } from '../../../sprite.js'
+import type { Tag } from '../../../sprite/sprite.js'
 import { type Admit, setPixel } from '../../picture.js'
 import { damaged, Reader, unsupported } from '../../reader.js'
 

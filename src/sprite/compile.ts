@@ -1,17 +1,17 @@
 // The pipeline: bytes → frames → cells → strings.
 import { toCells } from './cells.js'
-import { flatten } from './color/pixels.js'
-import { needsReducing } from './color/reduce.js'
-import type { Cells, Encoding } from './encode/cells.js'
-import { DIALECTS } from './encode/dialects.js'
+import { flatten } from '../color/pixels.js'
+import { needsReducing } from '../color/reduce.js'
+import type { Cells, Encoding } from '../encode/grid.js'
+import { DIALECTS } from '../encode/dialects.js'
 import { type Attempt, fit } from './fit.js'
-import { loadFrames } from './image/load.js'
-import type { RawImage } from './image/picture.js'
-import type { Settings } from './options/table.js'
+import { loadFrames } from '../image/load.js'
+import type { RawImage } from '../image/picture.js'
+import type { Settings } from '../options/table.js'
 import type { Sprite } from './sprite.js'
 import { warningsFor } from './warnings.js'
-import { runHere } from './workers/jobs.js'
-import { runInWorker } from './workers/pool.js'
+import { runHere } from '../workers/jobs.js'
+import { runInWorker } from '../workers/pool.js'
 
 /** How many cells are planned on the calling thread before a worker takes over, by what the caller needs. */
 const MOST_CELLS_INLINE = {

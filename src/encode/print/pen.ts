@@ -1,8 +1,8 @@
 // How colours and styles are written, and what changing them costs.
-import { ANY, blue, type Color, DEFAULT, green, INDEXED, red } from '../color/color.js'
-import { EXACT_INDEX } from '../color/palettes.js'
-import type { Encoding } from './cells.js'
-import { type Dialect, DIALECTS } from './dialects.js'
+import { ANY, blue, type Color, DEFAULT, green, INDEXED, red } from '../../color/color.js'
+import { EXACT_INDEX } from '../../color/palettes.js'
+import type { Encoding } from '../grid.js'
+import { type Dialect, DIALECTS } from '../dialects.js'
 import { BYTE, costOf, ESC } from './spelling.js'
 
 /** Colours and style. In what is wanted, `ANY` means "no matter"; in what is held, "not known". */

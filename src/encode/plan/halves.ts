@@ -1,8 +1,7 @@
-import { ANY } from '../color/color.js'
-import { FULL_BLOCK, LOWER_HALF, SPACE, UPPER_HALF } from './cells.js'
+import { ANY } from '../../color/color.js'
 import type { Layer } from './layers.js'
-import { type Attributes, type Pen, penCost } from './pen.js'
-import { BYTE } from './spelling.js'
+import { type Attributes, type Pen, penCost } from '../print/pen.js'
+import { BYTE } from '../print/spelling.js'
 
 /** A full block takes two bytes more than a space, and has no ECH. */
 const FULL_BLOCK_COST = 3 * BYTE
@@ -14,11 +13,6 @@ export function swappedIfCheaper(held: Attributes, { pen }: Layer, runCount: num
   const swapped = { fg: pen.bg, bg: pen.fg, styled: pen.styled, fgCost: pen.bgCost, bgCost: pen.fgCost }
   const dearerGlyphs = pen.fg === ANY ? runCount * FULL_BLOCK_COST : 0
   return penCost(held, swapped) + dearerGlyphs < penCost(held, pen) ? swapped : undefined
-}
-
-/** The glyph that looks the same once the colours are swapped. */
-export function mirrored(glyph: number): number {
-  return glyph === SPACE ? FULL_BLOCK : glyph === UPPER_HALF ? LOWER_HALF : UPPER_HALF
 }
 
 /** `pen`, keeping from `held` the colour that it does not need: the next layer may well want it. */

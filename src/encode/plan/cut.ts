@@ -1,8 +1,9 @@
-import { carrying, mirrored, swappedIfCheaper } from './halves.js'
+import { mirrored } from '../grid.js'
+import { carrying, swappedIfCheaper } from './halves.js'
 import type { Layer, Run } from './layers.js'
 import { LONGEST_GAP } from './order.js'
-import type { Pen } from './pen.js'
-import { BYTE } from './spelling.js'
+import type { Pen } from '../print/pen.js'
+import { BYTE } from '../print/spelling.js'
 import { type Canvas, Stroke } from './stroke.js'
 
 /** How many runs a stroke looks past on each side for free cells. */

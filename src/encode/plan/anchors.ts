@@ -1,7 +1,7 @@
 // Where to save the cursor with `ESC 7`, and which moves to start with `ESC 8`. The console has one slot,
 // so this is a shortest path over "the slot is written here and serves the moves up to there".
-import { afterRestore, penCost } from './pen.js'
-import { RESTORE_COST, SAVE_COST } from './spelling.js'
+import { afterRestore, penCost } from '../print/pen.js'
+import { RESTORE_COST, SAVE_COST } from '../print/spelling.js'
 import { type Canvas, type Stroke, usesSavedCursor } from './stroke.js'
 import { type Tour, tourCost } from './tour.js'
 

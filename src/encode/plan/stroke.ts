@@ -1,8 +1,8 @@
-import { type Encoding, type Point, SPACE } from './cells.js'
-import { DIALECTS } from './dialects.js'
+import { type Encoding, type Point, SPACE } from '../grid.js'
+import { DIALECTS } from '../dialects.js'
 import type { Layer } from './layers.js'
-import { type Pen, penCost } from './pen.js'
-import { type Brush, BYTE, RESTORE_COST, SAVE_COST, type Spelling } from './spelling.js'
+import { type Pen, penCost } from '../print/pen.js'
+import { type Brush, BYTE, RESTORE_COST, SAVE_COST, type Spelling } from '../print/spelling.js'
 
 /** What every stroke of one sprite is planned against. */
 export interface Canvas {

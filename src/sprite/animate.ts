@@ -1,9 +1,9 @@
 // The strings that move a drawing on or take it away, and the whole sprite that they make up.
 import type { Drawing } from './compile.js'
-import type { Cells } from './encode/cells.js'
-import { deltaCells, eraserCells, fromFirstStop } from './encode/delta.js'
-import { DIALECTS } from './encode/dialects.js'
-import { shortest } from './encode/encode.js'
+import type { Cells } from '../encode/grid.js'
+import { deltaCells, eraserCells, fromFirstStop } from '../encode/delta.js'
+import { DIALECTS } from '../encode/dialects.js'
+import { shortest } from '../encode/encode.js'
 import type { Sprite } from './sprite.js'
 
 /** A string, and the cells that it paints. */

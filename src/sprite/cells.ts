@@ -1,12 +1,12 @@
 // From pixels to cells: `mode`, `chars` and `pick`.
-import { ANY, blue, CLEAR, type Color, DEFAULT, green, red } from './color/color.js'
-import { appearance } from './color/reduce.js'
-import { type Cells, emptyCells, FULL_BLOCK, LOWER_HALF, SPACE, UPPER_HALF } from './encode/cells.js'
-import { callbackError, TspriteError } from './errors.js'
-import { glyphFault } from './options/glyphs.js'
-import { shown } from './options/suggest.js'
-import type { Settings } from './options/table.js'
-import { scramble } from './random.js'
+import { ANY, blue, CLEAR, type Color, DEFAULT, green, red } from '../color/color.js'
+import { appearance } from '../color/reduce.js'
+import { type Cells, emptyCells, FULL_BLOCK, LOWER_HALF, SPACE, UPPER_HALF } from '../encode/grid.js'
+import { callbackError, TspriteError } from '../errors.js'
+import { glyphFault } from '../options/glyphs.js'
+import { shown } from '../options/suggest.js'
+import type { Settings } from '../options/table.js'
+import { scramble } from '../encode/random.js'
 
 export function toCells(pixels: Int32Array, width: number, settings: Settings): Cells {
   return settings.mode === 'half' ? halfCells(pixels, width, settings) : wholeCells(pixels, width, settings)

@@ -1,10 +1,11 @@
 // First tours, built greedily: layer by layer and nearest first, or plainly row by row.
 import { choosePen, cutStrokes } from './cut.js'
-import { mirrored, swappedIfCheaper } from './halves.js'
+import { mirrored } from '../grid.js'
+import { swappedIfCheaper } from './halves.js'
 import type { Band, Layer, Run } from './layers.js'
 import { orderLayers, rankLayers } from './order.js'
-import { penCost } from './pen.js'
-import { BYTE } from './spelling.js'
+import { penCost } from '../print/pen.js'
+import { BYTE } from '../print/spelling.js'
 import { type Canvas, Stroke } from './stroke.js'
 import { append, closeTour, openTour, type Tour } from './tour.js'
 

@@ -1,17 +1,16 @@
-import { ANY, DEFAULT } from '../color/color.js'
-import { placeAnchors, RESTORE_BEFORE, SAVE_ON_ENTRY, SAVE_ON_LEAVING } from './anchors.js'
-import { FULL_BLOCK, SPACE } from './cells.js'
+import { ANY, DEFAULT } from '../../color/color.js'
+import { RESTORE_BEFORE, SAVE_ON_ENTRY, SAVE_ON_LEAVING } from '../plan/anchors.js'
+import { FULL_BLOCK, SPACE } from '../grid.js'
 import { afterRestore, type Attributes, changePen, resetSequence } from './pen.js'
 import { ESC, RESTORE, SAVE } from './spelling.js'
-import { type Canvas, type Stroke, usesSavedCursor } from './stroke.js'
-import type { Tour } from './tour.js'
+import { type Canvas, type Stroke, usesSavedCursor } from '../plan/stroke.js'
+import type { Tour } from '../plan/tour.js'
 
 const PIECES_PER_CHUNK = 4096
 const NOTHING_HELD: Attributes = { fg: ANY, bg: ANY, styled: false }
 
-/** Writes a tour out. `anchorReach` bounds the search for uses of the saved cursor. */
-export function printTour(canvas: Canvas, tour: Tour, anchorReach: number): string {
-  const { flags } = placeAnchors(canvas, tour, anchorReach)
+/** Writes a tour out. `flags` say where the cursor is saved and restored. */
+export function printTour(canvas: Canvas, tour: Tour, flags: Uint8Array): string {
   const printer = new Printer(canvas, tour[1])
   const last = tour.length - 1
 

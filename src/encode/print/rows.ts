@@ -1,7 +1,6 @@
 // `dialect=rows`: nothing but SGR, glyphs and LF, for programs that lay text out themselves.
-import { ANY, DEFAULT } from '../color/color.js'
-import { BLANK, type Cells, type Encoding, glyphText, UNTOUCHED } from './cells.js'
-import { mirrored } from './halves.js'
+import { ANY, DEFAULT } from '../../color/color.js'
+import { BLANK, type Cells, type Encoding, glyphText, mirrored, UNTOUCHED } from '../grid.js'
 import { type Attributes, BACKGROUND, colorParameters, FOREGROUND, resetSequence } from './pen.js'
 import { ESC } from './spelling.js'
 

@@ -1,6 +1,6 @@
-import { ANY } from '../color/color.js'
-import { SPACE } from './cells.js'
-import { makePen } from './pen.js'
+import { ANY } from '../../color/color.js'
+import { SPACE } from '../grid.js'
+import { makePen } from '../print/pen.js'
 import { type Canvas, Stroke } from './stroke.js'
 
 /**

@@ -1,11 +1,11 @@
 import { fileURLToPath } from 'node:url'
 import { toSprite } from './animate.js'
 import { compile } from './compile.js'
-import { about } from './errors.js'
-import { readImageFile } from './files/read.js'
-import type { RawImage } from './image/picture.js'
-import { readOptions, settle } from './options/resolve.js'
-import type { Options } from './options/table.js'
+import { about } from '../errors.js'
+import { readImageFile } from '../files/read.js'
+import type { RawImage } from '../image/picture.js'
+import { readOptions, settle } from '../options/resolve.js'
+import type { Options } from '../options/table.js'
 import type { Sprite } from './sprite.js'
 
 /** A path or `file:` URL, the bytes of an image file, or RGBA pixels. */

@@ -1,15 +1,17 @@
 // What each effort does. A higher effort starts with all that the lower ones do, so it is never longer.
 // Work is counted in steps, never in time, so the result is the same on every machine.
 import { ANY } from '../color/color.js'
-import { Random } from '../random.js'
-import { anneal, type Schedule } from './anneal.js'
-import type { Band } from './layers.js'
-import { penCost } from './pen.js'
-import { printTour } from './print.js'
-import { reshuffle } from './reshuffle.js'
-import { routeByLayers, routeByRows } from './route.js'
-import { BYTE } from './spelling.js'
-import type { Canvas } from './stroke.js'
+import { Random } from './random.js'
+import { placeAnchors } from './plan/anchors.js'
+import { anneal, type Schedule } from './plan/anneal.js'
+import type { Band } from './plan/layers.js'
+import { penCost } from './print/pen.js'
+import { printTour } from './print/printer.js'
+import { reshuffle } from './plan/reshuffle.js'
+import { routeByLayers, routeByRows } from './plan/route.js'
+import { BYTE, bytesIn } from './print/spelling.js'
+import type { Tour } from './plan/tour.js'
+import type { Canvas } from './plan/stroke.js'
 
 const NORMAL: Schedule = { sweeps: 32, heat: 0.3, reach: 12 }
 const MAX: Schedule = { sweeps: 1500, heat: 0.6, reach: 64 }
@@ -24,28 +26,30 @@ const MOST_STROKES_IN_FULL = 5000
 /** Strings that each draw `bands`. The caller keeps the shortest. */
 export function* attempts(canvas: Canvas, bands: Band[]): Generator<string> {
   const { effort, halves } = canvas.encoding
+  const print = (planned: Tour, reach: number): string =>
+    printTour(canvas, planned, placeAnchors(canvas, planned, reach).flags)
   let tour = routeByLayers(canvas, bands)
-  const greedy = printTour(canvas, tour, ANCHOR_REACH.fast)
+  const greedy = print(tour, ANCHOR_REACH.fast)
   yield greedy
   // Where few colours repeat, as in noise, there is nothing to gain by visiting them one by one.
-  if (halves || leastRowByRowCost(bands) < Buffer.byteLength(greedy) * BYTE) {
-    yield printTour(canvas, routeByRows(canvas, bands), ANCHOR_REACH.normal)
+  if (halves || leastRowByRowCost(bands) < bytesIn(greedy) * BYTE) {
+    yield print(routeByRows(canvas, bands), ANCHOR_REACH.normal)
   }
   if (effort === 'fast') return
 
   const random = new Random(1)
   anneal(tour, NORMAL, random)
-  yield printTour(canvas, tour, ANCHOR_REACH.normal)
+  yield print(tour, ANCHOR_REACH.normal)
   if (effort === 'normal') return
 
   const share = Math.min(1, MOST_STROKES_IN_FULL / tour.length)
   anneal(tour, { ...MAX, sweeps: Math.ceil(MAX.sweeps * share) }, random)
-  yield printTour(canvas, tour, ANCHOR_REACH.max)
+  yield print(tour, ANCHOR_REACH.max)
   if (!canvas.spelling.can.revisits) return
   // A handful of strokes has few orders to try.
   const base = Math.min(RESHUFFLE_BASE, 16 * tour.length * tour.length)
   tour = reshuffle(canvas, tour, base + RESHUFFLE_PER_STROKE * tour.length * share, random)
-  yield printTour(canvas, tour, ANCHOR_REACH.max)
+  yield print(tour, ANCHOR_REACH.max)
 }
 
 /** What the colour changes alone cost in reading order. */

@@ -59,6 +59,11 @@ export function sameCell(a: Cells, i: number, b: Cells, j: number): boolean {
 
 export const glyphText = (glyph: number): string => (glyph <= SPACE ? ' ' : String.fromCodePoint(glyph))
 
+/** The half-block glyph that looks the same once the colours are swapped. */
+export function mirrored(glyph: number): number {
+  return glyph === SPACE ? FULL_BLOCK : glyph === UPPER_HALF ? LOWER_HALF : UPPER_HALF
+}
+
 /** The same grid with only the cells from `start` up to `end` left to draw. */
 export function keepRange(cells: Cells, start: number, end: number): Cells {
   return { ...cells, glyph: cells.glyph.slice().fill(UNTOUCHED, 0, start).fill(UNTOUCHED, end) }

@@ -1,7 +1,7 @@
 // `maxChars`: raising the threshold until every frame fits.
-import { MAX_DISTANCE } from './color/distance.js'
-import type { Cells } from './encode/cells.js'
-import { TspriteError } from './errors.js'
+import { MAX_DISTANCE } from '../color/distance.js'
+import type { Cells } from '../encode/grid.js'
+import { TspriteError } from '../errors.js'
 
 /** A sprite drawn at one threshold. */
 export interface Attempt {

@@ -1,7 +1,7 @@
 // How each move and paint is written, and what it costs. Every cost is measured from the very text
 // that gets printed, so the planner and the printer cannot disagree.
-import { glyphText, SPACE } from './cells.js'
-import { type Abilities, type Dialect, DIALECTS } from './dialects.js'
+import { glyphText, SPACE } from '../grid.js'
+import { type Abilities, type Dialect, DIALECTS } from '../dialects.js'
 
 export const ESC = '\x1b'
 export const SAVE = `${ESC}7`
@@ -10,13 +10,20 @@ export const RESTORE = `${ESC}8`
 /** A byte costs this much and an escape sequence 1 more, so ties in bytes go to fewer sequences. */
 export const BYTE = 32
 
-export function costOf(text: string): number {
-  let cost = 0
+/** The length in UTF-8. */
+export function bytesIn(text: string): number {
+  let bytes = 0
   for (let i = 0; i < text.length; i++) {
     const unit = text.charCodeAt(i)
     const isSurrogate = unit >= 0xd800 && unit < 0xe000
-    cost += BYTE * (unit < 0x80 ? 1 : unit < 0x800 || isSurrogate ? 2 : 3) + (unit === 0x1b ? 1 : 0)
+    bytes += unit < 0x80 ? 1 : unit < 0x800 || isSurrogate ? 2 : 3
   }
+  return bytes
+}
+
+export function costOf(text: string): number {
+  let cost = BYTE * bytesIn(text)
+  for (let at = text.indexOf(ESC); at >= 0; at = text.indexOf(ESC, at + 1)) cost++
   return cost
 }
 

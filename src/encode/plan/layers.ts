@@ -1,7 +1,7 @@
-import { type Color } from '../color/color.js'
-import { BLANK, type Cells, type Encoding, sameCell, UNTOUCHED } from './cells.js'
-import { DIALECTS } from './dialects.js'
-import { makePen, type Pen } from './pen.js'
+import { type Color } from '../../color/color.js'
+import { BLANK, type Cells, type Encoding, sameCell, UNTOUCHED } from '../grid.js'
+import { DIALECTS } from '../dialects.js'
+import { makePen, type Pen } from '../print/pen.js'
 
 /** Neighbouring cells of one row that look the same. `to` is exclusive. */
 export interface Run {
