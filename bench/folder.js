@@ -94,8 +94,6 @@ export async function folder({ sprites }) {
     clean()
     const cold = await build(cwd)
     const warm = await build(cwd)
-    for (const name of fs.readdirSync(join(cwd, 'in'))) fs.utimesSync(join(cwd, 'in', name), 1e9, 1e9)
-    const touched = await build(cwd)
     const row = (job, { ms, megabytes }) => ({
       job,
       ms: Math.round(ms),
@@ -106,7 +104,6 @@ export async function folder({ sprites }) {
       row(`${COUNT} sprites, cold`, cold),
       ...(oneCore ? [row(`${COUNT} sprites, cold, held to one core`, oneCore)] : []),
       row(`${COUNT} sprites, unchanged`, warm),
-      row(`${COUNT} sprites, same content with new timestamps`, touched),
       row('save to new file, 32x32', { ms: alone }),
       row(`save to new file, among ${COUNT}`, { ms: await saveLatency(cwd, tile) }),
     ])

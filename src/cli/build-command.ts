@@ -1,6 +1,6 @@
 import { type FolderOptions, placeFolder, readFolder } from '../folder/config.js'
 import { logReport, progressLogger } from '../folder/report.js'
-import { unlessSettled } from '../folder/shortcut.js'
+import { FolderBuilder } from '../folder/builder.js'
 import { readOptions } from '../options/resolve.js'
 import { type Args, refuseFlags, usageError } from './args.js'
 import { legacyOptions } from './legacy.js'
@@ -21,11 +21,7 @@ export async function buildCommand(args: Args): Promise<void> {
     return (await import('./watch-command.js')).watchCommand(folder, flags.has('preview'))
   }
 
-  const report = await unlessSettled(folder, async () => {
-    // Loading the converter takes longer than finding that there is nothing to do.
-    const builder = new (await import('../folder/builder.js')).FolderBuilder(folder)
-    return { report: await builder.build({ onProgress: progressLogger(log) }), record: builder.record }
-  })
+  const report = await new FolderBuilder(folder).build({ onProgress: progressLogger(log) })
   logReport(report, log)
   if (report.errors.length > 0) process.exitCode = 1
 }

@@ -44,8 +44,6 @@ export class FolderBuilder {
   readonly folder: PlacedFolder
   /** What the last build made, by path from the output folder. */
   files: Contents['files'] = new Map()
-  /** The record that the last build left in the output folder. */
-  record: FolderRecord = { files: new Map(), sprites: new Map() }
   private readonly store: Store
   private readonly cache: AssetCache
   /** The last good assets of each image, by its path in the folder. */
@@ -96,12 +94,11 @@ export class FolderBuilder {
       if (options.write === false) {
         this.files = wanted({ files: new Map(), sprites: new Map() }).files
       } else {
-        const { contents, after, written, removed, errors } = await this.store.commit(
+        const { contents, written, removed, errors } = await this.store.commit(
           wanted,
           report.converted === 0 ? record : undefined,
         )
         this.files = contents.files
-        this.record = after
         Object.assign(report, { written, removed, errors: [...report.errors, ...errors] })
       }
     } catch (error) {

@@ -21,7 +21,6 @@ export interface Found {
   /** From the folder, with forward slashes. */
   path: string
   stamp: string
-  changedAt: number
 }
 
 /** The images in a folder and below it, in an order that is the same on every machine. */
@@ -38,7 +37,7 @@ export function scanImages({ from, to, root }: PlacedFolder): Found[] {
         const stats = statSync(path)
         if (stats.isDirectory() && path !== to) visit(`${prefix}${name}/`, [...ancestors, real])
         else if (stats.isFile() && isImageName(name))
-          found.push({ path: prefix + name, stamp: stampOf(stats), changedAt: stats.ctimeMs })
+          found.push({ path: prefix + name, stamp: stampOf(stats) })
       } catch (error) {
         // It went while we were looking, or is a link to nothing.
         if (!['ENOENT', 'ELOOP'].includes(systemCode(error) ?? ''))

@@ -113,7 +113,7 @@ describe('doing no more than it must', () => {
     })
   })
 
-  test("the command's shortcut misses no change to an image, an output or an option", async () => {
+  test('the command misses no change to an image, an output or an option', async () => {
     const folder = await workspace({ 'in/a.png': png(noise(2, 2, 1)), 'in/path.png': RED })
     const run = (...flags) => folder.tsprite('build', 'in', '--out', 'out', ...flags)
     const { stderr } = await run()
