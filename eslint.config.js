@@ -8,6 +8,9 @@ const forbid = (files, regex, message) => ({
   rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
 })
 
+const PURE = 'The encoder is pure: cells in, string out.'
+const NODE_ONLY = Object.keys(globals.node).filter((name) => !(name in globals.browser))
+
 export default defineConfig(
   { ignores: ['**/dist', '**/tsprite-env.d.ts'] },
   js.configs.recommended,
@@ -21,7 +24,33 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
   { files: ['client.d.ts'], extends: [typescript.configs.recommended] },
-  forbid(['src/**'], '^(vite|rollup|rolldown)$|/plugin/', 'The converter knows no bundler.'),
-  forbid(['src/encode/**'], '^(?!\\./|\\.\\./(color/|random))', 'The encoder is pure: cells in, string out.'),
+  forbid(
+    ['src/**'],
+    '^(vite|rollup|rolldown|esbuild)$|/plugin/|/cli/|/core\\.js',
+    'The converter knows no host.',
+  ),
+  forbid(['src/cli/**'], '^\\.\\./(?!core\\.js)', 'src/core.ts is the way in.'),
+  forbid(['plugin/**'], '/src/(?!core\\.js)', 'src/core.ts is the way in.'),
+  forbid(
+    ['src/color/**'],
+    '^(?!\\./|\\.\\./errors)',
+    'Colour comes before options, and knows nothing of them.',
+  ),
+  forbid(['src/encode/*'], '^(?!\\./|\\.\\./color/)', PURE),
+  forbid(['src/encode/*/**'], '^(?!\\./|\\.\\./\\w|\\.\\./\\.\\./color/)', PURE),
+  forbid(
+    ['src/encode/plan/**'],
+    '^(?!\\./|\\.\\./\\w+\\.js|\\.\\./print/(pen|spelling)|\\.\\./\\.\\./color/)',
+    'The planner asks print/ for prices only.',
+  ),
   forbid(['src/runtime/**'], '^(?!\\./)', 'The runtime ships inside games, and depends on nothing.'),
+  {
+    files: ['src/{color,encode,runtime}/**'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        ...NODE_ONLY.map((name) => ({ name, message: 'This runs in a browser too.' })),
+      ],
+    },
+  },
 )

@@ -1,14 +1,14 @@
 import { join, resolve } from 'node:path'
 import type { Plugin, ResolvedConfig } from 'vite'
-import { MARKER, splitImport } from '../src/options/query.js'
-import { type Config, type PluginOptions, readConfig } from './config.js'
-import { DevAssets, refuseForbidden, refusePublic } from './dev-server.js'
-import { Emitter, fillInLocations, writeDroppedAssets } from './emit.js'
-import { BuildFolders } from './folders.js'
-import { outputFolderOf, type Project } from './host.js'
-import { Imports } from './imports.js'
+import { splitImport } from '../src/core.js'
+import { outputFolderOf } from './bundle/context.js'
+import { writeDroppedAssets } from './bundle/emit.js'
+import { Bundling } from './bundle/hooks.js'
+import { type Config, type PluginOptions, readConfig } from './core/config.js'
+import type { Project } from './core/project.js'
+import { DevAssets, refuseForbidden, refusePublic } from './vite/dev-server.js'
 
-export type { FolderOptions } from '../src/folder/config.js'
+export type { FolderOptions } from '../src/core.js'
 export type { PluginOptions }
 
 /** Imports such as `./hero.png?tsprite&w=17&h=24`, and asset folders, for Vite. */
@@ -30,13 +30,11 @@ function createPlugin(config: Config): Plugin {
   // Filled in by configResolved, before any other hook that uses them.
   const project = {} as Project
   let vite: ResolvedConfig
-  const imports = new Imports(config, project)
-  const emitter = new Emitter()
+  const bundling = new Bundling(config, project)
   const devAssets = new DevAssets()
-  const folders = new BuildFolders(config.folders, project)
 
   return {
-    name: 'tsprite',
+    ...bundling.hooks,
     // Otherwise Vite's own asset plugin answers with the image's URL.
     enforce: 'pre',
     // A worker is bundled apart, without the page's plugins.
@@ -50,17 +48,8 @@ function createPlugin(config: Config): Plugin {
       const isVitest = server.config.plugins.some((plugin) => plugin.name.startsWith('vitest'))
       return devAssets.attach(server, isVitest ? [] : config.folders, projectOf(server.config))
     },
-    buildStart: () => emitter.startBuild(),
-    resolveId: {
-      filter: { id: MARKER },
-      handler(source, importer) {
-        return imports.resolve(this, source, importer)
-      },
-    },
     load: {
-      // Before vite-imagetools, which claims w and h too, wherever it stands in the list.
-      order: 'pre',
-      filter: { id: MARKER },
+      ...bundling.hooks.load,
       async handler(id) {
         const file = splitImport(id)?.file
         if (file === undefined) return null
@@ -68,31 +57,20 @@ function createPlugin(config: Config): Plugin {
         const isBrowser = environment.consumer === 'client'
         refusePublic(vite, file)
         if (mode === 'dev' && isBrowser) await refuseForbidden(environment, file)
-        return imports.load(this, id, (asset) =>
+        return bundling.load(this, id, (asset) =>
           mode === 'dev'
             ? devAssets.deliver(vite, id, asset, isBrowser)
-            : emitter.emit(this, id, asset, isBrowser && !environment.build.lib),
+            : bundling.emitter.emit(this, id, asset, isBrowser && !environment.build.lib),
         )
       },
     },
     async buildEnd(error) {
-      if (error) await folders.restore()
-    },
-    renderChunk(code, chunk, { format }) {
-      return fillInLocations(this, code, chunk.fileName, format)
-    },
-    generateBundle: {
-      // After Vite has dropped an SSR build's assets.
-      order: 'post',
-      async handler(_output, _bundle, isWrite) {
-        if (!isWrite && !vite.isWorker) await folders.addToBundle(this)
-      },
+      if (error) await bundling.folders.restore()
     },
     async writeBundle(output, bundle) {
-      const outputFolder = resolve(vite.root, outputFolderOf(output))
-      if (!this.environment.config.build.emitAssets) await writeDroppedAssets(this, outputFolder, bundle)
-      await folders.write(this, outputFolder)
+      if (!this.environment.config.build.emitAssets)
+        await writeDroppedAssets(this, resolve(vite.root, outputFolderOf(output)), bundle)
+      await bundling.writeFolders(this, output)
     },
-    closeWatcher: () => folders.close(),
   }
 }

@@ -1,7 +1,4 @@
-import { TspriteError } from '../errors.js'
-import { findOption } from '../options/resolve.js'
-import { unknownName } from '../options/suggest.js'
-import { OPTION_NAMES, OPTIONS } from '../options/table.js'
+import { findOption, OPTION_NAMES, OPTIONS, TspriteError, unknownName } from '../core.js'
 import { LEGACY_SWITCHES, LEGACY_VALUES } from './legacy.js'
 
 export const kebab = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)

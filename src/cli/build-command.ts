@@ -1,10 +1,16 @@
-import { type FolderOptions, placeFolder, readFolder } from '../folder/config.js'
-import { logReport, progressLogger } from '../folder/report.js'
-import { FolderBuilder } from '../folder/builder.js'
-import { readOptions } from '../options/resolve.js'
+import {
+  FolderBuilder,
+  type FolderOptions,
+  logReport,
+  placeFolder,
+  progressLogger,
+  readFolder,
+  readOptions,
+} from '../core.js'
 import { type Args, refuseFlags, usageError } from './args.js'
 import { legacyOptions } from './legacy.js'
 import { log } from './log.js'
+import { watchCommand } from './watch-command.js'
 
 /** `tsprite build <folder>` */
 export async function buildCommand(args: Args): Promise<void> {
@@ -18,7 +24,7 @@ export async function buildCommand(args: Args): Promise<void> {
   const given = { from: paths[1], to, as, options } as FolderOptions
   const folder = placeFolder(readFolder(given, readOptions(legacyOptions(flags))), process.cwd(), '.')
   if (flags.has('watch') || flags.has('preview')) {
-    return (await import('./watch-command.js')).watchCommand(folder, flags.has('preview'))
+    return watchCommand(folder, flags.has('preview'))
   }
 
   const report = await new FolderBuilder(folder).build({ onProgress: progressLogger(log) })

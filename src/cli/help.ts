@@ -1,4 +1,4 @@
-import { OPTION_NAMES, OPTIONS } from '../options/table.js'
+import { OPTION_NAMES, OPTIONS } from '../core.js'
 import { kebab } from './args.js'
 
 const COLUMNS = 100

@@ -1,16 +1,22 @@
-import { compile } from '../sprite/compile.js'
-import { notesOn } from '../sprite/warnings.js'
-import { about, fileError } from '../errors.js'
-import { checkFileSize, readImageFile } from '../files/read.js'
-import { readOptions, settle } from '../options/resolve.js'
-import { makeAsset, parseFileName } from '../output/asset.js'
-import { neverEmpty } from '../output/txt.js'
+import {
+  about,
+  bareLines,
+  checkFileSize,
+  compile,
+  fileError,
+  makeAsset,
+  notesOn,
+  parseFileName,
+  Prompt,
+  readImageFile,
+  readOptions,
+  settle,
+  statsText,
+} from '../core.js'
 import { type Args, refuseFlags, usageError } from './args.js'
 import { legacyOptions } from './legacy.js'
 import { log } from './log.js'
 import { saveOutput } from './save.js'
-import { Prompt } from './show.js'
-import { statsText } from './stats.js'
 import { terminalOf } from './terminal.js'
 
 /** `tsprite <image>` */
@@ -55,7 +61,7 @@ export async function imageCommand(args: Args): Promise<void> {
       const prompt = new Prompt(drawing, terminalOf(process.stdout), given)
       const indexes = [...drawing.frames.keys()]
       if (given.block === false) {
-        text = asLines(await Promise.all(indexes.map((index) => prompt.bare(index))))
+        text = bareLines(await Promise.all(indexes.map((index) => prompt.bare(index))))
       } else {
         const { columns } = prompt
         if (drawing.width > columns)
@@ -65,7 +71,7 @@ export async function imageCommand(args: Args): Promise<void> {
         text = (await Promise.all(indexes.map((index) => prompt.block(index)))).join('')
       }
     } else {
-      text = asLines(drawing.frames)
+      text = bareLines(drawing.frames)
     }
 
     if (out === undefined) process.stdout.write(text)
@@ -75,9 +81,6 @@ export async function imageCommand(args: Args): Promise<void> {
     throw about(shown, error)
   }
 }
-
-const asLines = (frames: string[]): string =>
-  `${(frames.length > 1 ? frames.map(neverEmpty) : frames).join('\n')}\n`
 
 async function readStandardInput(): Promise<Buffer> {
   const chunks: Buffer[] = []

@@ -1,7 +1,5 @@
 // The C tool's flags, as options of ours.
-import { MAX_DISTANCE } from '../color/distance.js'
-import { TspriteError } from '../errors.js'
-import { shown } from '../options/suggest.js'
+import { MAX_DISTANCE, shown, TspriteError } from '../core.js'
 
 export const LEGACY_SWITCHES = ['cs', 'dc', 'ea', 'et']
 export const LEGACY_VALUES = ['f', 'ax', 'ay', 'a', 'ct', 'eh']

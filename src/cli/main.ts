@@ -1,17 +1,17 @@
 #!/usr/bin/env node
-import { fileError, messageOf, systemCode } from '../errors.js'
-import { VERSION } from '../version.js'
+import { fileError, messageOf, systemCode, VERSION } from '../core.js'
 import { parseArgs } from './args.js'
+import { buildCommand } from './build-command.js'
 import { helpText } from './help.js'
+import { imageCommand } from './image-command.js'
 import { log } from './log.js'
 
 async function run(words: string[]): Promise<void> {
   const args = parseArgs(words)
   if (args.flags.has('help')) process.stdout.write(helpText())
   else if (args.flags.has('version')) process.stdout.write(`${VERSION}\n`)
-  // Each command is loaded only when it is run: a Batch script may start this once for every sprite.
-  else if (args.paths[0] === 'build') await (await import('./build-command.js')).buildCommand(args)
-  else await (await import('./image-command.js')).imageCommand(args)
+  else if (args.paths[0] === 'build') await buildCommand(args)
+  else await imageCommand(args)
 }
 
 process.stdout.on('error', (error) => {

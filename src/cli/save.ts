@@ -1,7 +1,6 @@
 import fs from 'node:fs'
 import { dirname } from 'node:path'
-import { fileError, TspriteError } from '../errors.js'
-import { writeAtomic } from '../files/write.js'
+import { fileError, TspriteError, writeAtomic } from '../core.js'
 
 /** Writes where `--out` points, unless that is the image itself. */
 export async function saveOutput(

@@ -1,14 +1,6 @@
 // What the terminal at a prompt can show.
 import type { WriteStream } from 'node:tty'
-import type { Settings } from '../options/table.js'
-
-export interface Terminal {
-  columns: number
-  rows: number
-  colors: Settings['colors']
-  /** Whether it knows any escape sequence at all. */
-  isDumb: boolean
-}
+import type { Settings, Terminal } from '../core.js'
 
 const BY_DEPTH: Record<number, Settings['colors']> = { 1: 'none', 4: '16', 8: '256', 24: 'truecolor' }
 /** Over SSH, which drops COLORTERM, these names are all there is to go by. */

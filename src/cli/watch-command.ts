@@ -1,12 +1,15 @@
-import type { Drawing } from '../sprite/compile.js'
-import { longest } from '../sprite/fit.js'
-import { FolderBuilder } from '../folder/builder.js'
-import type { PlacedFolder } from '../folder/config.js'
-import { counted, logReport, progressLogger } from '../folder/report.js'
-import { watchFolder } from '../folder/watch.js'
-import type { OptionLayer } from '../options/table.js'
+import {
+  type Drawing,
+  FolderBuilder,
+  logReport,
+  type OptionLayer,
+  type PlacedFolder,
+  previewText,
+  progressLogger,
+  Prompt,
+  watchFolder,
+} from '../core.js'
 import { log } from './log.js'
-import { Prompt } from './show.js'
 import { terminalOf } from './terminal.js'
 
 /** `tsprite build <folder> --watch` */
@@ -22,8 +25,6 @@ export async function watchCommand(folder: PlacedFolder, showsPreview: boolean):
 }
 
 async function preview(file: string, drawing: Drawing, given: OptionLayer): Promise<void> {
-  const { width, height, frames } = drawing
   process.stdout.write(await new Prompt(drawing, terminalOf(process.stdout), given).block(0))
-  const size = frames.length > 1 ? `${frames.length} frames of up to ` : ''
-  log.info(`${file}: ${width}x${height} cells, ${size}${counted(longest(frames), 'character')}`)
+  log.info(`${file}: ${previewText(drawing)}`)
 }

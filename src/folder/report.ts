@@ -1,4 +1,5 @@
-import { grouped } from '../limits.js'
+import { TspriteError } from '../errors.js'
+import { counted, grouped } from '../limits.js'
 import type { Changes } from './store.js'
 
 export interface Report extends Changes {
@@ -18,9 +19,6 @@ export interface Log {
 
 const PROGRESS_EVERY_MS = 1000
 
-export const counted = (count: number, noun: string): string =>
-  `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`
-
 export function summary({ from, to, sprites, converted, written, removed, errors }: Report): string {
   const parts = [
     counted(sprites, 'sprite'),
@@ -36,6 +34,14 @@ export function logReport(report: Report, log: Log): void {
   for (const warning of report.warnings) log.warn(warning)
   for (const error of report.errors) log.error(error.message)
   log.info(summary(report))
+}
+
+/** All that went wrong in some builds, as one error. */
+export function combinedError(reports: Report[]): TspriteError | undefined {
+  const errors = reports.flatMap((report) => report.errors)
+  if (errors.length < 2) return errors[0]
+  const list = errors.map((error) => `\n  ${error.message}`).join('')
+  return new TspriteError(errors[0].code, `${counted(errors.length, 'error')} in sprite folders:${list}`)
 }
 
 /** Says nothing during a short build. */

@@ -7,6 +7,10 @@ export const neverEmpty = (frame: string): string => frame || '\x1b[0m'
 export const txtFile = (frames: string[]): string =>
   frames.map((frame) => `${neverEmpty(frame)}\r\n`).join('')
 
+/** What the command prints: a line a frame. A lone empty frame has no place to keep. */
+export const bareLines = (frames: string[]): string =>
+  `${(frames.length > 1 ? frames.map(neverEmpty) : frames).join('\n')}\n`
+
 /** The limit covers the SET or ECHO around a frame too; this leaves room for them. */
 export const SAFE_LINE = 8000
 

@@ -3,15 +3,21 @@ import { existsSync } from 'node:fs'
 import { join, posix, resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Environment, ResolvedConfig, ViteDevServer } from 'vite'
-import { messageOf, TspriteError } from '../src/errors.js'
-import { digest } from '../src/files/cache.js'
-import { isInside, withSlashes } from '../src/files/paths.js'
-import { writeAtomic } from '../src/files/write.js'
-import type { Folder } from '../src/folder/config.js'
-import { literal } from '../src/output/module.js'
-import { type Asset, type Delivery, urlPath } from './emit.js'
-import { FolderSet } from './folders.js'
-import type { Project } from './host.js'
+import {
+  type Asset,
+  digest,
+  type Folder,
+  isInside,
+  literal,
+  messageOf,
+  TspriteError,
+  withSlashes,
+  writeAtomic,
+} from '../../src/core.js'
+import { urlPath } from '../bundle/emit.js'
+import type { Delivery } from '../core/imports.js'
+import { FolderSet } from '../core/folders.js'
+import type { Project } from '../core/project.js'
 
 /** The server starts after this long even if a large folder is still being built. */
 const LONGEST_START_MS = 2000

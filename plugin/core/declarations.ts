@@ -2,11 +2,8 @@
 // the marker. Every other query gets a pattern of its own in a generated file.
 import { existsSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { messageOf } from '../src/errors.js'
-import { shownPath } from '../src/files/paths.js'
-import { writeAtomic } from '../src/files/write.js'
-import { literal } from '../src/output/module.js'
-import type { Project } from './host.js'
+import { literal, messageOf, shownPath, writeAtomic } from '../../src/core.js'
+import type { Project } from './project.js'
 
 const FILE_NAME = 'tsprite-env.d.ts'
 const HEADING =

@@ -1,4 +1,5 @@
 import type { Drawing } from '../sprite/compile.js'
+import { counted } from '../limits.js'
 import { longest } from '../sprite/fit.js'
 import { UNTOUCHED } from '../encode/grid.js'
 
@@ -24,4 +25,9 @@ export function statsText({ width, height, frames, grids, threshold }: Drawing):
   return Object.entries(rows)
     .map(([name, value]) => `${`${name}:`.padEnd(12)}${value}\n`)
     .join('')
+}
+
+export function previewText({ width, height, frames }: Drawing): string {
+  const size = frames.length > 1 ? `${frames.length} frames of up to ` : ''
+  return `${width}x${height} cells, ${size}${counted(longest(frames), 'character')}`
 }

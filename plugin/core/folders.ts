@@ -1,20 +1,19 @@
 // `folders` in a build. They are written straight into the output folder, not through the bundle, so that a
 // watcher can update one asset without a rebuild, and no file of the user's is overwritten.
 import { posix } from 'node:path'
-import { TspriteError } from '../src/errors.js'
-import { FolderBuilder } from '../src/folder/builder.js'
-import { type Folder, placeFolder } from '../src/folder/config.js'
-import { counted, type Log, logReport, progressLogger, type Report } from '../src/folder/report.js'
-import { type FolderWatcher, watchFolder } from '../src/folder/watch.js'
-import type { Context, Project } from './host.js'
-
-function throwErrors(reports: Report[]): void {
-  const errors = reports.flatMap((report) => report.errors)
-  if (errors.length === 1) throw errors[0]
-  if (errors.length === 0) return
-  const list = errors.map((error) => `\n  ${error.message}`).join('')
-  throw new TspriteError(errors[0].code, `${counted(errors.length, 'error')} in sprite folders:${list}`)
-}
+import {
+  combinedError,
+  type Folder,
+  FolderBuilder,
+  type FolderWatcher,
+  type Log,
+  logReport,
+  placeFolder,
+  progressLogger,
+  type Report,
+  watchFolder,
+} from '../../src/core.js'
+import type { Project } from './project.js'
 
 /** The builders of one output folder, and their watchers once there are any. */
 export class FolderSet {
@@ -31,7 +30,8 @@ export class FolderSet {
 
   /** Fails with every error, once all folders have had their turn. */
   async buildOnce(write: boolean): Promise<void> {
-    throwErrors(await this.build(write, { ...this.project.log, error: () => undefined }))
+    const error = combinedError(await this.build(write, { ...this.project.log, error: () => undefined }))
+    if (error) throw error
   }
 
   private async build(write: boolean, log: Log): Promise<Report[]> {
@@ -68,22 +68,24 @@ export class BuildFolders {
     this.project = project
   }
 
-  /** For a build that is kept in memory. */
-  async addToBundle(context: Context): Promise<void> {
+  /** For a build that is kept in memory: each file's path from the output folder, and its text. */
+  async inMemory(): Promise<[string, string][]> {
     const set = new FolderSet(this.folders, this.project, '.')
     await set.buildOnce(false)
-    set.builders.forEach(({ files }, i) => {
+    return set.builders.flatMap(({ files }, i) => {
       const { to } = this.folders[i]
       // A bundle has no place for what goes outside the output folder.
-      if (posix.isAbsolute(to) || posix.normalize(to).startsWith('..')) return
-      for (const [path, { content }] of files)
-        context.emitFile({ type: 'asset', fileName: posix.join(to, path), source: content.toString() })
+      if (posix.isAbsolute(to) || posix.normalize(to).startsWith('..')) return []
+      return [...files].map(([path, { content }]): [string, string] => [
+        posix.join(to, path),
+        content.toString(),
+      ])
     })
   }
 
-  async write(context: Context, outputFolder: string): Promise<void> {
+  async write(outputFolder: string, isWatching: boolean): Promise<void> {
     const set = this.watched.get(outputFolder) ?? new FolderSet(this.folders, this.project, outputFolder)
-    if (!context.meta.watchMode) return set.buildOnce(true)
+    if (!isWatching) return set.buildOnce(true)
     this.watched.set(outputFolder, set)
     await set.buildAndWatch()
   }

@@ -4,7 +4,15 @@ import { appearance, reduceColors } from '../color/reduce.js'
 import type { Drawing } from '../sprite/compile.js'
 import { type Cells, cutRows, type Encoding } from '../encode/grid.js'
 import { usesSavedCursor } from '../encode/plan/stroke.js'
-import type { Terminal } from './terminal.js'
+import type { Settings } from '../options/table.js'
+
+export interface Terminal {
+  columns: number
+  rows: number
+  colors: Settings['colors']
+  /** Whether it knows any escape sequence at all. */
+  isDumb: boolean
+}
 
 /** The flags that the user gave. With `colors` or `dialect` among them, the terminal is not asked. */
 type Given = Partial<Record<'colors' | 'dialect', unknown>>

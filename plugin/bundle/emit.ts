@@ -1,23 +1,8 @@
 // Emits `as=txt` and `as=bat` files through the bundler, and tells the built program where they are.
 import { join, posix } from 'node:path'
-import { TspriteError } from '../src/errors.js'
-import { writeAtomic } from '../src/files/write.js'
-import { literal } from '../src/output/module.js'
-import type { Context } from './host.js'
-
-export interface Asset {
-  /** With its extension. */
-  name: string
-  /** The user chose the name, so it is kept as it is. */
-  isNamed: boolean
-  content: string
-}
-
-export interface Delivery {
-  /** An expression. */
-  location: string
-  meta?: Record<string, unknown>
-}
+import { type Asset, literal, TspriteError, writeAtomic } from '../../src/core.js'
+import type { Delivery } from '../core/imports.js'
+import type { Context } from './context.js'
 
 interface Emitted {
   reference: string

@@ -1,5 +1,4 @@
 import { dirname } from 'node:path'
-import type { Log } from '../src/folder/report.js'
 
 /** The part of a plugin context that Rollup, Rolldown and Vite all have, so that shared code needs none of them. */
 export interface Context {
@@ -13,12 +12,9 @@ export interface Context {
   getModuleInfo(id: string): { meta: Record<string, unknown> } | null
 }
 
-/** What the bundler tells the plugin about the project. Vite fills it in once its config is resolved. */
-export interface Project {
-  root: string
-  cacheFolder: string | undefined
-  log: Log
+export interface Output {
+  dir?: string
+  file?: string
 }
 
-export const outputFolderOf = ({ dir, file = '.' }: { dir?: string; file?: string }): string =>
-  dir ?? dirname(file)
+export const outputFolderOf = ({ dir, file = '.' }: Output): string => dir ?? dirname(file)

@@ -1,10 +1,18 @@
 import { posix } from 'node:path'
-import { naming, TspriteError } from '../src/errors.js'
-import { withSlashes } from '../src/files/paths.js'
-import { type Folder, type FolderOptions, readFolder } from '../src/folder/config.js'
-import { expectKeys, expectObject, readOptions } from '../src/options/resolve.js'
-import { shown } from '../src/options/suggest.js'
-import type { OptionLayer, Options } from '../src/options/table.js'
+import {
+  expectKeys,
+  expectObject,
+  type Folder,
+  type FolderOptions,
+  naming,
+  type OptionLayer,
+  type Options,
+  readFolder,
+  readOptions,
+  shown,
+  TspriteError,
+  withSlashes,
+} from '../../src/core.js'
 
 export interface PluginOptions {
   /** Options for every import and folder. */

@@ -1,0 +1,83 @@
+// The hooks that Rollup, Rolldown and Vite all take.
+import { resolve } from 'node:path'
+import { type Asset, MARKER } from '../../src/core.js'
+import type { Config } from '../core/config.js'
+import { BuildFolders } from '../core/folders.js'
+import { type Delivery, Imports, type LoadedModule } from '../core/imports.js'
+import type { Project } from '../core/project.js'
+import { type Context, type Output, outputFolderOf } from './context.js'
+import { Emitter, fillInLocations } from './emit.js'
+
+export class Bundling {
+  readonly imports: Imports
+  readonly emitter = new Emitter()
+  readonly folders: BuildFolders
+  private readonly project: Project
+
+  constructor(config: Config, project: Project) {
+    this.project = project
+    this.imports = new Imports(config, project)
+    this.folders = new BuildFolders(config.folders, project)
+  }
+
+  /** `deliver` gets an asset to the program. By default it is emitted into the bundle. */
+  load(
+    context: Context,
+    id: string,
+    deliver = (asset: Asset): Delivery | Promise<Delivery> => this.emitter.emit(context, id, asset, false),
+  ): Promise<LoadedModule | null> {
+    return this.imports.load(id, {
+      isWatching: context.meta.watchMode,
+      watch: (file) => context.addWatchFile(file),
+      warn: (message) => context.warn(message),
+      deliver,
+    })
+  }
+
+  writeFolders(context: Context, output: Output): Promise<void> {
+    return this.folders.write(resolve(this.project.root, outputFolderOf(output)), context.meta.watchMode)
+  }
+
+  /** An adapter spreads these, and replaces the ones that its host needs otherwise. */
+  readonly hooks = hooksOf(this)
+}
+
+function hooksOf(bundling: Bundling) {
+  return {
+    name: 'tsprite',
+    buildStart: (): void => bundling.emitter.startBuild(),
+    resolveId: {
+      filter: { id: MARKER },
+      handler(this: Context, source: string, importer: string | undefined): Promise<string | null> {
+        return bundling.imports.resolve(source, importer, async (file) => {
+          const resolved = await this.resolve(file, importer, { skipSelf: true })
+          return resolved?.id
+        })
+      },
+    },
+    load: {
+      // Before @rollup/plugin-image and vite-imagetools, wherever they stand in the list.
+      order: 'pre' as const,
+      filter: { id: MARKER },
+      handler(this: Context, id: string): Promise<LoadedModule | null> {
+        return bundling.load(this, id)
+      },
+    },
+    renderChunk(this: Context, code: string, chunk: { fileName: string }, { format }: { format: string }) {
+      return fillInLocations(this, code, chunk.fileName, format)
+    },
+    generateBundle: {
+      // After Vite has dropped an SSR build's assets.
+      order: 'post' as const,
+      async handler(this: Context, _output: unknown, _bundle: unknown, isWrite: boolean): Promise<void> {
+        if (isWrite) return
+        for (const [fileName, source] of await bundling.folders.inMemory())
+          this.emitFile({ type: 'asset', fileName, source })
+      },
+    },
+    writeBundle(this: Context, output: Output): Promise<void> {
+      return bundling.writeFolders(this, output)
+    },
+    closeWatcher: (): Promise<void> => bundling.folders.close(),
+  }
+}

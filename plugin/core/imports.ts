@@ -1,0 +1,126 @@
+// Turns `./hero.png?tsprite&…` into a module, for any host.
+import { dirname, isAbsolute, resolve } from 'node:path'
+import {
+  about,
+  type Asset,
+  convertImport,
+  parseFileName,
+  parseQuery,
+  readImageFile,
+  readOptions,
+  type Settings,
+  settle,
+  shownPath,
+  splitImport,
+  spriteModule,
+  TspriteError,
+  unknownName,
+  whileSaving,
+} from '../../src/core.js'
+import type { Config } from './config.js'
+import { Declarations } from './declarations.js'
+import type { Project } from './project.js'
+
+export interface Delivery {
+  /** An expression. */
+  location: string
+  meta?: Record<string, unknown>
+}
+
+/** What loading an import asks of its host. */
+export interface Host {
+  isWatching: boolean
+  watch(file: string): void
+  warn(message: string): void
+  /** Gets a `.txt` or `.bat` to the program, and says where it will be. */
+  deliver(asset: Asset): Delivery | Promise<Delivery>
+}
+
+export interface LoadedModule {
+  code: string
+  map: { mappings: '' }
+  meta: Record<string, unknown>
+  moduleSideEffects: false
+  /** Rolldown would otherwise go by the image's extension. */
+  moduleType: 'js'
+}
+
+export class Imports {
+  private readonly config: Config
+  private readonly project: Project
+  private readonly declarations: Declarations
+
+  constructor(config: Config, project: Project) {
+    this.config = config
+    this.project = project
+    this.declarations = new Declarations(project, config.dts)
+  }
+
+  /** Resolves the path alone and puts the query back. Rollup knows no queries, and Vite would rewrite parts of ours. */
+  async resolve(
+    source: string,
+    importer: string | undefined,
+    find: (file: string) => Promise<string | undefined>,
+  ): Promise<string | null> {
+    const request = splitImport(source)
+    if (!request) return null
+    const { file, query } = request
+    // The dev server resolves each browser request as if index.html had imported it.
+    if (importer && !importer.endsWith('index.html') && this.isValid(query))
+      await this.declarations.add(query)
+
+    const resolved = await find(file)
+    // A missing image goes on to `load`, which names it and watches for it to appear.
+    const missing = importer && file.startsWith('.') ? resolve(dirname(importer), file) : file
+    return `${resolved?.split('?')[0] ?? missing}?${query}`
+  }
+
+  async load(id: string, host: Host): Promise<LoadedModule | null> {
+    const request = splitImport(id)
+    if (!request) return null
+    const { file, query } = request
+    const shown = isAbsolute(file) ? shownPath(this.project.root, resolve(file)) : file
+    if (isAbsolute(file)) host.watch(file)
+    try {
+      const settings = this.settingsFor(query)
+      const convert = () =>
+        convertImport(
+          id,
+          readImageFile(file, shown),
+          parseFileName(file).name,
+          settings,
+          this.project.cacheFolder,
+        )
+      const { sprite, asset, warnings } = await (host.isWatching ? whileSaving(convert) : convert())
+      for (const warning of warnings) host.warn(`${shown}: ${warning}`)
+      const delivery = asset && (await host.deliver(asset))
+      return {
+        code: spriteModule(sprite, delivery?.location),
+        map: { mappings: '' },
+        meta: delivery?.meta ?? {},
+        moduleSideEffects: false,
+        moduleType: 'js',
+      }
+    } catch (error) {
+      throw about(shown, error)
+    }
+  }
+
+  /** A mistyped query is reported by `load`, and should leave no types behind. */
+  private isValid(query: string): boolean {
+    try {
+      this.settingsFor(query)
+      return true
+    } catch {
+      return false
+    }
+  }
+
+  private settingsFor(query: string): Settings {
+    const { defaults, presets } = this.config
+    const { preset, options } = parseQuery(query)
+    const layer = preset === undefined ? {} : presets.get(preset)
+    if (!layer) throw new TspriteError('OPTION', unknownName('preset', preset ?? '', [...presets.keys()]))
+    return settle(defaults, layer, readOptions(options))
+  }
+}

@@ -1,0 +1,39 @@
+// The one way in for the plugins and the command line. `index.ts` is the public API; this is not exported.
+
+// Options.
+export { MAX_DISTANCE } from './color/distance.js'
+export { MARKER, parseQuery, splitImport } from './options/query.js'
+export { expectKeys, expectObject, findOption, readOptions, settle } from './options/resolve.js'
+export { shown, unknownName } from './options/suggest.js'
+export { OPTION_NAMES, type OptionLayer, OPTIONS, type Options, type Settings } from './options/table.js'
+
+// One image.
+export { makeAsset, parseFileName } from './output/asset.js'
+export { type Asset, convertImport } from './output/import.js'
+export { literal, spriteModule } from './output/module.js'
+export { Prompt, type Terminal } from './output/prompt.js'
+export { previewText, statsText } from './output/stats.js'
+export { bareLines } from './output/txt.js'
+export { compile, type Drawing } from './sprite/compile.js'
+export { notesOn } from './sprite/warnings.js'
+
+// A folder.
+export { FolderBuilder } from './folder/builder.js'
+export {
+  type Folder,
+  type FolderOptions,
+  type PlacedFolder,
+  placeFolder,
+  readFolder,
+} from './folder/config.js'
+export { combinedError, type Log, logReport, progressLogger, type Report } from './folder/report.js'
+export { type FolderWatcher, watchFolder } from './folder/watch.js'
+
+// Files and errors.
+export { about, fileError, messageOf, naming, systemCode, TspriteError } from './errors.js'
+export { digest } from './files/cache.js'
+export { isInside, shownPath, withSlashes } from './files/paths.js'
+export { checkFileSize, readImageFile } from './files/read.js'
+export { whileSaving } from './files/retry.js'
+export { writeAtomic } from './files/write.js'
+export { VERSION } from './version.js'
