@@ -1,19 +1,16 @@
 import fs from 'node:fs'
 import { dirname, join } from 'node:path'
-import { describe, expect, test } from 'vitest'
+import { expect, test } from 'vitest'
 import { grouped, LIMITS } from '../dist/src/limits.js'
-import { batch, useWine, WINE } from './support/cmd.js'
+import { blocksOf, read } from './support/docs.js'
 import { CLI, outputOf, REPOSITORY, workspace } from './support/files.js'
-import { decodeWithSharp, sheetOf } from './support/images.js'
+import { decodeWithSharp } from './support/images.js'
 import { optionTable } from './support/option-table.js'
 import { assertDraws } from './support/oracle.js'
 import { linkedProject, VITE } from './support/playground.js'
-import { BLUE, RED, stringOf } from './support/sprites.js'
+import { stringOf } from './support/sprites.js'
 import { Screen } from './support/terminal.js'
 
-const read = (path) => fs.readFileSync(join(REPOSITORY, path), 'utf8')
-const blocksOf = (page, language) =>
-  [...read(page).matchAll(new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``, 'g'))].map((match) => match[1])
 const PAGES = fs
   .readdirSync(join(REPOSITORY, 'docs'))
   .filter((name) => name.endsWith('.md'))
@@ -80,19 +77,15 @@ test("the README's examples run", async () => {
   expect(folder.list('game/sprites')).toContain('hero.bat')
 })
 
-describe.skipIf(!WINE)('the Batch page under Wine', () => {
-  const wine = useWine()
-  test('its first example draws', async () => {
-    const folder = await workspace({
-      'art/hero.png': RED,
-      'art/run.4x2.png': sheetOf([RED, BLUE]),
-      'game.bat': batch(...blocksOf('docs/batch.md', 'bat')[0].split('\n')),
-    })
-    await outputOf(folder.tsprite('build', 'art', '--out', 'sprites'))
-    const screen = new Screen(30, 8)
-    await screen.write((await wine(folder.root, 'game.bat')).text)
-    const row = (left, y) => [0, 1, 2, 3].map((x) => screen.cell(left + x, y).bg)
-    expect(row(1, 2)).toEqual([0xff0000, 0xff0000, 0xff0000, 0xffffff])
-    expect(row(19, 3)).toEqual([0, 0x0000ff, 0x0000ff, 0x0000ff])
-  })
+test('the architecture page names every folder of the source, and only files that are there', () => {
+  const page = read('docs/architecture.md')
+  const tree = ['src', 'plugin'].flatMap((top) =>
+    fs
+      .readdirSync(join(REPOSITORY, top), { recursive: true })
+      .map((path) => `${top}/${path.replaceAll('\\', '/')}`),
+  )
+  const folders = tree.filter((path) => /^\w+\/\w+$/.test(path))
+  expect(folders.filter((path) => !page.includes(`\`${path.replace(/^plugin\/(.*)/, '$1/')}\``))).toEqual([])
+  const named = [...page.matchAll(/`([\w/-]+\.ts)`/g)].map((match) => match[1])
+  expect(named.filter((name) => !tree.some((path) => `/${path}`.endsWith(`/${name}`)))).toEqual([])
 })

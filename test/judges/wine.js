@@ -42,3 +42,10 @@ export function stopWine({ WINEPREFIX }) {
     }
   }
 }
+
+/** Starts Wine's own processes apart, so that they hold no pipe of a command's and need not start for each. */
+export function keepWine(env) {
+  const options = { env: { ...process.env, ...env }, stdio: 'ignore' }
+  execFileSync('wineserver', ['-p600'], options)
+  execFileSync(WINE, ['cmd', '/c', 'exit'], options)
+}

@@ -2,41 +2,10 @@ import fc from 'fast-check'
 import { convert } from 'tsprite'
 import { describe, expect, test } from 'vitest'
 import { setLines } from '../../dist/src/output/cmd.js'
-import { batch, useWine, variablesOf, WINE } from '../support/cmd.js'
-import { outputOf, workspace } from '../support/files.js'
+import { assertPartsDraw, built, CONHOST, flagsOf, HERO, partsOf, RUN } from '../support/batch.js'
+import { variablesOf } from '../support/cmd.js'
+import { outputOf } from '../support/files.js'
 import { art, forAll, noise, sheetOf } from '../support/images.js'
-import { assertDraws, assertShows } from '../support/oracle.js'
-import { assertPortable } from '../support/portable.js'
-import { Screen } from '../support/terminal.js'
-
-const HERO = art('.rr.', 'gbbg', 'o..t')
-const RUN = [HERO, art('....', '....', '....'), art('wwww', 'k..k', 'k..k')]
-
-const CONHOST = { dialect: 'conhost' }
-
-const flagsOf = (options) => Object.entries(options).flatMap(([name, value]) => [`--${name}`, value])
-
-async function built(images, ...flags) {
-  const folder = await workspace(
-    Object.fromEntries(Object.entries(images).map(([name, image]) => [`in/${name}`, image])),
-  )
-  const { status, stderr } = await folder.tsprite('build', 'in', '--out', '.', ...flags)
-  expect(status, stderr).toBe(0)
-  return Object.assign(folder, { stderr })
-}
-
-async function assertPartsDraw(parts, image, options = {}) {
-  const screen = new Screen(image.width + 1, image.height + 1)
-  await screen.paintScene()
-  for (const part of parts) {
-    assertPortable(part, { dialect: 'conhost', ...options })
-    await screen.draw(part, 1, 1)
-  }
-  assertShows(screen, image, 1, 1, options)
-}
-
-const partsOf = (variables, name) =>
-  Array.from({ length: variables[`${name}.parts`] }, (_, i) => variables[i === 0 ? name : `${name}.${i + 1}`])
 
 describe('by the documented rules', () => {
   test('any text survives SET, with delayed expansion on or off', () =>
@@ -127,104 +96,6 @@ describe('by the documented rules', () => {
     expect((await built({ 'run.4x3.png': sheetOf(RUN) })).read('run.txt')).toBe(
       `${frames[0]}\r\n\x1b[0m\r\n${frames[2]}\r\n`,
     )
-  })
-})
-
-describe.skipIf(!WINE)('under Wine', () => {
-  const wine = useWine()
-  async function echoed(folder, ...lines) {
-    await folder.write({ 'test.bat': batch(...lines) })
-    const { text, complaints } = await wine(folder.root, 'test.bat')
-    expect(complaints).toEqual([])
-    return text.split('\r\n').slice(0, -1)
-  }
-
-  test.each(['EnableDelayedExpansion', 'DisableDelayedExpansion'])(
-    'a .bat loads silently with %s',
-    async (state) => {
-      const folder = await built({ 'hero.png': HERO })
-      const lines = await echoed(
-        folder,
-        `setlocal ${state}`,
-        'echo on',
-        '@call hero.bat',
-        '@echo off',
-        'setlocal EnableDelayedExpansion',
-        'echo !hero!',
-        'echo !hero[0]!',
-        'echo !hero.frames! !hero.w! !hero.h!',
-      )
-      expect(lines).toEqual([lines[0], lines[0], '1 4 3'])
-      await assertDraws(lines[0], HERO, CONHOST)
-    },
-  )
-
-  test.each([{ mode: 'half' }, { mode: 'fg', chars: '%^&|<>)', pick: 'random' }])(
-    '%o comes through',
-    async (options) => {
-      const image = noise(8, 4)
-      const folder = await built({ 'hero.png': image }, ...flagsOf(options))
-      const lines = await echoed(folder, 'setlocal EnableDelayedExpansion', 'call hero.bat', 'echo !hero!')
-      expect(lines).toHaveLength(1)
-      await assertDraws(lines[0], image, { ...options, ...CONHOST })
-    },
-  )
-
-  test('FOR /F loads a .txt', async () => {
-    const folder = await built({ 'run.4x3.png': sheetOf(RUN) })
-    const loader = [
-      'set n=0',
-      'for /f "delims=" %%L in (run.txt) do (',
-      '  set "run[!n!]=%%L"',
-      '  set /a n+=1 >nul',
-      ')',
-    ]
-    const lines = await echoed(
-      folder,
-      'setlocal EnableDelayedExpansion',
-      ...loader,
-      'echo !run[0]!',
-      'echo !run[2]!',
-    )
-    await assertDraws(lines[0], RUN[0], CONHOST)
-    await assertDraws(lines[1], RUN[2], CONHOST)
-  })
-
-  test('_load.bat loads every sprite and leaves PATH alone', async () => {
-    const folder = await built({ 'path.png': HERO, 'deep/er/foe.png': RUN[2] })
-    const lines = await echoed(
-      folder,
-      'setlocal EnableDelayedExpansion',
-      'echo !path!',
-      'call _load.bat',
-      'echo !path!',
-      'echo !sprite_path!',
-      'echo !foe!',
-    )
-    expect(lines[1]).toBe(lines[0])
-    await assertDraws(lines[2], HERO, CONHOST)
-    await assertDraws(lines[3], RUN[2], CONHOST)
-  })
-
-  test('_show.bat draws each frame, in all its parts, from any folder', async () => {
-    const big = noise(30, 30)
-    const folder = await built({ 'big.png': big, 'run.4x3.png': sheetOf(RUN) })
-    const { text, complaints } = await wine(folder.path('in'), '..\\_show.bat', [], '    ')
-    expect(complaints).toEqual([])
-    const pages = text.split('\x1b[2J').slice(1)
-    expect(pages.map((page) => /[a-z]+\[\d\] +\d+x\d+/.exec(page)?.[0])).toEqual([
-      'big[0]  30x30',
-      'run[0]  4x3',
-      'run[1]  4x3',
-      'run[2]  4x3',
-    ])
-    const drawn = (page) =>
-      page
-        .split('\r\n')
-        .filter((line) => line.startsWith('\x1b[3;3H'))
-        .map((line) => line.slice(6))
-    await assertPartsDraw(drawn(pages[0]), big)
-    await assertPartsDraw(drawn(pages[3]), RUN[2])
   })
 })
 

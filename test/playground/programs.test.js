@@ -1,12 +1,10 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
-import { useWine, WINE } from '../support/cmd.js'
-import { isRightLook, pixelsOf } from '../support/expected.js'
 import { onPath, outputOf, removeFolder } from '../support/files.js'
-import { decodeWithSharp } from '../support/images.js'
 import { copyPlayground, VITE } from '../support/playground.js'
-import { lookOf, Screen } from '../support/terminal.js'
+import { shareShown, textOf } from '../support/shown.js'
+import { Screen } from '../support/terminal.js'
 
 let folder
 beforeAll(async () => {
@@ -14,22 +12,6 @@ beforeAll(async () => {
   await outputOf(folder.node(VITE, 'build'))
 })
 afterAll(() => removeFolder(folder.root))
-
-/** The share of an image's cells, in its first `width` columns, that the screen shows rightly at (left, top). */
-async function shareShown(screen, name, left, top, width) {
-  const image = await decodeWithSharp(folder.path('art', name))
-  const results = []
-  for (let y = 0; y < image.height / 2; y++) {
-    for (let x = Math.max(0, -left); x < (width ?? image.width); x++) {
-      const pixels = pixelsOf(image, x, y, { mode: 'half' })
-      if (pixels.some((pixel) => pixel !== undefined))
-        results.push(isRightLook(lookOf(screen.cell(left + x, top + y), 'half'), pixels, { mode: 'half' }))
-    }
-  }
-  return results.filter(Boolean).length / results.length
-}
-
-const textOf = (screen, y) => screen.terminal.buffer.active.getLine(y).translateToString()
 
 test('the demo draws its imported sprite', async () => {
   const screen = new Screen(80, 24, { convertEol: true })
@@ -66,19 +48,5 @@ describe.skipIf(process.platform !== 'linux' || !onPath('script'))('the game in 
     await screen.write('')
     expect(textOf(screen, 0).trim()).toBe('before')
     expect(output).toMatch(/\x1b\[\?25h[^]* icanon [^]* echo /)
-  })
-})
-
-describe.skipIf(!WINE)('the Batch demo', () => {
-  const wine = useWine()
-  test('draws a frame under Wine', async () => {
-    const { text, complaints } = await wine(folder.path('dist/batch'), 'demo.bat', ['/once'])
-    expect(complaints).toEqual([])
-    const screen = new Screen(80, 24)
-    await screen.write(text)
-    expect(await shareShown(screen, 'walk.12x14.png', 17, 8, 12)).toBe(1)
-    expect(await shareShown(screen, 'gem.8x8.png', 43, 10, 8)).toBe(1)
-    expect(await shareShown(screen, 'glade.png', 0, 0)).toBeGreaterThan(0.9)
-    expect(textOf(screen, 22)).toContain('Gems: 0')
   })
 })

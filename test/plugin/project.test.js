@@ -10,7 +10,13 @@ const project = async (files, options = {}) =>
   linkedProject((await workspace()).root).write({
     'vite.config.js': `import tsprite from 'tsprite/vite'\nexport default { plugins: [tsprite(${JSON.stringify(options)})] }`,
     'tsconfig.json': JSON.stringify({
-      compilerOptions: { strict: true, noEmit: true, module: 'preserve', types: ['tsprite/client'] },
+      compilerOptions: {
+        strict: true,
+        noEmit: true,
+        module: 'preserve',
+        lib: ['es2023'],
+        types: ['tsprite/client'],
+      },
       include: ['src'],
     }),
     'src/hero.png': RED,

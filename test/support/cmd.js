@@ -1,8 +1,7 @@
 // cmd.exe twice over: Wine's, and a model of the documented rules for what Wine gets wrong.
 import { afterAll, beforeAll } from 'vitest'
-import { onPath, removeFolder, run, temporaryFolder } from './files.js'
-
-export const WINE = onPath('wine')
+import { keepWine, stopWine, WINE, wineEnvironment } from '../judges/wine.js'
+import { run } from './files.js'
 
 /** The upper half of code page 437, in which Wine reads every script whatever CHCP says. */
 const CP437 =
@@ -12,19 +11,12 @@ export const batch = (...lines) => ['@echo off', ...lines, ''].join('\r\n')
 
 /** Sets Wine up for a test file. The function it returns runs a script and gives what that echoed. */
 export function useWine() {
-  const env = {
-    WINEDEBUG: '-all',
-    LC_ALL: 'C.UTF-8',
-    WINEDLLOVERRIDES: 'mscoree=;mshtml=;winemenubuilder.exe=d;winedbg.exe=d',
-  }
-  beforeAll(async () => {
-    env.WINEPREFIX = temporaryFolder('tsprite-wine-')
-    await run(WINE, ['cmd', '/c', 'exit'], { env })
+  let env
+  beforeAll(() => {
+    env = wineEnvironment(`worker-${process.env.VITEST_POOL_ID}`)
+    keepWine(env)
   })
-  afterAll(async () => {
-    await run('wineserver', ['-k'], { env })
-    removeFolder(env.WINEPREFIX)
-  })
+  afterAll(() => stopWine(env))
   return async (folder, script, args = [], input = '') => {
     const { stdout, stderr } = await run(WINE, ['cmd', '/u', '/c', script, ...args], {
       cwd: folder,
@@ -35,12 +27,11 @@ export function useWine() {
     const bytes = [...stdout.toString('utf16le')].map((each) =>
       each < '\x80' ? each.charCodeAt(0) : 128 + CP437.indexOf(each),
     )
-    // Debian's wrapper always advises installing wine32.
     const complaints = stderr
       .toString()
       .replaceAll('\0', '')
       .split('\n')
-      .filter((line) => !/wine32|multiarch|apt-get|as root|^\s*$/.test(line))
+      .filter((line) => line.trim() !== '')
     return { text: Buffer.from(bytes).toString(), complaints }
   }
 }

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process'
 import fs from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, onTestFinished } from 'vitest'
+import { CLI, workspace } from './files.js'
 import { png } from './formats.js'
 import { BLUE, GREEN, RED, txtOf } from './sprites.js'
 
@@ -66,4 +67,14 @@ export async function assertFollowsEvents(folder, out, logged) {
     await folder.write({ [`sprites/e${pause}.png`]: RED })
     await becomes(`e${pause}`, RED)
   }
+}
+
+export async function watching(out, flag = '--watch', nodeFlags = []) {
+  const folder = await workspace({
+    'sprites/a.png': RED,
+    'heap.cjs': 'process.on("SIGUSR2", () => { gc(); console.log("heap", process.memoryUsage().heapUsed) })',
+  })
+  const running = startNode(folder, ...nodeFlags, CLI, 'build', 'sprites', '--out', out, flag)
+  await expect.poll(() => running.output).toContain('watching sprites')
+  return { folder, running }
 }

@@ -1,0 +1,28 @@
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { WINE } from '../judges/wine.js'
+import { useWine } from '../support/cmd.js'
+import { outputOf, removeFolder } from '../support/files.js'
+import { copyPlayground, VITE } from '../support/playground.js'
+import { shareShown, textOf } from '../support/shown.js'
+import { Screen } from '../support/terminal.js'
+
+let folder
+beforeAll(async () => {
+  folder = copyPlayground()
+  await outputOf(folder.node(VITE, 'build'))
+})
+afterAll(() => removeFolder(folder.root))
+
+describe.skipIf(!WINE)('the Batch demo', () => {
+  const wine = useWine()
+  test('draws a frame under Wine', async () => {
+    const { text, complaints } = await wine(folder.path('dist/batch'), 'demo.bat', ['/once'])
+    expect(complaints).toEqual([])
+    const screen = new Screen(80, 24)
+    await screen.write(text)
+    expect(await shareShown(screen, 'walk.12x14.png', 17, 8, 12)).toBe(1)
+    expect(await shareShown(screen, 'gem.8x8.png', 43, 10, 8)).toBe(1)
+    expect(await shareShown(screen, 'glade.png', 0, 0)).toBeGreaterThan(0.9)
+    expect(textOf(screen, 22)).toContain('Gems: 0')
+  })
+})

@@ -1,0 +1,35 @@
+import { expect } from 'vitest'
+import { workspace } from './files.js'
+import { art } from './images.js'
+import { assertShows } from './oracle.js'
+import { assertPortable } from './portable.js'
+import { Screen } from './terminal.js'
+
+export const HERO = art('.rr.', 'gbbg', 'o..t')
+export const RUN = [HERO, art('....', '....', '....'), art('wwww', 'k..k', 'k..k')]
+
+export const CONHOST = { dialect: 'conhost' }
+
+export const flagsOf = (options) => Object.entries(options).flatMap(([name, value]) => [`--${name}`, value])
+
+export async function built(images, ...flags) {
+  const folder = await workspace(
+    Object.fromEntries(Object.entries(images).map(([name, image]) => [`in/${name}`, image])),
+  )
+  const { status, stderr } = await folder.tsprite('build', 'in', '--out', '.', ...flags)
+  expect(status, stderr).toBe(0)
+  return Object.assign(folder, { stderr })
+}
+
+export async function assertPartsDraw(parts, image, options = {}) {
+  const screen = new Screen(image.width + 1, image.height + 1)
+  await screen.paintScene()
+  for (const part of parts) {
+    assertPortable(part, { dialect: 'conhost', ...options })
+    await screen.draw(part, 1, 1)
+  }
+  assertShows(screen, image, 1, 1, options)
+}
+
+export const partsOf = (variables, name) =>
+  Array.from({ length: variables[`${name}.parts`] }, (_, i) => variables[i === 0 ? name : `${name}.${i + 1}`])
