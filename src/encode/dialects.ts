@@ -11,6 +11,8 @@ export interface Abilities {
   savesCursor: boolean
   /** ECH, in the background in force. */
   erases: boolean
+  /** DCH, ICH, DL, IL and synchronised output, which only a stage uses. */
+  shifts: boolean
   /** REP. */
   repeats: boolean
   /** A 256-colour index for an exact colour that has one. A colour scheme may redefine any of them. */
@@ -28,6 +30,7 @@ const portable: Abilities = {
   shortMoves: true,
   savesCursor: true,
   erases: true,
+  shifts: true,
   repeats: false,
   exactIndices: false,
   resetAlone: '',
@@ -41,6 +44,7 @@ const basic: Abilities = {
   shortMoves: false,
   savesCursor: false,
   erases: false,
+  shifts: false,
   // colorama skips an empty parameter instead of reading it as 0.
   resetAlone: '0',
 }

@@ -1,5 +1,5 @@
 import { mirrored } from '../grid.js'
-import { carrying, swappedIfCheaper } from './halves.js'
+import { choosePen } from './halves.js'
 import type { Layer, Run } from './layers.js'
 import { LONGEST_GAP } from './order.js'
 import type { Pen } from '../print/pen.js'
@@ -14,7 +14,7 @@ const LONG_MOVE = 7 * BYTE
 /** Turns a layer's runs into strokes, joining runs wherever later layers hide what lies between. */
 export function cutStrokes(canvas: Canvas, layer: Layer, held: Pen): Stroke[] {
   const { runs, rank } = layer
-  const { pen, swapped } = choosePen(canvas, held, layer, runs.length)
+  const { pen, swapped } = choosePen(canvas.encoding, held, layer, runs.length)
   const strokes: Stroke[] = []
   for (let i = 0; i < runs.length; i++) {
     const first = runs[i]
@@ -42,16 +42,4 @@ function lastFree(run: Run, side: 'left' | 'right', rank: number, limit: number)
     run = beside
   }
   return run
-}
-
-/** The pen to paint `runCount` runs of `layer` with, when `held` is in force. */
-export function choosePen(
-  canvas: Canvas,
-  held: Pen,
-  layer: Layer,
-  runCount: number,
-): { pen: Pen; swapped: boolean } {
-  if (!canvas.encoding.halves) return { pen: layer.pen, swapped: false }
-  const swapped = swappedIfCheaper(held, layer, runCount)
-  return { pen: carrying(held, swapped ?? layer.pen), swapped: swapped !== undefined }
 }

@@ -1,5 +1,14 @@
 import { type Color } from '../../color/color.js'
-import { BLANK, type Cells, type Encoding, sameCell, UNTOUCHED } from '../grid.js'
+import {
+  BLANK,
+  type Cells,
+  type Encoding,
+  LOWER_HALF,
+  sameCell,
+  SPACE,
+  UNTOUCHED,
+  UPPER_HALF,
+} from '../grid.js'
 import { DIALECTS } from '../dialects.js'
 import { makePen, type Pen } from '../print/pen.js'
 
@@ -22,6 +31,8 @@ export interface Layer {
   runs: Run[]
   /** A layer may paint over the runs of any layer with a higher rank. */
   rank: number
+  /** It has glyphs other than spaces and half blocks, so its colours cannot be swapped. */
+  hasText: boolean
 }
 
 /** Rows that are planned together, with their runs in reading order. */
@@ -34,7 +45,7 @@ export interface Band {
 const COLOR_RANGE = 2 ** 25
 
 /** One band for the whole sprite, or one for each row where the dialect only goes downward. */
-export function findBands(cells: Cells, encoding: Encoding): Band[] {
+export function findBands(cells: Cells, encoding: Pick<Encoding, 'dialect' | 'style'>): Band[] {
   const rows = DIALECTS[encoding.dialect].revisits ? cells.height : 1
   const bands: Band[] = []
   for (let top = 0; top < cells.height; top += rows) {
@@ -44,14 +55,20 @@ export function findBands(cells: Cells, encoding: Encoding): Band[] {
   return bands
 }
 
-function findBand(cells: Cells, top: number, bottom: number, { style, dialect }: Encoding): Band {
+function findBand(
+  cells: Cells,
+  top: number,
+  bottom: number,
+  { style, dialect }: Pick<Encoding, 'dialect' | 'style'>,
+): Band {
   const { width } = cells
   const runs: Run[] = []
   const layers = new Map<number, Layer>()
   const layerFor = (fg: Color, bg: Color, styled: boolean): Layer => {
     const key = 2 * (fg * COLOR_RANGE + bg) + Number(styled)
     let layer = layers.get(key)
-    if (!layer) layers.set(key, (layer = { pen: makePen(fg, bg, styled, dialect), runs: [], rank: 0 }))
+    if (!layer)
+      layers.set(key, (layer = { pen: makePen(fg, bg, styled, dialect), runs: [], rank: 0, hasText: false }))
     return layer
   }
 
@@ -66,6 +83,7 @@ function findBand(cells: Cells, top: number, bottom: number, { style, dialect }:
       } else {
         const layer = layerFor(cells.fg[at], cells.bg[at], style.length > 0 && glyph !== BLANK)
         const run: Run = { y, from: x, to: x + 1, glyph, layer, left, right: undefined }
+        layer.hasText ||= glyph > SPACE && glyph !== UPPER_HALF && glyph !== LOWER_HALF
         if (left) left.right = run
         // The first push reserves room for 17, and in a photo most layers have one run.
         if (layer.runs.length === 0) layer.runs = [run]

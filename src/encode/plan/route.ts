@@ -1,18 +1,16 @@
 // First tours, built greedily: layer by layer and nearest first, or plainly row by row.
-import { choosePen, cutStrokes } from './cut.js'
+import { cutStrokes } from './cut.js'
 import { mirrored } from '../grid.js'
-import { swappedIfCheaper } from './halves.js'
+import { choosePen, swappedIfCheaper } from './halves.js'
 import type { Band, Layer, Run } from './layers.js'
+import { visitCheapestFirst } from './nearest.js'
 import { orderLayers, rankLayers } from './order.js'
 import { penCost } from '../print/pen.js'
-import { BYTE } from '../print/spelling.js'
 import { type Canvas, Stroke } from './stroke.js'
 import { append, closeTour, openTour, type Tour } from './tour.js'
 
-/** How many of the waiting strokes or layers are weighed for each step. It keeps planning linear. */
+/** How many of the waiting strokes or layers are weighed for each step. */
 const WINDOW = 32
-/** A small charge for each waiting item passed over leaves fewer stragglers to come back for. */
-const PASSING_COST = BYTE / 8
 
 export function routeByLayers(canvas: Canvas, bands: Band[]): Tour {
   const tour = openTour(canvas)
@@ -24,6 +22,7 @@ export function routeByLayers(canvas: Canvas, bands: Band[]): Tour {
     const details = layers.filter((layer) => layer.rank === order.length)
     visitCheapestFirst(
       details,
+      WINDOW,
       (layer) => costToReach(canvas, tour[tour.length - 1], layer),
       (layer) => paintLayer(canvas, tour, layer, stage),
     )
@@ -35,7 +34,7 @@ export function routeByLayers(canvas: Canvas, bands: Band[]): Tour {
 export function routeByRows(canvas: Canvas, bands: Band[]): Tour {
   const tour = openTour(canvas)
   for (const { layer, glyph, y, from, to } of bands.flatMap((band) => band.runs)) {
-    const { pen, swapped } = choosePen(canvas, tour[tour.length - 1].pen, layer, 1)
+    const { pen, swapped } = choosePen(canvas.encoding, tour[tour.length - 1].pen, layer, 1)
     const stroke = new Stroke(canvas, pen, swapped ? mirrored(glyph) : glyph, y, from, to)
     stroke.stage = y
     append(tour, stroke)
@@ -60,6 +59,7 @@ function paintLayer(canvas: Canvas, tour: Tour, layer: Layer, stage: number): vo
   strokes.sort((a, b) => b.y - a.y)
   visitCheapestFirst(
     strokes,
+    WINDOW,
     (stroke) => canvas.spelling.downCost(stroke.y - last.y) + stroke.approachCost(last.leave),
     (stroke) => {
       stroke.stage = stage
@@ -67,23 +67,4 @@ function paintLayer(canvas: Canvas, tour: Tour, layer: Layer, stage: number): vo
       append(tour, (last = stroke))
     },
   )
-}
-
-/** Visits all `items`, each time the cheapest of the first few that are left. */
-function visitCheapestFirst<T>(items: T[], costOf: (item: T) => number, visit: (item: T) => void): void {
-  for (let first = 0; first < items.length; first++) {
-    const end = Math.min(items.length, first + WINDOW)
-    let best = first
-    let least = Infinity
-    for (let i = first; i < end && end - first > 1; i++) {
-      const cost = costOf(items[i]) + (i - first) * PASSING_COST
-      if (cost < least) {
-        least = cost
-        best = i
-      }
-    }
-    const item = items[best]
-    for (let i = best; i > first; i--) items[i] = items[i - 1]
-    visit(item)
-  }
 }

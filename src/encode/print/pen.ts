@@ -87,7 +87,7 @@ function sgr(codes: string[], dialect: Dialect): string {
 export function changePen(
   held: Attributes | undefined,
   wanted: Attributes,
-  { dialect, style }: Encoding,
+  { dialect, style }: Pick<Encoding, 'dialect' | 'style'>,
 ): { text: string; held: Attributes } {
   const from = (start: Attributes, parameters: string[]): { text: string; held: Attributes } => {
     const { fg, bg, styled } = wanted

@@ -30,7 +30,7 @@ export function costOf(text: string): number {
 export const SAVE_COST = costOf(SAVE)
 export const RESTORE_COST = costOf(RESTORE)
 
-const csi = (count: number, final: string): string => `${ESC}[${count === 1 ? '' : count}${final}`
+export const csi = (count: number, final: string): string => `${ESC}[${count === 1 ? '' : count}${final}`
 const cheaper = (a: string, b: string): string => (costOf(b) < costOf(a) ? b : a)
 
 /** Past this many, a counted sequence always beats saying the same thing again. */
@@ -46,11 +46,11 @@ export interface Brush {
 /** The moves and paints of one dialect, for sprites of up to `span` cells either way. */
 export class Spelling {
   readonly can: Abilities
-  private readonly lastRepeatable: number
-  private readonly span: number
-  private readonly acrossCosts: Int32Array
-  private readonly downCosts: Int32Array
-  private readonly brushes = new Map<number, Brush>()
+  readonly #lastRepeatable: number
+  readonly #span: number
+  readonly #acrossCosts: Int32Array
+  readonly #downCosts: Int32Array
+  readonly #brushes = new Map<number, Brush>()
   /** Indexed by the number of cells. */
   readonly eraseCost: Int32Array
   readonly spaceCost: Int32Array
@@ -58,10 +58,10 @@ export class Spelling {
   constructor(dialect: Dialect, span: number) {
     this.can = DIALECTS[dialect]
     // Conhost repeats one UTF-16 unit, which would tear a surrogate pair.
-    this.lastRepeatable = this.can.repeats ? 0xffff : -1
-    this.span = span
-    this.acrossCosts = measure(2 * span, (i) => this.across(i - span))
-    this.downCosts = measure(2 * span, (i) => this.down(i - span))
+    this.#lastRepeatable = this.can.repeats ? 0xffff : -1
+    this.#span = span
+    this.#acrossCosts = measure(2 * span, (i) => this.across(i - span))
+    this.#downCosts = measure(2 * span, (i) => this.down(i - span))
     this.eraseCost = measure(span, (count) => this.erase(count))
     this.spaceCost = this.brush(SPACE).cost
   }
@@ -86,30 +86,30 @@ export class Spelling {
 
   print(glyph: number, count: number): string {
     const text = glyphText(glyph)
-    if (count < 2 || glyph > this.lastRepeatable) return text.repeat(count)
+    if (count < 2 || glyph > this.#lastRepeatable) return text.repeat(count)
     const repeated = text + csi(count - 1, 'b')
     return count > LONGEST_REPEAT ? repeated : cheaper(repeated, text.repeat(count))
   }
 
   acrossCost(dx: number): number {
-    return this.acrossCosts[dx + this.span]
+    return this.#acrossCosts[dx + this.#span]
   }
 
   downCost(dy: number): number {
-    return this.downCosts[dy + this.span]
+    return this.#downCosts[dy + this.#span]
   }
 
   brush(glyph: number): Brush {
-    let brush = this.brushes.get(glyph)
+    let brush = this.#brushes.get(glyph)
     if (!brush) {
       // Without REP each cell costs the same, and spelling every length out would take quadratic time.
       const one = costOf(this.print(glyph, 1))
       const cost =
-        glyph > this.lastRepeatable
-          ? Int32Array.from({ length: this.span + 1 }, (_, count) => count * one)
-          : measure(this.span, (count) => this.print(glyph, count))
+        glyph > this.#lastRepeatable
+          ? Int32Array.from({ length: this.#span + 1 }, (_, count) => count * one)
+          : measure(this.#span, (count) => this.print(glyph, count))
       brush = { glyph, cost }
-      this.brushes.set(glyph, brush)
+      this.#brushes.set(glyph, brush)
     }
     return brush
   }
