@@ -16,7 +16,10 @@ declare module '*?tsprite' {
   /** In cells. */
   export const width: number
   export const height: number
-  export const tags: import('tsprite').Sprite['tags']
+  export const tags: Record<
+    string,
+    { from: number; to: number; direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong-reverse' }
+  >
   /** The threshold used, which `maxChars` may have raised. */
   export const threshold: number
 }

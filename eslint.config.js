@@ -43,7 +43,16 @@ export default defineConfig(
     '^(?!\\./|\\.\\./\\w+\\.js|\\.\\./print/(pen|spelling)|\\.\\./\\.\\./color/)',
     'The planner asks print/ for prices only.',
   ),
-  forbid(['src/runtime/**'], '^(?!\\./)', 'The runtime ships inside games, and depends on nothing.'),
+  forbid(
+    ['src/runtime/*'],
+    '^(?!\\./\\w+\\.js|\\./frame-at)',
+    'The runtime ships inside games, and depends on nothing.',
+  ),
+  forbid(
+    ['src/runtime/stage/*'],
+    '^(?!\\./|\\.\\./\\w|\\.\\./\\.\\./(color|encode)/)',
+    'The stage has the planner, and no more.',
+  ),
   {
     files: ['src/{color,encode,runtime}/**'],
     rules: {

@@ -1,0 +1,72 @@
+// From a compiled string back to the picture that it draws.
+import { CLEAR, type Color, DEFAULT, INDEXED, rgb } from '../../color/color.js'
+import { read } from '../read.js'
+import { remembering } from '../remember.js'
+import { INK, markOf, Sheet } from './sheet.js'
+
+/** A sprite's cells, `CLEAR` where it draws nothing. */
+export interface Bitmap {
+  sheet: Sheet
+  /** It has glyphs other than blocks, so it cannot stand between two rows. */
+  hasGlyphs: boolean
+  /** The first column that is drawn, and the first pixel row and the one past the last. */
+  left: number
+  top: number
+  bottom: number
+}
+
+/** Twice the largest frame, so only a damaged string is cut. */
+const MOST_CELLS = 1_000_000
+
+/** `dialect=rows` and plain text have no moves, and so stand a space where they are transparent. */
+const isRows = (text: string): boolean => /^\x1b\[0m|\n/.test(text) && !/\x1b(?!\[[\d;]*m)/.test(text)
+
+function readPen(pen: string): { fg: Color; bg: Color; style: string } {
+  const colors = [INK, DEFAULT]
+  const style: number[] = []
+  for (const [code] of pen.matchAll(/[34]8;2(;\d+){3}|[34]8;5;\d+|\d+/g)) {
+    const [first, kind, r, g, b] = code.split(';').map(Number)
+    const side = Math.floor(first / 10) % 2 === 0 ? 1 : 0
+    if (kind) colors[side] = kind === 5 ? INDEXED | (r & 255) : rgb(r & 255, g & 255, b & 255)
+    else if (first >= 90) colors[side] = INDEXED | (8 + (first % 10))
+    else if (first >= 30 && first < 50)
+      colors[side] = first % 10 > 7 ? [INK, DEFAULT][side] : INDEXED | (first % 10)
+    else if (first > 0) style.push(first)
+  }
+  return { fg: colors[0], bg: colors[1], style: style.join() }
+}
+
+export const bitmapOf = /* @__PURE__ */ remembering((text): Bitmap => {
+  const { spans } = read(text)
+  const width = spans.reduce((most, span) => Math.max(most, span.x + span.count), 0)
+  const rows = spans.reduce((most, span) => Math.max(most, span.y + 1), 0)
+  const sheet = new Sheet(width, Math.min(rows, Math.floor(MOST_CELLS / (width || 1))), CLEAR)
+  const blank = isRows(text) ? CLEAR : DEFAULT
+  const pens = new Map<string, ReturnType<typeof readPen>>()
+
+  for (const span of spans) {
+    const pen = pens.get(span.pen) ?? readPen(span.pen)
+    pens.set(span.pen, pen)
+    const { fg, bg, style } = pen
+    const glyph = span.glyph || ' '
+    const block = style && span.glyph ? -1 : ' ▀▄█'.indexOf(glyph)
+    // A block's number says which halves are foreground. Beside half a block, the default background is no pixel.
+    const behind = bg !== DEFAULT ? bg : block === 0 ? blank : CLEAR
+    const [upper, lower] = block < 0 ? [fg, bg] : [block & 1 ? fg : behind, block & 2 ? fg : behind]
+    const mark = block < 0 ? markOf(glyph.codePointAt(0) ?? 0, style) : 0
+    for (let x = Math.max(0, span.x); x < span.x + span.count; x++)
+      sheet.setCell(span.y * width + x, upper, lower, mark)
+  }
+
+  const bitmap = { sheet, hasGlyphs: sheet.mark.some(Boolean), left: width, top: Infinity, bottom: 0 }
+  ;[sheet.upper, sheet.lower].forEach((plane, half) =>
+    plane.forEach((color, at) => {
+      if (color === CLEAR) return
+      const row = 2 * Math.floor(at / width) + half
+      bitmap.left = Math.min(bitmap.left, at % width)
+      bitmap.top = Math.min(bitmap.top, row)
+      bitmap.bottom = Math.max(bitmap.bottom, row + 1)
+    }),
+  )
+  return bitmap
+})

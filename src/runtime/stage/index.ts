@@ -1,0 +1,5 @@
+export type { Placeable, Screen } from '../inputs.js'
+export type { Pose } from './figure.js'
+export { Stage, type StageOptions } from './stage.js'
+export type { TextOptions } from './text.js'
+export { touches } from './touches.js'
