@@ -1,4 +1,4 @@
-// npm run bench -- [folder] [--only size,shortest,speed,drawing,scaling,folder] [--chart FILE]
+// npm run bench -- [folder] [--only size,shortest,speed,drawing,stage,scaling,folder] [--chart FILE]
 import fs from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
 import { join } from 'node:path'
@@ -9,9 +9,10 @@ import { decodeWithSharp } from '../test/support/images.js'
 import { folder } from './folder.js'
 import { scaling } from './scaling.js'
 import { shortest, size } from './size.js'
+import { stage } from './stage.js'
 import { drawing, speed } from './speed.js'
 
-const PARTS = { speed, drawing, size, shortest, scaling, folder }
+const PARTS = { speed, drawing, size, shortest, stage, scaling, folder }
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { only: { type: 'string' }, chart: { type: 'string' } },

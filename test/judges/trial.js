@@ -5,6 +5,7 @@ import { CORPUS, corpusFiles, sheetFrames } from '../support/corpus.js'
 import { REPOSITORY } from '../support/files.js'
 import { art, decodeWithSharp, noise } from '../support/images.js'
 import { demoOutput } from '../support/playground.js'
+import { playScene } from '../support/scenes.js'
 import { animationPages, clippedPage, rowsPage, stillPages } from './pages.js'
 import { LARGE, Picture, SMALL } from './picture.js'
 
@@ -85,6 +86,16 @@ export function putOnTrial(judge) {
         ...(await crossed(sprites, looks.slice(0, MODES.length), rowsPage, SMALL)),
       ]
       expect(await faultsOn(judge, pages, SMALL)).toEqual([])
+    })
+
+    test('plays scenes on a stage', async () => {
+      const size = { columns: 60, rows: 20 }
+      const dialects = ['basic', ...(judge.dialects ?? ['portable']), 'portable']
+      // A font with Japanese in it may be missing.
+      const play = (seed) =>
+        playScene(seed, size, { dialect: dialects[seed % dialects.length], hasWideText: false })
+      const pages = (await Promise.all(Array.from({ length: 10 }, (_, seed) => play(seed + 1)))).flat()
+      expect(await faultsOn(judge, pages, size)).toEqual([])
     })
 
     test('rejects a spoilt colour, a spoilt move and a wrong end', async () => {
