@@ -10,7 +10,7 @@ export default defineConfig({
           from: 'art',
           to: 'batch/sprites',
           options: { mode: 'half' },
-          overrides: { 'walk.*': { delay: 120 } },
+          overrides: { 'walk.*': { delay: 120 }, 'world.png': { as: 'txt' } },
         },
       ],
     }),

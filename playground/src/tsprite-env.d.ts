@@ -16,38 +16,6 @@ declare module "*?tsprite&mode=half&end=origin" {
   export const tags: Record<string, { from: number; to: number; direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong-reverse' }>
 }
 
-declare module "*?tsprite&mode=half&frame=10x4&end=any" {
-  const sprite: string
-  export default sprite
-  export const sequence: string, erase: string, frames: string[], deltas: string[]
-  export const width: number, height: number, threshold: number, delays: number[]
-  export const tags: Record<string, { from: number; to: number; direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong-reverse' }>
-}
-
-declare module "*?tsprite&mode=half&frame=12x14&end=any" {
-  const sprite: string
-  export default sprite
-  export const sequence: string, erase: string, frames: string[], deltas: string[]
-  export const width: number, height: number, threshold: number, delays: number[]
-  export const tags: Record<string, { from: number; to: number; direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong-reverse' }>
-}
-
-declare module "*?tsprite&mode=half&frame=12x14&flip=x&end=any" {
-  const sprite: string
-  export default sprite
-  export const sequence: string, erase: string, frames: string[], deltas: string[]
-  export const width: number, height: number, threshold: number, delays: number[]
-  export const tags: Record<string, { from: number; to: number; direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong-reverse' }>
-}
-
-declare module "*?tsprite&mode=half&frame=8x8&delay=140&end=any" {
-  const sprite: string
-  export default sprite
-  export const sequence: string, erase: string, frames: string[], deltas: string[]
-  export const width: number, height: number, threshold: number, delays: number[]
-  export const tags: Record<string, { from: number; to: number; direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong-reverse' }>
-}
-
 declare module "*?tsprite&w=17&h=24&mode=half&end=origin" {
   const sprite: string
   export default sprite

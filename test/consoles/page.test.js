@@ -84,7 +84,7 @@ describe.skipIf(!CHROMIUM)('the playground page in Chromium', () => {
     const orange = imageOf(80, Array(80 * 44).fill(ORANGE))
     await folder.write({
       'art/hero.png': art('oooo', 'oooo'),
-      'art/glade.png': orange,
+      'art/world.png': orange,
       'art/new.png': art('oooo', 'oooo'),
     })
     for (const selector of [

@@ -26,7 +26,7 @@ describe.skipIf(process.platform !== 'linux' || !onPath('script'))('the game in 
     const child = spawn(
       'script',
       ['-qec', `stty cols 80 rows 24; echo before; "${process.execPath}" dist/play.js; stty -a`, '/dev/null'],
-      { cwd: folder.root },
+      { cwd: folder.root, env: { PATH: process.env.PATH, COLORTERM: 'truecolor' } },
     )
     onTestFinished(() => void child.kill())
     let output = ''
@@ -36,12 +36,15 @@ describe.skipIf(process.platform !== 'linux' || !onPath('script'))('the game in 
     })
     const heroAt = (x) => expect.poll(() => shareShown(screen, 'walk.12x14.png', x, 8, 12)).toBe(1)
     await heroAt(16)
-    expect(await shareShown(screen, 'glade.png', 0, 0)).toBeGreaterThan(0.85)
-    for (let x = 22; x <= 40; x += 6) {
+    expect(await shareShown(screen, 'world.png', 0, 0, 80, 23)).toBeGreaterThan(0.6)
+    for (let x = 22; x <= 46; x += 6) {
       child.stdin.write('\x1b[C')
       await heroAt(x)
     }
-    expect(textOf(screen, 22)).toMatch(/Gems: [1-9]/)
+    expect(textOf(screen, 23)).toMatch(/Gems: [1-9]/)
+    // From here the camera follows.
+    child.stdin.write('\x1b[C')
+    await expect.poll(() => shareShown(screen, 'world.png', -2, 0, 82, 23)).toBeGreaterThan(0.6)
 
     child.stdin.write(quit)
     await once(child, 'close')

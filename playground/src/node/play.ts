@@ -1,4 +1,5 @@
-import { art } from '../game/art.ts'
+import { Stage } from 'tsprite/stage'
+import { type Art, art } from '../game/art.ts'
 import { Game, TICK_MS } from '../game/game.ts'
 
 const { stdin, stdout } = process
@@ -16,11 +17,19 @@ process.on('exit', () => {
 })
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit())
 
-const game = new Game(art, 'Arrows or WASD walk, off the edges too. Q quits.')
+const game = new Game(art, 'Arrows or WASD walk. Q quits.')
 stdin.setEncoding('utf8').on('data', (input: string) => {
   // In raw mode Ctrl-C arrives as a character.
   if (/[qQ\x03]/.test(input)) process.exit()
   game.press(input)
 })
-stdout.on('resize', () => game.redraw())
-setInterval(() => stdout.write(game.tick(performance.now(), stdout.columns, stdout.rows)), TICK_MS)
+const depth = stdout.getColorDepth()
+const stage = new Stage(stdout, { colors: depth > 8 ? 'truecolor' : depth > 4 ? 256 : 16 })
+stdout.on('resize', () => stage.resize())
+setInterval(() => stdout.write(game.tick(performance.now(), stage)), TICK_MS)
+
+// Saving one of the game's images swaps its art, and the game goes on. A broken save gives no module.
+import.meta.hot?.accept(
+  '../game/art.ts',
+  (module) => (game.art = (module?.art as Art | undefined) ?? game.art),
+)
