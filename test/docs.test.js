@@ -1,15 +1,17 @@
 import fs from 'node:fs'
 import { dirname, join } from 'node:path'
-import { expect, test } from 'vitest'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { describe, expect, test } from 'vitest'
 import { grouped, LIMITS } from '../dist/src/limits.js'
-import { blocksOf, read } from './support/docs.js'
+import { blocksOf, examplesOf, read } from './support/docs.js'
 import { CLI, outputOf, REPOSITORY, workspace } from './support/files.js'
-import { decodeWithSharp } from './support/images.js'
+import { art, decodeWithSharp } from './support/images.js'
 import { optionTable } from './support/option-table.js'
-import { assertDraws } from './support/oracle.js'
+import { assertShows } from './support/oracle.js'
 import { linkedProject, VITE } from './support/playground.js'
-import { stringOf } from './support/sprites.js'
+import { RED, stringOf } from './support/sprites.js'
 import { Screen } from './support/terminal.js'
+import { startNode } from './support/watching.js'
 
 const PAGES = fs
   .readdirSync(join(REPOSITORY, 'docs'))
@@ -42,29 +44,80 @@ test('the README lists every page, and every link and npm script is there', () =
   }
 })
 
-test("the README's examples run", async () => {
-  const [hero, run] = ['hero.png', 'walk.12x14.png'].map((name) =>
-    fs.readFileSync(join(REPOSITORY, 'playground/art', name)),
-  )
-  const files = Object.fromEntries(
-    blocksOf('README.md', 'js').map((code) => [/^\/\/ (\S+)/.exec(code)[1], code]),
-  )
-  expect(Object.keys(files)).toEqual(['vite.config.js', 'main.js', 'game.js', 'script.js'])
+const artFile = (name) => fs.readFileSync(join(REPOSITORY, 'playground/art', name))
+
+test.skipIf(process.platform === 'win32')(
+  "the README's first example runs as written, with nothing added",
+  async () => {
+    const { 'main.js': main, 'vite.config.mjs': config } = examplesOf('README.md')
+    const folder = await linkedProject((await workspace()).root).write({
+      // What `npm install` leaves in an empty folder.
+      'package.json': '{}',
+      'main.js': main,
+      'vite.config.mjs': config,
+      'hero.png': artFile('hero.png'),
+    })
+    const screen = new Screen(80, 50, { convertEol: true })
+    await screen.write(await outputOf(folder.run('sh', ['-c', blocksOf('README.md', 'sh')[0]])))
+    const image = await decodeWithSharp(artFile('hero.png'))
+    assertShows(Object.assign(screen, { scene: screen.cells() }), image, 0, screen.cursor.y - image.height)
+  },
+)
+
+describe('the games page', () => {
+  const project = async () =>
+    linkedProject((await workspace()).root).write({
+      ...examplesOf('docs/games.md'),
+      'run.png': artFile('walk.12x14.png'),
+      'world.png': artFile('world.png'),
+      'hero.png': RED,
+    })
+  const HAT = '2;123;79;201'
+
+  test('builds one file that runs with nothing installed', async () => {
+    const folder = await project()
+    await outputOf(folder.node(VITE, 'build'))
+    expect(folder.list('dist')).toEqual(['game.js'])
+    const running = startNode(await workspace({ 'game.mjs': folder.read('dist/game.js') }), 'game.mjs')
+    await expect.poll(() => running.output).toContain(HAT)
+  })
+
+  test('swaps a saved sprite, even after a broken save, and keeps the state', async () => {
+    const folder = await project()
+    const running = startNode(folder, 'live.js')
+    await expect.poll(() => running.output).toContain(HAT)
+    await folder.write({ 'run.png': 'broken' })
+    await sleep(700)
+    await folder.write({ 'run.png': art(...Array(14).fill('o'.repeat(12))) })
+    await expect.poll(() => running.output).toContain('2;200;100;50')
+    expect(running.output.match(/\x1b\[\?1049h/g)).toHaveLength(1)
+  })
+
+  test('shows a sprite in Ink', async () => {
+    const folder = await project()
+    await folder.write({
+      'vite.config.js': "import tsprite from 'tsprite/vite'\nexport default { plugins: [tsprite()] }",
+    })
+    await outputOf(folder.node(VITE, 'build', '--ssr', 'ink.js'))
+    expect(await outputOf(folder.node('dist/ink.js'))).toMatch(/╭────╮\n│.*2;255;0;0.*│\n╰────╯/)
+  })
+})
+
+test("the README's other examples run", async () => {
+  const hero = artFile('hero.png')
+  const files = examplesOf('README.md')
+  expect(Object.keys(files)).toEqual(['main.js', 'vite.config.mjs', 'game.js', 'script.js'])
   const folder = await linkedProject((await workspace()).root).write({
     ...files,
     'hero.png': hero,
     'sprites/hero.png': hero,
-    'run.png': run,
+    'run.png': artFile('walk.12x14.png'),
   })
-  const built = async (entry) => {
-    await outputOf(folder.node(VITE, 'build', '--ssr', entry))
-    return outputOf(folder.node(`dist/${entry}`))
-  }
 
-  await assertDraws(await built('main.js'), await decodeWithSharp(hero))
-  const screen = new Screen(20, 10)
-  await screen.write(await built('game.js'))
-  expect(screen.cell(1, 8).bg).not.toBe('default')
+  await outputOf(folder.node(VITE, 'build', '--ssr', 'game.js'))
+  const screen = new Screen(80, 24)
+  await screen.write(await outputOf(folder.node('dist/game.js')))
+  expect([screen.cell(1, 0).glyph, screen.cell(1, 7).bg]).toEqual(['G', expect.any(Number)])
   expect(await outputOf(folder.node('script.js'))).toBe(
     `${await stringOf(hero, { mode: 'half', block: true })}\n`,
   )

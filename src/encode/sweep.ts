@@ -5,7 +5,7 @@ import { type Cells, type Encoding, FULL_BLOCK, mirrored, type Point, SPACE } fr
 import { choosePen, swappedIfCheaper } from './plan/halves.js'
 import { findBands, type Layer, type Run } from './plan/layers.js'
 import { visitCheapestFirst } from './plan/nearest.js'
-import { type Attributes, changePen, makePen, type Pen, penCost, resetSequence } from './print/pen.js'
+import { type Attributes, changePen, makePen, penCost, resetSequence } from './print/pen.js'
 import { BYTE, ESC, spellingFor } from './print/spelling.js'
 
 const LAYER_WINDOW = 128
