@@ -1,5 +1,5 @@
-// `crop`, `key`, `width`, `height`, `area`, `scale` and `flip`, in that order.
-import { type Color, rgb } from '../color/color.js'
+// `crop`, `key`, `recolor`, `width`, `height`, `area`, `scale` and `flip`, in that order.
+import { blue, type Color, green, red, rgb } from '../color/color.js'
 import { TspriteError } from '../errors.js'
 import { grouped, LIMITS } from '../limits.js'
 import type { Settings } from '../options/table.js'
@@ -87,7 +87,10 @@ export function reshape(picture: Picture, settings: Settings): Pick<Picture, 'wi
   const { crop, resized, area, result } = layOut(picture, picture.frames.length, settings)
 
   let images = picture.frames.map((data) => cut({ width, height, data }, crop))
+  // A frame that is chosen twice must not be swapped twice.
+  if (settings.recolor) images = images.map((image) => ({ ...image, data: new Uint8Array(image.data) }))
   if (key !== undefined) for (const image of images) hideKey(image, key)
+  if (settings.recolor) for (const image of images) recolor(image, new Map(settings.recolor))
   if (spelled(resized) !== spelled(crop)) {
     const isSmooth = kernel === 'smooth' || (kernel === 'auto' && looksLikePhoto(images))
     images = images.map((image) => (isSmooth ? resizeSmooth : resizeNearest)(image, resized))
@@ -106,4 +109,11 @@ export function reshape(picture: Picture, settings: Settings): Pick<Picture, 'wi
 function hideKey({ data }: Bitmap, key: Color): void {
   for (let at = 0; at < data.length; at += 4)
     if (rgb(data[at], data[at + 1], data[at + 2]) === key) data[at + 3] = 0
+}
+
+function recolor({ data }: Bitmap, swaps: Map<Color, Color>): void {
+  for (let at = 0; at < data.length; at += 4) {
+    const color = swaps.get(rgb(data[at], data[at + 1], data[at + 2]))
+    if (color !== undefined) data.set([red(color), green(color), blue(color)], at)
+  }
 }

@@ -43,6 +43,21 @@ export const palette: Value<keyof typeof PALETTES | Text | readonly string[], re
   },
 }
 
+export const swaps: Value<
+  Text | Readonly<Record<string, string>> | readonly string[],
+  readonly [Color, Color][]
+> = {
+  expects: 'pairs of colours, such as ff0000:0000ff,fff:000',
+  hint: 'FROM:TO,…',
+  read(value) {
+    const isMap = typeof value === 'object' && value !== null && !Array.isArray(value)
+    const pairs = isMap ? Object.entries(value) : items(value, /,/).map((item) => items(item, /:/))
+    return pairs.map((pair) =>
+      pair.length === 2 ? [color.read(pair[0] as string), color.read(pair[1] as string)] : fail(),
+    )
+  },
+}
+
 const STYLE_CODES = {
   bold: 1,
   faint: 2,
@@ -95,7 +110,7 @@ export const frameNumbers: Value<number | string | readonly number[], readonly n
   },
 }
 
-const EXTRAS = ['deltas', 'delays', 'erase'] as const
+const EXTRAS = ['deltas', 'delays', 'erase', 'shape'] as const
 export type Extra = (typeof EXTRAS)[number]
 
 export const extras: Value<OneOrMore<Extra | 'auto' | 'none' | Text>, readonly Extra[] | 'auto'> = {

@@ -37,7 +37,7 @@ export function parseQuery(query: string): { preset: string | undefined; options
     const raw = pair.slice(at + 1)
     const name = findOption(key)
     // It would build, and then fail in the dev server, where the browser drops all from the "#" on.
-    if (raw.includes('#') && (name === 'key' || name === 'matte' || name === 'palette')) {
+    if (raw.includes('#') && ['key', 'matte', 'palette', 'recolor'].includes(name ?? '')) {
       throw new TspriteError(
         'OPTION',
         `${name} cannot be ${shown(raw)}: a query is cut off at "#". Leave it out, or write %23.`,

@@ -2,7 +2,7 @@
 // the command line, `--help` and the reference in docs/ all come from this table.
 import { MAX_DISTANCE } from '../color/distance.js'
 import { glyphs } from './glyphs.js'
-import { extras, filters, frameNumbers, palette, pick, styles } from './lists.js'
+import { extras, filters, frameNumbers, palette, pick, styles, swaps } from './lists.js'
 import {
   color,
   decimal,
@@ -74,6 +74,7 @@ export const OPTIONS = {
   ),
   crop: option(orUnset('none', rect), 'none', 'Keep this part of each frame, in source pixels.'),
   key: option(orUnset('none', color), 'none', 'A colour that counts as transparent.'),
+  recolor: option(orUnset('none', swaps), 'none', 'Swap exact colours of the image for others.'),
   width: option(length, 'source', 'Resize to this many pixels across. Auto keeps the aspect.'),
   height: option(length, 'source', 'Resize to this many pixels down. Auto keeps the aspect.'),
   kernel: option(
@@ -138,12 +139,17 @@ export const OPTIONS = {
     'auto',
     'What a .bat sets besides frames. Auto is deltas,delays,erase for animations.',
   ),
+  variables: option(
+    oneOf(['all', 'lean']),
+    'all',
+    'Lean has a .bat set each string once, which keeps SET quick.',
+  ),
 }
 
 export type OptionName = keyof typeof OPTIONS
 export const OPTION_NAMES = Object.keys(OPTIONS) as OptionName[]
 
-export const ALIASES = { w: 'width', h: 'height', colours: 'colors' } as const
+export const ALIASES = { w: 'width', h: 'height', colours: 'colors', recolour: 'recolor' } as const
 
 type Input<Name extends OptionName> = Parameters<(typeof OPTIONS)[Name]['value']['read']>[0]
 type Output<Name extends OptionName> = ReturnType<(typeof OPTIONS)[Name]['value']['read']>

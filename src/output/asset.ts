@@ -1,8 +1,11 @@
 import { basename, extname } from 'node:path'
-import type { Drawing } from '../sprite/compile.js'
-import type { Format } from '../options/table.js'
-import { batFile } from './bat.js'
-import { isReserved, variableName } from './cmd.js'
+import type { RawImage } from '../image/picture.js'
+import { CMD_LINE_LIMIT } from '../limits.js'
+import { readOptions, settle } from '../options/resolve.js'
+import type { Format, OptionLayer, Settings } from '../options/table.js'
+import { compile, type Drawing, type Pace } from '../sprite/compile.js'
+import { batFile, fitsLines, isEsc, type Variables } from './bat.js'
+import { arithmeticName, isReserved, variableName } from './cmd.js'
 import { SAFE_LINE, txtFile, txtWarnings } from './txt.js'
 
 /** `run.16x22.png` gives the name `run`, and a frame size. */
@@ -12,25 +15,60 @@ export function parseFileName(path: string): { name: string; frame: string | und
   return { name: sized?.[1] ?? stem, frame: sized?.[2] }
 }
 
+/** As `settle`, but for an asset a frame size in the file's name counts, unless `frame` is given. */
+export function settleFor(path: string, ...layers: OptionLayer[]): Settings {
+  const settings = settle(...layers)
+  const { frame } = parseFileName(path)
+  return settings.as === 'string'
+    ? settings
+    : settle(...layers.slice(0, -1), readOptions({ frame }), layers.at(-1) ?? {})
+}
+
+export interface Naming extends Variables {
+  name: string
+}
+
+export function namingOf(name: string): Naming {
+  const variable = variableName(name)
+  return { name, variable, numbers: arithmeticName(variable) }
+}
+
+/** As `compile`, but a `maxChars` that is meant for cmd.exe also keeps each string of a .bat to one line. */
+export function compileFor(
+  source: Uint8Array | RawImage,
+  settings: Settings,
+  { variable }: Naming,
+  pace?: Pace,
+): Promise<Drawing> {
+  const isForOneLine = settings.as === 'bat' && (settings.maxChars ?? Infinity) <= CMD_LINE_LIMIT
+  return compile(source, settings, pace, isForOneLine ? (drawing) => fitsLines(drawing, variable) : undefined)
+}
+
 export async function makeAsset(
   drawing: Drawing,
   format: Format,
-  name: string,
+  naming: Naming,
 ): Promise<{ content: string; warnings: string[] }> {
   if (format === 'txt') return { content: txtFile(drawing.frames), warnings: txtWarnings(drawing.frames) }
 
-  const variable = variableName(name)
-  const { content, mostParts } = await batFile(drawing, variable)
+  const { name, variable } = naming
+  const { content, mostParts } = await batFile(drawing, naming)
   const warnings: string[] = []
   if (isReserved(name)) {
     warnings.push(
       `cmd.exe has a variable called "${name}", so the .bat sets "${variable}". Give it another name to choose one.`,
     )
   }
+  if (isEsc(variable)) {
+    warnings.push(
+      `games keep the escape character in ESC, so the .bat sets "${variable}" only if that is not yet defined. ` +
+        `Draw ${variable}[0], or give it another name.`,
+    )
+  }
   if (mostParts > 1) {
     warnings.push(
       `the .bat holds a frame in ${mostParts} parts, as it is too long for one line. ` +
-        `Draw ${variable}[i] and then ${variable}[i].2 and so on, or get it under ${SAFE_LINE} bytes with maxChars.`,
+        `Draw ${variable}[i] and then ${variable}[i].2 and so on, or set maxChars=${SAFE_LINE} to keep it in one.`,
     )
   }
   return { content, warnings }

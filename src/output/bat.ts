@@ -1,56 +1,112 @@
-import { drawDeltas, drawEraser, type Drawn } from '../sprite/animate.js'
-import type { Drawing } from '../sprite/compile.js'
 import { keepRange, sameCell, UNTOUCHED } from '../encode/grid.js'
 import type { Extra } from '../options/lists.js'
+import { drawDeltas, drawEraser, type Drawn, drawShape } from '../sprite/animate.js'
+import type { Drawing } from '../sprite/compile.js'
 import { script, setLines } from './cmd.js'
 import { neverEmpty, SAFE_LINE } from './txt.js'
 
 /** Each part sets its colours anew, so the parts together are longer than the whole. */
 const SPLIT_MARGIN = 1.1
 
-/** The script that sets `variable` and its frames, and the most parts that any of them needed. */
-export async function batFile(
-  drawing: Drawing,
-  variable: string,
-): Promise<{ content: string; mostParts: number }> {
-  const { frames, grids, delays, width, height, settings } = drawing
-  const automatic: Extra[] = frames.length > 1 ? ['deltas', 'delays', 'erase'] : []
-  const extras = settings.extras === 'auto' ? automatic : settings.extras
+export interface Variables {
+  variable: string
+  /** A second name for its numbers, which SET /A can read. */
+  numbers: string | undefined
+}
 
-  const strings = new Map<string, Drawn>(
-    frames.map((text, i) => [`${variable}[${i}]`, { text, cells: grids[i] }]),
-  )
+/** Games keep the escape character in a variable of this name. */
+export const isEsc = (name: string): boolean => name.toLowerCase() === 'esc'
+
+function extrasOf({ frames, settings }: Drawing): readonly Extra[] {
+  if (settings.extras !== 'auto') return settings.extras
+  return frames.length > 1 ? ['deltas', 'delays', 'erase'] : []
+}
+
+/** Each string, by what follows the sprite's name in its variable. */
+async function stringsOf(drawing: Drawing): Promise<Map<string, Drawn>> {
+  const { frames, grids } = drawing
+  const extras = extrasOf(drawing)
+  const strings = new Map<string, Drawn>(frames.map((text, i) => [`[${i}]`, { text, cells: grids[i] }]))
   if (extras.includes('deltas') || extras.includes('erase')) {
     const eraser = await drawEraser(drawing)
     const deltas = extras.includes('deltas') ? await drawDeltas(drawing, eraser) : []
-    deltas.forEach((delta, i) => strings.set(`${variable}.delta[${i}]`, delta))
-    if (extras.includes('erase')) strings.set(`${variable}.erase`, eraser)
+    deltas.forEach((delta, i) => strings.set(`.delta[${i}]`, delta))
+    if (extras.includes('erase')) strings.set('.erase', eraser)
   }
+  if (extras.includes('shape')) {
+    strings.set('.shape', await drawShape(drawing, grids))
+    for (const [i, cells] of grids.length > 1 ? grids.entries() : [])
+      strings.set(`.shape[${i}]`, await drawShape(drawing, [cells]))
+  }
+  return strings
+}
 
-  const parts = await Promise.all([...strings].map(([name, drawn]) => split(drawing, name, drawn)))
-  const lines = [
-    ...partLines(variable, parts[0]),
-    ...[...strings.keys()].flatMap((name, i) => partLines(name, parts[i])),
-    ...(extras.includes('delays')
-      ? delays.flatMap((delay, i) => setLines(`${variable}.delay[${i}]`, delay))
-      : []),
-    ...setLines(`${variable}.frames`, frames.length),
-    ...setLines(`${variable}.w`, width),
-    ...setLines(`${variable}.h`, height),
-  ]
+/** Each number or word, likewise. */
+function factsOf(drawing: Drawing): [string, number | string][] {
+  const { frames, delays, tags, width, height } = drawing
+  const facts = new Map<string, number | string>()
+  if (extrasOf(drawing).includes('delays')) delays.forEach((delay, i) => facts.set(`.delay[${i}]`, delay))
+  const tagNames: string[] = []
+  for (const [name, tag] of Object.entries(tags)) {
+    const plain = name.normalize().replace(/[^\p{L}\p{M}\p{N}_]/gu, '_') || '_'
+    let safe = plain
+    for (let count = 2; tagNames.some((each) => each.toLowerCase() === safe.toLowerCase()); count++)
+      safe = `${plain}_${count}`
+    tagNames.push(safe)
+    for (const [field, value] of Object.entries(tag) as [string, number | string][])
+      facts.set(`.tag.${safe}.${field}`, value)
+  }
+  const list = tagNames.join(' ')
+  if (list !== '' && Buffer.byteLength(list) < SAFE_LINE / 2) facts.set('.tags', list)
+  return [...facts.set('.frames', frames.length).set('.w', width).set('.h', height)]
+}
+
+/** The script that sets a sprite's variables, and the most parts that any string needed. */
+export async function batFile(
+  drawing: Drawing,
+  { variable, numbers }: Variables,
+): Promise<{ content: string; mostParts: number }> {
+  const strings = await stringsOf(drawing)
+  const parts = await Promise.all(
+    [...strings].map(([suffix, drawn]) => split(drawing, variable + suffix, drawn)),
+  )
+  const isLean = drawing.settings.variables === 'lean'
+  const named = [...strings.keys()].map((suffix, i): [string, string[]] => [suffix, parts[i]])
+  if (!isLean) named.unshift(['', parts[0]])
+  else if (drawing.frames.length === 1) named[0][0] = ''
+
+  const lines: string[] = []
+  const setFact = (suffix: string, value: number | string): void => {
+    lines.push(...setLines(variable + suffix, value))
+    if (numbers !== undefined && typeof value === 'number') lines.push(...setLines(numbers + suffix, value))
+  }
+  for (const [suffix, texts] of named) {
+    // The first part has the plain name and the others .2 and so on, so a short frame needs no loop.
+    texts.forEach((text, i) => {
+      const name = variable + suffix + (i === 0 ? '' : `.${i + 1}`)
+      const sets = setLines(name, neverEmpty(text))
+      lines.push(...(isEsc(name) ? sets.map((line) => `@if not defined ${name} ${line.slice(1)}`) : sets))
+    })
+    if (!isLean || texts.length > 1) setFact(`${suffix}.parts`, texts.length)
+  }
+  for (const fact of factsOf(drawing)) setFact(...fact)
   return { content: script(lines), mostParts: Math.max(...parts.map((each) => each.length)) }
 }
 
-/** The first part is `name` itself and the others are `name.2` and so on, so a short frame needs no loop. */
-function partLines(name: string, parts: string[]): string[] {
-  const lines = parts.flatMap((part, i) => setLines(i === 0 ? name : `${name}.${i + 1}`, neverEmpty(part)))
-  return [...lines, ...setLines(`${name}.parts`, parts.length)]
+/** How many times over `text` fills a line of the script. */
+const loadOf = (name: string, text: string): number =>
+  Math.max(...setLines(`${name}.9999`, text).map((line) => Buffer.byteLength(`${line}\r\n`))) / SAFE_LINE
+
+/** Whether no string of the script would have to be split. */
+export async function fitsLines(drawing: Drawing, variable: string): Promise<boolean> {
+  // The frames are drawn already, and mostly settle it.
+  if (drawing.frames.some((text) => loadOf(variable, text) > 1)) return false
+  return [...(await stringsOf(drawing))].every(([suffix, { text }]) => loadOf(variable + suffix, text) <= 1)
 }
 
 /** Cuts a string's cells, in reading order, into as many strings as it takes for each to fit a line. */
-async function split(drawing: Drawing, name: string, { text, cells }: Drawn): Promise<string[]> {
-  const load = (part: string): number =>
-    Math.max(...setLines(`${name}.9999`, part).map((line) => Buffer.byteLength(`${line}\r\n`))) / SAFE_LINE
+async function split(drawing: Drawing, name: string, { text, cells, changes }: Drawn): Promise<string[]> {
+  const load = (part: string): number => loadOf(name, part)
   if (load(text) <= 1) return [text]
 
   const total = cells.glyph.length
@@ -70,7 +126,7 @@ async function split(drawing: Drawing, name: string, { text, cells }: Drawn): Pr
       // All but the last part go back to the origin, so they can also be printed one after another.
       const part = await drawing.draw(
         keepRange(cells, cuts[from], cuts[to] ?? total),
-        to < cuts.length ? { end: 'origin' } : {},
+        to < cuts.length ? { ...changes, end: 'origin' } : changes,
       )
       parts.push(...(await divide(from, to, part)))
     }

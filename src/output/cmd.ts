@@ -17,6 +17,12 @@ export function variableName(name: string): string {
   return isReserved(safe) ? `sprite_${safe}` : safe
 }
 
+/** A second name for a sprite's numbers, where SET /A would read its own as a subtraction or a number. */
+export function arithmeticName(variable: string): string | undefined {
+  const name = variable.replaceAll('-', '_').replace(/^\d/, '_$&')
+  return name === variable ? undefined : name
+}
+
 /** Every `"` turns quoting on or off, and where it is off these characters need a caret. */
 function escaped(text: string): string {
   const parts = text.replaceAll('%', '%%').split('"')
@@ -34,19 +40,39 @@ export function setLines(name: string, value: string | number): string[] {
   ]
 }
 
+/** The names and values that a script of ours sets. */
+export function assignmentsIn(text: string): [string, string][] {
+  return [...text.matchAll(/^@(?:if not "!!"=="" )?set (".*")\r$/gm)].map(([, line]) => {
+    const parts = line.split('"').map((part, i) => (i % 2 === 0 ? part.replace(/\^(.)/g, '$1') : part))
+    const [name, value] = parts.join('"').replaceAll('%%', '%').slice(1, -1).split(/=(.*)/s)
+    return [name, value]
+  })
+}
+
 const HEADING = '@rem Made by tsprite. Change the image, not this file.'
 
 // cmd.exe decodes each line as it reaches it, and keeps variables as Unicode. So the code page has to be
 // UTF-8 only while they are set. CHCP's message is translated, but always has the number after a colon.
+// A change of page can clear the screen, so it is made only if it is needed. Games often empty PATH, for speed.
+const TO_UTF8 = ' 65001 <nul >nul'
+const CHCP = '%SystemRoot%\\System32\\chcp.com'
+const IF_OTHER_PAGE = 'if not "%tsprite.page%"=="65001"'
 const ENTER_UTF8 = [
-  `@for /f "tokens=2 delims=:." %%p in ('chcp ^<nul') do @set "tsprite.page=%%p"`,
-  '@chcp 65001 <nul >nul',
+  '@setlocal',
+  '@set "path=%SystemRoot%\\System32"',
+  `@for /f "tokens=2 delims=:." %%p in ('${CHCP} ^<nul') do @for %%q in (%%p) do @set "tsprite.page=%%q"`,
+  '@endlocal & set "tsprite.page=%tsprite.page%"',
+  `@${IF_OTHER_PAGE} ${CHCP}${TO_UTF8}`,
 ]
-const LEAVE_UTF8 = ['@if defined tsprite.page chcp %tsprite.page% <nul >nul', '@set "tsprite.page="']
+const LEAVE_UTF8 = [
+  `@if defined tsprite.page ${IF_OTHER_PAGE} ${CHCP} %tsprite.page% <nul >nul`,
+  '@set "tsprite.page="',
+]
 
 const joined = (lines: string[]): string => lines.map((line) => `${line}\r\n`).join('')
 const PLAIN = { start: joined([HEADING]), end: '' }
 const UTF8 = { start: joined([HEADING, ...ENTER_UTF8]), end: joined(LEAVE_UTF8) }
+const LAST_OF_UTF8 = joined(LEAVE_UTF8.slice(-1))
 
 /** A whole script: CRLF line ends, no byte-order mark, and any code page. */
 export function script(lines: string[]): string {
@@ -57,12 +83,17 @@ export function script(lines: string[]): string {
 
 /** One script that does what all of `scripts` do. CHCP is a program, so it is run once and not for each. */
 export function joinScripts(scripts: Buffer[]): Buffer {
-  const wrappings = scripts.map((each) =>
-    each.toString('latin1', 0, UTF8.start.length) === UTF8.start ? UTF8 : PLAIN,
+  // The wrapping is told by its shape, since a broken image keeps the script that an earlier version wrote.
+  const isUtf8 = (each: Buffer): boolean =>
+    each.toString('latin1', each.length - LAST_OF_UTF8.length) === LAST_OF_UTF8
+  const bodies = scripts.map((each) =>
+    isUtf8(each)
+      ? each.subarray(
+          each.indexOf(TO_UTF8) + joined([TO_UTF8]).length,
+          each.lastIndexOf('@if defined tsprite.page'),
+        )
+      : each.subarray(PLAIN.start.length),
   )
-  const bodies = scripts.map((each, i) =>
-    each.subarray(wrappings[i].start.length, each.length - wrappings[i].end.length),
-  )
-  const { start, end } = wrappings.includes(UTF8) ? UTF8 : PLAIN
+  const { start, end } = scripts.some(isUtf8) ? UTF8 : PLAIN
   return Buffer.concat([Buffer.from(start), ...bodies, Buffer.from(end)])
 }

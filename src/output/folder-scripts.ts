@@ -1,4 +1,4 @@
-// The two scripts that every asset folder gets.
+// The files that an asset folder gets for itself.
 import { script } from './cmd.js'
 
 /**
@@ -6,8 +6,17 @@ import { script } from './cmd.js'
  */
 export const LOADER = '_load.bat'
 export const VIEWER = '_show.bat'
+export const MACROS = '_macros.bat'
+export const FOLDER_SCRIPTS = [LOADER, VIEWER, MACROS]
+
+/** With `-text`, Git stores and hands out the very bytes: in a clone, a ZIP and a raw download. */
+export const ATTRIBUTES = '.gitattributes'
+export const ATTRIBUTES_TEXT =
+  '# Made by tsprite: cmd.exe needs CRLF.\n*.bat -text\n*.txt -text\n.gitattributes -text\n'
 
 const ESC = '\x1b'
+/** A new console window. */
+const WINDOW = { columns: 120, rows: 30 }
 
 /** Shows one sprite a screen, and steps through the frames of an animation. */
 export function viewerScript(variables: string[]): string {
@@ -20,18 +29,34 @@ export function viewerScript(variables: string[]): string {
     ...variables.map((variable) => `@call :sprite ${variable}`),
     '@goto :done',
     ':sprite',
-    '@set /a "tsprite.last=!%1.frames!-1"',
+    '@set /a "tsprite.last=!%1.frames!-1, tsprite.columns=!%1.w!+2, tsprite.rows=!%1.h!+2" >nul',
+    '@set "tsprite.fits=1"',
+    `@if %tsprite.columns% gtr ${WINDOW.columns} set "tsprite.fits="`,
+    `@if %tsprite.rows% gtr ${WINDOW.rows} set "tsprite.fits="`,
+    '@if not defined tsprite.fits call :enlarge %1',
     '@for /l %%f in (0,1,%tsprite.last%) do @call :frame %1 %%f',
+    '@goto :eof',
+    // Not every console lets a program resize it, and none grows past the screen, so the user is asked as well.
+    ':enlarge',
+    `@if %tsprite.columns% lss ${WINDOW.columns} set "tsprite.columns=${WINDOW.columns}"`,
+    `@if %tsprite.rows% lss ${WINDOW.rows} set "tsprite.rows=${WINDOW.rows}"`,
+    `@echo ${ESC}[8;%tsprite.rows%;%tsprite.columns%t${ESC}[0m${ESC}[2J${ESC}[H%1 needs a window of %tsprite.columns%x%tsprite.rows% cells.`,
+    '@echo If this one is smaller, enlarge it or zoom out with Ctrl and the mouse wheel. Then press a key.',
+    '@pause >nul',
     '@goto :eof',
     ':frame',
     `@echo ${ESC}[0m${ESC}[2J${ESC}[H%1[%2]  !%1.w!x!%1.h! cells. Press a key for the next one.`,
-    `@echo ${ESC}[3;3H!%1[%2]!`,
-    '@set "tsprite.parts=!%1[%2].parts!"',
-    '@for /l %%p in (2,1,%tsprite.parts%) do @call :part %1[%2].%%p',
+    '@set "tsprite.name=%1[%2]"',
+    '@if not defined %1[%2] set "tsprite.name=%1"',
+    '@call :part %tsprite.name%',
+    '@set "tsprite.parts=1"',
+    '@if defined %tsprite.name%.parts set "tsprite.parts=!%tsprite.name%.parts!"',
+    '@for /l %%p in (2,1,%tsprite.parts%) do @call :part %tsprite.name%.%%p',
     '@pause >nul',
     '@goto :eof',
     ':part',
-    `@echo ${ESC}[3;3H!%1!`,
+    // From the top, ECHO's line break cannot scroll.
+    `@echo ${ESC}[3;3H!%1!${ESC}[H`,
     '@goto :eof',
     ':done',
     '@endlocal & endlocal',

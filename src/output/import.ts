@@ -1,11 +1,11 @@
 // All that an import of an image needs, whichever host asks for it.
 import { Cache, conversionKey, digest } from '../files/cache.js'
+import { windowsFault, windowsName } from '../files/windows.js'
 import type { Settings } from '../options/table.js'
 import { toSprite } from '../sprite/animate.js'
-import { compile } from '../sprite/compile.js'
 import type { Sprite } from '../sprite/sprite.js'
 import { notesOn } from '../sprite/warnings.js'
-import { makeAsset } from './asset.js'
+import { compileFor, makeAsset, namingOf } from './asset.js'
 
 export interface Asset {
   /** With its extension. */
@@ -35,16 +35,21 @@ export async function convertImport(
   const cached = cache.get(id, key)
   if (cached) return cached
 
-  const drawing = await compile(bytes, settings, 'responsive')
+  const { as, name = fileName } = settings
+  const naming = namingOf(name)
+  const drawing = await compileFor(bytes, settings, naming, 'responsive')
   const converted: Converted = {
     sprite: await toSprite(drawing),
     warnings: [...notesOn(drawing)],
   }
-  const { as, name = fileName } = settings
   if (as !== 'string') {
-    const { content, warnings } = await makeAsset(drawing, as, name)
-    converted.asset = { name: `${name}.${as}`, isNamed: settings.name !== undefined, content }
-    converted.warnings.push(...warnings)
+    const { content, warnings } = await makeAsset(drawing, as, naming)
+    converted.asset = { name: windowsName(`${name}.${as}`), isNamed: settings.name !== undefined, content }
+    const fault = windowsFault(`${name}.${as}`)
+    converted.warnings.push(
+      ...warnings,
+      ...(fault ? [`${fault}, so it is written as ${converted.asset.name}.`] : []),
+    )
   }
   await cache.set(id, key, converted)
   return converted

@@ -1,6 +1,7 @@
 // The strings that move a drawing on or take it away, and the whole sprite that they make up.
+import { ANY } from '../color/color.js'
 import type { Drawing } from './compile.js'
-import type { Cells } from '../encode/grid.js'
+import type { Cells, Encoding } from '../encode/grid.js'
 import { deltaCells, eraserCells, fromFirstStop } from '../encode/delta.js'
 import { DIALECTS } from '../encode/dialects.js'
 import { shortest } from '../encode/encode.js'
@@ -10,6 +11,8 @@ import type { Sprite } from './sprite.js'
 export interface Drawn {
   text: string
   cells: Cells
+  /** How it was drawn otherwise than a frame. */
+  changes?: Partial<Encoding>
 }
 
 export function drawDeltas(drawing: Drawing, eraser: Drawn): Promise<Drawn[]> {
@@ -51,6 +54,14 @@ const effortForOneColor = ({ settings }: Drawing): 'fast' | 'normal' =>
 export async function drawEraser(drawing: Drawing): Promise<Drawn> {
   const cells = eraserCells(drawing.grids)
   return { text: await drawing.draw(cells, { effort: effortForOneColor(drawing) }), cells }
+}
+
+/** The cells that any of `frames` paints, blanked in whatever background is in force. */
+export async function drawShape(drawing: Drawing, frames: Cells[]): Promise<Drawn> {
+  const cells = eraserCells(frames)
+  cells.bg.fill(ANY)
+  const changes = { effort: effortForOneColor(drawing), style: [], halves: false, isColorless: true }
+  return { text: await drawing.draw(cells, changes), cells, changes }
 }
 
 export async function toSprite(drawing: Drawing): Promise<Sprite> {

@@ -33,10 +33,12 @@ export interface Drawing extends Attempt, Omit<Sprite, 'sequence' | 'deltas' | '
   draw: (cells: Cells, changes?: Partial<Encoding>) => Promise<string>
 }
 
+/** `alsoFits` is a further condition for `maxChars`. */
 export async function compile(
   source: Uint8Array | RawImage,
   settings: Settings,
   pace: Pace = 'soonest',
+  alsoFits?: (drawing: Drawing) => Promise<boolean>,
 ): Promise<Drawing> {
   const { width, frames: images, delays, tags } = await loadFrames(source, settings)
   const pixels = images.map((image) => flatten(image, settings))
@@ -58,7 +60,7 @@ export async function compile(
   const run = effort === 'max' || work > MOST_CELLS_INLINE[pace] ? runInWorker : runHere
   const draw: Drawing['draw'] = (cells, changes) => run('encode', cells, { ...encoding, ...changes })
 
-  const drawAt = async (threshold: number): Promise<Attempt> => {
+  const drawAt = async (threshold: number): Promise<Drawing> => {
     const reduced = needsReducing(settings, threshold)
       ? await run(
           'reduceColors',
@@ -69,10 +71,22 @@ export async function compile(
         )
       : pixels
     const grids = reduced.map((frame) => toCells(frame, width, settings))
-    return { threshold, pixels: reduced, grids, frames: await Promise.all(grids.map((cells) => draw(cells))) }
+    const frames = await Promise.all(grids.map((cells) => draw(cells)))
+    return {
+      threshold,
+      pixels: reduced,
+      grids,
+      frames,
+      width,
+      height: grids[0].height,
+      delays,
+      tags,
+      warnings: [],
+      settings,
+      draw,
+    }
   }
   const first = await drawAt(settings.threshold)
-  const attempt = maxChars ? await fit(first, maxChars, drawAt) : first
-  const warnings = warningsFor(attempt.grids, settings)
-  return { ...attempt, width, height: attempt.grids[0].height, delays, tags, warnings, settings, draw }
+  const drawing = maxChars ? await fit(first, maxChars, drawAt, alsoFits) : first
+  return { ...drawing, warnings: warningsFor(drawing.grids, settings) }
 }

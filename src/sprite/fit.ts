@@ -16,20 +16,26 @@ export const longest = (frames: string[]): number =>
   frames.reduce((most, frame) => Math.max(most, frame.length), 0)
 
 /** Finds a threshold that fits where the whole number below it does not: by doubling, then by halving. */
-export async function fit(
-  first: Attempt,
+export async function fit<T extends Attempt>(
+  first: T,
   maxChars: number,
-  drawAt: (threshold: number) => Promise<Attempt>,
-): Promise<Attempt> {
+  drawAt: (threshold: number) => Promise<T>,
+  alsoFits?: (attempt: T) => Promise<boolean>,
+): Promise<T> {
+  const fits = async (each: T): Promise<boolean> =>
+    longest(each.frames) <= maxChars && ((await alsoFits?.(each)) ?? true)
   let attempt = first
   let tooLow = first.threshold
   let least = longest(first.frames)
-  for (let step = 1; longest(attempt.frames) > maxChars; step *= 2) {
+  for (let step = 1; !(await fits(attempt)); step *= 2) {
     if (attempt.threshold === MAX_DISTANCE) {
+      const [cause, mend] =
+        least > maxChars
+          ? [`the least size reachable is ${least} characters`, 'Raise']
+          : ['no threshold gets each string into one line of the .bat', 'Drop']
       throw new TspriteError(
         'OPTION',
-        `maxChars=${maxChars} is out of reach: the least size reachable is ${least} characters. ` +
-          'Raise maxChars, or make the sprite smaller with width and height.',
+        `maxChars=${maxChars} is out of reach: ${cause}. ${mend} maxChars, or make the sprite smaller with width and height.`,
       )
     }
     tooLow = Math.floor(attempt.threshold)
@@ -38,7 +44,7 @@ export async function fit(
   }
   while (attempt.threshold - tooLow > 1) {
     const middle = await drawAt((tooLow + attempt.threshold) >> 1)
-    if (longest(middle.frames) <= maxChars) attempt = middle
+    if (await fits(middle)) attempt = middle
     else tooLow = middle.threshold
   }
   return attempt
