@@ -8,13 +8,13 @@ export { shown, unknownName } from './options/suggest.js'
 export { OPTION_NAMES, type OptionLayer, OPTIONS, type Options, type Settings } from './options/table.js'
 
 // One image.
-export { makeAsset, parseFileName } from './output/asset.js'
+export { compileFor, makeAsset, namingOf, parseFileName, settleFor } from './output/asset.js'
 export { type Asset, convertImport } from './output/import.js'
 export { literal, spriteModule } from './output/module.js'
 export { Prompt, type Terminal } from './output/prompt.js'
 export { previewText, statsText } from './output/stats.js'
 export { bareLines } from './output/txt.js'
-export { compile, type Drawing } from './sprite/compile.js'
+export type { Drawing } from './sprite/compile.js'
 export { notesOn } from './sprite/warnings.js'
 
 // A folder.
@@ -27,6 +27,7 @@ export {
   readFolder,
 } from './folder/config.js'
 export { combinedError, type Log, logReport, progressLogger, type Report } from './folder/report.js'
+export { isArtName } from './folder/scan.js'
 export { type FolderWatcher, watchFolder } from './folder/watch.js'
 
 // Files and errors.
@@ -35,5 +36,6 @@ export { digest } from './files/cache.js'
 export { isInside, shownPath, withSlashes } from './files/paths.js'
 export { checkFileSize, readImageFile } from './files/read.js'
 export { whileSaving } from './files/retry.js'
+export { windowsFault } from './files/windows.js'
 export { writeAtomic } from './files/write.js'
 export { VERSION } from './version.js'

@@ -47,10 +47,10 @@ export class FolderSet {
   /** Builds, and from then on rebuilds. A bad image is logged, since the next save may mend it. */
   async buildAndWatch(): Promise<void> {
     const { log } = this.project
-    await (this.watchers ??= Promise.all(
+    const watchers = await (this.watchers ??= Promise.all(
       this.builders.map((builder) => watchFolder(builder, { keepAlive: false, log })),
     ))
-    await this.build(true, log)
+    for (const [i, report] of (await this.build(true, log)).entries()) watchers[i].follow(report)
   }
 
   async close(): Promise<void> {

@@ -9,7 +9,7 @@ import {
   readImageFile,
   readOptions,
   type Settings,
-  settle,
+  settleFor,
   shownPath,
   splitImport,
   spriteModule,
@@ -82,7 +82,7 @@ export class Imports {
     const shown = isAbsolute(file) ? shownPath(this.project.root, resolve(file)) : file
     if (isAbsolute(file)) host.watch(file)
     try {
-      const settings = this.settingsFor(query)
+      const settings = this.settingsFor(query, file)
       const convert = () =>
         convertImport(
           id,
@@ -116,11 +116,11 @@ export class Imports {
     }
   }
 
-  private settingsFor(query: string): Settings {
+  private settingsFor(query: string, file = ''): Settings {
     const { defaults, presets } = this.config
     const { preset, options } = parseQuery(query)
     const layer = preset === undefined ? {} : presets.get(preset)
     if (!layer) throw new TspriteError('OPTION', unknownName('preset', preset ?? '', [...presets.keys()]))
-    return settle(defaults, layer, readOptions(options))
+    return settleFor(file, defaults, layer, readOptions(options))
   }
 }

@@ -3,7 +3,7 @@ import { LEGACY_SWITCHES, LEGACY_VALUES } from './legacy.js'
 
 export const kebab = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
 
-const SWITCHES = ['append', 'stats', 'watch', 'preview', 'help', 'version']
+const SWITCHES = ['append', 'stats', 'watch', 'preview', 'macros', 'no-macros', 'help', 'version']
 const SHORT: Record<string, string> = {
   '-o': 'out',
   '-w': 'width',
@@ -54,7 +54,7 @@ function readFlag(
   const value = (): string => {
     const next = attached ?? rest.shift()
     if (next !== undefined && (attached !== undefined || !/^--[a-z]/.test(next))) return next
-    const hint = ['key', 'matte'].includes(name)
+    const hint = ['key', 'matte', 'recolor'].includes(name)
       ? ' A shell takes "#" for a comment, so write colours without it.'
       : ''
     throw usageError(`${flag} needs a value.${hint}`)
@@ -65,13 +65,13 @@ function readFlag(
     if (attached !== undefined) throw usageError(`${flag} takes no value.`)
     return add('')
   }
-  if (name === 'out' || LEGACY_VALUES.includes(name)) return add(value())
+  if (name === 'out' || name === 'exclude' || LEGACY_VALUES.includes(name)) return add(value())
 
   const isNegated = name.startsWith('no-')
   const option = findOption(isNegated ? name.slice(3) : name)
   const isSwitch = option !== undefined && OPTIONS[option].value.hint === ''
   if (!option || (isNegated && !isSwitch)) {
-    const names = [...OPTION_NAMES.map(kebab), ...SWITCHES, 'out'].map((each) => `--${each}`)
+    const names = [...OPTION_NAMES.map(kebab), ...SWITCHES, 'out', 'exclude'].map((each) => `--${each}`)
     throw usageError(unknownName('option', flag, names))
   }
   const isBare = isSwitch && attached === undefined && !/^(true|false)$/i.test(rest[0])

@@ -10,6 +10,7 @@ import {
 import { type Args, refuseFlags, usageError } from './args.js'
 import { legacyOptions } from './legacy.js'
 import { log } from './log.js'
+import { checkOutName } from './windows.js'
 import { watchCommand } from './watch-command.js'
 
 /** `tsprite build <folder>` */
@@ -20,8 +21,10 @@ export async function buildCommand(args: Args): Promise<void> {
   if (paths.length !== 2 || !to)
     throw usageError('build takes one folder and --out, such as "tsprite build sprites --out assets".')
 
+  checkOutName(to)
   const { as, ...options } = args.options
-  const given = { from: paths[1], to, as, options } as FolderOptions
+  const macros = flags.has('no-macros') ? false : flags.has('macros') || undefined
+  const given = { from: paths[1], to, as, options, exclude: flags.get('exclude'), macros } as FolderOptions
   const folder = placeFolder(readFolder(given, readOptions(legacyOptions(flags))), process.cwd(), '.')
   if (flags.has('watch') || flags.has('preview')) {
     return watchCommand(folder, flags.has('preview'))

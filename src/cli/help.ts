@@ -34,13 +34,15 @@ Examples
   tsprite build sprites --out game/sprites --watch --preview
 
 One image (- reads standard input)
-${entry('--out FILE', 'Write to a file, one line a frame. A name that ends in .bat gives a script.')}
+${entry('--out FILE', 'Write to a file, one line a frame. A name that ends in .txt or .bat gives that asset.')}
 ${entry('--append', 'Add to the file instead of replacing it.')}
 ${entry('--stats', 'Report cells, colours, characters, bytes and threshold on standard error.')}
 
-A folder
+A folder (tsprite.json in it can hold the same, and overrides and variants)
 ${entry('--out FOLDER', 'Where the assets go.')}
 ${entry('--as LIST', 'txt, bat or both. (txt,bat)')}
+${entry('--exclude GLOB', 'Leave these images out. It may be given again.')}
+${entry('--macros', 'Also write _macros.bat, which stores strings in the console.')}
 ${entry('--watch', 'Build again whenever an image changes.')}
 ${entry('--preview', 'Watch, and draw each sprite as it is saved.')}
 

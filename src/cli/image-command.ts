@@ -2,7 +2,9 @@ import {
   about,
   bareLines,
   checkFileSize,
-  compile,
+  compileFor,
+  namingOf,
+  settleFor,
   fileError,
   makeAsset,
   notesOn,
@@ -22,7 +24,7 @@ import { terminalOf } from './terminal.js'
 /** `tsprite <image>` */
 export async function imageCommand(args: Args): Promise<void> {
   const { flags, options } = args
-  refuseFlags(args, ['watch', 'preview'], 'goes with "tsprite build <folder>"')
+  refuseFlags(args, ['watch', 'preview', 'macros', 'exclude'], 'goes with "tsprite build <folder>"')
   const out = flags.get('out')?.at(-1)
   if (out === undefined) refuseFlags(args, ['append'], 'needs --out FILE')
   const paths = [...args.paths, ...(flags.get('f')?.slice(-1) ?? [])]
@@ -36,13 +38,20 @@ export async function imageCommand(args: Args): Promise<void> {
   const shown = file ?? 'standard input'
   const warn = (message: string): void => log.warn(`${shown}: ${message}`)
   try {
-    const byExtension = { as: /\.(bat|cmd)$/i.test(out ?? '') ? 'bat' : undefined }
     const given = { ...readOptions(legacyOptions(flags)), ...readOptions(options) }
     if (flags.has('f') && (given.dialect ?? 'auto') === 'auto') given.dialect = 'conhost'
-    const settings = settle(readOptions(byExtension), given)
-    const drawing = await compile(
+    // A banner with line breaks in it cannot be an asset, whatever its file is called.
+    const isTxt = /\.txt$/i.test(out ?? '') && !given.block && given.dialect !== 'rows'
+    const byExtension = readOptions({
+      as: /\.(bat|cmd)$/i.test(out ?? '') ? 'bat' : isTxt ? 'txt' : undefined,
+    })
+    // Scripts for the C tool cut their sheets themselves.
+    const settings = flags.has('f') ? settle(byExtension, given) : settleFor(file ?? '', byExtension, given)
+    const naming = namingOf(settings.name ?? parseFileName(file ?? out ?? 'sprite').name)
+    const drawing = await compileFor(
       file === undefined ? await readStandardInput() : readImageFile(file),
       settings,
+      naming,
     )
     for (const message of notesOn(drawing)) warn(message)
 
@@ -50,11 +59,7 @@ export async function imageCommand(args: Args): Promise<void> {
     const isAtPrompt = out === undefined && process.stdout.isTTY && !flags.has('f')
     let text: string
     if (settings.as !== 'string') {
-      const asset = await makeAsset(
-        drawing,
-        settings.as,
-        settings.name ?? parseFileName(file ?? out ?? 'sprite').name,
-      )
+      const asset = await makeAsset(drawing, settings.as, naming)
       asset.warnings.forEach(warn)
       text = asset.content
     } else if (isAtPrompt) {

@@ -5,9 +5,10 @@ import { buildCommand } from './build-command.js'
 import { helpText } from './help.js'
 import { imageCommand } from './image-command.js'
 import { log } from './log.js'
+import { mendQuotes } from './windows.js'
 
 async function run(words: string[]): Promise<void> {
-  const args = parseArgs(words)
+  const args = parseArgs(mendQuotes(words))
   if (args.flags.has('help')) process.stdout.write(helpText())
   else if (args.flags.has('version')) process.stdout.write(`${VERSION}\n`)
   else if (args.paths[0] === 'build') await buildCommand(args)

@@ -1,8 +1,18 @@
 import fs from 'node:fs'
 import { dirname } from 'node:path'
-import { fileError, TspriteError, writeAtomic } from '../core.js'
+import { fileError, isArtName, TspriteError, writeAtomic } from '../core.js'
+import { checkOutName, isDevice } from './windows.js'
 
-/** Writes where `--out` points, unless that is the image itself. */
+/** Paths do not tell: letter case, short names and hard links all give a file another. Some drives number none. */
+function isSameFile(one: string, other: string): boolean {
+  const [a, b] = [one, other].map((path) => fs.statSync(path, { bigint: true }))
+  return (
+    (a.ino !== 0n && a.ino === b.ino && a.dev === b.dev) ||
+    fs.realpathSync.native(one) === fs.realpathSync.native(other)
+  )
+}
+
+/** Writes where `--out` points, unless that is an image. */
 export async function saveOutput(
   path: string,
   content: string,
@@ -10,13 +20,14 @@ export async function saveOutput(
   image: string | undefined,
 ): Promise<void> {
   try {
+    if (isDevice(path, 'nul')) return
+    if (isDevice(path, 'con')) return void process.stdout.write(content)
+    checkOutName(path)
     const target = fs.statSync(path, { throwIfNoEntry: false })
-    if (target && image !== undefined && fs.realpathSync(path) === fs.realpathSync(image)) {
-      throw new TspriteError(
-        'FILE',
-        'this is the image itself, which would be lost. Give --out another name.',
-        { file: path },
-      )
+    const isSource = target?.isFile() && image !== undefined && isSameFile(path, image)
+    if (isSource || (target?.isFile() && isArtName(fs.realpathSync(path)))) {
+      const problem = `this is ${isSource ? 'the image itself' : 'an image'}, which would be lost. Give --out another name.`
+      throw new TspriteError('FILE', problem, { file: path })
     }
     if (target) fs.accessSync(path, fs.constants.W_OK)
     else fs.mkdirSync(dirname(path), { recursive: true })

@@ -18,9 +18,10 @@ export async function watchCommand(folder: PlacedFolder, showsPreview: boolean):
   const onConverted = showsPreview
     ? (file: string, drawing: Drawing) => void preview(file, drawing, folder.options)
     : undefined
-  await watchFolder(builder, { keepAlive: true, log, onConverted })
+  const watcher = await watchFolder(builder, { keepAlive: true, log, onConverted })
   const report = await builder.build({ onProgress: progressLogger(log) })
   logReport(report, log)
+  watcher.follow(report)
   log.info(`watching ${report.from} (Ctrl-C stops)`)
 }
 

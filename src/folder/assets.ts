@@ -1,10 +1,10 @@
 // Gets one image's assets from wherever is cheapest: memory, the last build's outputs, the cache, or by converting.
-import { compile, type Drawing, type Pace } from '../sprite/compile.js'
+import type { Drawing, Pace } from '../sprite/compile.js'
 import { notesOn } from '../sprite/warnings.js'
 import { type Cache, conversionKey, digest } from '../files/cache.js'
 import { readImageFile } from '../files/read.js'
-import { makeAsset } from '../output/asset.js'
-import type { Job } from './jobs.js'
+import { compileFor, makeAsset } from '../output/asset.js'
+import { hasScript, type Job } from './jobs.js'
 import { type Output, outputOf, withCrLf } from './output.js'
 import type { SpriteRecord } from './record.js'
 import { attempt, type Store } from './store.js'
@@ -18,18 +18,32 @@ export interface Assets {
 export interface Made extends Assets {
   stamp: string
   imageDigest: string
+  /** See `recipeOf`. */
+  recipe: string
 }
 
 export type AssetCache = Cache<{ contents: string[]; warnings: string[] }>
 
+/** All but the image that its assets depend on. Within one process, a function in the options stays the same. */
+export const recipeOf = ({ settings, outputs, naming }: Job): string =>
+  JSON.stringify([settings, outputs, naming])
+
 const keyOf = (job: Job, imageDigest: string): string | undefined =>
-  conversionKey(imageDigest, job.settings, job.outputs)
+  conversionKey(imageDigest, job.settings, job.outputs, job.naming)
+
+const slotOf = ({ file, variant }: Job): string => `${file}?${variant ?? ''}`
 
 function assemble(job: Job, imageDigest: string, contents: string[], warnings: string[]): Made {
   const files = new Map(job.outputs.map(({ path }, i) => [path, outputOf(contents[i])]))
   const outputs = Object.fromEntries([...files].map(([path, output]) => [path, output.digest]))
-  const record = { key: keyOf(job, imageDigest), variable: job.variable, outputs, warnings }
-  return { record, files, stamp: job.stamp, imageDigest }
+  const record = {
+    key: keyOf(job, imageDigest),
+    variable: hasScript(job) ? job.naming.variable : undefined,
+    variant: job.variant,
+    outputs,
+    warnings,
+  }
+  return { record, files, stamp: job.stamp, imageDigest, recipe: recipeOf(job) }
 }
 
 /** The outputs that `record` describes, if they are all still there as they were written. */
@@ -50,12 +64,12 @@ export function reuseAssets(
 ): Made | undefined {
   const { made, record, store, cache } = known
   const imageDigest = digest(readImageFile(job.file, job.shown))
-  if (made?.imageDigest === imageDigest) return { ...made, stamp: job.stamp }
+  if (made?.imageDigest === imageDigest && made.recipe === recipeOf(job)) return { ...made, stamp: job.stamp }
   const key = keyOf(job, imageDigest)
   if (key === undefined) return undefined
   const onDisk = record?.key === key ? assetsOnDisk(store, record) : undefined
-  if (onDisk) return { ...onDisk, stamp: job.stamp, imageDigest }
-  const cached = cache.get(job.file, key)
+  if (onDisk) return { ...onDisk, stamp: job.stamp, imageDigest, recipe: recipeOf(job) }
+  const cached = cache.get(slotOf(job), key)
   return cached && assemble(job, imageDigest, cached.contents, cached.warnings)
 }
 
@@ -65,11 +79,11 @@ export async function convertAssets(
   pace: Pace,
 ): Promise<{ made: Made; drawing: Drawing }> {
   const bytes = readImageFile(job.file, job.shown)
-  const drawing = await compile(bytes, job.settings, pace)
-  const assets = await Promise.all(job.outputs.map(({ format }) => makeAsset(drawing, format, job.name)))
+  const drawing = await compileFor(bytes, job.settings, job.naming, pace)
+  const assets = await Promise.all(job.outputs.map(({ format }) => makeAsset(drawing, format, job.naming)))
   const contents = assets.map((asset) => asset.content)
   const warnings = [...notesOn(drawing), ...assets.flatMap((asset) => asset.warnings)]
   const made = assemble(job, digest(bytes), contents, warnings)
-  await cache.set(job.file, made.record.key, { contents, warnings })
+  await cache.set(slotOf(job), made.record.key, { contents, warnings })
   return { made, drawing }
 }

@@ -6,8 +6,7 @@ import { about, TspriteError } from '../errors.js'
 import { Cache } from '../files/cache.js'
 import { isInside, relativePath, shownPath } from '../files/paths.js'
 import { whileSaving } from '../files/retry.js'
-import { joinScripts } from '../output/cmd.js'
-import { LOADER, VIEWER, viewerScript } from '../output/folder-scripts.js'
+import { ATTRIBUTES, ATTRIBUTES_TEXT } from '../output/folder-scripts.js'
 import { workerCount } from '../workers/pool.js'
 import {
   type AssetCache,
@@ -15,15 +14,19 @@ import {
   assetsOnDisk,
   convertAssets,
   type Made,
+  recipeOf,
   reuseAssets,
 } from './assets.js'
+import { settleClashes } from './clashes.js'
+import { readConfigFile } from './config-file.js'
 import type { PlacedFolder } from './config.js'
 import { type Job, planJobs } from './jobs.js'
 import { outputOf } from './output.js'
 import type { FolderRecord } from './record.js'
 import type { Report } from './report.js'
 import { scanImages } from './scan.js'
-import { type Contents, Store } from './store.js'
+import { sharedFiles } from './shared-files.js'
+import { attempt, type Contents, Store } from './store.js'
 
 /** Workers start cold. Below this many sprites, that costs more than the other cores win. */
 const MANY_SPRITES = 200
@@ -46,7 +49,7 @@ export class FolderBuilder {
   files: Contents['files'] = new Map()
   private readonly store: Store
   private readonly cache: AssetCache
-  /** The last good assets of each image, by its path in the folder. */
+  /** The last good assets of each job, by its `id`. */
   private made = new Map<string, Made>()
   private queue: Promise<unknown> = Promise.resolve()
 
@@ -73,24 +76,43 @@ export class FolderBuilder {
       written: [],
       removed: [],
       warnings: [],
+      notes: [],
       errors: [],
     }
     try {
+      const own = readConfigFile(this.folder)
+      const excluded = [...own.exclude, ...this.folder.exclude]
       // To a watcher, a folder that has gone is one whose images were all deleted.
-      const images = options.touched && !existsSync(from) ? [] : scanImages(this.folder)
-      const { jobs, failures } = planJobs(this.folder, images)
-      const paths = new Set(images.map((image) => image.path))
-      this.made = new Map([...this.made].filter(([path]) => paths.has(path)))
+      const { images, unreadable } =
+        options.touched && !existsSync(from)
+          ? { images: [], unreadable: [] }
+          : scanImages(this.folder, (path) => excluded.some((matches) => matches(path)))
+      const { jobs, failures, notes } = settleClashes(planJobs(this.folder, own, images))
+      const ids = new Set([...jobs.map((job) => job.id), ...failures.keys()].sort())
+      this.made = new Map([...this.made].filter(([id]) => ids.has(id)))
       const record = this.store.look()
       report.converted = await this.refresh(jobs, failures, record, options)
-      report.sprites = images.length
-      report.errors = [...paths].flatMap((path) => failures.get(path) ?? [])
-      report.warnings = jobs.flatMap(
-        (job) => this.made.get(job.path)?.record.warnings.map((text) => `${job.shown}: ${text}`) ?? [],
+      report.sprites = ids.size
+      report.errors = [...ids].flatMap((id) => failures.get(id) ?? [])
+      const warnings = jobs.flatMap((job) =>
+        [...job.warnings, ...(this.made.get(job.id)?.record.warnings ?? [])].map(
+          (text) => `${job.shown}: ${text}`,
+        ),
       )
-      if (images.length === 0) report.warnings.push(`${report.from}: there is no image in this folder.`)
+      if (images.length === 0) warnings.push(`${report.from}: there is no image in this folder.`)
+      notes.push(
+        ...unreadable.map((file) => `${file}: passed over, as its format is not read. Export a PNG.`),
+      )
 
-      const wanted = (latest: FolderRecord): Contents => this.contents([...paths], failures, latest)
+      const wanted = (latest: FolderRecord): Contents => {
+        const { contents, scripts } = this.contents([...ids], failures, latest)
+        const theirs = options.write === false ? undefined : this.usersAttributes(latest)
+        const shared = sharedFiles(scripts, this.folder.macros ?? own.macros ?? false, theirs)
+        report.warnings = [...warnings, ...shared.warnings.map((text) => `${report.to}/${text}`)]
+        report.notes = [...notes, ...shared.notes.map((text) => `${report.to}/${text}`)]
+        for (const [path, output] of shared.files) contents.files.set(path, output)
+        return contents
+      }
       if (options.write === false) {
         this.files = wanted({ files: new Map(), sprites: new Map() }).files
       } else {
@@ -120,20 +142,20 @@ export class FolderBuilder {
     const fail = (job: Job, error: unknown): void => {
       if (!(error instanceof TspriteError)) throw error
       // An image that was deleted under a watcher is no fault, and its event is on the way.
-      if (!touched || existsSync(job.file)) failures.set(job.path, about(job.shown, error) as TspriteError)
+      if (!touched || existsSync(job.file)) failures.set(job.id, about(job.shown, error) as TspriteError)
     }
 
     const stale = jobs.filter((job) => {
-      const made = this.made.get(job.path)
-      if (made?.stamp === job.stamp && !touched?.has(job.file)) return false
+      const made = this.made.get(job.id)
+      if (made?.stamp === job.stamp && made.recipe === recipeOf(job) && !touched?.has(job.file)) return false
       try {
         const reused = reuseAssets(job, {
           made,
-          record: sprites.get(this.recordedAs(job.path)),
+          record: sprites.get(this.recordedAs(job.id)),
           store,
           cache,
         })
-        if (reused) this.made.set(job.path, reused)
+        if (reused) this.made.set(job.id, reused)
         return !reused
       } catch (error) {
         fail(job, error)
@@ -150,7 +172,7 @@ export class FolderBuilder {
         try {
           const convert = () => convertAssets(job, cache, pace)
           const { made, drawing } = await (touched?.has(job.file) ? whileSaving(convert) : convert())
-          this.made.set(job.path, made)
+          this.made.set(job.id, made)
           converted++
           onConverted?.(job.shown, drawing)
         } catch (error) {
@@ -168,7 +190,19 @@ export class FolderBuilder {
     return relativePath(this.folder.to, join(this.folder.from, path))
   }
 
-  private contents(paths: string[], failures: Map<string, TspriteError>, record: FolderRecord): Contents {
+  /** The output folder's .gitattributes, unless tsprite wrote it. */
+  private usersAttributes({ files }: FolderRecord): Buffer | undefined {
+    const present = attempt([], () => this.store.read(ATTRIBUTES))
+    const ours = [outputOf(ATTRIBUTES_TEXT).digest, ...(files.get(ATTRIBUTES) ?? [])]
+    return present && !ours.includes(present.digest) ? present.content : undefined
+  }
+
+  /** The sprites' own files, and their scripts by variable. */
+  private contents(
+    paths: string[],
+    failures: Map<string, TspriteError>,
+    record: FolderRecord,
+  ): { contents: Contents; scripts: Map<string, Buffer> } {
     const { from, to } = this.folder
     const contents: Contents = { files: new Map(), sprites: new Map() }
     const scripts = new Map<string, Buffer>()
@@ -191,18 +225,9 @@ export class FolderBuilder {
     // So does an image of another folder that builds into the same place.
     for (const [source, sprite] of record.sprites) {
       if (contents.sprites.has(source)) continue
-      const file = resolve(to, source)
+      const file = resolve(to, sprite.variant ? source.slice(0, source.lastIndexOf('?')) : source)
       if (!isInside(from, file) && existsSync(file)) add(source, assetsOnDisk(this.store, sprite))
     }
-
-    if (scripts.size > 0) {
-      const variables = [...scripts.keys()].sort()
-      contents.files.set(
-        LOADER,
-        outputOf(joinScripts(variables.flatMap((variable) => scripts.get(variable) ?? []))),
-      )
-      contents.files.set(VIEWER, outputOf(viewerScript(variables)))
-    }
-    return contents
+    return { contents, scripts }
   }
 }

@@ -1,37 +1,59 @@
+import { createRequire } from 'node:module'
 import { basename, resolve } from 'node:path'
-import picomatch from 'picomatch'
+import type Picomatch from 'picomatch'
 import { naming, TspriteError } from '../errors.js'
 import { withSlashes } from '../files/paths.js'
 import { expectKeys, expectObject, readOptions, readValue } from '../options/resolve.js'
 import { shown } from '../options/suggest.js'
-import { type Format, FORMATS, type Options, type OptionLayer } from '../options/table.js'
-import { choose, fail, items, type Value } from '../options/values.js'
+import { type Format, FORMATS, type OptionLayer, type Options } from '../options/table.js'
+import { choose, fail, items, toggle, type Value } from '../options/values.js'
 
-/** A folder of images to turn into a folder of assets. */
-export interface FolderOptions {
-  /** The images, from the project's root. */
-  from: string
-  /** Where the assets go, from the bundler's output folder. By default, the last name in `from`. */
-  to?: string
+/** How a folder's images become assets. `tsprite.json` among them holds the same. */
+export interface FolderRules {
   /** Both by default. */
   as?: Format | readonly Format[]
   options?: Options
   /** Options for the images that match a glob, such as `tiles/**`. Later ones win. */
   overrides?: Record<string, Options>
+  /** Globs of images and folders to leave out. */
+  exclude?: string | readonly string[]
+  /** Further assets of the images that match a glob: `{ 'hero.png': { left: { flip: 'x' } } }` makes `hero_left`. */
+  variants?: Record<string, Record<string, Options>>
+  /** Also write `_macros.bat`, which stores the longest strings in the console. */
+  macros?: boolean
 }
 
-export interface Folder {
+/** A folder of images to turn into a folder of assets. */
+export interface FolderOptions extends FolderRules {
+  /** The images, from the project's root. */
+  from: string
+  /** Where the assets go, from the bundler's output folder. By default, the last name in `from`. */
+  to?: string
+}
+
+type Matcher = (path: string) => boolean
+
+/** What is not given is undefined, so that the file can fill it in. */
+export interface Rules {
+  formats: Format[] | undefined
+  options: OptionLayer
+  overrides: { matches: Matcher; options: OptionLayer }[]
+  exclude: Matcher[]
+  variants: { matches: Matcher; name: string; options: OptionLayer }[]
+  macros: boolean | undefined
+}
+
+export interface Folder extends Rules {
   from: string
   to: string
-  formats: Format[]
-  options: OptionLayer
-  overrides: { matches: (path: string) => boolean; options: OptionLayer }[]
 }
 
 /** A folder with its paths made absolute. Messages give paths from `root`. */
 export interface PlacedFolder extends Folder {
   root: string
 }
+
+export const RULE_NAMES = ['as', 'options', 'overrides', 'exclude', 'variants', 'macros']
 
 const formats: Value<unknown, Format[]> = {
   expects: 'txt, bat or both',
@@ -48,25 +70,59 @@ function readPath(name: string, path: unknown): string {
 }
 
 export function readFolder(given: FolderOptions, defaults: OptionLayer = {}): Folder {
-  expectKeys('a folder', given, ['from', 'to', 'as', 'options', 'overrides'])
+  expectKeys('a folder', given, ['from', 'to', ...RULE_NAMES])
   const from = readPath('from', given.from)
+  const rules = readRules(given)
   return {
+    ...rules,
     from,
     to: readPath('to', given.to ?? basename(from)),
-    formats: readValue('as', formats, given.as ?? FORMATS),
-    options: { ...defaults, ...readOptions(given.options) },
-    overrides: Object.entries(expectObject('overrides', given.overrides ?? {})).map(([glob, options]) => ({
-      matches: matcher(withSlashes(glob).replace(/^\.\//, '')),
-      options: naming(`overrides[${shown(glob)}]`, () => readOptions(options)),
-    })),
+    options: { ...defaults, ...rules.options },
   }
 }
 
+export function readRules(given: FolderRules): Rules {
+  const entries = (what: string, value: unknown): [string, unknown][] =>
+    Object.entries(expectObject(what, value ?? {}))
+  return {
+    formats: given.as === undefined ? undefined : readValue('as', formats, given.as),
+    options: readOptions(given.options),
+    overrides: entries('overrides', given.overrides).map(([glob, options]) => ({
+      matches: matcher('an override', glob),
+      options: naming(`overrides[${shown(glob)}]`, () => readOptions(options)),
+    })),
+    exclude: [given.exclude ?? []].flat().map((glob) => matcher('exclude', glob)),
+    variants: entries('variants', given.variants).flatMap(([glob, named]) =>
+      entries(`variants[${shown(glob)}]`, named).map(([name, options]) =>
+        naming(`variant ${shown(name)} of ${shown(glob)}`, () => ({
+          matches: matcher('a variant', glob),
+          name: checkedSuffix(name),
+          options: readOptions(options),
+        })),
+      ),
+    ),
+    macros: given.macros === undefined ? undefined : readValue('macros', toggle, given.macros),
+  }
+}
+
+function checkedSuffix(name: string): string {
+  if (/^[\p{L}\p{M}\p{N}_-]+$/u.test(name)) return name
+  throw new TspriteError('OPTION', 'its name goes into a variable, so keep it to letters, digits, _ and -.')
+}
+
 /** A file's own path always matches, even with brackets in it. Letter case is ignored, as on Windows. */
-function matcher(glob: string): (path: string) => boolean {
-  if (glob === '') throw new TspriteError('OPTION', 'an override needs a glob, such as "tiles/**".')
-  const matches = picomatch(glob, { nocase: true })
-  return (path) => path === glob || matches(path)
+function matcher(what: string, given: unknown): Matcher {
+  const glob =
+    typeof given === 'string'
+      ? withSlashes(given)
+          .replace(/^\.\/|\/$/g, '')
+          .normalize()
+      : ''
+  if (glob === '')
+    throw new TspriteError('OPTION', `${what} needs a glob, such as "tiles/**", not ${shown(given)}.`)
+  // Most builds have no glob, and need not load this.
+  const matches = (createRequire(import.meta.url)('picomatch') as typeof Picomatch)(glob, { nocase: true })
+  return (path) => path.normalize() === glob || matches(path.normalize())
 }
 
 export function placeFolder(folder: Folder, root: string, outputFolder: string): PlacedFolder {

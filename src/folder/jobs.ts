@@ -1,92 +1,104 @@
-// What each image in a folder is to become, and which of them would get in each other's way.
+// What each image in a folder is to become.
 import { join, posix } from 'node:path'
 import { about, TspriteError } from '../errors.js'
 import { shownPath } from '../files/paths.js'
+import { windowsFault, windowsName } from '../files/windows.js'
 import { readOptions, settle } from '../options/resolve.js'
-import type { Format, Settings } from '../options/table.js'
-import { parseFileName } from '../output/asset.js'
-import { variableName } from '../output/cmd.js'
-import { LOADER, VIEWER } from '../output/folder-scripts.js'
-import type { PlacedFolder } from './config.js'
+import { type Format, FORMATS, type OptionLayer, type Settings } from '../options/table.js'
+import { type Naming, namingOf, parseFileName } from '../output/asset.js'
+import type { PlacedFolder, Rules } from './config.js'
 import type { Found } from './scan.js'
 
 export interface Job extends Found {
+  /** The image's path, and after a `?` the variant's name if it is one. */
+  id: string
+  variant: string | undefined
   file: string
   /** The file as messages name it. */
   shown: string
   settings: Settings
-  name: string
   /** Paths from the output folder. */
   outputs: { format: Format; path: string }[]
-  /** Undefined if there is no .bat. */
-  variable: string | undefined
+  naming: Naming
+  warnings: string[]
 }
 
-export function planJobs(
-  folder: PlacedFolder,
-  images: Found[],
-): { jobs: Job[]; failures: Map<string, TspriteError> } {
-  const failures = new Map<string, TspriteError>()
-  const jobs = images.flatMap((image) => {
-    const file = join(folder.from, image.path)
-    const shown = shownPath(folder.root, file)
-    try {
-      return [{ ...image, file, shown, ...planOutputs(folder, image.path) }]
-    } catch (error) {
-      if (!(error instanceof TspriteError)) throw error
-      failures.set(image.path, about(shown, error) as TspriteError)
-      return []
-    }
-  })
+export interface Jobs {
+  jobs: Job[]
+  /** By a job's `id`. */
+  failures: Map<string, TspriteError>
+  /** What was decided for the user. */
+  notes: string[]
+}
 
-  // Windows and cmd.exe both ignore letter case.
-  const owners = new Map<string, Job>()
-  const refuse = (job: Job, problem: string): void => {
-    if (failures.has(job.path)) return
-    failures.set(
-      job.path,
-      new TspriteError('FILE', `${problem} Rename it, or give it a name in overrides.`, { file: job.shown }),
-    )
-  }
-  for (const job of jobs) {
-    const claims = job.outputs.map(({ path }) => `write ${path}`)
-    if (job.variable !== undefined) claims.push(`set the variable "${job.variable}"`)
-    for (const claim of claims) {
-      const key = claim.normalize().toLowerCase()
-      const rival = owners.get(key)
-      if (key === `write ${LOADER}` || key === `write ${VIEWER}`)
-        refuse(job, `it would ${claim}, which is the folder's own script.`)
-      if (rival) {
-        refuse(rival, `it and ${job.shown} would both ${claim}.`)
-        refuse(job, `it and ${rival.shown} would both ${claim}.`)
+export const hasScript = (job: Job): boolean => job.outputs.some(({ format }) => format === 'bat')
+
+/** `own` are the rules of the folder's `tsprite.json`. */
+export function planJobs(folder: PlacedFolder, own: Rules, images: Found[]): Jobs {
+  const planned: Jobs = { jobs: [], failures: new Map(), notes: [] }
+  for (const image of images) {
+    const file = join(folder.from, image.path)
+    const variants = new Map<string | undefined, OptionLayer>([[undefined, {}]])
+    for (const { matches, name, options } of [...own.variants, ...folder.variants])
+      if (matches(image.path)) variants.set(name, { ...variants.get(name), ...options })
+
+    for (const [variant, options] of variants) {
+      const id = variant === undefined ? image.path : `${image.path}?${variant}`
+      const shown = shownPath(folder.root, file) + (variant === undefined ? '' : ` (${variant})`)
+      try {
+        planned.jobs.push({
+          ...image,
+          id,
+          variant,
+          file,
+          shown,
+          ...planOutputs(folder, own, image.path, variant, options),
+        })
+      } catch (error) {
+        if (!(error instanceof TspriteError)) throw error
+        planned.failures.set(id, about(shown, error) as TspriteError)
       }
-      owners.set(key, job)
     }
   }
-  return { jobs: jobs.filter((job) => !failures.has(job.path)), failures }
+  return planned
 }
 
 function planOutputs(
   folder: PlacedFolder,
+  own: Rules,
   path: string,
-): Pick<Job, 'settings' | 'name' | 'outputs' | 'variable'> {
+  variant: string | undefined,
+  variantOptions: OptionLayer,
+): Pick<Job, 'settings' | 'outputs' | 'naming' | 'warnings'> {
   const parsed = parseFileName(path)
-  const overrides = folder.overrides
-    .filter((override) => override.matches(path))
-    .map((override) => override.options)
-  const fromName = parsed.frame === undefined ? {} : readOptions({ frame: parsed.frame })
+  const overridesIn = ({ overrides }: Rules): OptionLayer[] =>
+    overrides.filter(({ matches }) => matches(path)).map(({ options }) => options)
+  const [ownOverrides, overrides] = [overridesIn(own), overridesIn(folder)]
+  // Flags and plugin settings win over the file. A size in the name wins over all but an override.
+  const { frame } = Object.assign(readOptions({ frame: parsed.frame }), ...ownOverrides) as OptionLayer
+  const layers = [
+    own.options,
+    ...ownOverrides,
+    folder.options,
+    parsed.frame ? { frame } : {},
+    ...overrides,
+    variantOptions,
+  ]
+
   // An override's `as` narrows the formats for its images; otherwise the folder's list decides.
-  const only = overrides.findLast((options) => options.as)?.as
-  const formats = only && only !== 'string' ? [only] : folder.formats
-  const settings = settle(folder.options, fromName, ...overrides, { as: formats[0] })
-  const name = settings.name ?? parsed.name
-  return {
-    settings,
-    name,
-    outputs: formats.map((format) => ({
-      format,
-      path: posix.join(posix.dirname(path), `${name}.${format}`),
-    })),
-    variable: formats.includes('bat') ? variableName(name) : undefined,
-  }
+  const only = [...(folder.formats ? [] : ownOverrides), ...overrides, variantOptions].findLast(
+    ({ as }) => as,
+  )?.as
+  const formats = only && only !== 'string' ? [only] : (folder.formats ?? own.formats ?? FORMATS)
+  const settings = settle(...layers, { as: formats.at(-1) })
+  const base = settings.name ?? parsed.name
+  const name = variant === undefined || variantOptions.name !== undefined ? base : `${base}_${variant}`
+
+  const parts = (format: Format): string[] => posix.join(posix.dirname(path), `${name}.${format}`).split('/')
+  const outputs = formats.map((format) => ({ format, path: parts(format).map(windowsName).join('/') }))
+  const fault = parts(formats[0]).map(windowsFault).find(Boolean)
+  const warnings = fault
+    ? [`${fault}, so it is written as ${outputs.map((each) => each.path).join(' and ')}.`]
+    : []
+  return { settings, outputs, naming: namingOf(name), warnings }
 }

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { TspriteError } from '../errors.js'
+import { decodeText } from '../files/json.js'
 
 export const RECORD_NAME = '.tsprite.json'
 const RECORD_VERSION = 1
@@ -10,6 +11,8 @@ export interface SpriteRecord {
   /** See `conversionKey`. */
   key?: string
   variable?: string
+  /** Its name follows the image's path, after a `?`. */
+  variant?: string
   /** The digest of each output, by its path from the output folder. */
   outputs: Record<string, string>
   warnings: string[]
@@ -40,7 +43,7 @@ const isTextList = (value: unknown): value is string[] =>
 
 /** The record may have come with a download, so it must not be able to point outside its folder. */
 const isOutputPath = (path: string): boolean =>
-  /\.(txt|bat)$/.test(path) && !/^([a-z]:)?[/\\]|(^|[/\\])\.\.[/\\]|\0/i.test(path)
+  /\.(txt|bat)$|^\.gitattributes$/.test(path) && !/^([a-z]:)?[/\\]|(^|[/\\])\.\.[/\\]|\0/i.test(path)
 
 function isSpriteRecord(value: unknown): value is SpriteRecord {
   const { outputs, warnings, variable = '' } = (value ?? {}) as Record<string, unknown>
@@ -54,10 +57,15 @@ export function readRecord(folder: string, shownFolder: string): StoredRecord {
   let text = ''
   let stored: Record<string, unknown> = {}
   try {
-    text = readFileSync(join(folder, RECORD_NAME), 'utf8')
+    text = decodeText(readFileSync(join(folder, RECORD_NAME)))
     stored = Object.fromEntries(entriesOf(JSON.parse(text)))
   } catch {
     // Outputs that are already right are taken over again; others are left alone.
+  }
+  if (/^(<{7}|={7}|>{7})/m.test(text)) {
+    const problem =
+      'it has a merge conflict, so nothing was built. Take the same side for it and for the assets beside it, and build again.'
+    throw new TspriteError('FILE', problem, { file: `${shownFolder}/${RECORD_NAME}` })
   }
   if (typeof stored.version === 'number' && stored.version > RECORD_VERSION) {
     const problem = `a newer tsprite wrote this folder (record version ${stored.version}). Upgrade tsprite, or build into another folder.`

@@ -9,6 +9,8 @@ export interface Report extends Changes {
   sprites: number
   converted: number
   warnings: string[]
+  /** What was decided for the user, such as an image that was passed over. */
+  notes: string[]
 }
 
 export interface Log {
@@ -34,6 +36,7 @@ export function logReport(report: Report, log: Log): void {
   for (const warning of report.warnings) log.warn(warning)
   for (const error of report.errors) log.error(error.message)
   log.info(summary(report))
+  for (const note of report.notes) log.info(`  ${note}`)
 }
 
 /** All that went wrong in some builds, as one error. */

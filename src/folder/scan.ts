@@ -7,10 +7,14 @@ import type { PlacedFolder } from './config.js'
 /** Names only say which files to try: an editor's temporary copy has an image's content too. */
 const IMAGE_NAME =
   /\.(a?png|gif|jpe?g|jfif|webp|avif|tiff?|svg|bmp|dib|tga|psd|p[nbgp]m|hdr|pic|ase(prite)?)$/i
+/** Art that cannot be read, and so is named when it is passed over. */
+const UNREADABLE_NAME =
+  /\.(xcf|kra|ora|piskel|pxo|pyxel|psb|pdn|clip|heic|heif|jxl|jp2|dds|exr|lbm|iff|xpm|xbm|ico|pcx|qoi)$/i
 /** Hidden files, lock files, and what macOS leaves in archives. */
 const PASSED_OVER = /^([.~]|node_modules$|__MACOSX$)/
 
 export const isImageName = (name: string): boolean => IMAGE_NAME.test(name) && !PASSED_OVER.test(name)
+export const isArtName = (name: string): boolean => IMAGE_NAME.test(name) || UNREADABLE_NAME.test(name)
 export const isSpriteFolderName = (name: string): boolean => !PASSED_OVER.test(name)
 
 /** Changes whenever the file does, short of two writes within one tick of the clock. */
@@ -23,21 +27,27 @@ export interface Found {
   stamp: string
 }
 
-/** The images in a folder and below it, in an order that is the same on every machine. */
-export function scanImages({ from, to, root }: PlacedFolder): Found[] {
-  const found: Found[] = []
+/** The images in a folder and below it, in an order that is the same on every machine, and the art that is not read. */
+export function scanImages(
+  { from, to, root }: PlacedFolder,
+  isExcluded: (path: string) => boolean,
+): { images: Found[]; unreadable: string[] } {
+  const images: Found[] = []
+  const unreadable: string[] = []
   const visit = (prefix: string, ancestors: string[]): void => {
     const folder = join(from, prefix)
     const real = realpathSync(folder)
     // A link may lead back to a folder above it.
     if (ancestors.includes(real)) return
     for (const name of readdirSync(folder).filter(isSpriteFolderName).sort()) {
+      if (isExcluded(prefix + name)) continue
       const path = join(folder, name)
       try {
         const stats = statSync(path)
         if (stats.isDirectory() && path !== to) visit(`${prefix}${name}/`, [...ancestors, real])
         else if (stats.isFile() && isImageName(name))
-          found.push({ path: prefix + name, stamp: stampOf(stats) })
+          images.push({ path: prefix + name, stamp: stampOf(stats) })
+        else if (stats.isFile() && isArtName(name)) unreadable.push(shownPath(root, path))
       } catch (error) {
         // It went while we were looking, or is a link to nothing.
         if (!['ENOENT', 'ELOOP'].includes(systemCode(error) ?? ''))
@@ -54,5 +64,5 @@ export function scanImages({ from, to, root }: PlacedFolder): Found[] {
   } catch (error) {
     throw fileError('read', file, error)
   }
-  return found
+  return { images, unreadable }
 }

@@ -1,14 +1,20 @@
 import { basename } from 'node:path'
-import { fileError, messageOf } from '../errors.js'
+import { fileError, messageOf, systemCode } from '../errors.js'
 import { isInside, shownPath } from '../files/paths.js'
 import type { BuildOptions, FolderBuilder } from './builder.js'
+import { CONFIG_NAME } from './config-file.js'
 import { type Log, type Report, summary } from './report.js'
-import { isImageName, isSpriteFolderName } from './scan.js'
+import { isArtName, isSpriteFolderName } from './scan.js'
 
 /** Long enough to gather the events of one save, and too short to notice. */
 const GATHER_MS = 5
+/** No event says that a file has been let go, so one that is held open is tried again this often. */
+const RETRY_MS = 500
+const HELD = ['EBUSY', 'EPERM', 'EACCES']
 
 export interface FolderWatcher {
+  /** Takes over from a build that the caller has made and logged. */
+  follow(report: Report): void
   close(): Promise<void>
 }
 
@@ -31,6 +37,7 @@ export async function watchFolder(
   const { from, to, root } = builder.folder
   let touched = new Set<string>()
   let timer: NodeJS.Timeout | undefined
+  let retry: NodeJS.Timeout | undefined
   let running: Promise<void> | undefined
   let isClosed = false
   let reported = new Set<string>()
@@ -43,8 +50,24 @@ export async function watchFolder(
     const errors = report.errors.map((error) => error.message)
     for (const warning of report.warnings.filter(isNews)) log.warn(warning)
     for (const error of errors.filter(isNews)) log.error(error)
-    reported = new Set([...report.warnings, ...errors])
     if (report.written.length + report.removed.length > 0) log.info(summary(report))
+    for (const note of report.notes.filter((each) => !reported.has(each))) log.info(`  ${note}`)
+    reported = new Set([...report.warnings, ...errors, ...report.notes])
+  }
+
+  const touch = (path: string): void => {
+    touched.add(path)
+    timer ??= setTimeout(() => {
+      timer = undefined
+      // A build that is under way takes up what has been touched when it is done.
+      if (touched.size > 0) running ??= rebuild()
+    }, GATHER_MS)
+  }
+
+  const retryIfHeld = ({ errors }: Report): void => {
+    clearTimeout(retry)
+    if (!isClosed && errors.some(({ cause }) => HELD.includes(systemCode(cause) ?? '')))
+      retry = setTimeout(() => touch(from), RETRY_MS).unref()
   }
 
   const rebuild = async (): Promise<void> => {
@@ -52,7 +75,9 @@ export async function watchFolder(
       const saved = touched
       touched = new Set()
       try {
-        tell(await builder.build({ touched: saved, onConverted }), saved)
+        const report = await builder.build({ touched: saved, onConverted })
+        tell(report, saved)
+        retryIfHeld(report)
       } catch (error) {
         log.error(messageOf(error))
       }
@@ -71,25 +96,27 @@ export async function watchFolder(
       return (
         isOutput ||
         !isSpriteFolderName(basename(path)) ||
-        (stats?.isFile() === true && !isImageName(basename(path)))
+        (stats?.isFile() === true && !isArtName(path) && basename(path) !== CONFIG_NAME)
       )
     },
   })
   watcher.on('error', (error) => log.error(fileError('watch', shownPath(root, from), error).message))
-  watcher.on('all', (_event, path) => {
-    touched.add(path)
-    timer ??= setTimeout(() => {
-      timer = undefined
-      // A build that is under way takes up what has been touched when it is done.
-      if (touched.size > 0) running ??= rebuild()
-    }, GATHER_MS)
-  })
+  watcher.on('all', (_event, path) => touch(path))
   await new Promise<void>((resolve) => watcher.once('ready', resolve))
 
   return {
+    follow(report) {
+      reported = new Set([
+        ...report.warnings,
+        ...report.errors.map((error) => error.message),
+        ...report.notes,
+      ])
+      retryIfHeld(report)
+    },
     async close() {
       isClosed = true
       clearTimeout(timer)
+      clearTimeout(retry)
       await Promise.all([watcher.close(), running])
     },
   }

@@ -1,0 +1,50 @@
+// `tsprite.json`, in the folder of images.
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { messageOf, TspriteError } from '../errors.js'
+import { JsonFile } from '../files/json.js'
+import { shownPath } from '../files/paths.js'
+import { readImageFile } from '../files/read.js'
+import { expectKeys } from '../options/resolve.js'
+import { type FolderRules, type PlacedFolder, readRules, RULE_NAMES, type Rules } from './config.js'
+
+export const CONFIG_NAME = 'tsprite.json'
+
+function read(value: unknown): Rules {
+  expectKeys('the file', value, [...RULE_NAMES, '$schema'])
+  return readRules(value as FolderRules)
+}
+
+/** A folder with no such file has empty rules. */
+export function readConfigFile({ from, root }: PlacedFolder): Rules {
+  const path = join(from, CONFIG_NAME)
+  if (!existsSync(path)) return readRules({})
+  const name = shownPath(root, path)
+  const file = new JsonFile(readImageFile(path, name), name, 'OPTION')
+  file.checkUnambiguous()
+  try {
+    return read(file.value ?? {})
+  } catch (error) {
+    if (!(error instanceof TspriteError)) throw error
+    throw file.error(pathOfMistake(file.value, error.message), error.message)
+  }
+}
+
+/** The way to the innermost entry that gives the same error when it stands alone. */
+function pathOfMistake(value: unknown, message: string, path: string[] = []): string[] {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return path
+  for (const [key, inner] of Object.entries(value) as [string, unknown][]) {
+    const alone = (leaf: unknown): unknown =>
+      [...path, key].reduceRight((nested, name) => ({ [name]: nested }), leaf)
+    const fails = (leaf: unknown): boolean => {
+      try {
+        return !read(alone(leaf))
+      } catch (error) {
+        return messageOf(error) === message
+      }
+    }
+    // If it fails even when it is empty, the mistake is its name.
+    if (fails(inner)) return fails({}) ? [...path, key] : pathOfMistake(inner, message, [...path, key])
+  }
+  return path
+}
