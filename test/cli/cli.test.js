@@ -46,11 +46,11 @@ test('prints one line a frame, and reads standard input', async () => {
 })
 
 test('--out replaces, --append adds, and --stats reports on standard error', async () => {
-  const folder = await withHero({ 'out.txt': 'old' })
+  const folder = await withHero({ 'out.ans': 'old' })
   const line = await stringOf(HERO)
-  await outputOf(folder.tsprite('hero.png', '--out', 'out.txt'))
-  const { stdout, stderr } = await folder.tsprite('hero.png', '--out', 'out.txt', '--append', '--stats')
-  expect([folder.read('out.txt'), stdout]).toEqual([`${line}\n${line}\n`, ''])
+  await outputOf(folder.tsprite('hero.png', '--out', 'out.ans'))
+  const { stdout, stderr } = await folder.tsprite('hero.png', '--out', 'out.ans', '--append', '--stats')
+  expect([folder.read('out.ans'), stdout]).toEqual([`${line}\n${line}\n`, ''])
   expect(stderr.replace(/ +/g, ' ')).toBe(
     `cells: 4x4, 12 painted\ncolours: 6\ncharacters: ${line.length}\nbytes: ${line.length}\nthreshold: 0\n`,
   )

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { assertPartsDraw, built, CONHOST, flagsOf, HERO, RUN } from '../support/batch.js'
 import { WINE } from '../judges/wine.js'
 import { batch, useWine } from '../support/cmd.js'
-import { noise, sheetOf } from '../support/images.js'
+import { art, noise, sheetOf } from '../support/images.js'
 import { assertDraws } from '../support/oracle.js'
 
 describe.skipIf(!WINE)('under Wine', () => {
@@ -81,12 +81,36 @@ describe.skipIf(!WINE)('under Wine', () => {
     await assertDraws(lines[3], RUN[2], CONHOST)
   })
 
+  test("sizes work in SET /A, ESC stays the game's, and CHCP is found without PATH", async () => {
+    const folder = await built({ 'hero-walk.4x3.png': sheetOf(RUN), 'esc.png': HERO }, '--mode', 'half')
+    expect(folder.stderr).toContain('games keep the escape character in ESC')
+    const lines = [
+      'set "ESC=mine"',
+      'set "path="',
+      'call _load.bat',
+      'set /a "right=10+hero_walk.w+hero_walk.frames"',
+    ]
+    expect(await echoed(folder, ...lines, 'echo %right% %ESC% %esc.w%')).toEqual(['17 mine 4'])
+  })
+
+  test('_show.bat asks for a larger window where it needs one, and shows lean sprites', async () => {
+    const folder = await built(
+      { 'a.png': HERO, 'tall.png': art(...Array(40).fill('r')) },
+      '--variables',
+      'lean',
+    )
+    const { text } = await wine(folder.root, '_show.bat', [], '   ')
+    expect(text.match(/[a-z]+ needs a window of \S+/g)).toEqual(['tall needs a window of 120x42'])
+    await assertPartsDraw([/\x1b\[3;3H(.*)\x1b\[H/.exec(text)[1]], HERO)
+  })
+
   test('_show.bat draws each frame, in all its parts, from any folder', async () => {
     const big = noise(30, 30)
     const folder = await built({ 'big.png': big, 'run.4x3.png': sheetOf(RUN) })
-    const { text, complaints } = await wine(folder.path('in'), '..\\_show.bat', [], '    ')
+    const { text, complaints } = await wine(folder.path('in'), '..\\_show.bat', [], '     ')
     expect(complaints).toEqual([])
-    const pages = text.split('\x1b[2J').slice(1)
+    // The first page asks for a taller window.
+    const pages = text.split('\x1b[2J').slice(2)
     expect(pages.map((page) => /[a-z]+\[\d\] +\d+x\d+/.exec(page)?.[0])).toEqual([
       'big[0]  30x30',
       'run[0]  4x3',
@@ -97,7 +121,7 @@ describe.skipIf(!WINE)('under Wine', () => {
       page
         .split('\r\n')
         .filter((line) => line.startsWith('\x1b[3;3H'))
-        .map((line) => line.slice(6))
+        .map((line) => line.slice(6, -3))
     await assertPartsDraw(drawn(pages[0]), big)
     await assertPartsDraw(drawn(pages[3]), RUN[2])
   })

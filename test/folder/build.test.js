@@ -1,19 +1,11 @@
 import fs from 'node:fs'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { FolderBuilder } from '../../dist/src/folder/builder.js'
-import { placeFolder, readFolder } from '../../dist/src/folder/config.js'
 import { outputOf, workspace } from '../support/files.js'
+import { build, messages } from '../support/folders.js'
 import { png } from '../support/formats.js'
 import { noise } from '../support/images.js'
 import { BLUE, GREEN, RED, txtOf } from '../support/sprites.js'
 
-/** A new builder each time, as a new run would have. */
-const build = (folder, config = {}, cache) =>
-  new FolderBuilder(
-    placeFolder(readFolder({ from: 'in', to: 'out', ...config }), folder.root, '.'),
-    cache,
-  ).build()
-const messages = (report) => report.errors.map((error) => error.message)
 const stamps = (folder) =>
   folder
     .list('out')
@@ -38,11 +30,12 @@ test('mirrors the tree, applies overrides, and passes over what is not an image'
     'art/in/tiles/deep/b.png': BLUE,
     'art/in/c[1].png': BLUE,
   })
-  fs.symlinkSync('..', folder.path('art/in/tiles/loop'), 'dir')
+  fs.symlinkSync(folder.path('art/in'), folder.path('art/in/tiles/loop'), 'junction')
   const overrides = { 'tiles\\**': { colors: 16 }, 'c[1].png': { name: 'cee', as: 'txt' } }
   const report = await build(folder, { from: '.\\art\\in', options: { flip: 'x' }, overrides })
   expect(report).toMatchObject({ sprites: 4, converted: 4, errors: [], warnings: [] })
   expect(folder.list('out')).toEqual([
+    '.gitattributes',
     '.tsprite.json',
     'HERO.bat',
     'HERO.txt',
@@ -71,9 +64,9 @@ test('reports every bad file, builds the rest, and fails', async () => {
 })
 
 test.each([
-  [['hero.png', 'HERO.gif'], 'would both write'],
+  [['hero.bmp', 'HERO.tga'], 'would both write'],
   [['run.png', 'run.4x2.png'], 'would both write run.txt'],
-  [['a/foe.png', 'b/Foe.png'], 'would both set the variable'],
+  [['a/b_foe.png', 'a/b foe.png'], 'would both set the variable'],
   [['a b.png', 'a_b.png'], 'would both set the variable "a_b"'],
   [['_LOAD.png'], "the folder's own script"],
 ])('%j clash', async (names, text) => {

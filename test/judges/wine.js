@@ -1,10 +1,13 @@
 import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
+import { join } from 'node:path'
 import { onPath } from '../support/files.js'
 import { builtTool } from './tools.js'
 
 // Debian's `wine` is a script that nags about wine32.
 export const WINE = ['/usr/lib/wine/wine64', onPath('wine')].find((path) => path && fs.existsSync(path))
+
+export const MINGW = onPath('x86_64-w64-mingw32-gcc')
 
 const QUIET = {
   WINEDEBUG: '-all',
@@ -29,6 +32,9 @@ export function wineEnvironment(user) {
     for (const [name, type, value] of CONSOLE_FONT)
       wine('reg', 'add', 'HKCU\\Console', '/f', '/v', name, '/t', type, '/d', value)
     stopWine({ WINEPREFIX: path })
+    const library = join(path, 'drive_c/windows/system32/bcryptprimitives.dll')
+    if (MINGW && !fs.existsSync(library))
+      execFileSync(MINGW, ['-shared', join(import.meta.dirname, 'random.c'), '-o', library])
   })
   return { ...QUIET, WINEPREFIX: prefix }
 }

@@ -17,8 +17,7 @@ import { RED, stringOf, txtOf } from '../support/sprites.js'
 
 let source, tarball
 const install = (folder, ...packages) =>
-  outputOf(folder.run('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', ...packages]))
-const bin = (folder, name) => folder.path('node_modules/.bin', name)
+  outputOf(folder.npm('install', '--no-audit', '--no-fund', '--prefer-offline', ...packages))
 
 // A repository of the working tree as it stands. Packing there leaves the checkout's own dist/ alone.
 beforeAll(async () => {
@@ -35,7 +34,7 @@ beforeAll(async () => {
   ])
     await outputOf(source.run('git', args))
   fs.symlinkSync(join(REPOSITORY, 'node_modules'), source.path('node_modules'), 'junction')
-  await outputOf(source.run('npm', ['pack']))
+  await outputOf(source.npm('pack'))
   tarball = source.path(fs.readdirSync(source.root).find((name) => name.endsWith('.tgz')))
 })
 afterAll(() => removeFolder(source.root))
@@ -58,7 +57,7 @@ async function assertBuilt(folder) {
 }
 
 test('publint and are-the-types-wrong pass', async () => {
-  const tool = (name, ...args) => outputOf(run(join(REPOSITORY, 'node_modules/.bin', name), args))
+  const tool = (name, ...args) => outputOf(new Workspace(REPOSITORY).npx(name, ...args))
   expect(await tool('publint', 'run', tarball, '--strict')).toContain('All good')
   // The package is ES modules only.
   expect(await tool('attw', tarball, '--profile', 'esm-only')).toContain('tsprite/vite')
@@ -81,9 +80,7 @@ test.each([
   expect(
     fs.readdirSync(folder.path('node_modules')).filter((name) => /^(vite|roll|typescript)/.test(name)),
   ).toEqual([])
-  expect(await outputOf(folder.run(bin(folder, 'tsprite'), ['art/hero.png']))).toBe(
-    `${await stringOf(RED)}\n`,
-  )
+  expect(await outputOf(folder.npx('tsprite', 'art/hero.png'))).toBe(`${await stringOf(RED)}\n`)
   expect(await outputOf(folder.node('api.js'))).toBe(`\x1b[1;1H${await stringOf(RED, { effort: 'max' })}\n`)
 })
 
@@ -111,7 +108,7 @@ test.each([6, 7, 8])('Vite %d builds and serves the import', async (major) => {
     'secret.png': RED,
   })
   await install(folder, tarball, `vite@${major}`)
-  await outputOf(folder.run(bin(folder, 'vite'), ['build', '--ssr', 'main.js']))
+  await outputOf(folder.npx('vite', 'build', '--ssr', 'main.js'))
   await assertBuilt(folder)
   expect((await outputOf(folder.node('dev.js'))).trim().split('\n').map(JSON.parse)).toEqual([
     await expected(),
@@ -119,7 +116,7 @@ test.each([6, 7, 8])('Vite %d builds and serves the import', async (major) => {
     false,
   ])
 
-  await outputOf(folder.run(bin(folder, 'vite'), ['build']))
+  await outputOf(folder.npx('vite', 'build'))
   const built = (pattern) => folder.list('dist').find((name) => pattern.test(name))
   expect(folder.read(`dist/${built(/worker/)}`)).toMatch(/48;2;255;0;0/)
   expect(folder.read(`dist/${built(/worker/)}`)).toContain(`/${built(/assets.*bat/)}`)
@@ -141,7 +138,10 @@ test.each([
   // In a folder of its own, or every npm script beside it would move to that Node.
   const other = node && (await workspace({ 'package.json': '{}' }))
   if (other) await install(other, node)
-  await outputOf(folder.run(other ? bin(other, 'node') : process.execPath, [bin(folder, name), '-c']))
+  const program = other?.path('node_modules/node/bin', process.platform === 'win32' ? 'node.exe' : 'node')
+  await outputOf(
+    other ? folder.run(program, ['node_modules/rollup/dist/bin/rollup', '-c']) : folder.npx(name, '-c'),
+  )
   await assertBuilt(folder)
 })
 
@@ -163,5 +163,5 @@ test.each(['5.9', '7'])('the types work in TypeScript %s', async (version) => {
       tsprite({ defaults: { mode: 'big' } })`,
   })
   await install(folder, tarball, `typescript@${version}`, 'rollup@4', '@types/node@20')
-  expect(await folder.run(bin(folder, 'tsc'), [])).toMatchObject({ status: 0, stdout: '' })
+  expect(await folder.npx('tsc')).toMatchObject({ status: 0, stdout: '' })
 })

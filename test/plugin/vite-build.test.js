@@ -30,7 +30,9 @@ function viteBuild(folder, options, config = {}) {
 /** Builds main.js for Node, runs it from elsewhere, and parses what it prints. */
 async function buildAndRun(folder, options, config = {}) {
   await viteBuild(folder, options, { build: { ssr: 'main.js' }, ...config })
-  return JSON.parse(await outputOf(folder.run(process.execPath, [folder.path('dist/main.js')], { cwd: '/' })))
+  return JSON.parse(
+    await outputOf(folder.run(process.execPath, [folder.path('dist/main.js')], { cwd: folder.path('..') })),
+  )
 }
 
 const bundled = (folder, pattern = /\.js$/) =>

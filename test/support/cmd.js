@@ -59,8 +59,10 @@ const expandDelayed = (text) =>
 export function variablesOf(script, isDelayed) {
   const variables = {}
   for (const line of script.split('\r\n')) {
-    if (/^(@rem |$)|chcp|tsprite\.page/.test(line)) continue
-    const [, condition, assignment] = /^@(if (?:not )?"!!"=="" )?set (".*)$/s.exec(parseLine(line))
+    if (/^(@rem |@setlocal|$)|%SystemRoot%|chcp|tsprite\.page/.test(line)) continue
+    const [, condition, assignment] = /^@(?:if not defined esc )?(if (?:not )?"!!"=="" )?set (".*)$/s.exec(
+      parseLine(line),
+    )
     if (condition && condition.includes('not') === isDelayed) continue
     const [, name, value] = /^"([^=]*)=(.*)"[^"]*$/s.exec(isDelayed ? expandDelayed(assignment) : assignment)
     variables[name] = value

@@ -53,6 +53,22 @@ export class Workspace {
     return this.run(process.execPath, args)
   }
 
+  /** On Windows npm is a .cmd file, which only a shell can start. */
+  npm(...args) {
+    return process.platform === 'win32'
+      ? this.run(
+          'npm',
+          args.map((arg) => `"${arg}"`),
+          { shell: true },
+        )
+      : this.run('npm', args)
+  }
+
+  /** Runs an installed package's command. */
+  npx(...args) {
+    return this.npm('exec', '--no', '--', ...args)
+  }
+
   tsprite(...args) {
     return this.node(CLI, ...args)
   }

@@ -2,16 +2,15 @@
 import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import { join } from 'node:path'
-import { onPath, outputOf, removeFolder, run, temporaryFolder } from '../../support/files.js'
+import { outputOf, removeFolder, run, temporaryFolder } from '../../support/files.js'
 import { builtTool, fileFromNpm } from '../tools.js'
-import { stopWine, WINE, wineEnvironment } from '../wine.js'
+import { MINGW, stopWine, WINE, wineEnvironment } from '../wine.js'
 import { HAS_XVFB, startDisplay } from '../xvfb.js'
 
 const PACKAGES = { 1.23: 'node-pty@1.1.0', 1.25: 'node-pty@1.2.0-beta.19' }
 export const CONHOST_VERSIONS = Object.keys(PACKAGES)
 
-const COMPILER = 'x86_64-w64-mingw32-gcc'
-export const HAS_CONHOST = Boolean(WINE && HAS_XVFB && onPath(COMPILER))
+export const HAS_CONHOST = Boolean(WINE && HAS_XVFB && MINGW)
 
 /** The libraries whose names are changed to the driver's. None of Conhost's code is touched. */
 const REPLACED = [
@@ -32,7 +31,7 @@ function install(version) {
     for (const name of REPLACED.map((each) => `${each}.dll\0`))
       while (program.includes(name)) program.write(`${DRIVER}\0`, program.indexOf(name))
     fs.writeFileSync(join(path, 'OpenConsole.exe'), program)
-    execFileSync(COMPILER, ['-O2', '-shared', ...sources, '-lgdi32', '-o', join(path, DRIVER)])
+    execFileSync(MINGW, ['-O2', '-shared', ...sources, '-lgdi32', '-o', join(path, DRIVER)])
   })
   return join(folder, 'OpenConsole.exe')
 }
