@@ -3,19 +3,7 @@ import { defineConfig } from 'vite'
 import { galleryApi } from './gallery-api.ts'
 
 export default defineConfig({
-  plugins: [
-    tsprite({
-      folders: [
-        {
-          from: 'art',
-          to: 'batch/sprites',
-          options: { mode: 'half' },
-          overrides: { 'walk.*': { delay: 120 }, 'world.png': { as: 'txt' } },
-        },
-      ],
-    }),
-    galleryApi(),
-  ],
+  plugins: [tsprite({ folders: [{ from: 'art', to: 'batch/sprites' }] }), galleryApi()],
   // The build is of the Node programs. The page needs the dev server, which converts for its controls.
   build: { ssr: true, rollupOptions: { input: ['src/node/demo.ts', 'src/node/play.ts'] } },
 })

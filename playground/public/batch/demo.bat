@@ -1,7 +1,9 @@
 @echo off
-rem Walks the wizard through the glade. "demo /once" draws one frame and ends.
+rem Walks the wizard through the glade. /once draws one frame and ends. /macros needs Windows 11.
 setlocal EnableDelayedExpansion
 call "%~dp0sprites\_load.bat"
+for %%a in (%*) do if "%%a"=="/macros" call "%~dp0sprites\_macros.bat"
+set "hero=walk"
 for /f %%e in ('echo prompt $E^| cmd') do set "ESC=%%e"
 set /a x=18, y=9, pose=0, gemX=44, gemY=11, score=0
 <nul set /p "=!ESC![2J"
@@ -9,7 +11,7 @@ set /a x=18, y=9, pose=0, gemX=44, gemY=11, score=0
 :draw
 rem The background takes most of a line's 8,191 characters, so it has an ECHO of its own.
 echo !ESC![H!glade!
-echo !ESC![!gemY!;!gemX!H!gem[%pose%]!!ESC![!y!;!x!H!walk[%pose%]!!ESC![23H Gems: !score!   WASD walks, Q quits
+echo !ESC![!gemY!;!gemX!H!gem[%pose%]!!ESC![!y!;!x!H!%hero%[%pose%]!!ESC![23H Gems: !score!   WASD walks, Q quits
 if "%~1"=="/once" exit /b 0
 
 choice /c wasdq /n >nul
@@ -17,6 +19,8 @@ set "key=!errorlevel!"
 if !key! geq 5 exit /b 0
 if !key! equ 0 exit /b 0
 if !key! equ 1 if !y! gtr 1 set /a y-=1
+if !key! equ 2 set "hero=walk_left"
+if !key! equ 4 set "hero=walk"
 if !key! equ 2 if !x! gtr 2 set /a x-=2
 if !key! equ 3 if !y! lss 16 set /a y+=1
 if !key! equ 4 if !x! lss 68 set /a x+=2
