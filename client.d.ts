@@ -18,8 +18,15 @@ declare module '*?tsprite' {
   export const height: number
   export const tags: Record<
     string,
-    { from: number; to: number; direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong-reverse' }
+    {
+      from: number
+      to: number
+      direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong-reverse'
+      repeat?: number
+    }
   >
+  /** In cells from the top left. */
+  export const pivot: { x: number; y: number }
   /** The threshold used, which `maxChars` may have raised. */
   export const threshold: number
 }

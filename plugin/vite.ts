@@ -1,6 +1,6 @@
-import { join, resolve } from 'node:path'
+import { basename, join, resolve } from 'node:path'
 import type { Plugin, ResolvedConfig } from 'vite'
-import { splitImport } from '../src/core.js'
+import { seriesKey, splitImport } from '../src/core.js'
 import { outputFolderOf } from './bundle/context.js'
 import { writeDroppedAssets } from './bundle/emit.js'
 import { Bundling } from './bundle/hooks.js'
@@ -15,6 +15,8 @@ export type { PluginOptions }
 export default function tsprite(options: PluginOptions = {}): Plugin {
   return createPlugin(readConfig(options))
 }
+
+const seriesOf = (file: string): string => `${resolve(file, '..')}/${seriesKey(basename(file))}`
 
 function projectOf({ root, cacheDir, logger }: ResolvedConfig): Project {
   const tagged = (level: 'info' | 'warn' | 'error') => (message: string) =>
@@ -31,6 +33,8 @@ function createPlugin(config: Config): Plugin {
   const project = {} as Project
   let vite: ResolvedConfig
   const bundling = new Bundling(config, project)
+  /** The series that each import takes, so that a file which joins or leaves it is an update. */
+  const series = new Map<string, string>()
   const devAssets = new DevAssets()
 
   return {
@@ -57,12 +61,23 @@ function createPlugin(config: Config): Plugin {
         const isBrowser = environment.consumer === 'client'
         refusePublic(vite, file)
         if (mode === 'dev' && isBrowser) await refuseForbidden(environment, file)
-        return bundling.load(this, id, (asset) =>
-          mode === 'dev'
-            ? devAssets.deliver(vite, id, asset, isBrowser)
-            : bundling.emitter.emit(this, id, asset, isBrowser && !environment.build.lib),
-        )
+        if (mode !== 'dev')
+          return bundling.load(this, id, {
+            deliver: (asset) => bundling.emitter.emit(this, id, asset, isBrowser && !environment.build.lib),
+          })
+        return bundling.load(this, id, {
+          deliver: (asset) => devAssets.deliver(vite, id, asset, isBrowser),
+          watchSeries: (last) => series.set(id, seriesOf(last)),
+          checkNamed: isBrowser ? (named) => refuseForbidden(environment, named) : undefined,
+        })
       },
+    },
+    hotUpdate({ file, modules }) {
+      const { moduleGraph } = this.environment
+      const joined = [...series]
+        .filter(([, key]) => key === seriesOf(file))
+        .flatMap(([id]) => moduleGraph.getModuleById(id) ?? [])
+      return joined.length > 0 ? [...new Set([...modules, ...joined])] : undefined
     },
     async buildEnd(error) {
       if (error) await bundling.folders.restore()

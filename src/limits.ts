@@ -1,8 +1,10 @@
 /** Each is far above any real sprite or sheet, and is checked before the memory is taken. */
 export const LIMITS = {
   fileBytes: 128 * 1024 * 1024,
-  /** Over all frames. */
+  /** Over all the frames that are selected. */
   sourcePixels: 64_000_000,
+  /** What a decoder goes through, and does not keep, to reach those. */
+  passedPixels: 1_000_000_000,
   frames: 4096,
   /** Across or down. */
   side: 10_000,

@@ -1,9 +1,9 @@
 // The hooks that Rollup, Rolldown and Vite all take.
 import { resolve } from 'node:path'
-import { type Asset, MARKER } from '../../src/core.js'
+import { MARKER, nextInSeries } from '../../src/core.js'
 import type { Config } from '../core/config.js'
 import { BuildFolders } from '../core/folders.js'
-import { type Delivery, Imports, type LoadedModule } from '../core/imports.js'
+import { type Host, Imports, type LoadedModule } from '../core/imports.js'
 import type { Project } from '../core/project.js'
 import { type Context, type Output, outputFolderOf } from './context.js'
 import { Emitter, fillInLocations } from './emit.js'
@@ -20,17 +20,16 @@ export class Bundling {
     this.folders = new BuildFolders(config.folders, project)
   }
 
-  /** `deliver` gets an asset to the program. By default it is emitted into the bundle. */
-  load(
-    context: Context,
-    id: string,
-    deliver = (asset: Asset): Delivery | Promise<Delivery> => this.emitter.emit(context, id, asset, false),
-  ): Promise<LoadedModule | null> {
+  /** `otherwise` holds what the adapter's host does differently. */
+  load(context: Context, id: string, otherwise: Partial<Host> = {}): Promise<LoadedModule | null> {
     return this.imports.load(id, {
       isWatching: context.meta.watchMode,
       watch: (file) => context.addWatchFile(file),
+      // Watching the whole folder could take in the build's own output.
+      watchSeries: (last) => context.addWatchFile(nextInSeries(last)),
       warn: (message) => context.warn(message),
-      deliver,
+      deliver: (asset) => this.emitter.emit(context, id, asset, false),
+      ...otherwise,
     })
   }
 

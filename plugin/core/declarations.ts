@@ -15,7 +15,8 @@ declare module ${pattern} {
   export default sprite
   export const sequence: string, erase: string, frames: string[], deltas: string[]
   export const width: number, height: number, threshold: number, delays: number[]
-  export const tags: Record<string, { from: number; to: number; direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong-reverse' }>
+  export const tags: Record<string, { from: number; to: number; direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong-reverse'; repeat?: number }>
+  export const pivot: { x: number; y: number }
 }
 `
 

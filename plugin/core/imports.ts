@@ -4,9 +4,10 @@ import {
   about,
   type Asset,
   convertImport,
-  parseFileName,
+  defaultName,
+  inputPaths,
   parseQuery,
-  readImageFile,
+  readInputs,
   readOptions,
   type Settings,
   settleFor,
@@ -31,6 +32,10 @@ export interface Delivery {
 export interface Host {
   isWatching: boolean
   watch(file: string): void
+  /** More files may join this series, of which `last` is the last so far. */
+  watchSeries(last: string): void
+  /** Throws if a file that the query names may not be read. */
+  checkNamed?(file: string): Promise<void>
   warn(message: string): void
   /** Gets a `.txt` or `.bat` to the program, and says where it will be. */
   deliver(asset: Asset): Delivery | Promise<Delivery>
@@ -70,24 +75,33 @@ export class Imports {
       await this.declarations.add(query)
 
     const resolved = await find(file)
+    // Vite would take a query that ends like a file's name for that kind of file.
+    const ending = /\.\w+$/.test(query) ? '&tsprite' : ''
     // A missing image goes on to `load`, which names it and watches for it to appear.
     const missing = importer && file.startsWith('.') ? resolve(dirname(importer), file) : file
-    return `${resolved?.split('?')[0] ?? missing}?${query}`
+    return `${resolved?.split('?')[0] ?? missing}?${query}${ending}`
   }
 
   async load(id: string, host: Host): Promise<LoadedModule | null> {
     const request = splitImport(id)
     if (!request) return null
     const { file, query } = request
-    const shown = isAbsolute(file) ? shownPath(this.project.root, resolve(file)) : file
+    const show = (path: string): string =>
+      isAbsolute(path) ? shownPath(this.project.root, resolve(path)) : path
+    const shown = show(file)
     if (isAbsolute(file)) host.watch(file)
     try {
       const settings = this.settingsFor(query, file)
+      const paths = inputPaths(file, settings)
+      if (paths.atlas !== undefined && settings.atlas !== true) await host.checkNamed?.(paths.atlas)
+      for (const path of [...paths.images, paths.atlas])
+        if (path && path !== file && isAbsolute(path)) host.watch(path)
+      if (settings.series) host.watchSeries(paths.images[paths.images.length - 1])
       const convert = () =>
         convertImport(
           id,
-          readImageFile(file, shown),
-          parseFileName(file).name,
+          readInputs(paths, show),
+          defaultName(file, settings),
           settings,
           this.project.cacheFolder,
         )

@@ -74,7 +74,9 @@ function readFlag(
     const names = [...OPTION_NAMES.map(kebab), ...SWITCHES, 'out', 'exclude'].map((each) => `--${each}`)
     throw usageError(unknownName('option', flag, names))
   }
-  const isBare = isSwitch && attached === undefined && !/^(true|false)$/i.test(rest[0])
+  const isFollowed =
+    option === 'atlas' ? /\.json$|^none$/i.test(rest[0]) : !isSwitch || /^(true|false)$/i.test(rest[0])
+  const isBare = attached === undefined && !isFollowed
   args.options[option] = isNegated ? 'false' : isBare ? 'true' : value()
 }
 

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs'
+import { resolve } from 'node:path'
 import {
   about,
   bareLines,
@@ -8,9 +10,11 @@ import {
   fileError,
   makeAsset,
   notesOn,
-  parseFileName,
+  atlasFile,
+  defaultName,
+  inputPaths,
   Prompt,
-  readImageFile,
+  readInputs,
   readOptions,
   settle,
   statsText,
@@ -40,6 +44,8 @@ export async function imageCommand(args: Args): Promise<void> {
   try {
     const given = { ...readOptions(legacyOptions(flags)), ...readOptions(options) }
     if (flags.has('f') && (given.dialect ?? 'auto') === 'auto') given.dialect = 'conhost'
+    // A shell completes paths from the working folder, and not from the image's.
+    if (typeof given.atlas === 'string' && existsSync(given.atlas)) given.atlas = resolve(given.atlas)
     // A banner with line breaks in it cannot be an asset, whatever its file is called.
     const isTxt = /\.txt$/i.test(out ?? '') && !given.block && given.dialect !== 'rows'
     const byExtension = readOptions({
@@ -47,9 +53,11 @@ export async function imageCommand(args: Args): Promise<void> {
     })
     // Scripts for the C tool cut their sheets themselves.
     const settings = flags.has('f') ? settle(byExtension, given) : settleFor(file ?? '', byExtension, given)
-    const naming = namingOf(settings.name ?? parseFileName(file ?? out ?? 'sprite').name)
+    const naming = namingOf(settings.name ?? defaultName(file ?? out ?? 'sprite', settings))
     const drawing = await compileFor(
-      file === undefined ? await readStandardInput() : readImageFile(file),
+      file === undefined
+        ? { image: await readStandardInput(), atlas: atlasFile(settings) }
+        : readInputs(inputPaths(file, settings)),
       settings,
       naming,
     )

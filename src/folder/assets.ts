@@ -1,8 +1,9 @@
 // Gets one image's assets from wherever is cheapest: memory, the last build's outputs, the cache, or by converting.
 import type { Drawing, Pace } from '../sprite/compile.js'
 import { notesOn } from '../sprite/warnings.js'
-import { type Cache, conversionKey, digest } from '../files/cache.js'
-import { readImageFile } from '../files/read.js'
+import { type Cache, conversionKey } from '../files/cache.js'
+import { type Inputs, inputsDigest, readInputs } from '../files/inputs.js'
+import { shownPath } from '../files/paths.js'
 import { compileFor, makeAsset } from '../output/asset.js'
 import { hasScript, type Job } from './jobs.js'
 import { type Output, outputOf, withCrLf } from './output.js'
@@ -30,6 +31,8 @@ export const recipeOf = ({ settings, outputs, naming }: Job): string =>
 
 const keyOf = (job: Job, imageDigest: string): string | undefined =>
   conversionKey(imageDigest, job.settings, job.outputs, job.naming)
+
+const inputsOf = (job: Job, root: string): Inputs => readInputs(job.inputs, (path) => shownPath(root, path))
 
 const slotOf = ({ file, variant }: Job): string => `${file}?${variant ?? ''}`
 
@@ -60,10 +63,10 @@ export function assetsOnDisk(store: Store, record: SpriteRecord | undefined): As
 
 export function reuseAssets(
   job: Job,
-  known: { made?: Made; record?: SpriteRecord; store: Store; cache: AssetCache },
+  known: { made?: Made; record?: SpriteRecord; store: Store; cache: AssetCache; root: string },
 ): Made | undefined {
   const { made, record, store, cache } = known
-  const imageDigest = digest(readImageFile(job.file, job.shown))
+  const imageDigest = inputsDigest(inputsOf(job, known.root))
   if (made?.imageDigest === imageDigest && made.recipe === recipeOf(job)) return { ...made, stamp: job.stamp }
   const key = keyOf(job, imageDigest)
   if (key === undefined) return undefined
@@ -77,13 +80,14 @@ export async function convertAssets(
   job: Job,
   cache: AssetCache,
   pace: Pace,
+  root: string,
 ): Promise<{ made: Made; drawing: Drawing }> {
-  const bytes = readImageFile(job.file, job.shown)
-  const drawing = await compileFor(bytes, job.settings, job.naming, pace)
+  const inputs = inputsOf(job, root)
+  const drawing = await compileFor(inputs, job.settings, job.naming, pace)
   const assets = await Promise.all(job.outputs.map(({ format }) => makeAsset(drawing, format, job.naming)))
   const contents = assets.map((asset) => asset.content)
   const warnings = [...notesOn(drawing), ...assets.flatMap((asset) => asset.warnings)]
-  const made = assemble(job, digest(bytes), contents, warnings)
+  const made = assemble(job, inputsDigest(inputs), contents, warnings)
   await cache.set(slotOf(job), made.record.key, { contents, warnings })
   return { made, drawing }
 }

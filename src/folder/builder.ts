@@ -47,6 +47,8 @@ export class FolderBuilder {
   readonly folder: PlacedFolder
   /** What the last build made, by path from the output folder. */
   files: Contents['files'] = new Map()
+  /** The atlases that it read, which may lie outside the folder. */
+  atlases: string[] = []
   private readonly store: Store
   private readonly cache: AssetCache
   /** The last good assets of each job, by its `id`. */
@@ -88,6 +90,7 @@ export class FolderBuilder {
           ? { images: [], unreadable: [] }
           : scanImages(this.folder, (path) => excluded.some((matches) => matches(path)))
       const { jobs, failures, notes } = settleClashes(planJobs(this.folder, own, images))
+      this.atlases = jobs.flatMap((job) => job.inputs.atlas ?? [])
       const ids = new Set([...jobs.map((job) => job.id), ...failures.keys()].sort())
       this.made = new Map([...this.made].filter(([id]) => ids.has(id)))
       const record = this.store.look()
@@ -139,6 +142,9 @@ export class FolderBuilder {
   ): Promise<number> {
     const { touched, onProgress, onConverted } = options
     const { store, cache } = this
+    const { root } = this.folder
+    const isTouched = ({ inputs }: Job): boolean =>
+      [...inputs.images, inputs.atlas ?? ''].some((file) => touched?.has(file))
     const fail = (job: Job, error: unknown): void => {
       if (!(error instanceof TspriteError)) throw error
       // An image that was deleted under a watcher is no fault, and its event is on the way.
@@ -147,13 +153,14 @@ export class FolderBuilder {
 
     const stale = jobs.filter((job) => {
       const made = this.made.get(job.id)
-      if (made?.stamp === job.stamp && made.recipe === recipeOf(job) && !touched?.has(job.file)) return false
+      if (made?.stamp === job.stamp && made.recipe === recipeOf(job) && !isTouched(job)) return false
       try {
         const reused = reuseAssets(job, {
           made,
           record: sprites.get(this.recordedAs(job.id)),
           store,
           cache,
+          root,
         })
         if (reused) this.made.set(job.id, reused)
         return !reused
@@ -170,8 +177,8 @@ export class FolderBuilder {
     const work = async (): Promise<void> => {
       for (const job of waiting) {
         try {
-          const convert = () => convertAssets(job, cache, pace)
-          const { made, drawing } = await (touched?.has(job.file) ? whileSaving(convert) : convert())
+          const convert = () => convertAssets(job, cache, pace, root)
+          const { made, drawing } = await (isTouched(job) ? whileSaving(convert) : convert())
           this.made.set(job.id, made)
           converted++
           onConverted?.(job.shown, drawing)

@@ -1,19 +1,24 @@
 // What each image in a folder is to become.
+import { existsSync, statSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import { about, TspriteError } from '../errors.js'
+import { atlasPath, type InputPaths } from '../files/inputs.js'
+import { inNumericOrder, seriesKey } from '../files/numbered.js'
 import { shownPath } from '../files/paths.js'
 import { windowsFault, windowsName } from '../files/windows.js'
 import { readOptions, settle } from '../options/resolve.js'
 import { type Format, FORMATS, type OptionLayer, type Settings } from '../options/table.js'
-import { type Naming, namingOf, parseFileName } from '../output/asset.js'
+import { defaultName, type Naming, namingOf, parseFileName } from '../output/asset.js'
 import type { PlacedFolder, Rules } from './config.js'
-import type { Found } from './scan.js'
+import { type Found, stampOf } from './scan.js'
 
 export interface Job extends Found {
   /** The image's path, and after a `?` the variant's name if it is one. */
   id: string
   variant: string | undefined
   file: string
+  /** Every file that goes into it. `stamp` stands for them all. */
+  inputs: InputPaths
   /** The file as messages name it. */
   shown: string
   settings: Settings
@@ -52,6 +57,7 @@ export function planJobs(folder: PlacedFolder, own: Rules, images: Found[]): Job
           variant,
           file,
           shown,
+          inputs: { images: [file] },
           ...planOutputs(folder, own, image.path, variant, options),
         })
       } catch (error) {
@@ -60,7 +66,32 @@ export function planJobs(folder: PlacedFolder, own: Rules, images: Found[]): Job
       }
     }
   }
-  return planned
+  return { ...planned, jobs: withInputs(planned.jobs) }
+}
+
+/** Gathers each series into its first job, and adds atlases. */
+function withInputs(jobs: Job[]): Job[] {
+  const keyOf = ({ path }: Job): string => `${posix.dirname(path)}/${seriesKey(posix.basename(path))}`
+  const series = new Map(
+    jobs.filter((job) => job.settings.series).map((job): [string, Job[]] => [keyOf(job), []]),
+  )
+  for (const job of jobs) if (job.variant === undefined) series.get(keyOf(job))?.push(job)
+  const seen = new Set<string>()
+  return jobs.flatMap((job) => {
+    const members = series.get(keyOf(job))?.sort((a, b) => inNumericOrder(a.path, b.path))
+    if (members) {
+      if (!job.settings.series || seen.has(`${keyOf(job)}?${job.variant}`)) return []
+      seen.add(`${keyOf(job)}?${job.variant}`)
+      return {
+        ...job,
+        inputs: { images: members.map(({ file }) => file) },
+        stamp: members.map(({ stamp }) => stamp).join(),
+      }
+    }
+    const atlas = atlasPath(job.file, job.settings.atlas)
+    const stats = atlas === undefined ? undefined : statSync(atlas, { throwIfNoEntry: false })
+    return { ...job, inputs: { images: [job.file], atlas }, stamp: job.stamp + (stats ? stampOf(stats) : '') }
+  })
 }
 
 function planOutputs(
@@ -90,8 +121,14 @@ function planOutputs(
     ({ as }) => as,
   )?.as
   const formats = only && only !== 'string' ? [only] : (folder.formats ?? own.formats ?? FORMATS)
-  const settings = settle(...layers, { as: formats.at(-1) })
-  const base = settings.name ?? parsed.name
+  // A folder's bare `atlas` and `series` are for the images that have a JSON, or a number.
+  const file = join(folder.from, path)
+  const { atlas } = Object.assign({}, ...layers) as OptionLayer
+  const hasAtlas = atlas === true ? existsSync(atlasPath(file, atlas) ?? '') : atlas !== undefined
+  const without: OptionLayer = hasAtlas ? { series: false, frame: undefined } : { atlas: undefined }
+  if (seriesKey(posix.basename(path)) === undefined) without.series = false
+  const settings = settle(...layers, without, { as: formats.at(-1) })
+  const base = settings.name ?? defaultName(file, settings)
   const name = variant === undefined || variantOptions.name !== undefined ? base : `${base}_${variant}`
 
   const parts = (format: Format): string[] => posix.join(posix.dirname(path), `${name}.${format}`).split('/')

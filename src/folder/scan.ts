@@ -6,10 +6,10 @@ import type { PlacedFolder } from './config.js'
 
 /** Names only say which files to try: an editor's temporary copy has an image's content too. */
 const IMAGE_NAME =
-  /\.(a?png|gif|jpe?g|jfif|webp|avif|tiff?|svg|bmp|dib|tga|psd|p[nbgp]m|hdr|pic|ase(prite)?)$/i
+  /\.(a?png|gif|jpe?g|jfif|webp|avif|tiff?|svg|bmp|dib|tga|psd|p[nbgp]m|hdr|pic|ico|pcx|qoi|ase(prite)?)$/i
 /** Art that cannot be read, and so is named when it is passed over. */
 const UNREADABLE_NAME =
-  /\.(xcf|kra|ora|piskel|pxo|pyxel|psb|pdn|clip|heic|heif|jxl|jp2|dds|exr|lbm|iff|xpm|xbm|ico|pcx|qoi)$/i
+  /\.(xcf|kra|ora|piskel|pxo|pyxel|psb|pdn|clip|heic|heif|jxl|jp2|dds|exr|lbm|iff|xpm|xbm)$/i
 /** Hidden files, lock files, and what macOS leaves in archives. */
 const PASSED_OVER = /^([.~]|node_modules$|__MACOSX$)/
 

@@ -2,7 +2,6 @@ import { basename } from 'node:path'
 import { fileError, messageOf, systemCode } from '../errors.js'
 import { isInside, shownPath } from '../files/paths.js'
 import type { BuildOptions, FolderBuilder } from './builder.js'
-import { CONFIG_NAME } from './config-file.js'
 import { type Log, type Report, summary } from './report.js'
 import { isArtName, isSpriteFolderName } from './scan.js'
 
@@ -64,7 +63,14 @@ export async function watchFolder(
     }, GATHER_MS)
   }
 
-  const retryIfHeld = ({ errors }: Report): void => {
+  const outside = new Set<string>()
+  const carryOn = ({ errors }: Report): void => {
+    for (const atlas of builder.atlases.filter(
+      (file) => !isClosed && !isInside(from, file) && !outside.has(file),
+    )) {
+      outside.add(atlas)
+      watcher.add(atlas)
+    }
     clearTimeout(retry)
     if (!isClosed && errors.some(({ cause }) => HELD.includes(systemCode(cause) ?? '')))
       retry = setTimeout(() => touch(from), RETRY_MS).unref()
@@ -77,7 +83,7 @@ export async function watchFolder(
       try {
         const report = await builder.build({ touched: saved, onConverted })
         tell(report, saved)
-        retryIfHeld(report)
+        carryOn(report)
       } catch (error) {
         log.error(messageOf(error))
       }
@@ -91,12 +97,12 @@ export async function watchFolder(
     // Holding back a deletion in case the file returns would only delay a rename.
     atomic: false,
     ignored(path, stats) {
-      if (isInside(path, from)) return false
+      if (isInside(path, from) || outside.has(path)) return false
       const isOutput = isInside(to, path) && !isInside(to, from)
       return (
         isOutput ||
         !isSpriteFolderName(basename(path)) ||
-        (stats?.isFile() === true && !isArtName(path) && basename(path) !== CONFIG_NAME)
+        (stats?.isFile() === true && !isArtName(path) && !/\.json$/i.test(path))
       )
     },
   })
@@ -111,7 +117,7 @@ export async function watchFolder(
         ...report.errors.map((error) => error.message),
         ...report.notes,
       ])
-      retryIfHeld(report)
+      carryOn(report)
     },
     async close() {
       isClosed = true

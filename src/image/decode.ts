@@ -1,15 +1,23 @@
 // Tells the format by the file's content, and loads only the decoder that it needs.
 import { TspriteError } from '../errors.js'
+import { admit, type Image, opened } from './image.js'
 import type { Admit, Picture } from './picture.js'
 
-type Decoder = (bytes: Buffer, admit: Admit) => Picture | Promise<Picture>
-type Loader = () => Promise<{ decode: Decoder }>
+/** A simple format is decoded whole. The others are opened, and read where they are asked. */
+type Format =
+  | { decode(bytes: Buffer, admit: Admit): Picture }
+  | { open(bytes: Buffer, layers: readonly string[] | undefined): Image | Promise<Image> }
+type Loader = () => Promise<Format>
 
 const HEAD_BYTES = 512
 
 /** Patterns over the file's first bytes, read as Latin-1. */
 const SIGNATURES: [RegExp, Loader][] = [
   [/^\x89PNG/, () => import('./formats/png.js')],
+  [/^GIF8[79]a/, () => import('./formats/gif.js')],
+  [/^qoif/, () => import('./formats/qoi.js')],
+  [/^\0\0\x01\0[^\0]\0/, () => import('./formats/ico.js')],
+  [/^\x0a[\0\x02-\x05][\0\x01][\x01\x02\x04\x08]/, () => import('./formats/pcx.js')],
   [/^BM/, () => import('./formats/bmp.js')],
   [/^8BPS/, () => import('./formats/psd.js')],
   [/^P[1-6][\s#]/, () => import('./formats/pnm.js')],
@@ -23,9 +31,16 @@ const SIGNATURES: [RegExp, Loader][] = [
   ],
 ]
 
-/** Files that get an image's name by mistake. */
+const project = (editor: string): string =>
+  `this is ${editor} project, which is not read. Export a PNG from it.`
+
+/** Editors' own files, and files that get an image's name by mistake. */
 const IMPOSTORS: [RegExp, string][] = [
   [/^$/, 'the file is empty. Save it again.'],
+  [/^gimp xcf /, project('a GIMP')],
+  [/^PK.*application\/x-kr(it)?a/s, project('a Krita')],
+  [/^PK.*image\/openraster/s, project('an OpenRaster')],
+  [/^(\xef\xbb\xbf)?\s*\{.*"piskel"\s*:/s, project('a Piskel')],
   [/^version https:\/\/git-lfs/, 'this is a Git LFS pointer, not the image. Run "git lfs pull".'],
   [
     /^(\xef\xbb\xbf)?\s*<(!doctype\s+html|html|head|body)\b/i,
@@ -33,17 +48,17 @@ const IMPOSTORS: [RegExp, string][] = [
   ],
 ]
 
-const loaded = new Map<Loader, Decoder>()
+const loaded = new Map<Loader, Format>()
 const viaSharp: Loader = () => import('./formats/sharp.js')
 
-export async function decodeImage(bytes: Buffer, admit: Admit): Promise<Picture> {
+export async function openImage(bytes: Buffer, layers?: readonly string[]): Promise<Image> {
   const head = bytes.toString('latin1', 0, HEAD_BYTES)
   const impostor = IMPOSTORS.find(([pattern]) => pattern.test(head))
   if (impostor) throw new TspriteError('IMAGE', impostor[1])
 
   const load = SIGNATURES.find(([pattern]) => pattern.test(head))?.[1] ?? viaSharp
   // Even for a module that is loaded, import() takes about as long as decoding a small sprite.
-  const decode = loaded.get(load) ?? (await load()).decode
-  loaded.set(load, decode)
-  return decode(bytes, admit)
+  const format = loaded.get(load) ?? (await load())
+  loaded.set(load, format)
+  return 'open' in format ? format.open(bytes, layers) : opened(format.decode(bytes, admit))
 }

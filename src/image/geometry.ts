@@ -1,25 +1,22 @@
-// `crop`, `key`, `recolor`, `width`, `height`, `area`, `scale` and `flip`, in that order.
-import { blue, type Color, green, red, rgb } from '../color/color.js'
+// `trim`, `width`, `height`, `area`, `scale` and `flip`, in that order.
 import { TspriteError } from '../errors.js'
 import { grouped, LIMITS } from '../limits.js'
 import type { Settings } from '../options/table.js'
-import type { Rect, Size } from '../options/values.js'
-import type { Bitmap, Picture } from './picture.js'
+import type { Point, Rect, Size } from '../options/values.js'
+import type { Bitmap } from './picture.js'
 import { looksLikePhoto, resizeNearest, resizeSmooth } from './resize.js'
 import { cut, sample } from './sample.js'
 
 interface Layout {
-  crop: Rect
   resized: Size
   area: Rect
   result: Size
 }
 
-const spelled = ({ width, height }: Size): string => `${width}x${height}`
+export const spelled = ({ width, height }: Size): string => `${width}x${height}`
 
 /** Works out every size on the way from a frame to the sprite, and refuses what is out of bounds or too large. */
-export function layOut(frame: Size, frameCount: number, settings: Settings): Layout {
-  const crop = inside('crop', settings.crop, frame, settings.frame ? 'frame' : 'image')
+export function layOut(crop: Size, frameCount: number, settings: Settings): Layout {
   const resized = targetSize(crop, settings)
   const area = inside(
     'area',
@@ -41,10 +38,10 @@ export function layOut(frame: Size, frameCount: number, settings: Settings): Lay
       `resizing to ${spelled(resized)} would pass ${limit}. Use crop before the resize, not area after it.`,
     )
   }
-  return { crop, resized, area, result }
+  return { resized, area, result }
 }
 
-function inside(option: string, rect: Rect | undefined, bounds: Size, what: string): Rect {
+export function inside(option: string, rect: Rect | undefined, bounds: Size, what: string): Rect {
   if (!rect) return { x: 0, y: 0, width: bounds.width, height: bounds.height }
   const { x, y, width, height } = rect
   if (x + width <= bounds.width && y + height <= bounds.height) return rect
@@ -81,21 +78,49 @@ function checkCells(size: Size, frameCount: number, settings: Settings): void {
   )
 }
 
-export function reshape(picture: Picture, settings: Settings): Pick<Picture, 'width' | 'height' | 'frames'> {
-  const { width, height } = picture
-  const { key, kernel, scale, flip } = settings
-  const { crop, resized, area, result } = layOut(picture, picture.frames.length, settings)
+/** The smallest rectangle outside which no frame draws. */
+function drawnBounds(images: Bitmap[], leastAlpha: number): Rect | undefined {
+  let [left, top, right, bottom] = [Infinity, Infinity, 0, 0]
+  for (const { width, data } of images) {
+    for (let at = 0; 4 * at < data.length; at++) {
+      if (data[4 * at + 3] < leastAlpha) continue
+      const [x, y] = [at % width, Math.floor(at / width)]
+      ;[left, top, right, bottom] = [
+        Math.min(left, x),
+        Math.min(top, y),
+        Math.max(right, x + 1),
+        Math.max(bottom, y + 1),
+      ]
+    }
+  }
+  return right > 0 ? { x: left, y: top, width: right - left, height: bottom - top } : undefined
+}
 
-  let images = picture.frames.map((data) => cut({ width, height, data }, crop))
-  // A frame that is chosen twice must not be swapped twice.
-  if (settings.recolor) images = images.map((image) => ({ ...image, data: new Uint8Array(image.data) }))
-  if (key !== undefined) for (const image of images) hideKey(image, key)
-  if (settings.recolor) for (const image of images) recolor(image, new Map(settings.recolor))
+/** `source` is what was resized. With no `pivot` given, the result's is the corner that the frame had untrimmed. */
+export function reshape(
+  frames: Bitmap[],
+  pivot: Point | undefined,
+  settings: Settings,
+): Size & { frames: Uint8Array[]; pivot: Point; source: Size } {
+  const { kernel, scale, flip } = settings
+  const [whole] = frames
+  const trimmed = settings.trim ? drawnBounds(frames, Math.max(1, settings.alpha)) : undefined
+  const crop = trimmed ?? { x: 0, y: 0, width: whole.width, height: whole.height }
+  const { resized, area, result } = layOut(crop, frames.length, settings)
+  const follow = (axis: keyof Point, side: keyof Size): number => {
+    if (!pivot && !trimmed) return 0
+    const isFlipped = flip.includes(axis)
+    const start = pivot?.[axis] ?? (isFlipped ? whole[side] : 0)
+    const moved = (((start - crop[axis]) * resized[side]) / crop[side] - area[axis]) * scale[side]
+    return Math.round(isFlipped ? result[side] - moved : moved) + 0
+  }
+
+  let images = trimmed ? frames.map((image) => cut(image, crop)) : frames
   if (spelled(resized) !== spelled(crop)) {
     const isSmooth = kernel === 'smooth' || (kernel === 'auto' && looksLikePhoto(images))
     images = images.map((image) => (isSmooth ? resizeSmooth : resizeNearest)(image, resized))
   }
-  images = images.map((image) => cut(image, area))
+  if (settings.area) images = images.map((image) => cut(image, area))
   if (flip !== 'none' || spelled(result) !== spelled(area)) {
     const columnOf = (x: number): number =>
       Math.floor((flip.includes('x') ? result.width - 1 - x : x) / scale.width)
@@ -103,17 +128,6 @@ export function reshape(picture: Picture, settings: Settings): Pick<Picture, 'wi
       Math.floor((flip.includes('y') ? result.height - 1 - y : y) / scale.height)
     images = images.map((image) => sample(image, result, columnOf, rowOf))
   }
-  return { ...result, frames: images.map((image) => image.data) }
-}
-
-function hideKey({ data }: Bitmap, key: Color): void {
-  for (let at = 0; at < data.length; at += 4)
-    if (rgb(data[at], data[at + 1], data[at + 2]) === key) data[at + 3] = 0
-}
-
-function recolor({ data }: Bitmap, swaps: Map<Color, Color>): void {
-  for (let at = 0; at < data.length; at += 4) {
-    const color = swaps.get(rgb(data[at], data[at + 1], data[at + 2]))
-    if (color !== undefined) data.set([red(color), green(color), blue(color)], at)
-  }
+  const moved = { x: follow('x', 'width'), y: follow('y', 'height') }
+  return { ...result, frames: images.map((image) => image.data), pivot: moved, source: crop }
 }

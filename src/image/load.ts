@@ -1,73 +1,131 @@
-import { TspriteError } from '../errors.js'
+import { about, TspriteError } from '../errors.js'
+import type { InputFile, Inputs } from '../files/inputs.js'
 import { checkFileSize } from '../files/read.js'
-import { grouped, LIMITS } from '../limits.js'
 import type { Settings } from '../options/table.js'
-import { decodeImage } from './decode.js'
+import type { Point, Size } from '../options/values.js'
+import type { Tag } from '../sprite/sprite.js'
+import { applyKey, applySwaps } from './colors.js'
+import { openImage } from './decode.js'
 import { layOut, reshape } from './geometry.js'
-import type { Admit, Picture, RawImage } from './picture.js'
-import { frameLayout, selectFrames } from './select.js'
+import { admit, type Image, opened } from './image.js'
+import type { Bitmap, RawImage } from './picture.js'
+import { paste, turnedBack } from './sample.js'
+import { select } from './select.js'
+import { atlasLayout } from './sheets/atlas.js'
+import { gridLayout } from './sheets/grid.js'
+import { type Layout, type Piece, wholePiece } from './sheets/layout.js'
+import { doubtsAbout } from './doubts.js'
 
-/** Decodes an image and applies every option that moves or drops pixels. */
-export async function loadFrames(
-  source: Uint8Array | RawImage,
-  settings: Settings,
-): Promise<Required<Picture>> {
-  const admit: Admit = (width, height, frameCount) => {
-    checkSource(width, height, frameCount)
-    const { size, count } = frameLayout(width, height, frameCount, settings)
-    checkFrameCount(count)
-    // How long a tag is shows only after decoding.
-    layOut(size, settings.tag === undefined ? (settings.frames?.length ?? count) : 1, settings)
-  }
-  const picture = selectFrames(await read(source, admit), settings)
-  return { ...picture, ...reshape(picture, settings) }
+const DEFAULT_DELAY_MS = 100
+
+/** Files, or one image that is in memory already. */
+export type ImageSource = Inputs | { image: Uint8Array | RawImage; atlas?: InputFile }
+
+export interface Frames extends Size {
+  frames: Uint8Array[]
+  delays: number[]
+  tags: Record<string, Tag>
+  /** In pixels. */
+  pivot: Point
+  warnings: string[]
 }
 
-function read(source: Uint8Array | RawImage, admit: Admit): Picture | Promise<Picture> {
-  if (ArrayBuffer.isView(source)) {
-    checkFileSize(source.byteLength)
-    return decodeImage(Buffer.from(source.buffer, source.byteOffset, source.byteLength), admit)
+/** Decodes what is selected of an image, and applies every option that moves or drops pixels. */
+export async function loadFrames(source: ImageSource, settings: Settings): Promise<Frames> {
+  const images = await openAll(source, settings)
+  const layout = layoutOf(images, source.atlas, settings)
+  const { pieces, size, tags, pivot } = select(layout, settings)
+  admit(size.width, size.height, pieces.length)
+  // What is too large is refused before it is read, unless trimming may yet make it smaller.
+  if (!settings.trim) layOut(size, pieces.length, settings)
+
+  const bitmaps = await readPieces(images, pieces, size)
+  const warnings = [...layout.warnings]
+  if (settings.key !== undefined) {
+    // The first cell's corner, since a sheet's own may be in its margin.
+    const first = settings.atlas ? { x: 0, y: 0 } : layout.pieceAt(0).cut
+    const corner = { x: first.x, y: first.y, width: 1, height: 1, frame: 0 }
+    const key = settings.key === 'corner' ? (await images[0].read([corner]))[0] : settings.key
+    warnings.push(...applyKey(bitmaps, key, settings.keyRange))
   }
+  if (settings.recolor) applySwaps(bitmaps, new Map(settings.recolor))
+  const { source: kept, ...shaped } = reshape(bitmaps, pivot, settings)
+  warnings.push(...doubtsAbout(bitmaps, kept, settings))
+  const delays = pieces.map((piece) => settings.delay ?? piece.delay ?? DEFAULT_DELAY_MS)
+  return { ...shaped, delays, tags, warnings }
+}
+
+async function openAll(source: ImageSource, { layers }: Settings): Promise<Image[]> {
+  const open = async (given: Uint8Array | RawImage): Promise<Image> => {
+    if (ArrayBuffer.isView(given)) checkFileSize(given.byteLength)
+    const image = ArrayBuffer.isView(given)
+      ? await openImage(Buffer.from(given.buffer, given.byteOffset, given.byteLength), layers)
+      : openRaw(given)
+    if (!layers || image.hasLayers) return image
+    throw new TspriteError(
+      'OPTION',
+      'layers are read only from Aseprite files. Drop layers, or export those that you want.',
+    )
+  }
+  if ('image' in source) return [await open(source.image)]
+  if (source.images.length === 1) return [await open(source.images[0].bytes)]
+  const images: Image[] = []
+  for (const { name, bytes } of source.images) {
+    const named = (error: unknown): never => {
+      throw about(name, error)
+    }
+    const image = await open(bytes).catch(named)
+    images.push({
+      ...image,
+      read: (cuts) =>
+        Promise.resolve(cuts)
+          .then((each) => image.read(each))
+          .catch(named),
+    })
+  }
+  return images
+}
+
+function openRaw(source: RawImage): Image {
   // JavaScript callers may pass anything.
   const given: Partial<RawImage> | null = source
-  const { width, height, data } = given ?? {}
-  if (!isCount(width) || !isCount(height) || !(ArrayBuffer.isView(data) || Array.isArray(data))) {
+  const { width = 0, height = 0, data } = given ?? {}
+  const hasSize = [width, height].every((side) => Number.isInteger(side) && side > 0)
+  if (!hasSize || !(ArrayBuffer.isView(data) || Array.isArray(data)))
     throw new TspriteError(
       'IMAGE',
       'expected a path, the bytes of an image file, or { width, height, data } in RGBA.',
     )
-  }
   admit(width, height, 1)
   if (data.length !== 4 * width * height) {
     const needed = `${width}x${height} RGBA pixels take ${4 * width * height} bytes`
     throw new TspriteError('IMAGE', `${needed}, but data has ${data.length}. Give four bytes a pixel.`)
   }
-  return { width, height, frames: [new Uint8Array(data)] }
+  return opened({ width, height, frames: [new Uint8Array(data)] })
 }
 
-const isCount = (value: unknown): value is number => Number.isInteger(value) && (value as number) > 0
-
-function checkSource(width: number, height: number, frameCount: number): void {
-  if (!isCount(width) || !isCount(height) || !isCount(frameCount)) {
-    throw new TspriteError(
-      'IMAGE',
-      `the file is damaged: it says it has ${frameCount} frames of ${width}x${height}. Save it again.`,
-    )
-  }
-  checkFrameCount(frameCount)
-  if (width * height * frameCount > LIMITS.sourcePixels) {
-    const size = `${width}x${height}${frameCount > 1 ? ` in ${frameCount} frames` : ''}`
-    throw new TspriteError(
-      'MEMORY',
-      `${size} is over the limit of ${grouped(LIMITS.sourcePixels)} source pixels. Save a smaller copy.`,
-    )
-  }
+function layoutOf(images: Image[], atlas: InputFile | undefined, settings: Settings): Layout {
+  if (atlas) return atlasLayout(atlas.bytes, atlas.name, images[0])
+  if (!settings.series) return gridLayout(images[0], settings)
+  const pieceAt = (file: number): Piece =>
+    wholePiece(file, { x: 0, y: 0, width: images[file].width, height: images[file].height, frame: 0 })
+  return { count: images.length, pieceAt, tags: {}, slices: [], warnings: [] }
 }
 
-function checkFrameCount(count: number): void {
-  if (count <= LIMITS.frames) return
-  throw new TspriteError(
-    'MEMORY',
-    `${grouped(count)} frames are over the limit of ${grouped(LIMITS.frames)}. Split the animation.`,
-  )
+async function readPieces(images: Image[], pieces: Piece[], { width, height }: Size): Promise<Bitmap[]> {
+  const read = new Map<Piece, Uint8Array>()
+  for (const [file, image] of images.entries()) {
+    const own = pieces.filter((piece) => piece.file === file && piece.cut.width * piece.cut.height > 0)
+    if (own.length > 0)
+      (await image.read(own.map((piece) => piece.cut))).forEach((data, i) => read.set(own[i], data))
+  }
+  return pieces.map((piece) => {
+    const data = read.get(piece)
+    const stored = data && { width: piece.cut.width, height: piece.cut.height, data }
+    const part = stored && piece.isTurned ? turnedBack(stored) : stored
+    if (part?.width === width && part.height === height) return part
+    const frame = { width, height, data: new Uint8Array(4 * width * height) }
+    if (part) paste(part, frame, piece.offset)
+    return frame
+  })
 }

@@ -1,5 +1,3 @@
-import type { Tag } from '../sprite/sprite.js'
-
 /** Pixels in reading order, four bytes each: red, green, blue and alpha. */
 export interface RawImage {
   width: number
@@ -11,13 +9,11 @@ export interface Bitmap extends RawImage {
   data: Uint8Array
 }
 
-/** What a decoder gives: RGBA frames of one size. */
+/** What a decoder of a simple format gives, all at once: RGBA frames of one size. */
 export interface Picture {
   width: number
   height: number
   frames: Uint8Array[]
-  delays?: number[]
-  tags?: Record<string, Tag>
 }
 
 /** A decoder calls this with what the header says, before it allocates. It throws if that is too much. */

@@ -11,7 +11,7 @@ export const unsupported = (format: string, feature: string, mend = 'Save it as 
   new TspriteError('IMAGE', `the ${format} file uses ${feature}, which is not supported. ${mend}.`)
 
 /** Some writers leave a little more in the stream than the image needs. */
-const INFLATE_SLACK = 64 * 1024
+export const INFLATE_SLACK = 64 * 1024
 
 /** Inflates `size` bytes, and never much more, whatever the stream holds. */
 export function inflate(format: string, bytes: Buffer, size: number): Buffer {

@@ -1,75 +1,110 @@
-// Which frames a sprite has: `frame`, `frames`, `tag` and `delay`.
+// Which frames a sprite has, and which part of each: `frames`, `tag`, `slice` and `crop`.
 import { TspriteError } from '../errors.js'
+import { grouped, LIMITS } from '../limits.js'
 import { unknownName } from '../options/suggest.js'
 import type { Settings } from '../options/table.js'
-import type { Size } from '../options/values.js'
+import type { Point, Rect, Size } from '../options/values.js'
 import type { Tag } from '../sprite/sprite.js'
-import type { Picture } from './picture.js'
-import { cut } from './sample.js'
+import { inside } from './geometry.js'
+import type { Slice } from './image.js'
+import type { Layout, Piece } from './sheets/layout.js'
 
-const DEFAULT_DELAY_MS = 100
-
-/** The size and number of the frames, once a sheet is cut. */
-export function frameLayout(
-  width: number,
-  height: number,
-  count: number,
-  { frame }: Settings,
-): { size: Size; count: number } {
-  if (!frame) return { size: { width, height }, count }
-  const given = `frame=${frame.width}x${frame.height}`
-  if (width % frame.width !== 0 || height % frame.height !== 0) {
-    throw new TspriteError(
-      'COORD',
-      `${given} does not divide the ${width}x${height} sheet. Give the size of one frame.`,
-    )
-  }
-  const perSheet = (width / frame.width) * (height / frame.height)
-  if (count > 1 && perSheet > 1) {
-    throw new TspriteError(
-      'OPTION',
-      `${given} cuts a sheet, but this file has ${count} frames of its own. Drop frame, or use crop.`,
-    )
-  }
-  return { size: frame, count: count * perSheet }
+export interface Selection {
+  /** Each with its `offset` counted from what is kept. */
+  pieces: Piece[]
+  size: Size
+  tags: Record<string, Tag>
+  pivot: Point | undefined
 }
 
-export function selectFrames(picture: Picture, settings: Settings): Required<Picture> {
-  const { width, height, frames, delays, tags = {} } = picture
-  const { size, count } = frameLayout(width, height, frames.length, settings)
-  const isSheet = count > frames.length
-  const frameAt = (index: number): Uint8Array => {
-    if (!isSheet) return frames[index]
-    const columns = width / size.width
-    const place = { x: (index % columns) * size.width, y: Math.floor(index / columns) * size.height }
-    return cut({ width, height, data: frames[0] }, { ...place, ...size }).data
-  }
+function range(from: number, to: number): number[] {
+  checkFrameCount(to - from + 1)
+  return Array.from({ length: to - from + 1 }, (_, i) => from + i)
+}
 
-  const chosen = chooseIndexes(count, tags, settings)
+function checkFrameCount(count: number): void {
+  if (count <= LIMITS.frames) return
+  throw new TspriteError(
+    'MEMORY',
+    `${grouped(count)} frames are over the limit of ${grouped(LIMITS.frames)}. Choose some with frames or tag.`,
+  )
+}
+
+export function select(layout: Layout, settings: Settings): Selection {
+  const chosen = chooseIndexes(layout, settings)
+  checkFrameCount(chosen.length)
+  const slice = findSlice(layout.slices, settings.slice)
+  const keyAt = (each: Slice | undefined, index: number): Slice['keys'][number] | undefined =>
+    each && (each.keys.findLast((key) => key.frame <= index) ?? each.keys[0])
+
+  const whole = chosen.map((index) => layout.pieceAt(index))
+  const windows = whole.map((piece, i): Rect => keyAt(slice, chosen[i]) ?? { x: 0, y: 0, ...piece.size })
+  // Frames of different sizes share their top left corner.
+  const largest = (side: keyof Size): number => Math.max(1, ...windows.map((window) => window[side]))
+  const what = slice ? 'slice' : settings.frame || settings.atlas ? 'frame' : 'image'
+  const crop = inside('crop', settings.crop, { width: largest('width'), height: largest('height') }, what)
+  const corners = windows.map(({ x, y }) => ({ x: x + crop.x, y: y + crop.y }))
+  const pieces = whole.map((piece, i) =>
+    narrowed(piece, {
+      ...corners[i],
+      width: Math.min(crop.width, windows[i].width - crop.x),
+      height: Math.min(crop.height, windows[i].height - crop.y),
+    }),
+  )
+
+  const key = [slice, ...layout.slices].map((each) => keyAt(each, chosen[0])).find((each) => each?.pivot)
+  const pivot =
+    settings.pivot ?? (key?.pivot ? { x: key.x + key.pivot.x, y: key.y + key.pivot.y } : whole[0].pivot)
+  const { tag } = settings
+  const repeat = tag !== undefined && Object.hasOwn(layout.tags, tag) ? layout.tags[tag].repeat : undefined
   return {
-    ...size,
-    frames: chosen.map(frameAt),
-    delays: chosen.map(
-      (index) => settings.delay ?? (isSheet ? undefined : delays?.[index]) ?? DEFAULT_DELAY_MS,
-    ),
+    pieces,
+    size: { width: crop.width, height: crop.height },
+    pivot: pivot && { x: pivot.x - corners[0].x, y: pivot.y - corners[0].y },
     tags:
-      settings.tag === undefined
-        ? tagsWithin(tags, chosen)
-        : { [settings.tag]: { from: 0, to: chosen.length - 1, direction: 'forward' } },
+      tag === undefined
+        ? tagsWithin(layout.tags, chosen)
+        : { [tag]: { from: 0, to: chosen.length - 1, direction: 'forward', ...(repeat && { repeat }) } },
   }
 }
 
-const range = (from: number, to: number): number[] =>
-  Array.from({ length: to - from + 1 }, (_, i) => from + i)
+/** The part of a piece that lies in `window` of its frame, so that no more is read than is kept. */
+function narrowed(piece: Piece, window: Rect): Piece {
+  const { cut, offset, isTurned } = piece
+  const [across, down] = isTurned ? [cut.height, cut.width] : [cut.width, cut.height]
+  const [left, top] = [Math.max(0, window.x - offset.x), Math.max(0, window.y - offset.y)]
+  const width = Math.max(0, Math.min(across, window.x + window.width - offset.x) - left)
+  const height = Math.max(0, Math.min(down, window.y + window.height - offset.y) - top)
+  const part = isTurned
+    ? { x: cut.x + down - top - height, y: cut.y + left, width: height, height: width }
+    : { x: cut.x + left, y: cut.y + top, width, height }
+  return {
+    ...piece,
+    cut: { ...cut, ...part },
+    offset: { x: offset.x + left - window.x, y: offset.y + top - window.y },
+  }
+}
 
-function chooseIndexes(
-  count: number,
-  tags: Record<string, Tag>,
-  { frames, tag }: Settings,
-): readonly number[] {
+function findSlice(slices: Slice[], name: string | undefined): Slice | undefined {
+  const slice = slices.find((each) => each.name === name && each.keys.length > 0)
+  if (slice || name === undefined) return slice
+  throw new TspriteError(
+    'OPTION',
+    unknownName(
+      'slice',
+      name,
+      slices.map((each) => each.name),
+    ),
+  )
+}
+
+function chooseIndexes({ count, tags, runs }: Layout, { frames, tag }: Settings): readonly number[] {
   if (tag !== undefined) {
-    if (!Object.hasOwn(tags, tag))
+    const run = runs?.get(tag)
+    if (!Object.hasOwn(tags, tag)) {
+      if (run) return run
       throw new TspriteError('OPTION', unknownName('tag', tag, Object.keys(tags)))
+    }
     const { from, to, direction } = tags[tag]
     const out = direction.endsWith('reverse') ? range(from, to).reverse() : range(from, to)
     return direction.startsWith('pingpong') ? [...out, ...out.slice(1, -1).reverse()] : out

@@ -100,13 +100,25 @@ export const frameNumbers: Value<number | string | readonly number[], readonly n
   read(value) {
     const numbers: number[] = []
     for (const item of items(value, /,/)) {
-      const ends = items(word(item), /-/).map((end) => inRange(end, 0, LIMITS.frames - 1))
+      const ends = items(word(item), /-/).map((end) => inRange(end, 0, Number.MAX_SAFE_INTEGER))
       if (ends.length > 2) fail()
       const [from, to = from] = ends
+      if (numbers.length + Math.abs(to - from) >= LIMITS.frames)
+        fail(`That is more than ${LIMITS.frames} frames.`)
       for (let i = 0; i <= Math.abs(to - from); i++) numbers.push(from + i * Math.sign(to - from))
-      if (numbers.length > LIMITS.frames) fail(`That is more than ${LIMITS.frames} frames.`)
     }
     return numbers.length > 0 ? numbers : fail()
+  },
+}
+
+export const layerNames: Value<string | readonly string[], readonly string[]> = {
+  expects: 'names of layers or groups, such as body,hat',
+  hint: 'LIST',
+  read(value) {
+    const names = items(value, /\s*,\s*/).map((name) =>
+      typeof name === 'string' && name !== '' ? name : fail(),
+    )
+    return names.length > 0 ? names : fail()
   },
 }
 

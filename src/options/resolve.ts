@@ -75,12 +75,18 @@ export function settle(...layers: OptionLayer[]): Settings {
     const [one, other, reason] = conflict
     throw new TspriteError('OPTION', `${one} cannot go with ${other}: ${reason}. Drop one of them.`)
   }
+  const gap = (['margin', 'spacing'] as const).find((name) => settings[name])
+  if (gap && !settings.frame && given.as === 'string')
+    throw new TspriteError('OPTION', `${gap} is for a sheet that is cut. Add frame=WxH.`)
   return settings
 }
 
 function findConflict(settings: Settings): [string, string, string] | undefined {
   const { mode, colors, block, as } = settings
   if (settings.frames && settings.tag !== undefined) return ['frames', 'tag', 'both choose frames']
+  const cutters = (['atlas', 'series', 'frame', 'sheet'] as const).filter((name) => settings[name])
+  if (cutters.length > 1 && cutters[0] !== 'frame')
+    return [cutters[0], cutters[1], 'both say where the frames are']
   if (mode === 'half') {
     if (settings.chars) return ['chars', 'mode=half', 'it draws with half blocks']
     if (settings.pick !== 'first') return ['pick', 'mode=half', 'it draws with half blocks']

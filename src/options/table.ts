@@ -2,7 +2,7 @@
 // the command line, `--help` and the reference in docs/ all come from this table.
 import { MAX_DISTANCE } from '../color/distance.js'
 import { glyphs } from './glyphs.js'
-import { extras, filters, frameNumbers, palette, pick, styles, swaps } from './lists.js'
+import { extras, filters, frameNumbers, layerNames, palette, pick, styles, swaps } from './lists.js'
 import {
   color,
   decimal,
@@ -10,6 +10,7 @@ import {
   inRange,
   oneOf,
   orUnset,
+  point,
   rect,
   size,
   toggle,
@@ -54,27 +55,69 @@ const text = (expects: string, pattern: RegExp): Value<string, string> => ({
 
 const tagName = text('the name of a tag', /./)
 const fileName = text('a file name with no folder in it', /^(?!\.+$)[^/\\\p{Cc}]+$/u)
+const keyColor: Value<string, number | 'corner'> = {
+  expects: `${color.expects}, corner`,
+  hint: 'RRGGBB|corner',
+  read: (value) => (typeof value === 'string' && word(value) === 'corner' ? 'corner' : color.read(value)),
+}
+/** True stands for the .json of the image's name. */
+const atlasFile: Value<string | true, string | true> = {
+  expects: "the path of a JSON file, or nothing for the one of the image's name",
+  hint: '[FILE]',
+  read: (value) =>
+    value === true || value === '' || value === 'true'
+      ? true
+      : typeof value === 'string'
+        ? value.replaceAll('\\', '/')
+        : fail(),
+}
 const distance = decimal(0, MAX_DISTANCE)
 
 export const FORMATS = ['txt', 'bat'] as const
 export type Format = (typeof FORMATS)[number]
 
 export const OPTIONS = {
+  layers: option(
+    orUnset('none', layerNames),
+    'none',
+    'Draw only these Aseprite layers or groups, hidden ones too.',
+  ),
+  series: option(toggle, 'false', 'Take the numbered files beside it as frames.'),
+  atlas: option(
+    orUnset('none', atlasFile),
+    'none',
+    "Take frames, tags and durations from Aseprite's or TexturePacker's JSON.",
+  ),
+  sheet: option(orUnset('none', rect), 'none', 'The part of the image that frame cuts.'),
+  margin: option(orUnset('none', size('1 or 2x1', 0)), 'none', 'Pixels before the first frame of a sheet.'),
+  spacing: option(orUnset('none', size('1 or 2x1', 0)), 'none', 'Pixels between the frames of a sheet.'),
   frame: option(orUnset('none', size('16x22')), 'none', 'Cut a sheet into frames of this size, row by row.'),
   frames: option(orUnset('all', frameNumbers), 'all', 'Keep only these frames.'),
   tag: option(
     tagName,
     undefined,
-    'Keep only the frames of this Aseprite tag, in the order in which it plays.',
+    "Keep only the frames of this tag, or an atlas's run of names, in playing order.",
   ),
   delay: option(
     orUnset('auto', whole(0)),
     'auto',
     "Milliseconds a frame. Auto is the file's own, or else 100.",
   ),
+  slice: option(text('the name of a slice', /./), undefined, 'Keep the rectangle of this Aseprite slice.'),
+  pivot: option(
+    orUnset('auto', point),
+    'auto',
+    "The sprite's pivot, in source pixels. Auto is a slice's or the atlas's.",
+  ),
   crop: option(orUnset('none', rect), 'none', 'Keep this part of each frame, in source pixels.'),
-  key: option(orUnset('none', color), 'none', 'A colour that counts as transparent.'),
+  key: option(
+    orUnset('none', keyColor),
+    'none',
+    "A colour that counts as transparent. Corner is the top left pixel's.",
+  ),
+  keyRange: option(distance, '0', 'How far a colour may be from the key, as in a JPEG.'),
   recolor: option(orUnset('none', swaps), 'none', 'Swap exact colours of the image for others.'),
+  trim: option(toggle, 'false', 'Cut away the border that is transparent in every frame.'),
   width: option(length, 'source', 'Resize to this many pixels across. Auto keeps the aspect.'),
   height: option(length, 'source', 'Resize to this many pixels down. Auto keeps the aspect.'),
   kernel: option(

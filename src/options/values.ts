@@ -20,10 +20,12 @@ export interface Size {
   height: number
 }
 
-export interface Rect extends Size {
+export interface Point {
   x: number
   y: number
 }
+
+export interface Rect extends Point, Size {}
 
 export function fail(detail = ''): never {
   throw new BadValue(detail)
@@ -112,7 +114,7 @@ export const orUnset = <In, Out, const Off extends string>(
   expects: `${inner.expects}, or ${off}`,
   hint: inner.hint,
   read: (value) =>
-    value === false || (typeof value === 'string' && [off, 'none'].includes(word(value)))
+    value === false || (typeof value === 'string' && [off, 'none', 'false'].includes(word(value)))
       ? undefined
       : inner.read(value as In),
 })
@@ -138,17 +140,26 @@ function parts(value: unknown, keys: string[], separator?: RegExp): unknown[] {
 type SizeInput = string | readonly [number, number] | Size
 
 /** `WxH`; one number stands for both. */
-export const size = (example: string): Value<SizeInput | number, Size> => ({
+export const size = (example: string, least = 1): Value<SizeInput | number, Size> => ({
   expects: `a size as WxH, such as ${example}`,
   hint: 'WxH',
   read(value) {
     const numbers = parts(value, ['width', 'height'], /\s*[x×,]\s*/i).map((part) =>
-      inRange(part, 1, NO_LIMIT),
+      inRange(part, least, NO_LIMIT),
     )
     if (numbers.length < 1 || numbers.length > 2) fail()
     return { width: numbers[0], height: numbers[1] ?? numbers[0] }
   },
 })
+
+export const point: Value<string | readonly [number, number] | Point, Point> = {
+  expects: 'x,y in whole numbers',
+  hint: 'X,Y',
+  read(value) {
+    const numbers = parts(value, ['x', 'y']).map((part) => inRange(part, 0, NO_LIMIT))
+    return numbers.length === 2 ? { x: numbers[0], y: numbers[1] } : fail()
+  },
+}
 
 type RectInput = string | readonly number[] | Rect | { x: number; y: number; w: number; h: number }
 

@@ -1,5 +1,6 @@
-import { basename, extname } from 'node:path'
-import type { RawImage } from '../image/picture.js'
+import { basename, dirname, extname, resolve } from 'node:path'
+import { numbered } from '../files/numbered.js'
+import type { ImageSource } from '../image/load.js'
 import { CMD_LINE_LIMIT } from '../limits.js'
 import { readOptions, settle } from '../options/resolve.js'
 import type { Format, OptionLayer, Settings } from '../options/table.js'
@@ -15,11 +16,17 @@ export function parseFileName(path: string): { name: string; frame: string | und
   return { name: sized?.[1] ?? stem, frame: sized?.[2] }
 }
 
+/** The asset's name, if none is given. A series goes by what its files share, or else by their folder. */
+export function defaultName(path: string, { series }: Settings): string {
+  const stem = series ? numbered(basename(path))?.stem : undefined
+  return stem === undefined ? parseFileName(path).name : stem || basename(dirname(resolve(path)))
+}
+
 /** As `settle`, but for an asset a frame size in the file's name counts, unless `frame` is given. */
 export function settleFor(path: string, ...layers: OptionLayer[]): Settings {
   const settings = settle(...layers)
   const { frame } = parseFileName(path)
-  return settings.as === 'string'
+  return settings.as === 'string' || settings.atlas
     ? settings
     : settle(...layers.slice(0, -1), readOptions({ frame }), layers.at(-1) ?? {})
 }
@@ -35,7 +42,7 @@ export function namingOf(name: string): Naming {
 
 /** As `compile`, but a `maxChars` that is meant for cmd.exe also keeps each string of a .bat to one line. */
 export function compileFor(
-  source: Uint8Array | RawImage,
+  source: ImageSource,
   settings: Settings,
   { variable }: Naming,
   pace?: Pace,

@@ -43,7 +43,7 @@ async function stringsOf(drawing: Drawing): Promise<Map<string, Drawn>> {
 
 /** Each number or word, likewise. */
 function factsOf(drawing: Drawing): [string, number | string][] {
-  const { frames, delays, tags, width, height } = drawing
+  const { frames, delays, tags, pivot, width, height } = drawing
   const facts = new Map<string, number | string>()
   if (extrasOf(drawing).includes('delays')) delays.forEach((delay, i) => facts.set(`.delay[${i}]`, delay))
   const tagNames: string[] = []
@@ -56,6 +56,8 @@ function factsOf(drawing: Drawing): [string, number | string][] {
     for (const [field, value] of Object.entries(tag) as [string, number | string][])
       facts.set(`.tag.${safe}.${field}`, value)
   }
+  if (pivot.x !== 0 || pivot.y !== 0 || drawing.settings.trim)
+    facts.set('.pivot.x', pivot.x).set('.pivot.y', Math.floor(pivot.y))
   const list = tagNames.join(' ')
   if (list !== '' && Buffer.byteLength(list) < SAFE_LINE / 2) facts.set('.tags', list)
   return [...facts.set('.frames', frames.length).set('.w', width).set('.h', height)]

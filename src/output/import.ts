@@ -1,5 +1,6 @@
 // All that an import of an image needs, whichever host asks for it.
-import { Cache, conversionKey, digest } from '../files/cache.js'
+import { Cache, conversionKey } from '../files/cache.js'
+import { type Inputs, inputsDigest } from '../files/inputs.js'
 import { windowsFault, windowsName } from '../files/windows.js'
 import type { Settings } from '../options/table.js'
 import { toSprite } from '../sprite/animate.js'
@@ -23,7 +24,7 @@ interface Converted {
 
 export async function convertImport(
   id: string,
-  bytes: Buffer,
+  inputs: Inputs,
   fileName: string,
   settings: Settings,
   cacheFolder: string | undefined,
@@ -31,13 +32,13 @@ export async function convertImport(
   // Other conversions take about as long as a cache would.
   const isSlow = settings.effort === 'max' || settings.maxChars !== undefined
   const cache = new Cache<Converted>(isSlow ? cacheFolder : undefined)
-  const key = isSlow ? conversionKey(digest(bytes), settings) : undefined
+  const key = isSlow ? conversionKey(inputsDigest(inputs), settings) : undefined
   const cached = cache.get(id, key)
   if (cached) return cached
 
   const { as, name = fileName } = settings
   const naming = namingOf(name)
-  const drawing = await compileFor(bytes, settings, naming, 'responsive')
+  const drawing = await compileFor(inputs, settings, naming, 'responsive')
   const converted: Converted = {
     sprite: await toSprite(drawing),
     warnings: [...notesOn(drawing)],

@@ -23,6 +23,7 @@ export function spriteModule(sprite: Sprite, defaultExport = 'sequence'): string
     width: sprite.width,
     height: sprite.height,
     tags: `{ ${tags.join(', ')} }`,
+    pivot: literal(sprite.pivot),
     threshold: sprite.threshold,
   }
   const lines = Object.entries(constants).map(([name, value]) => `export const ${name} = ${value};\n`)

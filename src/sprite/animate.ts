@@ -65,7 +65,7 @@ export async function drawShape(drawing: Drawing, frames: Cells[]): Promise<Draw
 }
 
 export async function toSprite(drawing: Drawing): Promise<Sprite> {
-  const { width, height, frames, delays, tags, threshold, warnings } = drawing
+  const { width, height, frames, delays, tags, pivot, threshold, warnings } = drawing
   const eraser = await drawEraser(drawing)
   const deltas = frames.length > 1 ? (await drawDeltas(drawing, eraser)).map((delta) => delta.text) : ['']
   return {
@@ -77,6 +77,7 @@ export async function toSprite(drawing: Drawing): Promise<Sprite> {
     delays,
     erase: eraser.text,
     tags,
+    pivot,
     threshold,
     warnings,
   }

@@ -5,8 +5,7 @@ import { needsReducing } from '../color/reduce.js'
 import type { Cells, Encoding } from '../encode/grid.js'
 import { DIALECTS } from '../encode/dialects.js'
 import { type Attempt, fit } from './fit.js'
-import { loadFrames } from '../image/load.js'
-import type { RawImage } from '../image/picture.js'
+import { type ImageSource, loadFrames } from '../image/load.js'
 import type { Settings } from '../options/table.js'
 import type { Sprite } from './sprite.js'
 import { warningsFor } from './warnings.js'
@@ -35,12 +34,13 @@ export interface Drawing extends Attempt, Omit<Sprite, 'sequence' | 'deltas' | '
 
 /** `alsoFits` is a further condition for `maxChars`. */
 export async function compile(
-  source: Uint8Array | RawImage,
+  source: ImageSource,
   settings: Settings,
   pace: Pace = 'soonest',
   alsoFits?: (drawing: Drawing) => Promise<boolean>,
 ): Promise<Drawing> {
-  const { width, frames: images, delays, tags } = await loadFrames(source, settings)
+  const { width, frames: images, delays, tags, pivot, warnings } = await loadFrames(source, settings)
+  if (settings.mode === 'half') pivot.y /= 2
   const pixels = images.map((image) => flatten(image, settings))
 
   const { dialect, cursor, end, reset, block, effort, style, mode, colors, snap, palette, maxChars } =
@@ -81,12 +81,13 @@ export async function compile(
       height: grids[0].height,
       delays,
       tags,
-      warnings: [],
+      pivot,
+      warnings,
       settings,
       draw,
     }
   }
   const first = await drawAt(settings.threshold)
   const drawing = maxChars ? await fit(first, maxChars, drawAt, alsoFits) : first
-  return { ...drawing, warnings: warningsFor(drawing.grids, settings) }
+  return { ...drawing, warnings: [...warnings, ...warningsFor(drawing.grids, settings)] }
 }

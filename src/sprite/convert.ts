@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url'
 import { toSprite } from './animate.js'
 import { compile } from './compile.js'
 import { about } from '../errors.js'
-import { readImageFile } from '../files/read.js'
+import { atlasFile, inputPaths, readInputs } from '../files/inputs.js'
 import type { RawImage } from '../image/picture.js'
 import { readOptions, settle } from '../options/resolve.js'
 import type { Options } from '../options/table.js'
@@ -17,7 +17,11 @@ export async function convert(source: Source, options?: Options): Promise<Sprite
     source instanceof URL ? pathOf(source) : source instanceof ArrayBuffer ? new Uint8Array(source) : source
   try {
     const settings = settle(readOptions(options))
-    return await toSprite(await compile(typeof input === 'string' ? readImageFile(input) : input, settings))
+    const inputs =
+      typeof input === 'string'
+        ? readInputs(inputPaths(input, settings))
+        : { image: input, atlas: atlasFile(settings) }
+    return await toSprite(await compile(inputs, settings))
   } catch (error) {
     throw about(typeof input === 'string' ? input : undefined, error)
   }

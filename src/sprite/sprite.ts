@@ -3,6 +3,8 @@ export interface Tag {
   from: number
   to: number
   direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong-reverse'
+  /** How many times it plays, unless that is for ever. */
+  repeat?: number
 }
 
 export interface Sprite {
@@ -19,6 +21,8 @@ export interface Sprite {
   /** Blanks every cell that any frame paints. */
   erase: string
   tags: Record<string, Tag>
+  /** In cells from the top left: the pivot of a slice or atlas, or else the corner that the frame had untrimmed. */
+  pivot: { x: number; y: number }
   /** The threshold used, which `maxChars` may have raised. */
   threshold: number
   /** Things that are probably not what was meant, such as an image with nothing to draw. */

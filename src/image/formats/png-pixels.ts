@@ -1,5 +1,7 @@
+import { constants, inflateRawSync } from 'node:zlib'
+import { systemCode, TspriteError } from '../../errors.js'
 import { packedSample, setPixel } from '../picture.js'
-import { damaged, inflate } from '../reader.js'
+import { cutOff, damaged, INFLATE_SLACK } from '../reader.js'
 
 export interface PngLayout {
   depth: number
@@ -7,6 +9,7 @@ export interface PngLayout {
   isInterlaced: boolean
   palette: Buffer | undefined
   transparency: Buffer | undefined
+  isCutOff: boolean
 }
 
 /** By colour type: grey, RGB, palette, grey with alpha, RGBA. */
@@ -17,19 +20,43 @@ const ONE_PASS = [[0, 0, 1, 1]]
 // prettier-ignore
 const ADAM7 = [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [0, 2, 2, 4], [1, 0, 2, 2], [0, 1, 1, 2]]
 
-/** RGBA from the compressed data of one image or frame. */
-export function unpackPixels(chunks: Buffer[], width: number, height: number, layout: PngLayout): Uint8Array {
-  const bits = layout.depth * SAMPLES_PER_PIXEL[layout.colorType]
-  const passes = (layout.isInterlaced ? ADAM7 : ONE_PASS).map(([left, top, across, down]) => {
+export const rowBits = ({ depth, colorType }: PngLayout): number => depth * SAMPLES_PER_PIXEL[colorType]
+
+type Pass = Record<'left' | 'top' | 'across' | 'down' | 'columns' | 'rows' | 'stride', number>
+
+export function passesOf(width: number, height: number, layout: PngLayout): Pass[] {
+  return (layout.isInterlaced ? ADAM7 : ONE_PASS).map(([left, top, across, down]) => {
     const columns = Math.ceil((width - left) / across)
     const rows = columns > 0 ? Math.ceil((height - top) / down) : 0
-    return { left, top, across, down, columns, rows, stride: 1 + Math.ceil((columns * bits) / 8) }
+    return { left, top, across, down, columns, rows, stride: 1 + Math.ceil((columns * rowBits(layout)) / 8) }
   })
-  const raw = inflate(
-    'PNG',
-    Buffer.concat(chunks),
-    passes.reduce((sum, pass) => sum + pass.rows * pass.stride, 0),
-  )
+}
+
+/** Some writers get the header's window size or the checksum at the end wrong, and browsers mind neither. */
+export const withoutZlibHeader = (chunks: Buffer[]): Buffer => Buffer.concat(chunks).subarray(2)
+
+export const shortOfPixels = ({ isCutOff }: PngLayout): TspriteError =>
+  isCutOff ? cutOff('PNG') : damaged('PNG', 'its pixels do not decompress, or are fewer than it says')
+
+/** The stream goes on far past the image, so it cannot be inflated in one go. */
+export class HasMoreData extends TspriteError {}
+
+/** RGBA from the compressed data of one image or frame. */
+export function unpackPixels(chunks: Buffer[], width: number, height: number, layout: PngLayout): Uint8Array {
+  const bits = rowBits(layout)
+  const passes = passesOf(width, height, layout)
+  const size = passes.reduce((sum, pass) => sum + pass.rows * pass.stride, 0)
+  let raw: Buffer
+  try {
+    raw = inflateRawSync(withoutZlibHeader(chunks), {
+      maxOutputLength: size + INFLATE_SLACK,
+      finishFlush: constants.Z_SYNC_FLUSH,
+    })
+  } catch (error) {
+    const fault = shortOfPixels(layout)
+    throw systemCode(error) === 'ERR_BUFFER_TOO_LARGE' ? new HasMoreData('IMAGE', fault.message) : fault
+  }
+  if (raw.length < size) throw shortOfPixels(layout)
 
   const data = new Uint8Array(4 * width * height)
   const convert = pixelConverter(raw, data, layout)
@@ -45,7 +72,13 @@ export function unpackPixels(chunks: Buffer[], width: number, height: number, la
 }
 
 /** Undoes, in place, the filter of the row whose type byte is at `start`. */
-function unfilter(raw: Buffer, start: number, stride: number, step: number, hasRowAbove: boolean): void {
+export function unfilter(
+  raw: Buffer,
+  start: number,
+  stride: number,
+  step: number,
+  hasRowAbove: boolean,
+): void {
   const type = raw[start]
   if (type > 4) throw damaged('PNG', 'a row has an unknown filter')
   if (type === 0) return
@@ -69,7 +102,7 @@ function paeth(left: number, above: number, corner: number): number {
 
 type Converter = (rowStart: number, column: number, target: number) => void
 
-function pixelConverter(
+export function pixelConverter(
   raw: Buffer,
   data: Uint8Array,
   { depth, colorType, palette, transparency }: PngLayout,

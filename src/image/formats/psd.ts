@@ -40,6 +40,7 @@ export function decode(bytes: Buffer, admit: Admit): Picture {
   const stride = Math.ceil((width * depth) / 8)
   const planes = readPlanes(file, channelCount, colorCount + Number(hasAlpha), height, stride)
 
+  const isOverWhite = hasAlpha && isBlendedWithWhite(planes, depth / 8)
   const hiddenEntry = resources.get(TRANSPARENT_INDEX)
   const data = new Uint8Array(4 * width * height)
   for (let at = 0; at < width * height; at++) {
@@ -59,7 +60,8 @@ export function decode(bytes: Buffer, admit: Admit): Picture {
       )
     } else {
       const alpha = hasAlpha ? channel(colorCount) : 255
-      const stored = (index: number): number => offWhite(channel(index), alpha)
+      const stored = (index: number): number =>
+        isOverWhite ? offWhite(channel(index), alpha) : channel(index)
       // CMYK is stored as light, not as ink.
       const color = (index: number): number =>
         mode === CMYK ? Math.round((stored(index) * stored(3)) / 255) : stored(mode === GREY ? 0 : index)
@@ -69,7 +71,15 @@ export function decode(bytes: Buffer, admit: Admit): Picture {
   return { width, height, frames: [data] }
 }
 
-/** The merged image is blended with white; this takes the white out again. */
+/** Photoshop blends the merged image with white, and Krita does not. Over white, no channel can be below 255 less alpha. */
+function isBlendedWithWhite(planes: Uint8Array[], step: number): boolean {
+  const [alpha, rounding] = [planes[planes.length - 1], 2]
+  return planes
+    .slice(0, -1)
+    .every((plane) => plane.every((value, at) => at % step > 0 || value + alpha[at] + rounding >= 255))
+}
+
+/** This takes the white out again. */
 function offWhite(value: number, alpha: number): number {
   return alpha === 0 ? value : Math.max(0, Math.round(255 - ((255 - value) * 255) / alpha))
 }

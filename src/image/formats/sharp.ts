@@ -1,52 +1,71 @@
-// JPEG, GIF, WebP, AVIF, TIFF and SVG.
-import sharp from 'sharp'
+// JPEG, WebP, AVIF, TIFF and SVG.
+import sharp, { type SharpOptions } from 'sharp'
 import { messageOf, TspriteError } from '../../errors.js'
-import type { Admit, Picture } from '../picture.js'
-import { cutOff } from '../reader.js'
+import { LIMITS } from '../../limits.js'
+import { admit, checkHeader, checkPassed, type Cut, type Image, playedDelay } from '../image.js'
+import { cut } from '../sample.js'
 
-const GIF_TRAILER = 0x3b
+/** What libjpeg complains of though no pixel is missing. */
+const HARMLESS =
+  /extraneous bytes|unknown JFIF revision|Invalid SOS parameters|Unknown Adobe color transform/i
+const JPEG_END = Buffer.of(0xff, 0xd9)
 
 /** sharp gets bytes and never a path, which it would cache and, on Windows, keep locked. */
-export async function decode(bytes: Buffer, admit: Admit): Promise<Picture> {
-  try {
-    const header = await sharp(bytes, { limitInputPixels: false }).metadata()
-    // The pages of a TIFF or HEIF file are not an animation.
-    const count = header.format === 'gif' || header.format === 'webp' ? (header.pages ?? 1) : 1
-    const animated = count > 1
-    const { width, height } = animated ? header : header.autoOrient
-    admit(width, height, count)
-    // libvips shows what there is of a cut-off GIF, and says nothing.
-    if (header.format === 'gif' && !endsWithTrailer(bytes)) throw cutOff('GIF')
+export async function open(bytes: Buffer): Promise<Image> {
+  const header = await sharp(bytes, { limitInputPixels: false, failOn: 'error' }).metadata().catch(refuse)
+  // The pages of a TIFF or HEIF file are not an animation.
+  const count = header.format === 'webp' ? (header.pages ?? 1) : 1
+  const { width, height } = count > 1 ? header : header.autoOrient
+  checkHeader(width, height, count)
+  const isJpeg = header.format === 'jpeg'
+  // A JPEG that lacks only its end marker is whole. One that lacks more then ends in the middle of its data.
+  const input = isJpeg ? Buffer.concat([bytes, JPEG_END]) : bytes
+  const streams = isJpeg && !header.isProgressive && (header.orientation ?? 1) === 1
 
-    // Without ignoreIcc, an embedded profile would change the colours that the artist typed.
-    const image = sharp(bytes, { animated, autoOrient: !animated, ignoreIcc: true })
-    const data = await image.toColourspace('srgb').ensureAlpha().raw().toBuffer()
-    const size = 4 * width * height
-    const frames = Array.from({ length: count }, (_, i) => data.subarray(i * size, (i + 1) * size))
-    return { width, height, frames, delays: animated ? header.delay : undefined }
-  } catch (error) {
-    throw error instanceof TspriteError
-      ? error
-      : new TspriteError('IMAGE', explain(messageOf(error)), { cause: error })
+  async function pixels(options: SharpOptions, area?: Cut): Promise<Buffer> {
+    const attempt = (failOn: 'warning' | 'error'): Promise<Buffer> => {
+      // Without ignoreIcc, an embedded profile would change the colours that the artist typed.
+      const image = sharp(input, {
+        ...options,
+        failOn,
+        autoOrient: count === 1,
+        ignoreIcc: true,
+        limitInputPixels: false,
+      })
+      if (area) image.extract({ left: area.x, top: area.y, width: area.width, height: area.height })
+      return image.toColourspace('srgb').ensureAlpha().raw().toBuffer()
+    }
+    return attempt('warning')
+      .catch((error) => (HARMLESS.test(messageOf(error)) ? attempt('error') : refuse(error)))
+      .catch(refuse)
   }
+
+  async function read(cuts: Cut[]): Promise<Uint8Array[]> {
+    const frames = cuts.map(({ frame }) => frame)
+    const [first, end] = [Math.min(...frames), Math.max(...frames) + 1]
+    if (width * height * (end - first) <= LIMITS.sourcePixels) {
+      checkPassed(width * height * end)
+      const data = await pixels(count > 1 ? { page: first, pages: end - first } : {})
+      return cuts.map(
+        (each) =>
+          cut({ width, height, data: data.subarray(4 * width * height * (each.frame - first)) }, each).data,
+      )
+    }
+    // Too much lies between the cuts to hold, so each is read by itself, from the file's start.
+    if (!streams) admit(width, height, 1)
+    checkPassed(cuts.reduce((sum, each) => sum + width * (height * each.frame + each.y + each.height), 0))
+    const results: Uint8Array[] = []
+    for (const each of cuts) results.push(await pixels({ page: each.frame }, each))
+    return results
+  }
+  return { width, height, count, delays: count > 1 ? header.delay?.map(playedDelay) : undefined, read }
 }
 
-/** Walks a GIF's blocks, since a byte that looks like the trailer may also stand inside them, or junk after it. */
-function endsWithTrailer(bytes: Buffer): boolean {
-  const paletteBytes = (flags: number): number => (flags & 0x80 ? 3 * 2 ** ((flags & 7) + 1) : 0)
-  let at = 13 + paletteBytes(bytes[10])
-  while (at < bytes.length && bytes[at] !== GIF_TRAILER) {
-    const isImage = bytes[at] === 0x2c
-    at += isImage ? 11 + paletteBytes(bytes[at + 9]) : 2
-    while (bytes[at] > 0) at += bytes[at] + 1
-    at++
-  }
-  return at < bytes.length
-}
-
-function explain(message: string): string {
-  if (message.includes('unsupported image format')) {
-    return 'this is not an image in a known format. Save it as PNG, GIF, JPEG, WebP, BMP, TGA, PSD or Aseprite.'
-  }
-  return `the image is cut off or damaged (${message.split('\n')[0].trim()}). Save or copy it again.`
+function refuse(error: unknown): never {
+  if (error instanceof TspriteError) throw error
+  const message = messageOf(error)
+  const problem = message.includes('unsupported image format')
+    ? 'this is not an image in a known format. Save it as PNG, GIF, JPEG, WebP, BMP, TGA, PSD or Aseprite.'
+    : `the image is cut off or damaged (${message.split('\n')[0].trim()}). Save or copy it again.`
+  throw new TspriteError('IMAGE', problem, { cause: error })
 }

@@ -1,9 +1,22 @@
-import type { Admit, Picture } from '../../picture.js'
-import { renderFrames } from './render.js'
+import type { Image } from '../../image.js'
 import { parseAseprite } from './parse.js'
+import { Renderer } from './render.js'
+import { shownLayers, stackOf } from './stack.js'
 
-export function decode(bytes: Buffer, admit: Admit): Picture {
-  const file = parseAseprite(bytes, admit)
-  const { width, height, frames, tags } = file
-  return { width, height, frames: renderFrames(file), delays: frames.map((frame) => frame.duration), tags }
+export function open(bytes: Buffer, layers: readonly string[] | undefined): Image {
+  const file = parseAseprite(bytes)
+  const { width, height, frames, tags, slices, warnings } = file
+  const visible = shownLayers(file, layers)
+  const renderer = new Renderer(file)
+  return {
+    width,
+    height,
+    tags,
+    slices,
+    warnings,
+    count: frames.length,
+    delays: frames.map((frame) => frame.duration),
+    hasLayers: true,
+    read: (cuts) => cuts.map((cut) => renderer.render(cut, stackOf(file, frames[cut.frame], visible))),
+  }
 }

@@ -1,6 +1,8 @@
 // The chunks of an Aseprite file. Pixels stay compressed until a visible layer needs them.
 import type { Tag } from '../../../sprite/sprite.js'
-import { type Admit, setPixel } from '../../picture.js'
+import { checkHeader, type Slice } from '../../image.js'
+import { tagsByName } from '../../sheets/layout.js'
+import { setPixel } from '../../picture.js'
 import { damaged, Reader, unsupported } from '../../reader.js'
 
 export const FORMAT = 'Aseprite'
@@ -8,7 +10,7 @@ export const FORMAT = 'Aseprite'
 export interface Layer {
   name: string
   isGroup: boolean
-  /** False too inside a hidden group, and for reference layers, which Aseprite does not export. */
+  /** False too for reference layers, which Aseprite does not export. */
   isVisible: boolean
   isBackground: boolean
   parent: Layer | undefined
@@ -57,16 +59,20 @@ export interface AsepriteFile {
   frames: Frame[]
   tilesets: Map<number, Tileset>
   tags: Record<string, Tag>
+  slices: Slice[]
+  /** Each group is flattened by itself, and then blended like a layer. */
+  composesGroups: boolean
+  warnings: string[]
 }
 
 const FRAME_MAGIC = 0xf1fa
-const [OLD_PALETTE, OLDEST_PALETTE, LAYER, CEL, TAGS, PALETTE, TILESET] = [
-  0x4, 0x11, 0x2004, 0x2005, 0x2018, 0x2019, 0x2023,
+const [OLD_PALETTE, OLDEST_PALETTE, LAYER, CEL, TAGS, PALETTE, SLICE, TILESET] = [
+  0x4, 0x11, 0x2004, 0x2005, 0x2018, 0x2019, 0x2022, 0x2023,
 ]
 const [RAW_CEL, LINKED_CEL, TILEMAP_CEL] = [0, 1, 3]
 const DIRECTIONS = ['forward', 'reverse', 'pingpong', 'pingpong-reverse'] as const
 
-export function parseAseprite(bytes: Buffer, admit: Admit): AsepriteFile {
+export function parseAseprite(bytes: Buffer): AsepriteFile {
   const reader = new Reader(FORMAT, bytes, 'little-endian')
   const header = reader.part(128)
   header.skip(6)
@@ -74,7 +80,7 @@ export function parseAseprite(bytes: Buffer, admit: Admit): AsepriteFile {
   const [flags, speed] = [header.u32(), header.u16()]
   header.skip(8)
   if (![8, 16, 32].includes(depth)) throw damaged(FORMAT, `it has ${depth} bits a pixel`)
-  admit(width, height, frameCount)
+  checkHeader(width, height, frameCount)
 
   const file: AsepriteFile = {
     width,
@@ -85,6 +91,9 @@ export function parseAseprite(bytes: Buffer, admit: Admit): AsepriteFile {
     frames: [],
     tilesets: new Map(),
     tags: {},
+    slices: [],
+    composesGroups: (flags & 2) !== 0,
+    warnings: [],
   }
   // The last layer seen at each depth of nesting.
   const ancestors: Layer[] = []
@@ -101,7 +110,8 @@ export function parseAseprite(bytes: Buffer, admit: Admit): AsepriteFile {
       const type = chunk.u16()
       if (type === LAYER) file.layers.push(readLayer(chunk, ancestors, flags))
       else if (type === CEL) readCel(chunk, frame, file.frames)
-      else if (type === TAGS) file.tags = readTags(chunk, frameCount)
+      else if (type === TAGS) file.tags = tagsByName(readTags(chunk, frameCount), file.warnings)
+      else if (type === SLICE) file.slices.push(readSlice(chunk))
       else if (type === TILESET) file.tilesets.set(chunk.u32(), readTileset(chunk))
       else if (type === PALETTE) readPalette(chunk, palette)
       else if (!hasNewPalette && (type === OLD_PALETTE || type === OLDEST_PALETTE))
@@ -128,7 +138,7 @@ function readLayer(chunk: Reader, ancestors: Layer[], fileFlags: number): Layer 
   const layer: Layer = {
     name: readName(chunk),
     isGroup,
-    isVisible: (flags & 1) !== 0 && (flags & 64) === 0 && (parent?.isVisible ?? true),
+    isVisible: (flags & 1) !== 0 && (flags & 64) === 0,
     isBackground: (flags & 8) !== 0,
     parent,
     blendMode: isGroup && !hasOpacity ? 0 : blendMode,
@@ -153,7 +163,7 @@ function readCel(chunk: Reader, frame: Frame, earlier: Frame[]): void {
   if (type === LINKED_CEL) {
     const original = earlier.at(chunk.u16())?.cels.get(layer)
     if (!original) throw damaged(FORMAT, 'a linked cel has no original')
-    frame.cels.set(layer, { ...original, zIndex })
+    frame.cels.set(layer, { x, y, opacity, zIndex, content: original.content })
     return
   }
   const [width, height] = [chunk.u16(), chunk.u16()]
@@ -190,18 +200,45 @@ function readTileset(chunk: Reader): Tileset {
   }
 }
 
-function readTags(chunk: Reader, frameCount: number): Record<string, Tag> {
+function readTags(chunk: Reader, frameCount: number): [string, Tag][] {
   const count = chunk.u16()
   chunk.skip(8)
-  const tags = new Map<string, Tag>()
+  const tags: [string, Tag][] = []
   for (let i = 0; i < count; i++) {
-    const [from, to, direction] = [chunk.u16(), Math.min(chunk.u16(), frameCount - 1), chunk.u8()]
-    chunk.skip(12)
+    const [from, to, direction, repeat] = [
+      chunk.u16(),
+      Math.min(chunk.u16(), frameCount - 1),
+      chunk.u8(),
+      chunk.u16(),
+    ]
+    chunk.skip(10)
     const name = readName(chunk)
-    if (from <= to && !tags.has(name))
-      tags.set(name, { from, to, direction: DIRECTIONS[direction] ?? 'forward' })
+    if (from <= to)
+      tags.push([
+        name,
+        { from, to, direction: DIRECTIONS[direction] ?? 'forward', ...(repeat > 0 && { repeat }) },
+      ])
   }
-  return Object.fromEntries(tags)
+  return tags
+}
+
+function readSlice(chunk: Reader): Slice {
+  const [count, flags] = [chunk.u32(), chunk.u32()]
+  chunk.skip(4)
+  const slice: Slice = { name: readName(chunk), keys: [] }
+  while (slice.keys.length < count) {
+    const key = {
+      frame: chunk.u32(),
+      x: chunk.i32(),
+      y: chunk.i32(),
+      width: chunk.u32(),
+      height: chunk.u32(),
+    }
+    // The centre of a nine-patch.
+    if (flags & 1) chunk.skip(16)
+    slice.keys.push({ ...key, pivot: flags & 2 ? { x: chunk.i32(), y: chunk.i32() } : undefined })
+  }
+  return slice
 }
 
 function readPalette(chunk: Reader, palette: Uint8Array): void {

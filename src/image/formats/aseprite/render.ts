@@ -1,18 +1,12 @@
 // Flattens each frame's visible layers as Aseprite's own export does.
 import { TspriteError } from '../../../errors.js'
 import { grouped, LIMITS } from '../../../limits.js'
-import { shown } from '../../../options/suggest.js'
+import { checkPassed, type Cut } from '../../image.js'
 import { copyPixel, setPixel } from '../../picture.js'
 import { damaged, inflate, unsupported } from '../../reader.js'
-import { type AsepriteFile, type Cel, type CelContent, FORMAT, type Frame, type Layer } from './parse.js'
-
-// prettier-ignore
-const BLEND_MODES = [
-  'Normal', 'Multiply', 'Screen', 'Overlay', 'Darken', 'Lighten', 'Color Dodge', 'Color Burn', 'Hard Light',
-  'Soft Light', 'Difference', 'Exclusion', 'Hue', 'Saturation', 'Color', 'Luminosity', 'Addition', 'Subtract', 'Divide',
-]
-/** Each translucent group needs a canvas of its own while those inside it are drawn. */
-const DEEPEST_GROUP = 16
+import { blend, scaled } from './blend.js'
+import { type AsepriteFile, type Cel, type CelContent, FORMAT, type Layer } from './parse.js'
+import type { Item } from './stack.js'
 
 /** A cel's size in pixels, and where each of them is in `bytes`: -1 for none. */
 interface CelPixels {
@@ -22,84 +16,49 @@ interface CelPixels {
   indexAt: (x: number, y: number) => number
 }
 
-/** A cel, and the translucent groups around it from the outermost in. */
-interface Drawn {
-  layer: Layer
-  cel: Cel
-  groups: Layer[]
-}
-
-export function renderFrames(file: AsepriteFile): Uint8Array[] {
-  const renderer = new Renderer(file)
-  return file.frames.map((frame) => renderer.render(frame, drawnCels(file, frame), 0))
-}
-
-function drawnCels({ layers }: AsepriteFile, { cels }: Frame): Drawn[] {
-  const backToFront = [...cels].sort(([i, a], [j, b]) => i + a.zIndex - (j + b.zIndex) || a.zIndex - b.zIndex)
-  return backToFront.flatMap(([index, cel]) => {
-    const layer = layers.at(index)
-    if (!layer) throw damaged(FORMAT, 'a cel is on no layer')
-    if (!layer.isVisible) return []
-    const groups: Layer[] = []
-    for (let each: Layer | undefined = layer; each; each = each.parent) {
-      if (each.blendMode !== 0) {
-        const feature = `the blend mode ${BLEND_MODES[each.blendMode] ?? each.blendMode} on layer ${shown(each.name)}`
-        throw unsupported(FORMAT, feature, 'Set it to Normal, merge it down, or export a PNG')
-      }
-      if (each !== layer && each.opacity < 255) groups.unshift(each)
-    }
-    if (groups.length > DEEPEST_GROUP)
-      throw unsupported(FORMAT, `translucent groups nested ${groups.length} deep`)
-    return [{ layer, cel, groups }]
-  })
-}
-
-class Renderer {
+export class Renderer {
   private readonly file: AsepriteFile
   /** Linked cels and tilesets are inflated once. */
   private readonly inflated = new Map<CelContent, Buffer>()
   private inflatedPixels = 0
+  private passed = 0
 
   constructor(file: AsepriteFile) {
     this.file = file
   }
 
-  /** Draws cels that all lie inside the same `depth` translucent groups. */
-  render(frame: Frame, cels: Drawn[], depth: number): Uint8Array {
-    const canvas = new Uint8Array(4 * this.file.width * this.file.height)
-    const done = new Set<Layer>()
-    for (const drawn of cels) {
-      const group = drawn.groups.at(depth)
-      if (!group) {
-        this.drawCel(canvas, frame, drawn)
-      } else if (!done.has(group)) {
-        done.add(group)
-        const flat = this.render(
-          frame,
-          cels.filter((each) => each.groups[depth] === group),
-          depth + 1,
-        )
-        for (let at = 0; at < canvas.length / 4; at++) blend(flat, at, group.opacity, canvas, at)
+  render(cut: Cut, items: Item[]): Uint8Array {
+    const canvas = new Uint8Array(4 * cut.width * cut.height)
+    for (const item of items) {
+      checkPassed((this.passed += cut.width * cut.height))
+      if ('cel' in item) {
+        this.drawCel(canvas, cut, item.layer, item.cel)
+      } else {
+        const flat = this.render(cut, item.items)
+        for (let at = 0; at < flat.length; at += 4)
+          if (flat[at + 3] > 0)
+            blend(flat.subarray(at, at + 4), item.layer.opacity, item.layer.blendMode, canvas, at / 4)
       }
     }
     return canvas
   }
 
-  private drawCel(canvas: Uint8Array, { palette }: Frame, { layer, cel }: Drawn): void {
-    const { width, height, pixelBytes, transparentIndex } = this.file
+  private drawCel(canvas: Uint8Array, cut: Cut, layer: Layer, cel: Cel): void {
+    const { pixelBytes, transparentIndex } = this.file
+    const { palette } = this.file.frames[cut.frame]
     const source = this.pixelsOf(cel.content, layer)
     const { bytes } = source
     const opacity = scaled(cel.opacity, layer.opacity)
     const pixel = new Uint8Array(4)
-    for (let y = Math.max(0, cel.y); y < Math.min(height, cel.y + source.height); y++) {
-      for (let x = Math.max(0, cel.x); x < Math.min(width, cel.x + source.width); x++) {
+    for (let y = Math.max(cut.y, cel.y); y < Math.min(cut.y + cut.height, cel.y + source.height); y++) {
+      for (let x = Math.max(cut.x, cel.x); x < Math.min(cut.x + cut.width, cel.x + source.width); x++) {
         const at = source.indexAt(x - cel.x, y - cel.y)
         if (at < 0 || (pixelBytes === 1 && bytes[at] === transparentIndex && !layer.isBackground)) continue
         if (pixelBytes === 4) copyPixel(bytes, at, pixel, 0)
         else if (pixelBytes === 2)
           setPixel(pixel, 0, bytes[2 * at], bytes[2 * at], bytes[2 * at], bytes[2 * at + 1])
         else copyPixel(palette, bytes[at], pixel, 0)
-        blend(pixel, 0, opacity, canvas, y * width + x)
+        blend(pixel, opacity, layer.blendMode, canvas, (y - cut.y) * cut.width + x - cut.x)
       }
     }
   }
@@ -142,19 +101,4 @@ class Renderer {
     this.inflated.set(content, bytes)
     return bytes
   }
-}
-
-const scaled = (value: number, opacity: number): number => Math.round((value * opacity) / 255)
-
-/** Normal blending, with Aseprite's rounding. */
-function blend(from: Uint8Array, fromIndex: number, opacity: number, to: Uint8Array, toIndex: number): void {
-  const over = scaled(from[4 * fromIndex + 3], opacity)
-  if (over === 0) return
-  const under = to[4 * toIndex + 3]
-  const alpha = over + under - scaled(under, over)
-  for (let channel = 0; channel < 3; channel++) {
-    const at = 4 * toIndex + channel
-    to[at] += Math.trunc(((from[4 * fromIndex + channel] - to[at]) * over) / alpha)
-  }
-  to[4 * toIndex + 3] = alpha
 }

@@ -1,0 +1,47 @@
+// `key` and `recolor`, which go by the image's own colours and so come before any resizing.
+import { blue, type Color, green, red, rgb } from '../color/color.js'
+import { distance } from '../color/distance.js'
+import type { Bitmap } from './picture.js'
+
+/** Two colours this near look alike. */
+const ALIKE = 24
+
+const hex = (color: Color): string => color.toString(16).padStart(6, '0')
+
+/** Hides the pixels within `range` of a colour, or of a pixel's. If that misses the background, it gives a warning. */
+export function applyKey(images: Bitmap[], key: Color | Uint8Array, range: number): string[] {
+  if (typeof key !== 'number' && key[3] === 0)
+    return [
+      'key=corner hides nothing, as the top left pixel is transparent already. Drop key, or give it a colour.',
+    ]
+  const wanted = typeof key === 'number' ? key : rgb(key[0], key[1], key[2])
+  let [nearest, least] = [wanted, Infinity]
+  let [hidden, missed] = [0, 0]
+  for (const { data } of images) {
+    for (let at = 0; at < data.length; at += 4) {
+      if (data[at + 3] === 0) continue
+      const color = rgb(data[at], data[at + 1], data[at + 2])
+      const away = distance(color, wanted)
+      if (away < least) [nearest, least] = [color, away]
+      if (away <= range) data[at + 3] = 0
+      if (away <= range) hidden++
+      else if (away <= ALIKE) missed++
+    }
+  }
+  if (hidden > 0 && missed > hidden)
+    return [
+      `key=${hex(wanted)} matches only ${hidden} of the ${hidden + missed} pixels that are near it. Add keyRange; a JPEG needs about 100.`,
+    ]
+  if (hidden > 0 || least === Infinity) return []
+  const mend = `The nearest is ${hex(nearest)}, which keyRange=${Math.ceil(least)} would reach; a JPEG needs about 100. Or try key=corner.`
+  return [`key=${hex(wanted)} matches no pixel. ${mend}`]
+}
+
+export function applySwaps(images: Bitmap[], swaps: Map<Color, Color>): void {
+  for (const { data } of images) {
+    for (let at = 0; at < data.length; at += 4) {
+      const color = swaps.get(rgb(data[at], data[at + 1], data[at + 2]))
+      if (color !== undefined) data.set([red(color), green(color), blue(color)], at)
+    }
+  }
+}

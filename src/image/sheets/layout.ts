@@ -1,0 +1,49 @@
+// Where a sprite's frames are, before any of their pixels is read.
+import { shown } from '../../options/suggest.js'
+import type { Point, Size } from '../../options/values.js'
+import type { Tag } from '../../sprite/sprite.js'
+import type { Cut, Slice } from '../image.js'
+
+/** One frame. `cut` is what the file holds of it, which stands at `offset` in a frame of `size`. */
+export interface Piece {
+  /** Which of a series' files. */
+  file: number
+  cut: Cut
+  /** The file holds it turned a quarter clockwise. */
+  isTurned?: boolean
+  offset: Point
+  size: Size
+  delay?: number
+  pivot?: Point
+}
+
+export interface Layout {
+  count: number
+  pieceAt(index: number): Piece
+  tags: Record<string, Tag>
+  /** What else `tag` may name: frames that need not be side by side. */
+  runs?: Map<string, number[]>
+  slices: Slice[]
+  warnings: string[]
+}
+
+export const wholePiece = (file: number, cut: Cut, delay?: number): Piece => ({
+  file,
+  cut,
+  offset: { x: 0, y: 0 },
+  size: { width: cut.width, height: cut.height },
+  delay,
+})
+
+/** Tags by name. Of two with one name the first counts, and `warnings` is told. */
+export function tagsByName(list: [string, Tag][], warnings: string[]): Record<string, Tag> {
+  const tags = new Map<string, Tag>()
+  for (const [name, tag] of list) {
+    if (!tags.has(name)) tags.set(name, tag)
+    else
+      warnings.push(
+        `two tags are called ${shown(name)}, and only the first counts. Rename the other, or take it with frames=${tag.from}-${tag.to}.`,
+      )
+  }
+  return Object.fromEntries(tags)
+}
