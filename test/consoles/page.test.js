@@ -1,9 +1,13 @@
+import fs from 'node:fs'
 import { chromium } from 'playwright-core'
 import { createServer } from 'vite'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { corpusFiles } from '../support/corpus.js'
+import { decode, visible } from '../support/decoded.js'
+import { gif } from '../support/formats.js'
 import { pixelAt } from '../support/expected.js'
 import { onPath, removeFolder } from '../support/files.js'
-import { art, decodeWithSharp, imageOf } from '../support/images.js'
+import { art, decodeWithSharp, imageOf, seededRandom } from '../support/images.js'
 import { copyPlayground } from '../support/playground.js'
 
 const CHROMIUM = process.env.CHROMIUM ?? onPath('chromium')
@@ -60,6 +64,50 @@ describe.skipIf(!CHROMIUM)('the playground page in Chromium', () => {
     )
     const slime = pixelsWith(card('slime.16x14.png', '.stage'), 0x5fd35f)
     await expect.poll(slime).not.toBe(await slime())
+  })
+
+  test('a GIF shows what Chromium shows, frame by frame', async () => {
+    const random = seededRandom(2)
+    const patch = (width, height, inks) =>
+      art(
+        ...Array.from({ length: height }, () =>
+          Array.from({ length: width }, () => inks[random(inks.length)]).join(''),
+        ),
+      )
+    const step = () => ({
+      image: patch(1 + random(4), 1 + random(3), random(2) ? 'rgb' : 'rgb.'),
+      x: random(3),
+      y: random(3),
+      dispose: random(5),
+    })
+    const files = [
+      ...Array.from({ length: 60 }, () => gif(5, 4, Array.from({ length: 5 }, step))),
+      ...corpusFiles('formats/gif')
+        .filter(({ name }) => !name.startsWith('large'))
+        .map(({ path }) => fs.readFileSync(path)),
+    ]
+    for (const file of files) {
+      const theirs = await page.evaluate(
+        async (bytes) => {
+          const { ImageDecoder, OffscreenCanvas } = globalThis
+          const decoder = new ImageDecoder({ data: Uint8Array.from(bytes), type: 'image/gif' })
+          await Promise.all([decoder.completed, decoder.tracks.ready])
+          const frames = []
+          while (frames.length < decoder.tracks.selectedTrack.frameCount) {
+            const { image } = await decoder.decode({ frameIndex: frames.length })
+            const context = new OffscreenCanvas(image.displayWidth, image.displayHeight).getContext('2d')
+            context.drawImage(image, 0, 0)
+            frames.push(context.getImageData(0, 0, image.displayWidth, image.displayHeight).data.join())
+          }
+          return frames
+        },
+        [...file],
+      )
+      expect(
+        (await decode(file)).frames.map((frame) => visible(frame).join()),
+        file.toString('hex').slice(0, 400),
+      ).toEqual(theirs)
+    }
   })
 
   test('a key moves the hero', async () => {

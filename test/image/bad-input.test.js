@@ -11,7 +11,11 @@ import {
   bmp,
   bmpFile,
   bytes,
+  gif,
   hdr,
+  ico,
+  pcx,
+  qoi,
   le16,
   pic,
   png,
@@ -45,15 +49,23 @@ const OUR_FORMATS = {
   psd: psd(SPRITE, { packed: true }),
   hdr: hdr(8, 1, [2, 2, 0, 8, 132, 128, 4, 0, 0, 0, 128, 136, 0, 136, 0, 136, 129]),
   pic: pic(SPRITE, 2),
+  gif: gif(3, 1, [
+    { image: art('rgb'), dispose: 3 },
+    { image: art('b.', 'rg'), x: 1, dispose: 2 },
+  ]),
+  qoi: qoi(SPRITE),
+  pcx: pcx(SPRITE),
+  ico: ico(SPRITE),
   aseprite: ase.file(4, 3, [
     [
       ase.palette(art('rg')),
       ase.tileset(art('r', 'g')),
       ase.layer({ type: 1, opacity: 99 }),
       ase.layer({ level: 1 }),
-      ase.layer({ type: 2 }),
+      ase.layer({ type: 2, blend: 13 }),
       ase.tags(['a', 0, 1]),
       ase.cel(1, SPRITE),
+      ase.slice('s', [0, 1, 1, 2, 2, 1, 1]),
     ],
     [ase.link(1, 0), ase.tilemap(2, [1, 0])],
   ]),
@@ -64,6 +76,10 @@ describe('names the cause', () => {
     ['', 'the file is empty'],
     ['version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12345\n', 'a Git LFS pointer'],
     ['\ufeff\n<!DOCTYPE html><html><body><svg></svg></body></html>', 'an HTML page'],
+    ['gimp xcf v011', 'a GIMP project, which is not read. Export a PNG'],
+    ['PK\x03\x04 mimetypeapplication/x-krita', 'a Krita project'],
+    ['PK\x03\x04 mimetypeimage/openraster', 'an OpenRaster project'],
+    ['{"modelVersion":2,"piskel":{}}', 'a Piskel project'],
     ['just some text', 'not an image in a known format'],
   ])('of %j', async (content, cause) => {
     const path = (await workspace({ 'hero.png': content })).path('hero.png')
@@ -83,9 +99,9 @@ describe('names the cause', () => {
     )
     for (const file of [...Object.values(OUR_FORMATS), ...others]) {
       await convert(file)
-      await expect(convert(file.subarray(0, Math.floor(file.length * 0.85)))).rejects.toMatchObject(
-        refusal('IMAGE', 'cut off'),
-      )
+      // A small PNG's last bytes hold no pixel, and it is read without them.
+      const kept = Math.floor(file.length * 0.85) - (file[1] === 0x50 ? 20 : 0)
+      await expect(convert(file.subarray(0, kept))).rejects.toMatchObject(refusal('IMAGE', 'cut off'))
     }
   })
 
@@ -138,7 +154,10 @@ describe('limits', () => {
     'a.pic': patched(pic(SPRITE, 0), 92, le16(60_000, 60_000)),
     'a.ase': ase.file(60_000, 60_000, [[]]),
     'cel.ase': ase.file(1, 1, [[ase.layer(), ase.cel(0, { ...HUGE, data: [0] })]]),
-    'frames.ase': patched(ase.file(1, 1, [[]]), 6, le16(5000)),
+    'frames.ase': ase.file(1, 1, Array(5000).fill([])),
+    'a.gif': gif(60_000, 60_000, [{ image: art('r') }]),
+    'a.qoi': patched(qoi(SPRITE), 4, be32(60_000, 60_000)),
+    'a.pcx': patched(pcx(SPRITE), 8, le16(60_000, 60_000)),
     'a.svg': bytes('<svg xmlns="http://www.w3.org/2000/svg" width="30000" height="30000"/>'),
   }
 

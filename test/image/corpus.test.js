@@ -58,8 +58,6 @@ describe.skipIf(!CORPUS)('format corpus', () => {
   test(
     'Aseprite',
     forEachFile('aseprite', async (path, name) => {
-      if (name.startsWith('blend_'))
-        return expect(framesOf(path)).rejects.toThrow('the blend mode Saturation')
       const frames = await framesOf(path)
       const references = frames.map((_, i) =>
         [`_0${i + 1}.png`, ...(i === 0 ? ['.png'] : [])]
@@ -82,15 +80,36 @@ describe.skipIf(!CORPUS)('format corpus', () => {
       const frames = await framesOf(path)
       if (name === 'dispose-restore-previous.gif') frames.shift()
       const expected = Buffer.concat(names.map((each) => readFileSync(join(dirname(path), 'ref', each))))
-      if (name === 'dispose-restore-background.gif')
-        for (let at = 3; at < expected.length; at += 4) expected[at] = 255
       expectNear(Buffer.concat(frames), expected)
     }),
   )
 
+  test.each(['aseprite-blend', 'aseprite-more', 'aseprite-game', 'editor-exports'])(
+    'more/%s',
+    async (folder) => {
+      const files = corpusFiles(`more/${folder}`).filter(({ name }) => /\.(?!png)\w+$/.test(name))
+      expect(files.length).toBeGreaterThan(3)
+      for (const { path } of files) {
+        const isExport = folder === 'editor-exports'
+        const rendering = isExport ? join(dirname(path), 'src.png') : path.replace(/\.\w+$/, '.png')
+        const [first] = await framesOf(path)
+        if (existsSync(rendering))
+          expectNear(first, (await decodeWithSharp(rendering)).data, Number(isExport))
+        else expect(first.length).toBeGreaterThan(0)
+      }
+    },
+  )
+
   describe.skipIf(!hasPillow)('against Pillow', () => {
     test('APNG', against('apng', viaPillow))
-    test('GIF', against('gif', viaPillow))
+    // Pillow clears to the background colour, and browsers to transparent. test/consoles judges that by Chromium.
+    test(
+      'GIF',
+      forEachFile('gif', async (path, name) => {
+        if (name !== 'dispose-restore-background.gif')
+          expectNear(Buffer.concat(await framesOf(path)), await viaPillow(path))
+      }),
+    )
     test(
       'WebP',
       against('webp', viaPillow, (name) => Number(name === 'anim.webp')),

@@ -202,8 +202,8 @@ describe('Aseprite', () => {
 
 test.each([
   [
-    'the blend mode Multiply on layer "Shade"',
-    ase.file(1, 1, [[ase.layer({ blend: 1, title: 'Shade' }), ase.cel(0, art('r'))]]),
+    'blend mode 19 on layer "Shade"',
+    ase.file(1, 1, [[ase.layer({ blend: 19, title: 'Shade' }), ase.cel(0, art('r'))]]),
   ],
   ['Lab colour', psd(SPRITE, { mode: 9 })],
   ['layers with no merged image', psd(SPRITE, { hasMerged: false })],

@@ -63,6 +63,28 @@ test('a changed PNG is a hot update, in the browser and in SSR', async () => {
   await showsEverywhere(GREEN)
 })
 
+test('a series and an atlas are updated when any of their files is, and an atlas keeps to fs.allow', async () => {
+  const atlas = (x) => JSON.stringify({ frames: [{ frame: { x, y: 1, w: 1, h: 1 } }] })
+  const folder = await workspace({
+    'secret.json': atlas(0),
+    'app/package.json': '{}',
+    'app/walk_1.png': RED,
+    'app/a.json': atlas(0),
+    'app/main.js':
+      "export * as walk from './walk_1.png?tsprite&series'\nexport { default as a } from './walk_1.png?tsprite&atlas=a.json'",
+  })
+  const { server, text } = await serve(folder, {}, { root: folder.path('app') })
+  const loaded = () => server.ssrLoadModule('/main.js')
+  expect((await loaded()).walk.frames).toHaveLength(1)
+  await expect.poll(() => Object.values(server.watcher.getWatched()).flat()).toContain('a.json')
+  await folder.write({ 'app/walk_0.png': BLUE, 'app/a.json': atlas(3) })
+  await expect
+    .poll(async () => (await loaded()).walk.frames)
+    .toEqual([await stringOf(BLUE), await stringOf(RED)])
+  await expect.poll(async () => (await loaded()).a).toContain('255;255;255')
+  expect(await text('/walk_1.png?import&atlas=../secret.json&tsprite')).toContain('outside server.fs.allow')
+})
+
 test('an image that is still being written is waited for', async () => {
   const folder = await workspace({ 'hero.png': png(RED).subarray(0, 40), 'main.js': '' })
   const { text } = await serve(folder)

@@ -1,9 +1,18 @@
-import { decodeImage } from '../../dist/src/image/decode.js'
+import { openImage } from '../../dist/src/image/decode.js'
 import { loadFrames } from '../../dist/src/image/load.js'
 import { readOptions, settle } from '../../dist/src/options/resolve.js'
 
-export const decode = (bytes) => decodeImage(bytes, () => {})
-export const load = (source, options) => loadFrames(source, settle(readOptions(options)))
+/** Every frame of a file, whole. */
+export async function decode(bytes) {
+  const image = await openImage(bytes)
+  const { width, height, count } = image
+  const frames = await image.read(
+    Array.from({ length: count }, (_, frame) => ({ x: 0, y: 0, width, height, frame })),
+  )
+  return { ...image, frames }
+}
+
+export const load = (source, options) => loadFrames({ image: source }, settle(readOptions(options)))
 
 /** Bytes to compare: the colour of a transparent pixel does not count. */
 export const visible = (data) => [...data].map((value, i) => (data[i | 3] === 0 ? 0 : value))

@@ -29,13 +29,13 @@ const rowsOf = (image) =>
   )
 const bgra = ([r, g, b, a]) => [b, g, r, a]
 
-function pngChunk(type, ...parts) {
+export function pngChunk(type, ...parts) {
   const body = bytes(type, ...parts)
   return bytes(be32(body.length - 4), body, be32(crc32(body)))
 }
 
 const pngData = (image) => deflateSync(bytes(...rowsOf(image).map((row) => [0, ...row.flat()])))
-const pngFile = (width, height, ...chunks) =>
+export const pngFile = (width, height, ...chunks) =>
   bytes(
     '\x89PNG\r\n\x1a\n',
     pngChunk('IHDR', be32(width, height), 8, 6, 0, 0, 0),
@@ -113,9 +113,11 @@ export function ppm(image, isText) {
   )
 }
 
-export function psd(image, { packed = false, mode = 3, hasMerged = true } = {}) {
+export function psd(image, { packed = false, mode = 3, hasMerged = true, isOverWhite = true } = {}) {
   const overWhite = (pixel, channel) =>
-    channel === 3 ? pixel[3] : Math.round(255 - ((255 - pixel[channel]) * pixel[3]) / 255)
+    channel === 3 || !isOverWhite
+      ? pixel[channel]
+      : Math.round(255 - ((255 - pixel[channel]) * pixel[3]) / 255)
   const rows = [0, 1, 2, 3].flatMap((channel) =>
     rowsOf(image).map((row) => row.map((pixel) => overWhite(pixel, channel))),
   )
@@ -170,6 +172,87 @@ export function pic(image, packing) {
   )
 }
 
+const GIF_COLORS = [0xff0000, 0x00ff00, 0x0000ff, 0xffffff]
+
+/** Frames of red, green and blue. Each pixel follows a clear code, so nothing has to be compressed. */
+export function gif(width, height, frames) {
+  const blocks = frames.map(({ image, x = 0, y = 0, dispose = 0, delay = 50 }) => {
+    const indexes = pixelsOf(image).map(([r, g, b, a]) =>
+      a === 0 ? 3 : GIF_COLORS.indexOf((r << 16) | (g << 8) | b),
+    )
+    const data = [...indexes.flatMap((index) => [128, index]), 129]
+    const parts = Array.from({ length: Math.ceil(data.length / 255) }, (_, i) =>
+      data.slice(255 * i, 255 * (i + 1)),
+    )
+    const control = bytes(0x21, 0xf9, 4, (dispose << 2) | Number(indexes.includes(3)), le16(delay / 10), 3, 0)
+    return bytes(
+      control,
+      0x2c,
+      le16(x, y, image.width, image.height),
+      0,
+      7,
+      parts.flatMap((part) => [part.length, ...part]),
+      0,
+    )
+  })
+  const palette = GIF_COLORS.flatMap((color) => [color >> 16, (color >> 8) & 255, color & 255])
+  return bytes('GIF89a', le16(width, height), 0x81, 2, 0, palette, blocks, 0x3b)
+}
+
+export const qoi = (image) =>
+  bytes(
+    'qoif',
+    be32(image.width, image.height),
+    4,
+    0,
+    pixelsOf(image).flatMap((pixel) => [0xff, ...pixel]),
+    zeros(7),
+    1,
+  )
+
+/** In four planes. */
+export function pcx(image) {
+  const samples = rowsOf(image).flatMap((row) =>
+    [0, 1, 2, 3].flatMap((plane) => row.map((pixel) => pixel[plane])),
+  )
+  const header = bytes(
+    10,
+    5,
+    1,
+    8,
+    le16(0, 0, image.width - 1, image.height - 1),
+    zeros(53),
+    4,
+    le16(image.width),
+    zeros(60),
+  )
+  return bytes(
+    header,
+    samples.flatMap((sample) => (sample < 0xc0 ? sample : [0xc1, sample])),
+  )
+}
+
+/** Each entry is a PNG, or an image up to 8 wide that is stored in 24 bits with a mask. */
+export function ico(...entries) {
+  const bodies = entries.map((entry) => {
+    if (entry.png) return entry.png
+    const body = bmp(entry, 24).subarray(14)
+    body.writeInt32LE(2 * entry.height, 8)
+    const maskOf = (row) => row.reduce((bits, pixel, x) => bits | (pixel[3] ? 0 : 128 >> x), 0)
+    return bytes(
+      body,
+      rowsOf(entry)
+        .reverse()
+        .flatMap((row) => [maskOf(row), 0, 0, 0]),
+    )
+  })
+  const startOf = (i) => 6 + 16 * entries.length + bytes(bodies.slice(0, i)).length
+  const list = entries.map(({ width, height }, i) =>
+    bytes(width, height, le16(0, 1, 24), le32(bodies[i].length, startOf(i))),
+  )
+  return bytes(le16(0, 1, entries.length), list, bodies)
+}
+
 const chunk = (type, ...parts) => bytes(le32(6 + bytes(...parts).length), le16(type), ...parts)
 const name = (text) => bytes(le16(Buffer.byteLength(text)), Buffer.from(text))
 const celStart = (layer, type, { x = 0, y = 0, opacity = 255, z = 0 } = {}) => [
@@ -209,7 +292,9 @@ export const ase = {
     ),
   cel: (layer, { width, height, data }, place) =>
     chunk(0x2005, celStart(layer, 2, place), le16(width, height), deflateSync(bytes([...data]))),
-  link: (layer, frame) => chunk(0x2005, celStart(layer, 1), le16(frame)),
+  link: (layer, frame, place) => chunk(0x2005, celStart(layer, 1, place), le16(frame)),
+  /** Each key is [frame, x, y, w, h, pivot x, pivot y]. */
+  slice: (title, ...keys) => chunk(0x2022, le32(keys.length, 2, 0), name(title), le32(...keys.flat())),
   tilemap: (layer, tiles) =>
     chunk(
       0x2005,
@@ -244,8 +329,8 @@ export const ase = {
       0x2018,
       le16(tags.length),
       zeros(8),
-      ...tags.map(([title, from, to, direction = 0]) =>
-        bytes(le16(from, to), direction, zeros(12), name(title)),
+      ...tags.map(([title, from, to, direction = 0, repeat = 0]) =>
+        bytes(le16(from, to), direction, le16(repeat), zeros(10), name(title)),
       ),
     ),
 }
