@@ -40,7 +40,7 @@ export default defineConfig(
   forbid(['src/encode/*/**'], '^(?!\\./|\\.\\./\\w|\\.\\./\\.\\./color/)', PURE),
   forbid(
     ['src/encode/plan/**'],
-    '^(?!\\./|\\.\\./\\w+\\.js|\\.\\./print/(pen|spelling)|\\.\\./\\.\\./color/)',
+    '^(?!\\./|\\.\\./\\w+\\.js|\\.\\./print/(pen|prices|spelling)|\\.\\./\\.\\./color/)',
     'The planner asks print/ for prices only.',
   ),
   forbid(

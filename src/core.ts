@@ -8,17 +8,14 @@ export { shown, unknownName } from './options/suggest.js'
 export { OPTION_NAMES, type OptionLayer, OPTIONS, type Options, type Settings } from './options/table.js'
 
 // One image.
-export { compileFor, defaultName, makeAsset, namingOf, settleFor } from './output/asset.js'
-export { type Asset, convertImport } from './output/import.js'
+export { type Asset, type Converted, convertImport } from './output/import.js'
 export { literal, spriteModule } from './output/module.js'
-export { Prompt, type Terminal } from './output/prompt.js'
-export { previewText, statsText } from './output/stats.js'
-export { bareLines } from './output/txt.js'
+export { defaultName, namingOf, settleFor } from './output/naming.js'
+export type { Terminal } from './output/prompt.js'
 export type { Drawing } from './sprite/compile.js'
-export { notesOn } from './sprite/warnings.js'
 
 // A folder.
-export { FolderBuilder } from './folder/builder.js'
+export type { FolderBuilder } from './folder/builder.js'
 export {
   type Folder,
   type FolderOptions,
@@ -28,11 +25,13 @@ export {
 } from './folder/config.js'
 export { combinedError, type Log, logReport, progressLogger, type Report } from './folder/report.js'
 export { isArtName } from './folder/scan.js'
-export { type FolderWatcher, watchFolder } from './folder/watch.js'
+export type { FolderWatcher, Polling } from './folder/watch.js'
+
+export const loadPipeline = (): Promise<typeof import('./pipeline.js')> => import('./pipeline.js')
 
 // Files and errors.
 export { about, fileError, messageOf, naming, systemCode, TspriteError } from './errors.js'
-export { digest } from './files/cache.js'
+export { Cache, digest } from './files/cache.js'
 export { isInside, shownPath, withSlashes } from './files/paths.js'
 export { atlasFile, inputPaths, readInputs } from './files/inputs.js'
 export { nextInSeries, seriesKey } from './files/numbered.js'

@@ -44,14 +44,22 @@ export class Bundling {
 function hooksOf(bundling: Bundling) {
   return {
     name: 'tsprite',
-    buildStart: (): void => bundling.emitter.startBuild(),
+    buildStart(): void {
+      bundling.emitter.startBuild()
+      bundling.imports.usage.forget()
+    },
     resolveId: {
       filter: { id: MARKER },
       handler(this: Context, source: string, importer: string | undefined): Promise<string | null> {
-        return bundling.imports.resolve(source, importer, async (file) => {
-          const resolved = await this.resolve(file, importer, { skipSelf: true })
-          return resolved?.id
-        })
+        return bundling.imports.resolve(
+          source,
+          importer,
+          async (file) => {
+            const resolved = await this.resolve(file, importer, { skipSelf: true })
+            return resolved?.id
+          },
+          !this.meta.watchMode,
+        )
       },
     },
     load: {

@@ -2,30 +2,40 @@
 // watcher can update one asset without a rebuild, and no file of the user's is overwritten.
 import { posix } from 'node:path'
 import {
+  loadPipeline,
   combinedError,
   type Folder,
-  FolderBuilder,
+  type FolderBuilder,
   type FolderWatcher,
   type Log,
+  type Polling,
   logReport,
+  type PlacedFolder,
   placeFolder,
   progressLogger,
   type Report,
-  watchFolder,
 } from '../../src/core.js'
 import type { Project } from './project.js'
 
 /** The builders of one output folder, and their watchers once there are any. */
 export class FolderSet {
-  readonly builders: FolderBuilder[]
+  /** Empty until the first build. */
+  builders: FolderBuilder[] = []
+  private readonly folders: PlacedFolder[]
   private readonly project: Project
   private watchers: Promise<FolderWatcher[]> | undefined
 
   constructor(folders: Folder[], project: Project, outputFolder: string) {
     this.project = project
-    this.builders = folders.map(
-      (folder) => new FolderBuilder(placeFolder(folder, project.root, outputFolder), project.cacheFolder),
-    )
+    this.folders = folders.map((folder) => placeFolder(folder, project.root, outputFolder))
+  }
+
+  private async loaded(): Promise<FolderBuilder[]> {
+    if (this.folders.length === 0) return []
+    const { FolderBuilder } = await loadPipeline()
+    if (this.builders.length === 0)
+      this.builders = this.folders.map((folder) => new FolderBuilder(folder, this.project.cacheFolder))
+    return this.builders
   }
 
   /** Fails with every error, once all folders have had their turn. */
@@ -36,7 +46,7 @@ export class FolderSet {
 
   private async build(write: boolean, log: Log): Promise<Report[]> {
     const reports: Report[] = []
-    for (const builder of this.builders) {
+    for (const builder of await this.loaded()) {
       const report = await builder.build({ write, onProgress: progressLogger(log) })
       logReport(report, log)
       reports.push(report)
@@ -45,10 +55,14 @@ export class FolderSet {
   }
 
   /** Builds, and from then on rebuilds. A bad image is logged, since the next save may mend it. */
-  async buildAndWatch(): Promise<void> {
+  async buildAndWatch(polling?: Polling): Promise<void> {
     const { log } = this.project
-    const watchers = await (this.watchers ??= Promise.all(
-      this.builders.map((builder) => watchFolder(builder, { keepAlive: false, log })),
+    const watchers = await (this.watchers ??= this.loaded().then((builders) =>
+      Promise.all(
+        builders.map(async (builder) =>
+          (await loadPipeline()).watchFolder(builder, { keepAlive: false, log, polling }),
+        ),
+      ),
     ))
     for (const [i, report] of (await this.build(true, log)).entries()) watchers[i].follow(report)
   }

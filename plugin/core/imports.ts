@@ -3,6 +3,8 @@ import { dirname, isAbsolute, resolve } from 'node:path'
 import {
   about,
   type Asset,
+  Cache,
+  type Converted,
   convertImport,
   defaultName,
   inputPaths,
@@ -21,6 +23,10 @@ import {
 import type { Config } from './config.js'
 import { Declarations } from './declarations.js'
 import type { Project } from './project.js'
+import { Usage } from './usage.js'
+
+/** Ends the id of an import that has no use for deltas or an eraser. */
+const FRAMES_ONLY = '&tsprite-frames'
 
 export interface Delivery {
   /** An expression. */
@@ -51,6 +57,8 @@ export interface LoadedModule {
 }
 
 export class Imports {
+  readonly usage = new Usage()
+  private cache: Cache<Converted> | undefined
   private readonly config: Config
   private readonly project: Project
   private readonly declarations: Declarations
@@ -66,6 +74,7 @@ export class Imports {
     source: string,
     importer: string | undefined,
     find: (file: string) => Promise<string | undefined>,
+    isOneBuild: boolean,
   ): Promise<string | null> {
     const request = splitImport(source)
     if (!request) return null
@@ -76,7 +85,12 @@ export class Imports {
 
     const resolved = await find(file)
     // Vite would take a query that ends like a file's name for that kind of file.
-    const ending = /\.\w+$/.test(query) ? '&tsprite' : ''
+    const ending =
+      isOneBuild && importer && this.usage.takesFramesOnly(source, importer)
+        ? FRAMES_ONLY
+        : /\.\w+$/.test(query)
+          ? '&tsprite'
+          : ''
     // A missing image goes on to `load`, which names it and watches for it to appear.
     const missing = importer && file.startsWith('.') ? resolve(dirname(importer), file) : file
     return `${resolved?.split('?')[0] ?? missing}?${query}${ending}`
@@ -97,14 +111,15 @@ export class Imports {
       for (const path of [...paths.images, paths.atlas])
         if (path && path !== file && isAbsolute(path)) host.watch(path)
       if (settings.series) host.watchSeries(paths.images[paths.images.length - 1])
-      const convert = () =>
-        convertImport(
-          id,
-          readInputs(paths, show),
-          defaultName(file, settings),
-          settings,
-          this.project.cacheFolder,
-        )
+      const name = settings.name ?? defaultName(file, settings)
+      const wishes = {
+        settings,
+        name,
+        needsAll: !id.endsWith(FRAMES_ONLY),
+        pace: host.isWatching ? 'responsive' : 'shared',
+      } as const
+      const cache = (this.cache ??= new Cache(this.project.cacheFolder))
+      const convert = () => convertImport(id, { ...wishes, inputs: readInputs(paths, show) }, cache)
       const { sprite, asset, warnings } = await (host.isWatching ? whileSaving(convert) : convert())
       for (const warning of warnings) host.warn(`${shown}: ${warning}`)
       const delivery = asset && (await host.deliver(asset))

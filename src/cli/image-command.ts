@@ -1,23 +1,18 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import {
+  loadPipeline,
   about,
-  bareLines,
   checkFileSize,
-  compileFor,
   namingOf,
   settleFor,
   fileError,
-  makeAsset,
-  notesOn,
   atlasFile,
   defaultName,
   inputPaths,
-  Prompt,
   readInputs,
   readOptions,
   settle,
-  statsText,
 } from '../core.js'
 import { type Args, refuseFlags, usageError } from './args.js'
 import { legacyOptions } from './legacy.js'
@@ -38,6 +33,7 @@ export async function imageCommand(args: Args): Promise<void> {
       `it takes one image, but got ${paths.join(', ')}. For many, use "tsprite build <folder>".`,
     )
 
+  const { bareLines, compileFor, makeAsset, notesOn, Prompt, statsText } = await loadPipeline()
   const file = paths[0] === '-' ? undefined : paths[0]
   const shown = file ?? 'standard input'
   const warn = (message: string): void => log.warn(`${shown}: ${message}`)

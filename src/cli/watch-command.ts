@@ -1,19 +1,17 @@
 import {
+  loadPipeline,
   type Drawing,
-  FolderBuilder,
   logReport,
   type OptionLayer,
   type PlacedFolder,
-  previewText,
   progressLogger,
-  Prompt,
-  watchFolder,
 } from '../core.js'
 import { log } from './log.js'
 import { terminalOf } from './terminal.js'
 
 /** `tsprite build <folder> --watch` */
 export async function watchCommand(folder: PlacedFolder, showsPreview: boolean): Promise<void> {
+  const { FolderBuilder, watchFolder } = await loadPipeline()
   const builder = new FolderBuilder(folder)
   const onConverted = showsPreview
     ? (file: string, drawing: Drawing) => void preview(file, drawing, folder.options)
@@ -26,6 +24,7 @@ export async function watchCommand(folder: PlacedFolder, showsPreview: boolean):
 }
 
 async function preview(file: string, drawing: Drawing, given: OptionLayer): Promise<void> {
+  const { previewText, Prompt } = await loadPipeline()
   process.stdout.write(await new Prompt(drawing, terminalOf(process.stdout), given).block(0))
   log.info(`${file}: ${previewText(drawing)}`)
 }

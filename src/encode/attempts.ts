@@ -1,4 +1,4 @@
-// What each effort does. A higher effort starts with all that the lower ones do, so it is never longer.
+// What each effort does. A higher effort starts with all that the lower ones do, so it is never worse.
 // Work is counted in steps, never in time, so the result is the same on every machine.
 import { ANY } from '../color/color.js'
 import { Random } from './random.js'
@@ -9,9 +9,10 @@ import { penCost } from './print/pen.js'
 import { printTour } from './print/printer.js'
 import { reshuffle } from './plan/reshuffle.js'
 import { routeByLayers, routeByRows } from './plan/route.js'
-import { BYTE, bytesIn } from './print/spelling.js'
+import { BYTE, bytesIn } from './print/prices.js'
 import type { Tour } from './plan/tour.js'
-import type { Canvas } from './plan/stroke.js'
+import { canPair, pairUp } from './plan/pairs.js'
+import { type Canvas, usesSavedCursor } from './plan/stroke.js'
 
 const NORMAL: Schedule = { sweeps: 32, heat: 0.3, reach: 12 }
 const MAX: Schedule = { sweeps: 1500, heat: 0.6, reach: 64 }
@@ -23,9 +24,14 @@ const RESHUFFLE_PER_STROKE = 12
 /** Past this many strokes, `max` spreads the same work thinner. */
 const MOST_STROKES_IN_FULL = 5000
 
-/** Strings that each draw `bands`. The caller keeps the shortest. */
+const EFFORTS = ['fast', 'normal', 'max'] as const
+/** How often the search for pairs of colours looks at each run. */
+const PAIRING = { fast: 30, normal: 1500, max: 15_000 }
+const PAIRED_SWEEPS = 400
+
+/** Strings that each draw `bands`. The caller keeps the best. */
 export function* attempts(canvas: Canvas, bands: Band[]): Generator<string> {
-  const { effort, halves } = canvas.encoding
+  const { effort, halves, optimize } = canvas.encoding
   const print = (planned: Tour, reach: number): string =>
     printTour(canvas, planned, placeAnchors(canvas, planned, reach).flags)
   let tour = routeByLayers(canvas, bands)
@@ -34,6 +40,22 @@ export function* attempts(canvas: Canvas, bands: Band[]): Generator<string> {
   // Where few colours repeat, as in noise, there is nothing to gain by visiting them one by one.
   if (halves || leastRowByRowCost(bands) < bytesIn(greedy) * BYTE) {
     yield print(routeByRows(canvas, bands), ANCHOR_REACH.normal)
+  }
+  // A block in the last column needs the saved cursor, which also means that there is one band.
+  if (optimize === 'speed' && usesSavedCursor(canvas.encoding) && canPair(bands[0])) {
+    for (const each of EFFORTS.slice(0, EFFORTS.indexOf(effort) + 1)) {
+      const random = new Random(1)
+      const { band, order } = pairUp(
+        canvas,
+        bands[0],
+        PAIRING[each] * Math.min(1, MOST_STROKES_IN_FULL / bands[0].runs.length),
+        random,
+      )
+      const paired = routeByLayers(canvas, [band], () => order)
+      if (each !== 'fast') anneal(paired, each === 'max' ? { ...MAX, sweeps: PAIRED_SWEEPS } : NORMAL, random)
+      yield print(paired, ANCHOR_REACH[each])
+    }
+    if (bands[0].layers.length > 1) return
   }
   if (effort === 'fast') return
 

@@ -4,7 +4,8 @@ import { findBands } from './plan/layers.js'
 import { resetSequence } from './print/pen.js'
 import { attempts } from './attempts.js'
 import { printRows } from './print/rows.js'
-import { bytesIn, costOf, spellingFor } from './print/spelling.js'
+import { spellingFor } from './print/spelling.js'
+import { bytesIn, priceOf, PRICES } from './print/prices.js'
 import type { Canvas } from './plan/stroke.js'
 
 /** The shortest string found that draws `cells` at the cursor. */
@@ -21,18 +22,26 @@ export function encode(cells: Cells, encoding: Encoding): string {
     width,
     height,
     encoding,
-    spelling: spellingFor(encoding.dialect, Math.max(width, height)),
+    spelling: spellingFor(encoding.dialect, encoding.optimize, Math.max(width, height)),
     end: encoding.block ? undefined : typeof encoding.end === 'string' ? ends[encoding.end] : encoding.end,
   }
-  const text = shortest([...attempts(canvas, bands)])
+  const texts = [...attempts(canvas, bands)]
+  const text =
+    encoding.optimize === 'size'
+      ? shortest(texts)
+      : texts.reduce((best, each) =>
+          canvas.spelling.costOf(each) < canvas.spelling.costOf(best) ? each : best,
+        )
   return encoding.block ? asBlock(text, canvas) : text
 }
 
-/** Fewest bytes; of those, fewest escape sequences. */
+/** Fewest bytes; of those, fewest paints and escape sequences. */
 export function shortest(texts: string[]): string {
   return texts.reduce((best, text) => {
     const longerBy = bytesIn(text) - bytesIn(best)
-    return longerBy < 0 || (longerBy === 0 && costOf(text) < costOf(best)) ? text : best
+    return longerBy < 0 || (longerBy === 0 && priceOf(text, PRICES.size) < priceOf(best, PRICES.size))
+      ? text
+      : best
   })
 }
 

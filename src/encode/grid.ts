@@ -32,6 +32,7 @@ export interface Encoding {
   end: 'last' | 'origin' | 'any' | Point
   reset: boolean
   block: boolean
+  optimize: 'size' | 'speed'
   effort: 'fast' | 'normal' | 'max'
   /** SGR numbers in force for every glyph. */
   style: readonly number[]

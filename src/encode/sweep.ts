@@ -6,7 +6,8 @@ import { choosePen, swappedIfCheaper } from './plan/halves.js'
 import { findBands, type Layer, type Run } from './plan/layers.js'
 import { visitCheapestFirst } from './plan/nearest.js'
 import { type Attributes, changePen, makePen, penCost, resetSequence } from './print/pen.js'
-import { BYTE, ESC, spellingFor } from './print/spelling.js'
+import { BYTE } from './print/prices.js'
+import { ESC, spellingFor } from './print/spelling.js'
 
 const LAYER_WINDOW = 128
 const STROKE_WINDOW = 32
@@ -33,7 +34,7 @@ type SweepEncoding = Pick<Encoding, 'dialect' | 'style' | 'halves'>
 /** Paints `cells` with their top left at `origin`. With `isWide`, each glyph takes the cell after it too. */
 export function sweep(cells: Cells, encoding: SweepEncoding, origin: Point, isWide: boolean): string {
   const { width, height } = cells
-  const spelling = spellingFor(encoding.dialect, Math.max(width, height))
+  const spelling = spellingFor(encoding.dialect, 'size', Math.max(width, height))
   const painted = new Uint8Array(width * height)
   const isWaiting = (run: Run | undefined): run is Run =>
     run !== undefined && painted[run.y * width + run.from] === 0

@@ -1,6 +1,6 @@
 // Conversions kept between runs. The cache is disposable: whatever is wrong with it is a miss.
 import { hash } from 'node:crypto'
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Settings } from '../options/table.js'
 import { VERSION } from '../version.js'
@@ -21,11 +21,19 @@ export function conversionKey(
   return digest(JSON.stringify([VERSION, imageDigest, settings, more]))
 }
 
+/** Past either, the oldest entries go, down to three quarters of it. */
+const MOST = { bytes: 64 * 2 ** 20, entries: 8000 }
+/** The folder is measured at a process's first write, and again after each such share of the limits. */
+const CHECK_EVERY = 0.1
+
 /** One file for each `slot`, such as an image's path, so saving an image again and again does not grow it. */
 export class Cache<T> {
   private readonly folder: string | undefined
+  private readonly most: typeof MOST
+  private shareSinceCheck = Infinity
 
-  constructor(folder: string | undefined) {
+  constructor(folder: string | undefined, most = MOST) {
+    this.most = most
     this.folder = folder
   }
 
@@ -42,8 +50,33 @@ export class Cache<T> {
   async set(slot: string, key: string | undefined, value: T): Promise<void> {
     if (this.folder === undefined || key === undefined) return
     const json = JSON.stringify(value)
-    await writeAtomic(join(this.folder, digest(slot)), `${digest(key + json)}\n${json}`).catch(
-      () => undefined,
+    try {
+      await writeAtomic(join(this.folder, digest(slot)), `${digest(key + json)}\n${json}`)
+      this.shareSinceCheck += Math.max(json.length / this.most.bytes, 1 / this.most.entries)
+      if (this.shareSinceCheck >= CHECK_EVERY) this.prune(this.folder)
+    } catch {
+      // A cache that cannot be written is only slower.
+    }
+  }
+
+  private prune(folder: string): void {
+    this.shareSinceCheck = 0
+    const entries = readdirSync(folder)
+      .filter((name) => /^[\da-f]{32}$/.test(name))
+      .map((name) => ({ path: join(folder, name), stats: statSync(join(folder, name)) }))
+      .sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs)
+    const shareOf = (bytes: number, count: number): number =>
+      Math.max(bytes / this.most.bytes, count / this.most.entries)
+    if (
+      shareOf(
+        entries.reduce((sum, { stats }) => sum + stats.size, 0),
+        entries.length,
+      ) <= 1
+    )
+      return
+    let bytes = 0
+    entries.forEach(
+      ({ path, stats }, i) => shareOf((bytes += stats.size), i + 1) > 0.75 && rmSync(path, { force: true }),
     )
   }
 }

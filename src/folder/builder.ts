@@ -28,10 +28,10 @@ import { scanImages } from './scan.js'
 import { sharedFiles } from './shared-files.js'
 import { attempt, type Contents, Store } from './store.js'
 
-/** Workers start cold. Below this many sprites, that costs more than the other cores win. */
+/** A build of fewer sprites than this is soon over, or is a watcher's, and keeps this thread free instead. */
 const MANY_SPRITES = 200
 /** Enough to keep every worker fed, and few enough that decoded images do not pile up. */
-const JOBS_PER_WORKER = 4
+const JOBS_PER_WORKER = 16
 
 export interface BuildOptions {
   /** Files that a watcher saw change. They are read whatever their timestamps say, and given time to finish. */
@@ -170,7 +170,7 @@ export class FolderBuilder {
       }
     })
 
-    const pace = stale.length >= MANY_SPRITES && workerCount() > 1 ? 'parallel' : 'responsive'
+    const pace = stale.length >= MANY_SPRITES ? 'shared' : 'responsive'
     const waiting = stale.values()
     let done = 0
     let converted = 0
@@ -189,7 +189,9 @@ export class FolderBuilder {
         await breathe()
       }
     }
-    await Promise.all(Array.from({ length: JOBS_PER_WORKER * workerCount() }, work))
+    await Promise.all(
+      Array.from({ length: pace === 'shared' ? JOBS_PER_WORKER * workerCount() : 2 * workerCount() }, work),
+    )
     return converted
   }
 

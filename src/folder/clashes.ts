@@ -1,7 +1,7 @@
 // Images that would get in each other's way. What has one sensible answer is settled, and the rest is refused.
 import { posix } from 'node:path'
 import { TspriteError } from '../errors.js'
-import { namingOf } from '../output/asset.js'
+import { namingOf } from '../output/naming.js'
 import { FOLDER_SCRIPTS } from '../output/folder-scripts.js'
 import { hasScript, type Job, type Jobs } from './jobs.js'
 

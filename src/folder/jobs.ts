@@ -8,7 +8,7 @@ import { shownPath } from '../files/paths.js'
 import { windowsFault, windowsName } from '../files/windows.js'
 import { readOptions, settle } from '../options/resolve.js'
 import { type Format, FORMATS, type OptionLayer, type Settings } from '../options/table.js'
-import { defaultName, type Naming, namingOf, parseFileName } from '../output/asset.js'
+import { defaultName, type Naming, namingOf, parseFileName } from '../output/naming.js'
 import type { PlacedFolder, Rules } from './config.js'
 import { type Found, stampOf } from './scan.js'
 

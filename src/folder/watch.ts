@@ -17,10 +17,18 @@ export interface FolderWatcher {
   close(): Promise<void>
 }
 
+/** For drives that report no changes, such as Docker's and WSL's mounts. */
+export interface Polling {
+  usePolling?: boolean
+  interval?: number
+  binaryInterval?: number
+}
+
 export interface WatchOptions extends Pick<BuildOptions, 'onConverted'> {
   /** Whether watching alone keeps the process running. */
   keepAlive: boolean
   log: Log
+  polling?: Polling
 }
 
 /**
@@ -30,7 +38,7 @@ export interface WatchOptions extends Pick<BuildOptions, 'onConverted'> {
  */
 export async function watchFolder(
   builder: FolderBuilder,
-  { keepAlive, log, onConverted }: WatchOptions,
+  { keepAlive, log, onConverted, polling }: WatchOptions,
 ): Promise<FolderWatcher> {
   const { watch } = await import('chokidar')
   const { from, to, root } = builder.folder
@@ -92,6 +100,7 @@ export async function watchFolder(
   }
 
   const watcher = watch(from, {
+    ...polling,
     ignoreInitial: true,
     persistent: keepAlive,
     // Holding back a deletion in case the file returns would only delay a rename.

@@ -17,6 +17,8 @@ import { type Layout, type Piece, wholePiece } from './sheets/layout.js'
 import { doubtsAbout } from './doubts.js'
 
 const DEFAULT_DELAY_MS = 100
+/** About 20 ms of decoding. */
+const MOST_PIXELS_INLINE = 250_000
 
 /** Files, or one image that is in memory already. */
 export type ImageSource = Inputs | { image: Uint8Array | RawImage; atlas?: InputFile }
@@ -30,14 +32,21 @@ export interface Frames extends Size {
   warnings: string[]
 }
 
-/** Decodes what is selected of an image, and applies every option that moves or drops pixels. */
-export async function loadFrames(source: ImageSource, settings: Settings): Promise<Frames> {
+/** Decodes what is selected of an image, and applies every option that moves or drops pixels. A large one is left to `loadApart`. */
+export async function loadFrames(
+  source: ImageSource,
+  settings: Settings,
+  loadApart?: () => Promise<Frames>,
+): Promise<Frames> {
   const images = await openAll(source, settings)
   const layout = layoutOf(images, source.atlas, settings)
   const { pieces, size, tags, pivot } = select(layout, settings)
   admit(size.width, size.height, pieces.length)
   // What is too large is refused before it is read, unless trimming may yet make it smaller.
   if (!settings.trim) layOut(size, pieces.length, settings)
+
+  const pixels = images.reduce((sum, { width, height, count }) => sum + width * height * count, 0)
+  if (loadApart && pixels > MOST_PIXELS_INLINE) return loadApart()
 
   const bitmaps = await readPieces(images, pieces, size)
   const warnings = [...layout.warnings]

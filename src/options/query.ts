@@ -4,7 +4,7 @@ import { shown } from './suggest.js'
 
 /** Matches an import that carries the marker anywhere in its query. */
 export const MARKER = /\?(?:.*&)?tsprite(?:=(?:true)?)?(?:&|$)/
-const MARKER_PAIR = /^tsprite(=(true)?)?$/
+const MARKER_PAIR = /^tsprite(=(true)?|-frames)?$/
 /** What Vite and frameworks on top of it add to a query. */
 const FOREIGN_PAIR = /^(import=?|used=?|t=\d{13}|v=[\da-f]{8}|lang\.\w+=?|)$/
 

@@ -174,6 +174,11 @@ export const OPTIONS = {
   ),
   reset: option(toggle, 'true', 'Start from, and go back to, the default colours and style.'),
   block: option(toggle, 'false', 'Make room with newlines first, and end on a fresh line below.'),
+  optimize: option(
+    oneOf(['size', 'speed']),
+    'size',
+    'Speed is the least console time. It may paint with █, which some fonts show with a seam.',
+  ),
   effort: option(oneOf(['normal', 'fast', 'max']), 'normal', 'How hard to search for a short string.'),
   as: option(oneOf(['string', ...FORMATS]), 'string', 'Give the string itself, or a file for a Batch game.'),
   name: option(fileName, undefined, "The name of the asset and its variable. Unset, the image's."),
@@ -192,7 +197,13 @@ export const OPTIONS = {
 export type OptionName = keyof typeof OPTIONS
 export const OPTION_NAMES = Object.keys(OPTIONS) as OptionName[]
 
-export const ALIASES = { w: 'width', h: 'height', colours: 'colors', recolour: 'recolor' } as const
+export const ALIASES = {
+  w: 'width',
+  h: 'height',
+  colours: 'colors',
+  optimise: 'optimize',
+  recolour: 'recolor',
+} as const
 
 type Input<Name extends OptionName> = Parameters<(typeof OPTIONS)[Name]['value']['read']>[0]
 type Output<Name extends OptionName> = ReturnType<(typeof OPTIONS)[Name]['value']['read']>

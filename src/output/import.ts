@@ -1,12 +1,9 @@
 // All that an import of an image needs, whichever host asks for it.
-import { Cache, conversionKey } from '../files/cache.js'
+import { type Cache, conversionKey } from '../files/cache.js'
 import { type Inputs, inputsDigest } from '../files/inputs.js'
-import { windowsFault, windowsName } from '../files/windows.js'
 import type { Settings } from '../options/table.js'
-import { toSprite } from '../sprite/animate.js'
-import type { Sprite } from '../sprite/sprite.js'
-import { notesOn } from '../sprite/warnings.js'
-import { compileFor, makeAsset, namingOf } from './asset.js'
+import type { Pace } from '../sprite/compile.js'
+import type { ModuleSprite } from './module.js'
 
 export interface Asset {
   /** With its extension. */
@@ -16,42 +13,33 @@ export interface Asset {
   content: string
 }
 
-interface Converted {
-  sprite: Sprite
+export interface Converted {
+  sprite: ModuleSprite
   asset?: Asset
   warnings: string[]
 }
 
+export interface ImportRequest {
+  inputs: Inputs
+  settings: Settings
+  name: string
+  /** False if nobody imports `deltas` or `erase`, which take longer than the frames. */
+  needsAll: boolean
+  pace: Pace
+}
+
 export async function convertImport(
   id: string,
-  inputs: Inputs,
-  fileName: string,
-  settings: Settings,
-  cacheFolder: string | undefined,
+  request: ImportRequest,
+  cache: Cache<Converted>,
 ): Promise<Converted> {
-  // Other conversions take about as long as a cache would.
-  const isSlow = settings.effort === 'max' || settings.maxChars !== undefined
-  const cache = new Cache<Converted>(isSlow ? cacheFolder : undefined)
-  const key = isSlow ? conversionKey(inputsDigest(inputs), settings) : undefined
+  const key = conversionKey(inputsDigest(request.inputs), request.settings)
   const cached = cache.get(id, key)
   if (cached) return cached
-
-  const { as, name = fileName } = settings
-  const naming = namingOf(name)
-  const drawing = await compileFor(inputs, settings, naming, 'responsive')
-  const converted: Converted = {
-    sprite: await toSprite(drawing),
-    warnings: [...notesOn(drawing)],
-  }
-  if (as !== 'string') {
-    const { content, warnings } = await makeAsset(drawing, as, naming)
-    converted.asset = { name: windowsName(`${name}.${as}`), isNamed: settings.name !== undefined, content }
-    const fault = windowsFault(`${name}.${as}`)
-    converted.warnings.push(
-      ...warnings,
-      ...(fault ? [`${fault}, so it is written as ${converted.asset.name}.`] : []),
-    )
-  }
+  const converted = await (await (fresh ??= import('./fresh-import.js'))).convertAfresh(request)
   await cache.set(id, key, converted)
   return converted
 }
+
+/** A build that finds everything in the cache never loads the converter. */
+let fresh: Promise<typeof import('./fresh-import.js')> | undefined

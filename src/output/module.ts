@@ -1,5 +1,7 @@
 import type { Sprite } from '../sprite/sprite.js'
 
+export type ModuleSprite = Omit<Sprite, 'deltas' | 'erase'> & Partial<Sprite>
+
 /** JSON that stays text inside a `<script>` too. */
 export const literal = (value: unknown): string =>
   JSON.stringify(value).replace(
@@ -11,15 +13,14 @@ export const literal = (value: unknown): string =>
  * An ES module of plain constants, so that a bundler drops the ones that are not imported.
  * `defaultExport` is an expression.
  */
-export function spriteModule(sprite: Sprite, defaultExport = 'sequence'): string {
+export function spriteModule(sprite: ModuleSprite, defaultExport = 'sequence'): string {
   // Computed keys keep a tag called __proto__ a tag.
   const tags = Object.entries(sprite.tags).map(([name, tag]) => `[${literal(name)}]: ${literal(tag)}`)
   const constants = {
     sequence: literal(sprite.sequence),
     frames: `[${['sequence', ...sprite.frames.slice(1).map(literal)].join(', ')}]`,
-    deltas: literal(sprite.deltas),
     delays: literal(sprite.delays),
-    erase: literal(sprite.erase),
+    ...(sprite.deltas && { deltas: literal(sprite.deltas), erase: literal(sprite.erase) }),
     width: sprite.width,
     height: sprite.height,
     tags: `{ ${tags.join(', ')} }`,

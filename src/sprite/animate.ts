@@ -64,21 +64,14 @@ export async function drawShape(drawing: Drawing, frames: Cells[]): Promise<Draw
   return { text: await drawing.draw(cells, changes), cells, changes }
 }
 
-export async function toSprite(drawing: Drawing): Promise<Sprite> {
+export function framesOnly(drawing: Drawing): Omit<Sprite, 'deltas' | 'erase'> {
   const { width, height, frames, delays, tags, pivot, threshold, warnings } = drawing
+  return { sequence: frames[0], width, height, frames, delays, tags, pivot, threshold, warnings }
+}
+
+export async function toSprite(drawing: Drawing): Promise<Sprite> {
   const eraser = await drawEraser(drawing)
-  const deltas = frames.length > 1 ? (await drawDeltas(drawing, eraser)).map((delta) => delta.text) : ['']
-  return {
-    sequence: frames[0],
-    width,
-    height,
-    frames,
-    deltas,
-    delays,
-    erase: eraser.text,
-    tags,
-    pivot,
-    threshold,
-    warnings,
-  }
+  const deltas =
+    drawing.frames.length > 1 ? (await drawDeltas(drawing, eraser)).map((delta) => delta.text) : ['']
+  return { ...framesOnly(drawing), deltas, erase: eraser.text }
 }

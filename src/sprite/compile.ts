@@ -10,7 +10,7 @@ import type { Settings } from '../options/table.js'
 import type { Sprite } from './sprite.js'
 import { warningsFor } from './warnings.js'
 import { runHere } from '../workers/jobs.js'
-import { runInWorker } from '../workers/pool.js'
+import { runAnywhere, runInWorker } from '../workers/pool.js'
 
 /** How many cells are planned on the calling thread before a worker takes over, by what the caller needs. */
 const MOST_CELLS_INLINE = {
@@ -18,8 +18,8 @@ const MOST_CELLS_INLINE = {
   soonest: 20_000,
   /** A dev server must keep answering. */
   responsive: 2500,
-  /** One of a great many sprites, which between them keep every core busy. */
-  parallel: 0,
+  /** One of many in a build. Below this, whichever thread is free takes it. */
+  shared: 20_000,
 }
 export type Pace = keyof typeof MOST_CELLS_INLINE
 
@@ -39,12 +39,34 @@ export async function compile(
   pace: Pace = 'soonest',
   alsoFits?: (drawing: Drawing) => Promise<boolean>,
 ): Promise<Drawing> {
-  const { width, frames: images, delays, tags, pivot, warnings } = await loadFrames(source, settings)
+  // A function cannot go to a worker, and loading calls none.
+  const loadApart = () => runInWorker('loadFrames', source, { ...settings, filter: [], pick: 'first' })
+  const {
+    width,
+    frames: images,
+    delays,
+    tags,
+    pivot,
+    warnings,
+  } = await loadFrames(source, settings, pace === 'soonest' ? undefined : loadApart)
   if (settings.mode === 'half') pivot.y /= 2
   const pixels = images.map((image) => flatten(image, settings))
 
-  const { dialect, cursor, end, reset, block, effort, style, mode, colors, snap, palette, maxChars } =
-    settings
+  const {
+    dialect,
+    cursor,
+    end,
+    reset,
+    block,
+    effort,
+    optimize,
+    style,
+    mode,
+    colors,
+    snap,
+    palette,
+    maxChars,
+  } = settings
   const encoding = {
     dialect,
     cursor,
@@ -52,12 +74,18 @@ export async function compile(
     reset,
     block,
     effort,
+    optimize,
     style,
     halves: mode === 'half' && colors !== 'none',
     isColorless: colors === 'none',
   }
   const work = pixels.length * pixels[0].length * (maxChars ? FITTING_TRIES : 1)
-  const run = effort === 'max' || work > MOST_CELLS_INLINE[pace] ? runInWorker : runHere
+  const run =
+    effort === 'max' || work > MOST_CELLS_INLINE[pace]
+      ? runInWorker
+      : pace === 'shared'
+        ? runAnywhere
+        : runHere
   const draw: Drawing['draw'] = (cells, changes) => run('encode', cells, { ...encoding, ...changes })
 
   const drawAt = async (threshold: number): Promise<Drawing> => {

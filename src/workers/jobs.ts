@@ -1,23 +1,32 @@
 import { reduceColors } from '../color/reduce.js'
 import { encode } from '../encode/encode.js'
+import type { ErrorCode } from '../errors.js'
+import type { Frames, ImageSource } from '../image/load.js'
+import type { Settings } from '../options/table.js'
+
+/** Most workers only plan, and start sooner without the decoders. */
+const loadFrames = async (source: ImageSource, settings: Settings): Promise<Frames> =>
+  (await import('../image/load.js')).loadFrames(source, settings)
 
 /** The steps that can take long. They take and give plain data, so any thread can run them. */
-const STEPS = { reduceColors, encode }
+const STEPS = { loadFrames, reduceColors, encode }
 type Steps = typeof STEPS
 
 export type Runner = <Name extends keyof Steps>(
   name: Name,
   ...args: Parameters<Steps[Name]>
-) => Promise<ReturnType<Steps[Name]>>
+) => Promise<Awaited<ReturnType<Steps[Name]>>>
 
 export interface Job {
   name: keyof Steps
   args: unknown[]
 }
 
-/** `Runner` is what ties each step to its arguments. */
-export const perform = ({ name, args }: Job): unknown =>
-  (STEPS[name] as (...args: unknown[]) => unknown)(...args)
+/** A `TspriteError` cannot cross threads as it is. */
+export type Answer = { result: unknown } | { code: ErrorCode; problem: string; file: string | undefined }
 
-export const runHere = ((name, ...args) =>
-  new Promise<unknown>((resolve) => resolve(perform({ name, args })))) as Runner
+/** `Runner` is what ties each step to its arguments. */
+export const perform = ({ name, args }: Job): Promise<unknown> =>
+  new Promise((resolve) => resolve((STEPS[name] as (...args: unknown[]) => unknown)(...args)))
+
+export const runHere = ((name, ...args) => perform({ name, args })) as Runner

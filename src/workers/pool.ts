@@ -1,13 +1,18 @@
-// Runs jobs on other threads: one for each core, started when there is work and ended when idle.
+// Runs jobs on other threads, which are started when there is work and ended when idle.
 import { availableParallelism } from 'node:os'
 import { Worker } from 'node:worker_threads'
-import { type Job, perform, type Runner } from './jobs.js'
+import { TspriteError } from '../errors.js'
+import { type Answer, type Job, perform, type Runner } from './jobs.js'
 
 const IDLE_MS = 10_000
 /** Each worker has a heap of its own, and one thread that reads the images cannot feed more than this. */
 const MOST_WORKERS = 16
 /** Planning makes mostly short-lived objects; left alone, each thread would take several times this. */
 const YOUNG_HEAP_MB = 24
+/** For fewer sprites a worker wins nothing: it has to start and warm up, while the compiler uses another core already. */
+const SHARED_JOBS_A_WORKER = 100
+/** While this thread plans, it cannot hand out more, so a worker is given a few ahead. */
+const SHARED_AHEAD = 4
 
 interface Task {
   job: Job
@@ -15,27 +20,56 @@ interface Task {
   reject: (error: unknown) => void
 }
 
-const queue: Task[] = []
-const idle = new Set<Thread>()
-let alive = 0
+/** Jobs that must leave this thread free, and jobs that it may take itself. */
+const apart: Task[] = []
+const shared: Task[] = []
+const threads = new Set<Thread>()
+let isHelping = false
+/** Since that queue was last empty. */
+let sharedDone = 0
 /** Set once a worker has failed, as where a bundler has moved this file away from worker.js. */
 let isBroken = false
 
 export const workerCount = (): number => Math.min(availableParallelism(), MOST_WORKERS)
 
-export const runInWorker = ((name, ...args) =>
-  new Promise<unknown>((resolve, reject) => {
-    queue.push({ job: { name, args }, resolve, reject })
-    dispatch()
-  })) as Runner
+const runnerFor = (queue: Task[]): Runner =>
+  ((name, ...args) =>
+    new Promise<unknown>((resolve, reject) => {
+      queue.push({ job: { name, args }, resolve, reject })
+      dispatch()
+    })) as Runner
+
+export const runInWorker = runnerFor(apart)
+/** For a build, in which this thread has nothing better to do, and is warm while a worker is still starting. */
+export const runAnywhere = runnerFor(shared)
 
 function dispatch(): void {
-  while (queue.length > 0 && (isBroken || idle.size > 0 || alive < workerCount())) {
-    const [task] = queue.splice(0, 1)
-    const thread = isBroken ? undefined : (idle.values().next().value ?? startThread())
+  const idle = (): Thread | undefined => [...threads].find((thread) => thread.tasks.length === 0)
+  while (apart.length > 0 && (isBroken || idle() || threads.size < workerCount())) {
+    const [task] = apart.splice(0, 1)
+    const thread = isBroken ? undefined : (idle() ?? startThread())
     if (thread) thread.run(task)
-    else fallBack(task)
+    else runHere(task)
   }
+
+  while (
+    !isBroken &&
+    threads.size <
+      Math.min(workerCount() - 1, Math.floor((sharedDone + shared.length) / SHARED_JOBS_A_WORKER))
+  )
+    startThread()
+  for (const thread of threads) {
+    while (thread.isReady && thread.tasks.length < Math.min(SHARED_AHEAD, shared.length / 2))
+      thread.run(shared.splice(0, 1)[0])
+  }
+  if (isHelping || shared.length === 0) return
+  isHelping = true
+  setImmediate(() => {
+    isHelping = false
+    shared.splice(0, 1).forEach(runHere)
+    sharedDone = shared.length === 0 ? 0 : sharedDone + 1
+    dispatch()
+  })
 }
 
 function startThread(): Thread | undefined {
@@ -48,17 +82,13 @@ function startThread(): Thread | undefined {
 }
 
 /** The result is the same on any thread. A fault in the job itself shows again here, with its stack. */
-function fallBack({ job, resolve, reject }: Task): void {
-  try {
-    resolve(perform(job))
-  } catch (error) {
-    reject(error)
-  }
-}
+const runHere = ({ job, resolve, reject }: Task): void => void perform(job).then(resolve, reject)
 
 class Thread {
+  /** It answers them in order. */
+  readonly tasks: Task[] = []
+  isReady = false
   private readonly worker: Worker
-  private task: Task | undefined
   private retirement: NodeJS.Timeout | undefined
 
   constructor() {
@@ -68,35 +98,39 @@ class Thread {
       execArgv: [],
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
     })
-    alive++
-    this.worker.on('message', (result) => this.finish(result))
+    threads.add(this)
+    this.worker.on('message', (answer: Answer | 'ready') => this.take(answer))
     this.worker.on('error', () => (isBroken = true))
     this.worker.on('exit', () => {
-      alive--
-      idle.delete(this)
-      if (this.task) fallBack(this.task)
+      threads.delete(this)
+      this.tasks.splice(0).forEach(runHere)
       dispatch()
     })
+    this.worker.unref()
   }
 
   run(task: Task): void {
-    idle.delete(this)
     clearTimeout(this.retirement)
-    this.task = task
+    this.tasks.push(task)
     this.worker.ref()
     this.worker.postMessage(task.job)
   }
 
-  private finish(result: unknown): void {
-    this.task?.resolve(result)
-    this.task = undefined
-    // An idle worker must not keep the process alive.
-    this.worker.unref()
-    idle.add(this)
-    this.retirement = setTimeout(() => {
-      idle.delete(this)
-      void this.worker.terminate()
-    }, IDLE_MS).unref()
+  private take(answer: Answer | 'ready'): void {
+    this.isReady = true
+    if (answer !== 'ready') {
+      const task = this.tasks.shift()
+      if ('result' in answer) task?.resolve(answer.result)
+      else task?.reject(new TspriteError(answer.code, answer.problem, { file: answer.file }))
+    }
+    if (this.tasks.length === 0) {
+      // An idle worker must not keep the process alive.
+      this.worker.unref()
+      this.retirement = setTimeout(() => {
+        threads.delete(this)
+        void this.worker.terminate()
+      }, IDLE_MS).unref()
+    }
     dispatch()
   }
 }

@@ -1,7 +1,6 @@
 // Where to save the cursor with `ESC 7`, and which moves to start with `ESC 8`. The console has one slot,
 // so this is a shortest path over "the slot is written here and serves the moves up to there".
 import { afterRestore, penCost } from '../print/pen.js'
-import { RESTORE_COST, SAVE_COST } from '../print/spelling.js'
 import { type Canvas, type Stroke, usesSavedCursor } from './stroke.js'
 import { type Tour, tourCost } from './tour.js'
 
@@ -29,7 +28,7 @@ export function placeAnchors(canvas: Canvas, tour: Tour, reach: number): { flags
     const stroke = tour[i]
     const staysPut = stroke.anywhere || (stroke.y === before.y && stroke.enter === width)
     direct[i] = !before.bounces ? stroke.linkFrom(before) : staysPut ? 0 : IMPOSSIBLE
-    restoreBase[i] = RESTORE_COST - (before.bounces ? 0 : before.edgeSaving(width))
+    restoreBase[i] = spelling.restoreCost - (before.bounces ? 0 : before.edgeSaving(width))
     painting += stroke.bounces ? stroke.printCost(stroke.enter, stroke.to) : stroke.cost
   }
 
@@ -61,7 +60,7 @@ export function placeAnchors(canvas: Canvas, tour: Tour, reach: number): { flags
     const anchor = tour[at]
     // The start of a row is worth coming back to, however many strokes the row has.
     const startsRow = at === 0 || (flag === SAVE_ON_ENTRY && anchor.y !== anchor.prev.y)
-    let cost = least[at] + SAVE_COST
+    let cost = least[at] + spelling.saveCost
     for (let i = at + 1, moves = 0; i <= last && moves < reach; i++) {
       cost += Math.min(direct[i], restoring(anchor, flag, i))
       relax(i, cost, at, flag)

@@ -3,7 +3,7 @@
 import { Random } from '../random.js'
 import { Moves } from './moves.js'
 import { findNeighbours, forgetNeighbours } from './neighbours.js'
-import { BYTE } from '../print/spelling.js'
+import { BYTE } from '../print/prices.js'
 import type { Stroke } from './stroke.js'
 import type { Tour } from './tour.js'
 

@@ -1,9 +1,9 @@
-import { mirrored } from '../grid.js'
+import { FULL_BLOCK, glyphText, mirrored, SPACE } from '../grid.js'
 import { choosePen } from './halves.js'
 import type { Layer, Run } from './layers.js'
 import { LONGEST_GAP } from './order.js'
 import type { Pen } from '../print/pen.js'
-import { BYTE } from '../print/spelling.js'
+import { BYTE } from '../print/prices.js'
 import { type Canvas, Stroke } from './stroke.js'
 
 /** How many runs a stroke looks past on each side for free cells. */
@@ -13,6 +13,7 @@ const LONG_MOVE = 7 * BYTE
 
 /** Turns a layer's runs into strokes, joining runs wherever later layers hide what lies between. */
 export function cutStrokes(canvas: Canvas, layer: Layer, held: Pen): Stroke[] {
+  if (layer.isPair) return cutPair(canvas, layer)
   const { runs, rank } = layer
   const { pen, swapped } = choosePen(canvas.encoding, held, layer, runs.length)
   const strokes: Stroke[] = []
@@ -28,6 +29,40 @@ export function cutStrokes(canvas: Canvas, layer: Layer, held: Pen): Stroke[] {
     }
     const lo = lastFree(first, 'left', rank, LONGEST_STRETCH).from
     const stroke = new Stroke(canvas, pen, glyph, first.y, first.from, runs[i].to, lo, edge.to)
+    stroke.layer = layer
+    strokes.push(stroke)
+  }
+  return strokes
+}
+
+function cutPair(canvas: Canvas, layer: Layer): Stroke[] {
+  const { runs, rank, pen } = layer
+  const { padCost, spaceCost } = canvas.spelling
+  const textOf = (run: Run): string => glyphText(run.glyph).repeat(run.to - run.from)
+  const strokes: Stroke[] = []
+  for (let i = 0; i < runs.length; i++) {
+    const first = runs[i]
+    let text = textOf(first)
+    let edge = lastFree(first, 'right', rank, LONGEST_GAP)
+    for (let next = edge.right; next?.layer === layer; next = edge.right) {
+      const gap = next.from - runs[i].to
+      if (padCost[gap] > LONG_MOVE + spaceCost[1]) break
+      text += ' '.repeat(gap) + textOf(next)
+      edge = lastFree(runs[++i], 'right', rank, LONGEST_GAP)
+    }
+    const lo = lastFree(first, 'left', rank, LONGEST_STRETCH).from
+    const hasBlocks = text.trim() !== ''
+    const stroke = new Stroke(
+      canvas,
+      pen,
+      hasBlocks ? FULL_BLOCK : SPACE,
+      first.y,
+      first.from,
+      runs[i].to,
+      lo,
+      edge.to,
+      hasBlocks ? text : undefined,
+    )
     stroke.layer = layer
     strokes.push(stroke)
   }

@@ -2,7 +2,7 @@ import { ANY, DEFAULT } from '../../color/color.js'
 import type { Encoding } from '../grid.js'
 import type { Layer } from './layers.js'
 import { type Attributes, type Pen, penCost } from '../print/pen.js'
-import { BYTE } from '../print/spelling.js'
+import { BYTE } from '../print/prices.js'
 
 /** A full block takes two bytes more than a space, and has no ECH. */
 const FULL_BLOCK_COST = 3 * BYTE

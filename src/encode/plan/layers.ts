@@ -33,6 +33,8 @@ export interface Layer {
   rank: number
   /** It has glyphs other than spaces and half blocks, so its colours cannot be swapped. */
   hasText: boolean
+  /** It is two colours, as spaces and blocks, and one stroke may hold both. */
+  isPair: boolean
 }
 
 /** Rows that are planned together, with their runs in reading order. */
@@ -68,7 +70,10 @@ function findBand(
     const key = 2 * (fg * COLOR_RANGE + bg) + Number(styled)
     let layer = layers.get(key)
     if (!layer)
-      layers.set(key, (layer = { pen: makePen(fg, bg, styled, dialect), runs: [], rank: 0, hasText: false }))
+      layers.set(
+        key,
+        (layer = { pen: makePen(fg, bg, styled, dialect), runs: [], rank: 0, hasText: false, isPair: false }),
+      )
     return layer
   }
 

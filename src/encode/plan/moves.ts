@@ -1,4 +1,4 @@
-import { BYTE } from '../print/spelling.js'
+import { BYTE } from '../print/prices.js'
 import type { Stroke } from './stroke.js'
 import { relink, type Tour } from './tour.js'
 

@@ -1,4 +1,4 @@
-import { BYTE } from '../print/spelling.js'
+import { BYTE } from '../print/prices.js'
 
 /** Visits all `items`, each time the cheapest of the first `window` that are left. The window keeps planning linear. */
 export function visitCheapestFirst<T>(

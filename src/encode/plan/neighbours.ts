@@ -1,4 +1,4 @@
-import { BYTE } from '../print/spelling.js'
+import { BYTE } from '../print/prices.js'
 import { NO_COSTS, NO_STROKES, type Stroke } from './stroke.js'
 import type { Tour } from './tour.js'
 

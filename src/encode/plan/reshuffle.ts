@@ -6,7 +6,7 @@ import { placeAnchors } from './anchors.js'
 import { anneal, type Schedule } from './anneal.js'
 import { cutStrokes } from './cut.js'
 import type { Layer } from './layers.js'
-import { BYTE } from '../print/spelling.js'
+import { BYTE } from '../print/prices.js'
 import type { Canvas, Stroke } from './stroke.js'
 import { append, closeTour, marker, openTour, relink, type Tour } from './tour.js'
 

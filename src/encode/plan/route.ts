@@ -12,11 +12,12 @@ import { append, closeTour, openTour, type Tour } from './tour.js'
 /** How many of the waiting strokes or layers are weighed for each step. */
 const WINDOW = 32
 
-export function routeByLayers(canvas: Canvas, bands: Band[]): Tour {
+/** `orderOf` gives the layers that paint under others, in order. */
+export function routeByLayers(canvas: Canvas, bands: Band[], orderOf = orderLayers): Tour {
   const tour = openTour(canvas)
   let stage = 0
   for (const { layers } of bands) {
-    const order = orderLayers(layers)
+    const order = orderOf(layers)
     rankLayers(layers, order)
     for (const layer of order) paintLayer(canvas, tour, layer, stage++)
     const details = layers.filter((layer) => layer.rank === order.length)

@@ -2,7 +2,8 @@ import { type Encoding, type Point, SPACE } from '../grid.js'
 import { DIALECTS } from '../dialects.js'
 import type { Layer } from './layers.js'
 import { type Pen, penCost } from '../print/pen.js'
-import { type Brush, BYTE, RESTORE_COST, SAVE_COST, type Spelling } from '../print/spelling.js'
+import { BYTE } from '../print/prices.js'
+import { type Brush, type Spelling } from '../print/spelling.js'
 
 /** What every stroke of one sprite is planned against. */
 export interface Canvas {
@@ -35,6 +36,9 @@ export class Stroke {
   readonly to: number
   readonly pen: Pen
   readonly brush: Brush
+  /** What it prints from `from` to `to`, where that is spaces and blocks mixed. */
+  readonly pattern: string | undefined
+  private readonly ownCost: number
   /** Whether ECH looks the same as this glyph. */
   readonly erases: boolean
   /**
@@ -73,7 +77,11 @@ export class Stroke {
     to: number,
     lo = from,
     hi = to,
+    pattern?: string,
   ) {
+    this.pattern = pattern
+    this.ownCost =
+      pattern === undefined ? canvas.spelling.brush(glyph).cost[to - from] : canvas.spelling.costOf(pattern)
     this.y = y
     this.from = from
     this.to = to
@@ -93,15 +101,16 @@ export class Stroke {
 
   /** Whether printing from `enter` to `leave` is cheaper with spaces in the free cells than with the glyph. */
   padsWithSpaces(enter: number, leave: number): boolean {
-    return this.paddedCost(enter, leave) < this.brush.cost[leave - enter]
+    return this.pattern !== undefined || this.paddedCost(enter, leave) < this.brush.cost[leave - enter]
   }
 
   private paddedCost(enter: number, leave: number): number {
-    const { spaceCost } = this.spelling
-    return spaceCost[this.from - enter] + this.brush.cost[this.to - this.from] + spaceCost[leave - this.to]
+    const { padCost } = this.spelling
+    return padCost[this.from - enter] + this.ownCost + padCost[leave - this.to]
   }
 
   printCost(enter: number, leave: number): number {
+    if (this.pattern !== undefined) return this.paddedCost(enter, leave)
     const plain = this.brush.cost[leave - enter]
     return this.erases ? plain : Math.min(plain, this.paddedCost(enter, leave))
   }
@@ -115,7 +124,8 @@ export class Stroke {
 
   private paintCost(enter: number, leave: number): number {
     if (leave >= this.to) return this.printCost(enter, leave)
-    if (this.bounces) return SAVE_COST + this.printCost(enter, this.to) + RESTORE_COST
+    if (this.bounces)
+      return this.spelling.saveCost + this.printCost(enter, this.to) + this.spelling.restoreCost
     return this.brush.cost[leave - enter] + this.spelling.eraseCost[this.to - leave]
   }
 

@@ -3,7 +3,8 @@ import { ANY, blue, type Color, DEFAULT, green, INDEXED, red } from '../../color
 import { EXACT_INDEX } from '../../color/palettes.js'
 import type { Encoding } from '../grid.js'
 import { type Dialect, DIALECTS } from '../dialects.js'
-import { BYTE, costOf, ESC } from './spelling.js'
+import { BYTE } from './prices.js'
+import { ESC } from './spelling.js'
 
 /** Colours and style. In what is wanted, `ANY` means "no matter"; in what is held, "not known". */
 export interface Attributes {
@@ -21,7 +22,7 @@ export interface Pen extends Attributes {
 export const FOREGROUND = 30
 export const BACKGROUND = 40
 /** `ESC [` and `m`, less the one semicolon that the first parameter does not need. */
-const SGR_COST = costOf(`${ESC}[m`) - BYTE
+const SGR_COST = 2 * BYTE + 1
 
 export function colorParameters(color: Color, base: number, dialect: Dialect): string {
   if (color === DEFAULT) return `${base + 9}`

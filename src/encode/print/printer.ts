@@ -111,7 +111,7 @@ class Printer {
     } else if (stroke.padsWithSpaces(enter, leave)) {
       this.write(
         spelling.print(SPACE, from - enter) +
-          spelling.print(glyph, to - from) +
+          (stroke.pattern ?? spelling.print(glyph, to - from)) +
           spelling.print(SPACE, leave - to),
       )
     } else {

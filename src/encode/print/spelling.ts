@@ -1,40 +1,17 @@
 // How each move and paint is written, and what it costs. Every cost is measured from the very text
 // that gets printed, so the planner and the printer cannot disagree.
 import { glyphText, SPACE } from '../grid.js'
+import { type Goal, priceOf, type Prices, PRICES } from './prices.js'
 import { type Abilities, type Dialect, DIALECTS } from '../dialects.js'
 
 export const ESC = '\x1b'
 export const SAVE = `${ESC}7`
 export const RESTORE = `${ESC}8`
 
-/** A byte costs this much and an escape sequence 1 more, so ties in bytes go to fewer sequences. */
-export const BYTE = 32
-
-/** The length in UTF-8. */
-export function bytesIn(text: string): number {
-  let bytes = 0
-  for (let i = 0; i < text.length; i++) {
-    const unit = text.charCodeAt(i)
-    const isSurrogate = unit >= 0xd800 && unit < 0xe000
-    bytes += unit < 0x80 ? 1 : unit < 0x800 || isSurrogate ? 2 : 3
-  }
-  return bytes
-}
-
-export function costOf(text: string): number {
-  let cost = BYTE * bytesIn(text)
-  for (let at = text.indexOf(ESC); at >= 0; at = text.indexOf(ESC, at + 1)) cost++
-  return cost
-}
-
-export const SAVE_COST = costOf(SAVE)
-export const RESTORE_COST = costOf(RESTORE)
-
 export const csi = (count: number, final: string): string => `${ESC}[${count === 1 ? '' : count}${final}`
-const cheaper = (a: string, b: string): string => (costOf(b) < costOf(a) ? b : a)
 
 /** Past this many, a counted sequence always beats saying the same thing again. */
-const LONGEST_REPEAT = 8
+const LONGEST_REPEAT = 40
 
 /** Prints one glyph, any number of times. */
 export interface Brush {
@@ -54,23 +31,44 @@ export class Spelling {
   /** Indexed by the number of cells. */
   readonly eraseCost: Int32Array
   readonly spaceCost: Int32Array
+  /** Of spaces that are part of a longer run. */
+  readonly padCost: Int32Array
+  readonly saveCost: number
+  readonly restoreCost: number
+  readonly #prices: Prices
 
-  constructor(dialect: Dialect, span: number) {
+  constructor(dialect: Dialect, goal: Goal, span: number) {
+    this.#prices = PRICES[goal]
+    this.saveCost = this.costOf(SAVE)
+    this.restoreCost = this.costOf(RESTORE)
     this.can = DIALECTS[dialect]
     // Conhost repeats one UTF-16 unit, which would tear a surrogate pair.
     this.#lastRepeatable = this.can.repeats ? 0xffff : -1
     this.#span = span
-    this.#acrossCosts = measure(2 * span, (i) => this.across(i - span))
-    this.#downCosts = measure(2 * span, (i) => this.down(i - span))
-    this.eraseCost = measure(span, (count) => this.erase(count))
+    this.#acrossCosts = this.#measure(2 * span, (i) => this.across(i - span))
+    this.#downCosts = this.#measure(2 * span, (i) => this.down(i - span))
+    this.eraseCost = this.#measure(span, (count) => this.erase(count))
     this.spaceCost = this.brush(SPACE).cost
+    this.padCost = this.spaceCost.map((cost) => Math.max(0, cost - this.#prices.paint))
+  }
+
+  costOf(text: string): number {
+    return priceOf(text, this.#prices)
+  }
+
+  #cheaper(a: string, b: string): string {
+    return this.costOf(b) < this.costOf(a) ? b : a
+  }
+
+  #measure(last: number, spell: (index: number) => string): Int32Array {
+    return Int32Array.from({ length: last + 1 }, (_, index) => this.costOf(spell(index)))
   }
 
   across(dx: number): string {
     if (dx >= 0) return dx === 0 ? '' : csi(dx, 'C')
     return !this.can.shortMoves || -dx > LONGEST_REPEAT
       ? csi(-dx, 'D')
-      : cheaper(csi(-dx, 'D'), '\b'.repeat(-dx))
+      : this.#cheaper(csi(-dx, 'D'), '\b'.repeat(-dx))
   }
 
   down(dy: number): string {
@@ -88,7 +86,7 @@ export class Spelling {
     const text = glyphText(glyph)
     if (count < 2 || glyph > this.#lastRepeatable) return text.repeat(count)
     const repeated = text + csi(count - 1, 'b')
-    return count > LONGEST_REPEAT ? repeated : cheaper(repeated, text.repeat(count))
+    return count > LONGEST_REPEAT ? repeated : this.#cheaper(repeated, text.repeat(count))
   }
 
   acrossCost(dx: number): number {
@@ -103,11 +101,12 @@ export class Spelling {
     let brush = this.#brushes.get(glyph)
     if (!brush) {
       // Without REP each cell costs the same, and spelling every length out would take quadratic time.
-      const one = costOf(this.print(glyph, 1))
+      const { paint } = this.#prices
+      const one = this.costOf(this.print(glyph, 1)) - paint
       const cost =
         glyph > this.#lastRepeatable
-          ? Int32Array.from({ length: this.#span + 1 }, (_, count) => count * one)
-          : measure(this.#span, (count) => this.print(glyph, count))
+          ? Int32Array.from({ length: this.#span + 1 }, (_, count) => count && paint + count * one)
+          : this.#measure(this.#span, (count) => this.print(glyph, count))
       brush = { glyph, cost }
       this.#brushes.set(glyph, brush)
     }
@@ -115,18 +114,14 @@ export class Spelling {
   }
 }
 
-function measure(last: number, spell: (index: number) => string): Int32Array {
-  return Int32Array.from({ length: last + 1 }, (_, index) => costOf(spell(index)))
-}
-
 const spellings = new Map<string, Spelling>()
 
 /** A shared `Spelling` large enough for a sprite whose longer side is `size`. */
-export function spellingFor(dialect: Dialect, size: number): Spelling {
+export function spellingFor(dialect: Dialect, goal: Goal, size: number): Spelling {
   let span = 128
   while (span < size) span *= 4
-  const key = dialect + span
+  const key = dialect + goal + span
   let spelling = spellings.get(key)
-  if (!spelling) spellings.set(key, (spelling = new Spelling(dialect, span)))
+  if (!spelling) spellings.set(key, (spelling = new Spelling(dialect, goal, span)))
   return spelling
 }

@@ -1,0 +1,38 @@
+// What an asset is called, and what its file's name says of it.
+import { basename, dirname, extname, resolve } from 'node:path'
+import { numbered } from '../files/numbered.js'
+import { readOptions, settle } from '../options/resolve.js'
+import type { OptionLayer, Settings } from '../options/table.js'
+import type { Variables } from './bat.js'
+import { arithmeticName, variableName } from './cmd.js'
+
+/** `run.16x22.png` gives the name `run`, and a frame size. */
+export function parseFileName(path: string): { name: string; frame: string | undefined } {
+  const stem = basename(path, extname(path))
+  const sized = /^(.+)\.(\d+x\d+)$/i.exec(stem)
+  return { name: sized?.[1] ?? stem, frame: sized?.[2] }
+}
+
+/** The asset's name, if none is given. A series goes by what its files share, or else by their folder. */
+export function defaultName(path: string, { series }: Settings): string {
+  const stem = series ? numbered(basename(path))?.stem : undefined
+  return stem === undefined ? parseFileName(path).name : stem || basename(dirname(resolve(path)))
+}
+
+/** As `settle`, but for an asset a frame size in the file's name counts, unless `frame` is given. */
+export function settleFor(path: string, ...layers: OptionLayer[]): Settings {
+  const settings = settle(...layers)
+  const { frame } = parseFileName(path)
+  return settings.as === 'string' || settings.atlas
+    ? settings
+    : settle(...layers.slice(0, -1), readOptions({ frame }), layers.at(-1) ?? {})
+}
+
+export interface Naming extends Variables {
+  name: string
+}
+
+export function namingOf(name: string): Naming {
+  const variable = variableName(name)
+  return { name, variable, numbers: arithmeticName(variable) }
+}
