@@ -17,7 +17,7 @@ const COUNT = 1000
 const SAVES = 21
 
 /** The same shapes in other colours, so that no two files are alike. */
-const tinted = (image, n) =>
+export const tinted = (image, n) =>
   png({
     ...image,
     data: image.data.map((value, i) => (i % 4 < 2 ? value ^ ((n >> (5 * (i % 4))) & 31) : value)),

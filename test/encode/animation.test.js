@@ -48,6 +48,7 @@ const anyOptions = fc
       dialect: fc.constantFrom('portable', 'conhost', 'basic'),
       end: fc.constantFrom('last', 'origin', 'any'),
       reset: fc.boolean(),
+      optimize: fc.constantFrom('size', 'size', 'speed'),
     }),
     fc.constantFrom(
       {},

@@ -61,6 +61,25 @@ describe.each(MODES)('mode=%s', (mode) => {
     }))
 })
 
+describe('optimize=speed', () => {
+  const anyLook = fc.record({
+    mode: fc.constantFrom('bg', 'bg', 'bg', 'fg', 'half'),
+    colors: fc.constantFrom('truecolor', 'truecolor', 16, 'none'),
+  })
+  test('keeps every guarantee', () =>
+    forAll(150, anyImage, anyWay, anyLook, (image, way, look) =>
+      draws(image, { ...way, ...look, optimize: 'speed' }),
+    ))
+
+  test('does at effort=max too', () =>
+    forAll(6, anyImage, (image) => draws(image, { optimize: 'speed', effort: 'max' })))
+
+  test('paints two colours in one run of text', async () => {
+    const { sequence } = await convert(art('ootototoo.'), { optimize: 'speed' })
+    expect(sequence).toBe('\x1b[m\x1b[38;2;20;150;160;48;2;200;100;50m  █ █ █  \x1b[m')
+  })
+})
+
 // Long rows that reach the last column are where ECH, REP and the saved cursor meet.
 test('wide solid images draw exactly', async () => {
   const random = seededRandom(1)

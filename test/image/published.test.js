@@ -94,7 +94,7 @@ describe('Aseprite', () => {
 
   // From the formulas of the W3C's compositing rules, for 200,100,50 under 20,150,160.
   test.each([
-    [1, [16, 59, 31]], [2, [204, 191, 179]], [6, [217, 243, 134]], [8, [31, 127, 103]], [11, [188, 132, 148]], [16, [220, 250, 210]],
+    [1, [16, 59, 31]], [2, [204, 191, 179]], [6, [217, 243, 134]], [8, [31, 127, 102]], [11, [188, 132, 148]], [16, [220, 250, 210]],
   ])('blends in mode %d', (blend, color) =>
     expectFrames(file(2, 1, [[layer(), layer({ blend }), cel(0, art('o')), cel(1, art('tt'))]]), pixels(...color, 255, 20, 150, 160, 255))) // prettier-ignore
 

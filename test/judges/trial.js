@@ -65,7 +65,9 @@ async function demoPage() {
 
 export function putOnTrial(judge) {
   const looks = (judge.dialects ?? ['portable']).flatMap((dialect) =>
-    MODES.map((mode) => (dialect === 'portable' ? { mode } : { mode, dialect })),
+    [...MODES.map((mode) => ({ mode })), { mode: 'bg', optimize: 'speed' }].map((look) =>
+      dialect === 'portable' ? look : { ...look, dialect },
+    ),
   )
 
   describe.skipIf(!judge.isAvailable)(judge.name, () => {

@@ -188,6 +188,50 @@ test('warnings reach the log, from the cache too', async () => {
   expect(folder.list().filter((name) => name.includes('.vite/tsprite/'))).toHaveLength(1)
 })
 
+test('every import is cached, unless an option is a function', async () => {
+  const folder = await project({
+    'main.js':
+      "import a from './hero.png?tsprite'; import b from './hero.png?tsprite&preset=own'; console.log(JSON.stringify([a, b]))",
+  })
+  for (const [image, g] of [
+    [RED, 1],
+    [RED, 2],
+    [BLUE, 2],
+  ]) {
+    const own = { filter: () => ({ g }) }
+    expect(await buildAndRun(await folder.write({ 'hero.png': image }), { presets: { own } })).toEqual([
+      await stringOf(image),
+      await stringOf(image, own),
+    ])
+    expect(folder.list().filter((name) => name.includes('.vite/tsprite/'))).toHaveLength(1)
+  }
+})
+
+test('deltas and the eraser are planned only for an importer that can use them', async () => {
+  const folder = await project({
+    'plain.js': "import a, { width } from './hero.png?tsprite'; export const plain = [a, width]",
+    'both.js':
+      "import a from './hero.png?tsprite&w=2'; export const both = [a, (await import('./hero.png?tsprite&w=2')).erase]",
+    'main.js': `
+      import { erase as e } from './hero.png?tsprite'
+      import { plain } from './plain.js'
+      import { both } from './both.js'
+      console.log(JSON.stringify([e, plain, both]))`,
+  })
+  const [whole, narrow] = await Promise.all([convert(RED), convert(RED, { w: 2 })])
+  const modules = []
+  const spy = {
+    name: 'spy',
+    transform: (code, id) => void (id.includes('hero.png') && modules.push(code.includes('erase'))),
+  }
+  expect(await buildAndRun(folder, {}, { plugins: [tsprite(), spy] })).toEqual([
+    whole.erase,
+    [whole.sequence, 4],
+    [narrow.sequence, narrow.erase],
+  ])
+  expect(modules.sort()).toEqual([false, true, true])
+})
+
 test.each([
   [{ default: {} }, 'tsprite config: unknown setting "default". Did you mean "defaults"?'],
   [{ defaults: { w: 0 } }, 'tsprite config, defaults: width cannot be 0'],

@@ -1,9 +1,13 @@
 import fs from 'node:fs'
 import { join } from 'node:path'
+import { Worker } from 'node:worker_threads'
 import { convert } from 'tsprite'
 import { expect, test, vi } from 'vitest'
+import { Cache } from '../../dist/src/files/cache.js'
+import { readOptions, settle } from '../../dist/src/options/resolve.js'
+import { compile } from '../../dist/src/sprite/compile.js'
 import { outputOf, REPOSITORY, workspace } from '../support/files.js'
-import { imageOf, noise, seededRandom } from '../support/images.js'
+import { imageOf, noise, seededRandom, toPng } from '../support/images.js'
 import { assertDraws } from '../support/oracle.js'
 import { RED, stringOf } from '../support/sprites.js'
 
@@ -40,4 +44,25 @@ test('another process gives the same bytes, with workers or where none can start
   expect(await run()).toBe(expected)
   fs.rmSync(folder.path('dist/src/workers/worker.js'))
   expect(await run()).toBe(expected)
+})
+
+test('a large image is decoded off the thread of a dev server, and its faults still have names', async () => {
+  const file = await toPng(noise(700, 700))
+  const settings = settle(readOptions({ w: 8, h: 8, filter: ({ r }) => ({ g: r }) }))
+  const posted = vi.spyOn(Worker.prototype, 'postMessage')
+  const { frames } = await compile({ image: file }, settings, 'responsive')
+  expect(posted.mock.calls.map(([job]) => job.name)).toEqual(['loadFrames'])
+  expect(frames).toEqual((await compile({ image: file }, settings)).frames)
+  await expect(compile({ image: file.subarray(0, 9000) }, settings, 'responsive')).rejects.toMatchObject({
+    name: 'TspriteError',
+    code: 'IMAGE',
+  })
+})
+
+test('the cache drops its oldest entries past its limit', async () => {
+  const folder = await workspace()
+  const cache = new Cache(folder.root, { bytes: 10_000, entries: 1000 })
+  for (let i = 0; i < 100; i++) await cache.set(`slot ${i}`, 'key', 'x'.repeat(500))
+  expect(folder.list().length).toBeLessThan(22)
+  expect(folder.list().length).toBeGreaterThan(10)
 })
