@@ -1,5 +1,6 @@
 import type { Plugin } from 'rollup'
 import { Bundling } from './bundle/hooks.js'
+import { forRequire } from './core/commonjs.js'
 import { type PluginOptions, readConfig } from './core/config.js'
 import { plainProject } from './core/project.js'
 
@@ -9,14 +10,23 @@ export type { PluginOptions }
 /** Imports such as `./hero.png?tsprite&w=17&h=24`, and asset folders, for Rollup and Rolldown. */
 export default function tsprite(options: PluginOptions = {}): Plugin {
   const project = plainProject()
-  const { hooks } = new Bundling(readConfig(options), project)
+  const { hooks, imports } = new Bundling(readConfig(options), project)
   return {
     ...hooks,
-    buildStart() {
-      hooks.buildStart()
-      // Rollup holds back what plugins log until a build ends, and a folder watcher speaks between builds.
-      if (!this.meta.watchMode)
-        Object.assign(project.log, { info: this.info.bind(this), warn: this.warn.bind(this) })
+    buildStart: {
+      // The types must be there before a TypeScript plugin looks for them.
+      order: 'pre',
+      sequential: true,
+      handler() {
+        hooks.buildStart()
+        // Rollup holds back what plugins log until a build ends, and a folder watcher speaks between builds.
+        if (!this.meta.watchMode)
+          Object.assign(project.log, { info: this.info.bind(this), warn: this.warn.bind(this) })
+        return imports.declareAll()
+      },
     },
   }
 }
+
+const required = forRequire(tsprite)
+export { required as 'module.exports' }

@@ -1,12 +1,16 @@
-import { basename, join, resolve } from 'node:path'
+import { join, resolve } from 'node:path'
 import type { Plugin, ResolvedConfig } from 'vite'
-import { seriesKey, splitImport } from '../src/core.js'
+import { splitImport } from '../src/core.js'
 import { outputFolderOf } from './bundle/context.js'
 import { writeDroppedAssets } from './bundle/emit.js'
 import { Bundling } from './bundle/hooks.js'
+import { forRequire } from './core/commonjs.js'
 import { type Config, type PluginOptions, readConfig } from './core/config.js'
 import type { Project } from './core/project.js'
-import { DevAssets, refuseForbidden, refusePublic } from './vite/dev-server.js'
+import { leaveSpritesOut, spritePackages } from './vite/dependencies.js'
+import { DevAssets } from './vite/dev-assets.js'
+import { hasPlugin, refuseForbidden, refusePublic, runsClientInNode } from './vite/guards.js'
+import { Updates } from './vite/updates.js'
 
 export type { FolderOptions } from '../src/core.js'
 export type { PluginOptions }
@@ -16,7 +20,8 @@ export default function tsprite(options: PluginOptions = {}): Plugin {
   return createPlugin(readConfig(options))
 }
 
-const seriesOf = (file: string): string => `${resolve(file, '..')}/${seriesKey(basename(file))}`
+const required = forRequire(tsprite)
+export { required as 'module.exports' }
 
 function projectOf({ root, cacheDir, logger }: ResolvedConfig): Project {
   const tagged = (level: 'info' | 'warn' | 'error') => (message: string) =>
@@ -33,24 +38,34 @@ function createPlugin(config: Config): Plugin {
   const project = {} as Project
   let vite: ResolvedConfig
   const bundling = new Bundling(config, project)
-  /** The series that each import takes, so that a file which joins or leaves it is an update. */
-  const series = new Map<string, string>()
+  const updates = new Updates()
   const devAssets = new DevAssets()
 
   return {
     ...bundling.hooks,
     // Otherwise Vite's own asset plugin answers with the image's URL.
     enforce: 'pre',
-    // A worker is bundled apart, without the page's plugins.
-    config: () => ({ worker: { plugins: () => [createPlugin({ ...config, folders: [] })] } }),
+    config: ({ root = '.' }) => ({
+      // A worker is bundled apart, without the page's plugins.
+      worker: { plugins: () => [createPlugin({ ...config, folders: [] })] },
+      ssr: { noExternal: spritePackages(root) },
+    }),
+    configEnvironment() {
+      // Vite 6 gives this hook no context.
+      const context = this as { meta?: { rolldownVersion?: string } } | undefined
+      return { optimizeDeps: leaveSpritesOut(context?.meta?.rolldownVersion !== undefined) }
+    },
     configResolved(resolved) {
       vite = resolved
       Object.assign(project, projectOf(resolved))
     },
     configureServer(server) {
       // vitest runs a dev server too, but with a made-up output folder that nobody wants filled.
-      const isVitest = server.config.plugins.some((plugin) => plugin.name.startsWith('vitest'))
-      return devAssets.attach(server, isVitest ? [] : config.folders, projectOf(server.config))
+      return devAssets.attach(
+        server,
+        hasPlugin(server.config, 'vitest') ? [] : config.folders,
+        projectOf(server.config),
+      )
     },
     load: {
       ...bundling.hooks.load,
@@ -58,7 +73,7 @@ function createPlugin(config: Config): Plugin {
         const file = splitImport(id)?.file
         if (file === undefined) return null
         const { mode, config: environment } = this.environment
-        const isBrowser = environment.consumer === 'client'
+        const isBrowser = environment.consumer === 'client' && (mode !== 'dev' || !runsClientInNode(vite))
         refusePublic(vite, file)
         if (mode === 'dev' && isBrowser) await refuseForbidden(environment, file)
         if (mode !== 'dev')
@@ -67,17 +82,13 @@ function createPlugin(config: Config): Plugin {
           })
         return bundling.load(this, id, {
           deliver: (asset) => devAssets.deliver(vite, id, asset, isBrowser),
-          watchSeries: (last) => series.set(id, seriesOf(last)),
+          watchSeries: (last) => updates.follow(id, last),
           checkNamed: isBrowser ? (named) => refuseForbidden(environment, named) : undefined,
         })
       },
     },
-    hotUpdate({ file, modules }) {
-      const { moduleGraph } = this.environment
-      const joined = [...series]
-        .filter(([, key]) => key === seriesOf(file))
-        .flatMap(([id]) => moduleGraph.getModuleById(id) ?? [])
-      return joined.length > 0 ? [...new Set([...modules, ...joined])] : undefined
+    hotUpdate(update) {
+      return updates.modulesFor(this.environment, update, bundling.imports.missing)
     },
     async buildEnd(error) {
       if (error) await bundling.folders.restore()

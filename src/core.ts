@@ -5,9 +5,11 @@ export { MAX_DISTANCE } from './color/distance.js'
 export { MARKER, parseQuery, splitImport } from './options/query.js'
 export { expectKeys, expectObject, findOption, readOptions, settle } from './options/resolve.js'
 export { shown, unknownName } from './options/suggest.js'
+export { GROUPS } from './options/groups.js'
 export { OPTION_NAMES, type OptionLayer, OPTIONS, type Options, type Settings } from './options/table.js'
 
 // One image.
+export { declare, needsDeclaring, scanQueries } from './output/declarations.js'
 export { type Asset, type Converted, convertImport } from './output/import.js'
 export { literal, spriteModule } from './output/module.js'
 export { defaultName, namingOf, settleFor } from './output/naming.js'

@@ -3,7 +3,11 @@ import { dirname } from 'node:path'
 /** The part of a plugin context that Rollup, Rolldown and Vite all have, so that shared code needs none of them. */
 export interface Context {
   meta: { watchMode: boolean }
-  resolve(source: string, importer?: string, options?: { skipSelf?: boolean }): Promise<{ id: string } | null>
+  resolve(
+    source: string,
+    importer?: string,
+    options?: { skipSelf?: boolean },
+  ): Promise<{ id: string; external?: unknown } | null>
   addWatchFile(file: string): void
   warn(message: string): void
   emitFile(file: { type: 'asset'; name?: string; fileName?: string; source: string }): string

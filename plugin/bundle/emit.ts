@@ -2,6 +2,7 @@
 import { join, posix } from 'node:path'
 import { type Asset, literal, TspriteError, writeAtomic } from '../../src/core.js'
 import type { Delivery } from '../core/imports.js'
+import { locationFromChunk } from '../core/location.js'
 import type { Context } from './context.js'
 
 interface Emitted {
@@ -11,16 +12,6 @@ interface Emitted {
 
 /** Stands in a module as a call, until the chunk's name and format are known. */
 const PLACEHOLDER = /__TSPRITE_ASSET_([\da-f]+)__\(\)/g
-
-/** An expression for a path where the chunk is loaded from disk, as `fs` and cmd.exe need, and a URL elsewhere. */
-function locationFromChunk(path: string, format: string): string {
-  if (format === 'cjs') return `require('node:path').join(__dirname, ${literal(path)})`
-  const chunk = format === 'es' ? 'import.meta.url' : '(document.currentScript || {}).src || document.baseURI'
-  const asPath = `(url.host && '//' + url.host) + decodeURIComponent(url.pathname).replace(/^\\/(?=[a-z]:)/i, '')`
-  return `((url) => url.protocol === 'file:' ? ${asPath} : url.href)(new URL(${literal(`./${urlPath(path)}`)}, ${chunk}))`
-}
-
-export const urlPath = (path: string): string => path.split('/').map(encodeURIComponent).join('/')
 
 export class Emitter {
   private readonly named = new Map<string, { content: string; id: string }>()
@@ -55,20 +46,21 @@ export class Emitter {
 }
 
 /** Puts in the way from a chunk to each asset, now that both have names. */
-export function fillInLocations(
+export async function fillInLocations(
   context: Context,
   code: string,
   chunkName: string,
   format: string,
-): { code: string; map: null } | null {
-  const filled = code.replace(PLACEHOLDER, (_, hex: string) => {
+): Promise<{ code: string; map: string } | null> {
+  const places = [...code.matchAll(PLACEHOLDER)]
+  if (places.length === 0) return null
+  const filled = new (await import('magic-string')).default(code)
+  for (const { 0: call, 1: hex, index } of places) {
     const assetName = context.getFileName(Buffer.from(hex, 'hex').toString())
-    return locationFromChunk(
-      posix.relative(posix.join('/', chunkName, '..'), posix.join('/', assetName)),
-      format,
-    )
-  })
-  return filled === code ? null : { code: filled, map: null }
+    const path = posix.relative(posix.join('/', chunkName, '..'), posix.join('/', assetName))
+    filled.update(index, index + call.length, locationFromChunk(literal(path), format))
+  }
+  return { code: filled.toString(), map: filled.generateMap({ hires: 'boundary' }).toString() }
 }
 
 /**

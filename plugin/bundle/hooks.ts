@@ -3,7 +3,7 @@ import { resolve } from 'node:path'
 import { MARKER, nextInSeries } from '../../src/core.js'
 import type { Config } from '../core/config.js'
 import { BuildFolders } from '../core/folders.js'
-import { type Host, Imports, type LoadedModule } from '../core/imports.js'
+import { type Host, Imports, leftExternal, type LoadedModule } from '../core/imports.js'
 import type { Project } from '../core/project.js'
 import { type Context, type Output, outputFolderOf } from './context.js'
 import { Emitter, fillInLocations } from './emit.js'
@@ -49,6 +49,8 @@ function hooksOf(bundling: Bundling) {
       bundling.imports.usage.forget()
     },
     resolveId: {
+      // Before a plugin that would take an alias for its own, or leave a dependency's image external.
+      order: 'pre' as const,
       filter: { id: MARKER },
       handler(this: Context, source: string, importer: string | undefined): Promise<string | null> {
         return bundling.imports.resolve(
@@ -56,7 +58,7 @@ function hooksOf(bundling: Bundling) {
           importer,
           async (file) => {
             const resolved = await this.resolve(file, importer, { skipSelf: true })
-            return resolved?.id
+            return resolved?.external ? undefined : resolved?.id
           },
           !this.meta.watchMode,
         )
@@ -76,7 +78,17 @@ function hooksOf(bundling: Bundling) {
     generateBundle: {
       // After Vite has dropped an SSR build's assets.
       order: 'post' as const,
-      async handler(this: Context, _output: unknown, _bundle: unknown, isWrite: boolean): Promise<void> {
+      async handler(
+        this: Context,
+        _output: unknown,
+        bundle: Record<string, object>,
+        isWrite: boolean,
+      ): Promise<void> {
+        const chunks: { imports?: string[]; dynamicImports?: string[] }[] = Object.values(bundle)
+        const error = leftExternal(
+          chunks.flatMap(({ imports = [], dynamicImports = [] }) => [...imports, ...dynamicImports]),
+        )
+        if (error) throw error
         if (isWrite) return
         for (const [fileName, source] of await bundling.folders.inMemory())
           this.emitFile({ type: 'asset', fileName, source })

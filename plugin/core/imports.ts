@@ -1,5 +1,7 @@
 // Turns `./hero.png?tsprite&…` into a module, for any host.
-import { dirname, isAbsolute, resolve } from 'node:path'
+import { existsSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, isAbsolute, join, resolve } from 'node:path'
 import {
   about,
   type Asset,
@@ -8,7 +10,10 @@ import {
   convertImport,
   defaultName,
   inputPaths,
+  MARKER,
+  messageOf,
   parseQuery,
+  scanQueries,
   readInputs,
   readOptions,
   type Settings,
@@ -56,7 +61,26 @@ export interface LoadedModule {
   moduleType: 'js'
 }
 
+/** The error for a bundle whose `imports` from outside have a sprite among them, which no runtime could load. */
+export function leftExternal(imports: string[]): TspriteError | undefined {
+  const file = imports.find((each) => MARKER.test(each))
+  const problem =
+    'it was left external, and so was not compiled. Have it bundled: take it out of "external", or add it to "noExternal".'
+  return file === undefined ? undefined : new TspriteError('FILE', problem, { file })
+}
+
+/** For an image in a package that the host would leave external. */
+function findInPackage(file: string, importer: string | undefined): string | undefined {
+  try {
+    return importer && !file.startsWith('.') ? createRequire(importer).resolve(file) : undefined
+  } catch {
+    return undefined
+  }
+}
+
 export class Imports {
+  /** The files that an import has asked for in vain. */
+  readonly missing = new Set<string>()
   readonly usage = new Usage()
   private cache: Cache<Converted> | undefined
   private readonly config: Config
@@ -83,7 +107,7 @@ export class Imports {
     if (importer && !importer.endsWith('index.html') && this.isValid(query))
       await this.declarations.add(query)
 
-    const resolved = await find(file)
+    const resolved = (await find(file)) ?? findInPackage(file, importer)
     // Vite would take a query that ends like a file's name for that kind of file.
     const ending =
       isOneBuild && importer && this.usage.takesFramesOnly(source, importer)
@@ -93,6 +117,7 @@ export class Imports {
           : ''
     // A missing image goes on to `load`, which names it and watches for it to appear.
     const missing = importer && file.startsWith('.') ? resolve(dirname(importer), file) : file
+    if (resolved === undefined) this.missing.add(missing)
     return `${resolved?.split('?')[0] ?? missing}?${query}${ending}`
   }
 
@@ -110,6 +135,7 @@ export class Imports {
       if (paths.atlas !== undefined && settings.atlas !== true) await host.checkNamed?.(paths.atlas)
       for (const path of [...paths.images, paths.atlas])
         if (path && path !== file && isAbsolute(path)) host.watch(path)
+      if (paths.atlas !== undefined && !existsSync(paths.atlas)) this.missing.add(paths.atlas)
       if (settings.series) host.watchSeries(paths.images[paths.images.length - 1])
       const name = settings.name ?? defaultName(file, settings)
       const wishes = {
@@ -122,6 +148,7 @@ export class Imports {
       const convert = () => convertImport(id, { ...wishes, inputs: readInputs(paths, show) }, cache)
       const { sprite, asset, warnings } = await (host.isWatching ? whileSaving(convert) : convert())
       for (const warning of warnings) host.warn(`${shown}: ${warning}`)
+      for (const path of [resolve(file), paths.atlas ?? '']) this.missing.delete(path)
       const delivery = asset && (await host.deliver(asset))
       return {
         code: spriteModule(sprite, delivery?.location),
@@ -132,6 +159,17 @@ export class Imports {
       }
     } catch (error) {
       throw about(shown, error)
+    }
+  }
+
+  /** For a build in which TypeScript checks the sources before any import is resolved. */
+  async declareAll(): Promise<void> {
+    const { root } = this.project
+    if (this.config.dts === false || !existsSync(join(root, 'tsconfig.json'))) return
+    try {
+      await this.declarations.add(...[...scanQueries(root).keys()].filter((query) => this.isValid(query)))
+    } catch (error) {
+      this.project.log.warn(messageOf(error))
     }
   }
 

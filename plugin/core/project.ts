@@ -10,8 +10,11 @@ export interface Project {
 }
 
 /** For a host that has no cache folder or logger of its own. */
-export function plainProject(root = process.cwd()): Project {
-  const say = (message: string): void => console.error(`tsprite: ${message}`)
+export function plainProject(
+  root = process.cwd(),
+  print: (line: string) => unknown = console.error,
+): Project {
+  const say = (message: string): void => void print(`tsprite: ${message}`)
   return {
     root,
     cacheFolder: existsSync(join(root, 'node_modules'))

@@ -1,4 +1,4 @@
-import { OPTION_NAMES, OPTIONS } from '../core.js'
+import { GROUPS, OPTIONS } from '../core.js'
 import { kebab } from './args.js'
 
 const COLUMNS = 100
@@ -11,27 +11,34 @@ function entry(flag: string, text: string): string {
   return (head.length < INDENT - 1 ? head.padEnd(INDENT) : head + gap) + lines.join(gap)
 }
 
-function optionEntries(): string {
-  const entries = OPTION_NAMES.map((name) => {
+function optionEntries(group: string): string {
+  const entries = GROUPS[group].map((name) => {
     const { value, initial, help } = OPTIONS[name]
     if (value.hint === '')
       return entry(`--${name}, --no-${name}`, `${help} (${initial === 'true' ? 'on' : 'off'})`)
     return entry(`--${kebab(name)} ${value.hint}`, initial === undefined ? help : `${help} (${initial})`)
   })
-  return entries.join('\n')
+  return `${group}\n${entries.join('\n')}`
 }
+
+const [FIRST_GROUP, ...OTHER_GROUPS] = Object.keys(GROUPS)
 
 export const helpText = (): string => `Turns an image into a short escape string that draws it at the cursor.
 
 Usage
   tsprite <image> [options]
   tsprite build <folder> --out <folder> [options]
+  tsprite types [folder] [--out FILE]     Write the types of the tsprite imports in the sources.
 
 Examples
   tsprite hero.png --width 17 --height 24
   tsprite photo.jpg --width 80 --height auto --mode half
   tsprite run.png --frame 16x22 --max-chars 8000 --out run.bat
   tsprite build sprites --out game/sprites --watch --preview
+
+Options have their default in brackets.
+
+${optionEntries(FIRST_GROUP)}
 
 One image (- reads standard input)
 ${entry('--out FILE', 'Write to a file, one line a frame. A name that ends in .txt or .bat gives that asset.')}
@@ -46,8 +53,7 @@ ${entry('--macros', 'Also write _macros.bat, which stores strings in the console
 ${entry('--watch', 'Build again whenever an image changes.')}
 ${entry('--preview', 'Watch, and draw each sprite as it is saved.')}
 
-Options, in the order in which they apply (default in brackets)
-${optionEntries()}
+${OTHER_GROUPS.map(optionEntries).join('\n\n')}
 
 ${entry('--help, --version', 'Show this text, or the version.')}
 

@@ -5,6 +5,7 @@ import { buildCommand } from './build-command.js'
 import { helpText } from './help.js'
 import { imageCommand } from './image-command.js'
 import { log } from './log.js'
+import { typesCommand } from './types-command.js'
 import { mendQuotes } from './windows.js'
 
 async function run(words: string[]): Promise<void> {
@@ -12,6 +13,7 @@ async function run(words: string[]): Promise<void> {
   if (args.flags.has('help')) process.stdout.write(helpText())
   else if (args.flags.has('version')) process.stdout.write(`${VERSION}\n`)
   else if (args.paths[0] === 'build') await buildCommand(args)
+  else if (args.paths[0] === 'types') await typesCommand(args)
   else await imageCommand(args)
 }
 

@@ -52,33 +52,10 @@ export async function compile(
   if (settings.mode === 'half') pivot.y /= 2
   const pixels = images.map((image) => flatten(image, settings))
 
-  const {
-    dialect,
-    cursor,
-    end,
-    reset,
-    block,
-    effort,
-    optimize,
-    style,
-    mode,
-    colors,
-    snap,
-    palette,
-    maxChars,
-  } = settings
-  const encoding = {
-    dialect,
-    cursor,
-    end,
-    reset,
-    block,
-    effort,
-    optimize,
-    style,
-    halves: mode === 'half' && colors !== 'none',
-    isColorless: colors === 'none',
-  }
+  const { dialect, cursor, end, reset, block, effort, optimize, style } = settings
+  const { mode, colors, snap, palette, maxChars } = settings
+  const looks = { halves: mode === 'half' && colors !== 'none', isColorless: colors === 'none' }
+  const encoding = { dialect, cursor, end, reset, block, effort, optimize, style, ...looks }
   const work = pixels.length * pixels[0].length * (maxChars ? FITTING_TRIES : 1)
   const run =
     effort === 'max' || work > MOST_CELLS_INLINE[pace]

@@ -1,73 +1,45 @@
 // What Vite's dev server needs besides imports: it has no bundle, so assets are served and written here.
-import { existsSync } from 'node:fs'
-import { join, posix, resolve } from 'node:path'
+import { posix } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { Environment, ResolvedConfig, ViteDevServer } from 'vite'
-import {
-  type Asset,
-  digest,
-  type Folder,
-  isInside,
-  literal,
-  messageOf,
-  TspriteError,
-  withSlashes,
-  writeAtomic,
-} from '../../src/core.js'
-import { urlPath } from '../bundle/emit.js'
+import type { Connect, ResolvedConfig, ViteDevServer } from 'vite'
+import { type Asset, type Folder, literal, messageOf } from '../../src/core.js'
 import type { Delivery } from '../core/imports.js'
 import { FolderSet } from '../core/folders.js'
+import { loosePath, urlPath, writeLoose } from '../core/location.js'
 import type { Project } from '../core/project.js'
 
 /** The server starts after this long even if a large folder is still being built. */
 const LONGEST_START_MS = 2000
-
-/** Vite gives a file in `public/` as a path from the site's root, which is no file at all. */
-export function refusePublic({ publicDir }: ResolvedConfig, file: string): void {
-  if (!publicDir || existsSync(file)) return
-  const inPublic = join(publicDir, file)
-  if (!isInside(publicDir, inPublic) || !existsSync(inPublic)) return
-  const problem =
-    'it is in public/, whose files are copied as they are and cannot be imported. Move it beside your source files.'
-  throw new TspriteError('FILE', problem, { file })
-}
-
-/** Vite checks only the files that it loads itself, so any page could otherwise read any image on the disk. */
-export async function refuseForbidden(config: Environment['config'], file: string): Promise<void> {
-  const { isFileLoadingAllowed } = await import('vite')
-  if (isFileLoadingAllowed(config, withSlashes(resolve(file)))) return
-  throw new TspriteError(
-    'FILE',
-    'it is outside server.fs.allow, or does not exist. Check the path, or add its folder there.',
-    { file },
-  )
-}
+/** As Vite's own watcher. */
+const POLL_MS = 100
 
 export class DevAssets {
   /** By path from the site's base. */
   private readonly served = new Map<string, string>()
 
   /** A browser gets a URL; code that runs in Node gets a real file. */
-  async deliver(
-    config: ResolvedConfig,
-    id: string,
-    { name, content }: Asset,
-    isBrowser: boolean,
-  ): Promise<Delivery> {
-    const path = `tsprite/${digest(id).slice(0, 12)}/${name}`
-    if (isBrowser) {
-      this.served.set(`@${path}`, content)
-      return { location: literal(`${config.server.origin ?? ''}${config.base}@${urlPath(path)}`) }
-    }
-    const file = join(config.cacheDir, path)
-    await writeAtomic(file, content)
-    return { location: literal(file) }
+  async deliver(config: ResolvedConfig, id: string, asset: Asset, isBrowser: boolean): Promise<Delivery> {
+    if (!isBrowser) return writeLoose(config.cacheDir, id, asset)
+    const path = loosePath(id, asset)
+    this.served.set(`@${path}`, asset.content)
+    return { location: literal(`${config.server.origin ?? ''}${config.base}@${urlPath(path)}`) }
   }
 
-  async attach(server: ViteDevServer, folders: Folder[], project: Project): Promise<void> {
+  /** Gives what `configureServer` returns. */
+  async attach(server: ViteDevServer, folders: Folder[], project: Project): Promise<() => void> {
     const { base, build } = server.config
     const set = new FolderSet(folders, project, build.outDir)
-    const built = set.buildAndWatch().catch((error) => project.log.error(messageOf(error)))
+    const { watch, headers } = server.config.server
+    const polling = watch?.usePolling
+      ? {
+          usePolling: true,
+          interval: watch.interval ?? POLL_MS,
+          binaryInterval: watch.binaryInterval ?? watch.interval ?? POLL_MS,
+        }
+      : {}
+    const built = (watch === null ? set.buildOnce(true) : set.buildAndWatch(polling)).catch((error) =>
+      project.log.error(messageOf(error)),
+    )
 
     // On a restart the new server is set up before the old one closes, and in middleware mode there is no
     // HTTP server to listen to. But every way of ending a server closes its watcher, so ours go with that.
@@ -85,17 +57,24 @@ export class DevAssets {
       )
       return outputs.find((output) => output)?.content
     }
-    server.middlewares.use((request, response, next) => {
-      const path = assetPath(request.url ?? '', base)
+    const serve: Connect.NextHandleFunction = (request, response, next) => {
+      // By now Vite has cut the base off the URL, or taken it for a page's.
+      const path = assetPath(request.originalUrl ?? '', base)
       if (path === undefined) return next()
       find(path).then((content) => {
         if (content === undefined) return next()
         response
-          .writeHead(200, { 'Content-Type': 'text/plain; charset=utf-8', 'Cache-Control': 'no-cache' })
+          .writeHead(200, {
+            'Content-Type': 'text/plain; charset=utf-8',
+            'Cache-Control': 'no-cache',
+            ...headers,
+          })
           .end(content)
       }, next)
-    })
+    }
     await Promise.race([built, sleep(LONGEST_START_MS, undefined, { ref: false })])
+    // After the server's own middleware, so that allowedHosts and CORS have had their say.
+    return () => void server.middlewares.use(serve)
   }
 }
 

@@ -1,0 +1,55 @@
+// Dependencies that import sprites themselves.
+import { existsSync, readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, join, resolve } from 'node:path'
+import type { PluginBuild } from 'esbuild'
+import type { DepOptimizationOptions } from 'vite'
+import { MARKER, splitImport, withSlashes } from '../../src/core.js'
+
+/** Pre-bundling runs without the project's plugins, so it must leave a sprite for the server to compile. */
+export function leaveSpritesOut(hasRolldown: boolean): DepOptimizationOptions {
+  const fromImporter = (source: string, importer = ''): string => {
+    const request = splitImport(source)
+    return request?.file.startsWith('.')
+      ? `${withSlashes(resolve(dirname(importer), request.file))}?${request.query}`
+      : source
+  }
+  if (hasRolldown) {
+    const handler = (source: string, importer: string | undefined) => ({
+      id: fromImporter(source, importer),
+      external: 'absolute' as const,
+    })
+    return {
+      rolldownOptions: { plugins: [{ name: 'tsprite', resolveId: { filter: { id: MARKER }, handler } }] },
+    }
+  }
+  const setup = (build: PluginBuild): void =>
+    build.onResolve({ filter: MARKER }, ({ path, importer }) => ({
+      path: fromImporter(path, importer),
+      external: true,
+    }))
+  return { esbuildOptions: { plugins: [{ name: 'tsprite', setup }] } }
+}
+
+type Manifest = Partial<
+  Record<'dependencies' | 'devDependencies' | 'peerDependencies', Record<string, string>>
+>
+
+function manifestAt(path: string | undefined): Manifest {
+  try {
+    return JSON.parse(readFileSync(path ?? '', 'utf8')) as Manifest
+  } catch {
+    return {}
+  }
+}
+
+/** The project's dependencies that have tsprite as a peer. Node could not load their sprites, so SSR must bundle them. */
+export function spritePackages(root: string): string[] {
+  const path = resolve(root, 'package.json')
+  const { dependencies, devDependencies } = manifestAt(path)
+  const folders = createRequire(path).resolve.paths('any') ?? []
+  return Object.keys({ ...dependencies, ...devDependencies }).filter((name) => {
+    const found = folders.map((folder) => join(folder, name, 'package.json')).find((each) => existsSync(each))
+    return manifestAt(found).peerDependencies?.tsprite !== undefined
+  })
+}

@@ -1,0 +1,33 @@
+// Changes that bear on a sprite, but that Vite's module graph knows nothing of.
+import { basename, resolve } from 'node:path'
+import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions } from 'vite'
+import { seriesKey } from '../../src/core.js'
+
+const seriesOf = (file: string): string => `${resolve(file, '..')}/${seriesKey(basename(file))}`
+
+export class Updates {
+  /** By import. A file that joins or leaves its series is an update. */
+  private readonly series = new Map<string, string>()
+
+  follow(id: string, member: string): void {
+    this.series.set(id, seriesOf(member))
+  }
+
+  /** `missing` are the files that an import has asked for in vain. */
+  modulesFor(
+    { moduleGraph, hot }: DevEnvironment,
+    { type, file, modules }: HotUpdateOptions,
+    missing: Set<string>,
+  ): EnvironmentModuleNode[] | undefined {
+    // What failed to load has no place in the graph, and nothing to hot-update.
+    if (type === 'create' && missing.has(resolve(file))) {
+      moduleGraph.invalidateAll()
+      hot.send({ type: 'full-reload' })
+      return []
+    }
+    const joined = [...this.series]
+      .filter(([, key]) => key === seriesOf(file))
+      .flatMap(([id]) => moduleGraph.getModuleById(id) ?? [])
+    return joined.length > 0 ? [...new Set([...modules, ...joined])] : undefined
+  }
+}

@@ -1,0 +1,25 @@
+import type { OptionName } from './table.js'
+
+/** The options by purpose, for `--help` and the reference. */
+export const GROUPS: Record<string, OptionName[]> = {
+  'Most needed': ['width', 'height', 'mode', 'frame', 'colors', 'block'],
+  'Frames and sheets': [
+    'frames',
+    'tag',
+    'delay',
+    'sheet',
+    'margin',
+    'spacing',
+    'atlas',
+    'series',
+    'layers',
+    'slice',
+  ],
+  Shape: ['crop', 'trim', 'kernel', 'area', 'scale', 'flip', 'pivot'],
+  Transparency: ['key', 'keyRange', 'alpha', 'matte'],
+  Colour: ['recolor', 'filter', 'snap', 'palette'],
+  Glyphs: ['chars', 'pick', 'seed', 'style'],
+  'Shorter or quicker': ['threshold', 'maxChars', 'effort', 'optimize'],
+  'The terminal': ['dialect', 'cursor', 'end', 'reset'],
+  'Batch assets': ['as', 'name', 'extras', 'variables'],
+}
