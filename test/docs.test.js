@@ -49,12 +49,10 @@ const artFile = (name) => fs.readFileSync(join(REPOSITORY, 'playground/art', nam
 test.skipIf(process.platform === 'win32')(
   "the README's first example runs as written, with nothing added",
   async () => {
-    const { 'main.js': main, 'vite.config.mjs': config } = examplesOf('README.md')
     const folder = await linkedProject((await workspace()).root).write({
       // What `npm install` leaves in an empty folder.
       'package.json': '{}',
-      'main.js': main,
-      'vite.config.mjs': config,
+      'main.mjs': examplesOf('README.md')['main.mjs'],
       'hero.png': artFile('hero.png'),
     })
     const screen = new Screen(80, 50, { convertEol: true })
@@ -106,28 +104,30 @@ describe('the games page', () => {
 test("the README's other examples run", async () => {
   const hero = artFile('hero.png')
   const files = examplesOf('README.md')
-  expect(Object.keys(files)).toEqual(['main.js', 'vite.config.mjs', 'game.js', 'script.js'])
+  expect(Object.keys(files)).toEqual(['main.mjs', 'vite.config.mjs', 'game.mjs'])
   const folder = await linkedProject((await workspace()).root).write({
     ...files,
     'hero.png': hero,
-    'sprites/hero.png': hero,
+    'art/hero.png': hero,
     'run.png': artFile('walk.12x14.png'),
   })
 
-  await outputOf(folder.node(VITE, 'build', '--ssr', 'game.js'))
+  await outputOf(folder.node(VITE, 'build'))
+  expect(await outputOf(folder.node('dist/main.js'))).toBe(await stringOf(hero, { block: true }))
   const screen = new Screen(80, 24)
-  await screen.write(await outputOf(folder.node('dist/game.js')))
+  await screen.write(await outputOf(folder.node('--import', 'tsprite/register', 'game.mjs')))
   expect([screen.cell(1, 0).glyph, screen.cell(1, 7).bg]).toEqual(['G', expect.any(Number)])
-  expect(await outputOf(folder.node('script.js'))).toBe(
-    `${await stringOf(hero, { mode: 'half', block: true })}\n`,
-  )
+  const specifiers = Object.values(files)
+    .join('')
+    .match(/\?[^']*tsprite[^']*/g)
+  expect(specifiers.filter((query) => !query.endsWith('tsprite'))).toEqual([])
 
   const commands = [...read('README.md').matchAll(/^npx tsprite ([^#\n]*)/gm)].map((match) =>
     match[1].trim().split(' '),
   )
   const outputs = await Promise.all(commands.map((args) => outputOf(folder.node(CLI, ...args))))
   expect(outputs).toEqual([`${await stringOf(hero)}\n`, expect.stringContaining('1 sprite')])
-  expect(folder.list('game/sprites')).toContain('hero.bat')
+  expect(folder.list('sprites')).toContain('hero.bat')
 })
 
 test('the architecture page names every folder of the source, and only files that are there', () => {

@@ -57,7 +57,7 @@ describe.skipIf(!CORPUS)('format corpus', () => {
 
   test(
     'Aseprite',
-    forEachFile('aseprite', async (path, name) => {
+    forEachFile('aseprite', async (path) => {
       const frames = await framesOf(path)
       const references = frames.map((_, i) =>
         [`_0${i + 1}.png`, ...(i === 0 ? ['.png'] : [])]

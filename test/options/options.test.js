@@ -1,5 +1,7 @@
 import { convert, TspriteError } from 'tsprite'
 import { describe, expect, test } from 'vitest'
+import { GROUPS } from '../../dist/src/options/groups.js'
+import { OPTION_NAMES } from '../../dist/src/options/table.js'
 import { parseQuery, splitImport } from '../../dist/src/options/query.js'
 import { readOptions, settle } from '../../dist/src/options/resolve.js'
 import { art, seededRandom } from '../support/images.js'
@@ -121,3 +123,6 @@ test('a mutated query gives a result or a TspriteError', async () => {
     ).toBe(true)
   }
 })
+
+test('every option is in one group', () =>
+  expect(Object.values(GROUPS).flat().sort()).toEqual(OPTION_NAMES.toSorted()))

@@ -12,6 +12,7 @@ import {
   Workspace,
   workspace,
 } from '../support/files.js'
+import { tga } from '../support/formats.js'
 import { toSharp } from '../support/images.js'
 import { RED, stringOf, txtOf } from '../support/sprites.js'
 
@@ -51,6 +52,23 @@ const FILES = {
 }
 const expected = async () => [await stringOf(RED, { w: 17, h: 24 }), await txtOf(RED)]
 
+/** Prints the server's rules for a file of Vite's and for ours, and whether a pre-bundled dependency gets its sprite. */
+const RULES = `
+  import { get } from 'node:http'
+  import { createServer } from 'vite'
+  const server = await createServer({ logLevel: 'error', optimizeDeps: { entries: ['app.js'] }, server: { host: '127.0.0.1', port: 0, headers: { 'x-mine': 'yes' } } })
+  await server.listen()
+  const { port } = server.httpServer.address()
+  const ask = (path, headers) => new Promise((done) => get({ host: '127.0.0.1', port, path, headers }, (answer) => done(answer.resume())))
+  const rules = async (path) => {
+    const { headers } = await ask(path, { origin: 'http://localhost:5399' })
+    return [headers['access-control-allow-origin'], headers['x-mine'], (await ask(path, { host: 'other.test' })).statusCode]
+  }
+  let code = 'from "/app.js"'
+  for (let url; (url = /from "([^"]+)"/.exec(code)?.[1]); ) code = await (await fetch('http://127.0.0.1:' + port + url)).text()
+  console.log(JSON.stringify([await rules('/note.txt'), await rules('/art/hero.txt'), code.includes('48;2;255;0;0')]))
+  process.exit()`
+
 async function assertBuilt(folder) {
   expect(JSON.parse(await outputOf(folder.node('dist/main.js')))).toEqual(await expected())
   expect(folder.read('dist/art/hero.txt')).toBe(await txtOf(RED))
@@ -75,12 +93,22 @@ test.each([
     ...FILES,
     'hero.webp': await toSharp(RED).webp({ lossless: true }).toBuffer(),
     'api.js': script,
+    'stage.js':
+      "import { Stage } from 'tsprite/stage'; import 'tsprite/esbuild'; console.log(new Stage({ columns: 3, rows: 1 }).columns)",
   })
   await install(folder, spec())
   expect(
-    fs.readdirSync(folder.path('node_modules')).filter((name) => /^(vite|roll|typescript)/.test(name)),
+    fs
+      .readdirSync(folder.path('node_modules'))
+      .filter((name) => /^(vite|roll|typescript|esbuild)/.test(name)),
   ).toEqual([])
   expect(await outputOf(folder.npx('tsprite', 'art/hero.png'))).toBe(`${await stringOf(RED)}\n`)
+  expect(JSON.parse(await outputOf(folder.node('--import', 'tsprite/register', 'main.js')))).toEqual(
+    await expected(),
+  )
+  expect(await outputOf(folder.node('stage.js'))).toBe('3\n')
+  await outputOf(folder.npx('tsprite', 'types'))
+  expect(folder.read('tsprite-env.d.ts')).toContain('w=17&h=24')
   expect(await outputOf(folder.node('api.js'))).toBe(`\x1b[1;1H${await stringOf(RED, { effort: 'max' })}\n`)
 })
 
@@ -106,6 +134,9 @@ test.each([6, 7, 8])('Vite %d builds and serves the import', async (major) => {
       }
       await server.close()`,
     'secret.png': RED,
+    'rules.js': RULES,
+    'public/note.txt': 'text',
+    'app.js': "export { default } from 'pack'",
   })
   await install(folder, tarball, `vite@${major}`)
   await outputOf(folder.npx('vite', 'build', '--ssr', 'main.js'))
@@ -115,6 +146,16 @@ test.each([6, 7, 8])('Vite %d builds and serves the import', async (major) => {
     true,
     false,
   ])
+
+  await folder.write({
+    'node_modules/pack/package.json':
+      '{ "name": "pack", "version": "1.0.0", "type": "module", "main": "index.js" }',
+    'node_modules/pack/index.js': "export { default } from './a.tga?tsprite'",
+    'node_modules/pack/a.tga': tga(RED),
+  })
+  const [ofVite, ofOurs, isCompiled] = JSON.parse(await outputOf(folder.node('rules.js')))
+  expect([ofOurs, isCompiled]).toEqual([ofVite, true])
+  expect(ofOurs).toEqual(['http://localhost:5399', 'yes', 403])
 
   await outputOf(folder.npx('vite', 'build'))
   const built = (pattern) => folder.list('dist').find((name) => pattern.test(name))
@@ -145,6 +186,30 @@ test.each([
   await assertBuilt(folder)
 })
 
+test('tsup builds the import, and vite-node and vitest with a DOM are not taken for a browser', async () => {
+  const check = `
+    import fs from 'node:fs'
+    import file from '../art/hero.png?tsprite&as=txt'
+    const text = fs.readFileSync(file, 'utf8')`
+  const folder = await workspace({
+    ...FILES,
+    'tsup.config.js':
+      "import tsprite from 'tsprite/esbuild'\nexport default { entry: ['main.js'], format: 'esm', esbuildPlugins: [tsprite({ folders: [{ from: 'art' }] })] }",
+    'app/package.json': FILES['package.json'],
+    'app/vite.config.js':
+      "import tsprite from 'tsprite/vite'\nexport default { plugins: [tsprite()], test: { environment: 'happy-dom' } }",
+    'app/run.js': `${check}\nconsole.log(JSON.stringify(text))`,
+    'app/a.test.js': `${check}\nimport { expect, test } from 'vitest'\ntest('asset', () => expect(text).toBe(${JSON.stringify(await txtOf(RED))}))`,
+  })
+  await install(folder, tarball, 'tsup@8', 'typescript@5', 'vite-node@6', 'vitest@4', 'happy-dom@21')
+  await outputOf(folder.npx('tsup'))
+  await assertBuilt(folder)
+  expect(JSON.parse(await outputOf(folder.npx('vite-node', '--root', 'app', 'app/run.js')))).toBe(
+    await txtOf(RED),
+  )
+  expect(await outputOf(folder.npx('vitest', 'run', '--root', 'app'))).toContain('1 passed')
+})
+
 test.each(['5.9', '7'])('the types work in TypeScript %s', async (version) => {
   const folder = await workspace({
     ...FILES,
@@ -155,10 +220,12 @@ test.each(['5.9', '7'])('the types work in TypeScript %s', async (version) => {
       import { convert, type Options, TspriteError } from 'tsprite'
       import { frameAt, place } from 'tsprite/runtime'
       import tsprite from 'tsprite/rollup'
+      import { Stage } from 'tsprite/stage'
       import hero, * as run from './hero.png?w=17&h=24&tsprite'
       const options: Options = { w: 17, height: 'auto', colors: 16, filter: ['sepia', ({ r }) => ({ r })], pick: (_, chars) => chars[0], scale: 2 }
       tsprite({ defaults: options, folders: [{ from: 'a', as: ['txt'], overrides: { 'b/**': { mode: 'half' } } }] })
       export const all = [place(await convert('a.png', options), 0, 0, process.stdout), place(run, 0, 0), hero.length, frameAt(run.delays, 0), TspriteError]
+      new Stage(process.stdout, { colors: 256 }).draw(run, run.pivot.x, 0.5, { frame: 1, flip: 'x' })
       // @ts-expect-error No such mode.
       tsprite({ defaults: { mode: 'big' } })`,
   })

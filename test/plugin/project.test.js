@@ -83,3 +83,50 @@ test('imports work in vitest, which leaves folders alone and ends', async () => 
     'vite.config.js',
   ])
 })
+
+test('tsprite types declares the queries with no build, and drops those that are gone', async () => {
+  const folder = await project({
+    'src/main.ts': using('tsprite&w=17&h=24'),
+    'src/old.ts': using('tsprite&w=1'),
+  })
+  await outputOf(folder.tsprite('types'))
+  fs.rmSync(folder.path('src/old.ts'))
+  await outputOf(folder.tsprite('types'))
+  expect(folder.read('src/tsprite-env.d.ts').match(/declare module .*/g)).toEqual([
+    'declare module "*?tsprite&w=17&h=24" {',
+  ])
+  expect(await typeCheck(folder)).toMatchObject({ status: 0, stdout: '' })
+  await folder.write({ 'src/old.ts': using('tsprite&wdith=1') })
+  expect((await folder.tsprite('types')).stderr).toContain(
+    'src/old.ts: ?tsprite&wdith=1: unknown option "wdith"',
+  )
+})
+
+test('types are there before a plugin that checks them starts, and behind one that resolves aliases', async () => {
+  const folder = await project({
+    'src/main.ts': "export { default } from '@/hero.png?tsprite&w=2'",
+    'rollup.config.js': `
+      import fs from 'node:fs'
+      import tsprite from 'tsprite/rollup'
+      const checker = { buildStart() { console.log(fs.readFileSync('src/tsprite-env.d.ts', 'utf8')); process.exit() } }
+      export default { input: 'src/main.ts', plugins: [checker, tsprite()] }`,
+    'vite.config.js': `
+      import tsprite from 'tsprite/vite'
+      const paths = { name: 'paths', enforce: 'pre', resolveId: (id) => (id[0] === '@' ? process.cwd() + '/src' + id.slice(1) : null) }
+      export default { plugins: [paths, tsprite()] }`,
+  })
+  expect(
+    await outputOf(folder.node(join(REPOSITORY, 'node_modules/rollup/dist/bin/rollup'), '-c')),
+  ).toContain('tsprite&w=2')
+  fs.rmSync(folder.path('src/tsprite-env.d.ts'))
+  await outputOf(build(folder))
+  expect(folder.read('src/tsprite-env.d.ts')).toContain('tsprite&w=2')
+})
+
+test('require() of each plugin gives the function, and .default still does', async () => {
+  const script =
+    "for (const host of ['vite', 'rollup', 'esbuild']) console.log(require('tsprite/' + host)().name, require('tsprite/' + host).default().name)"
+  expect(await outputOf((await project({ 'a.cjs': script })).node('a.cjs'))).toBe(
+    'tsprite tsprite\n'.repeat(3),
+  )
+})

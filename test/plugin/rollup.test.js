@@ -1,5 +1,7 @@
 import fs from 'node:fs'
+import { SourceMap } from 'node:module'
 import { join } from 'node:path'
+import MagicString from 'magic-string'
 import { rolldown } from 'rolldown'
 import { rollup } from 'rollup'
 import tsprite from 'tsprite/rollup'
@@ -95,6 +97,43 @@ describe.each([
     }
     expect(outputs[0]).toEqual([[expect.any(String), await txtOf(RED)]])
     expect(outputs[1]).toEqual(outputs[0])
+  })
+
+  test("a dependency's image is compiled in where a plugin would leave it out, and else fails the build", async () => {
+    const folder = await workspace({
+      'node_modules/art/a.png': RED,
+      'main.js': "import a from 'art/a.png?tsprite'; console.log(a)",
+    })
+    const leavesOut = {
+      name: 'externals',
+      resolveId: (id) => (id.startsWith('art/') ? { id, external: true } : null),
+    }
+    await bundle(folder, { entryFileNames: 'main.mjs' }, {}, [leavesOut])
+    expect(await outputOf(folder.node('dist/main.mjs'))).toBe(`${await stringOf(RED)}\n`)
+    const build = await bundler({ input: folder.path('main.js'), external: /^art/, plugins: [tsprite()] })
+    await expect(build.generate({})).rejects.toThrow('art/a.png?tsprite: it was left external')
+  })
+
+  test('the source map stays right after the place of an asset', async () => {
+    const folder = await workspace({
+      'a.png': RED,
+      'main.js':
+        "import file from './a.png?as=txt&tsprite'\nconsole.log(file)\nconsole.log('one')\nconsole.log('two')",
+    })
+    const oneLine = {
+      name: 'one-line',
+      renderChunk(code) {
+        const joined = new MagicString(code).replace(/^\s*\/\/.*\n|\n/gm, ' ')
+        return { code: joined.toString(), map: joined.generateMap({ hires: true }) }
+      },
+    }
+    const build = await bundler({ input: folder.path('main.js'), plugins: [oneLine, tsprite()] })
+    const [{ code, map }] = (await build.generate({ sourcemap: true })).output
+    const before = code.slice(0, code.search(/['"]one/)).split('\n')
+    expect(
+      new SourceMap(JSON.parse(map.toString())).findEntry(before.length - 1, before.at(-1).length)
+        .originalLine,
+    ).toBe(2)
   })
 
   test('a missing image fails the build', async () => {

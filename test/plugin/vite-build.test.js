@@ -135,7 +135,7 @@ describe('assets', () => {
     expect(await buildAndRun(folder)).toEqual([await txtOf(RED), expect.stringContaining('"my_hero.w=4"')])
   })
 
-  test.each(['es', 'cjs'])('a library in %s gets strings and paths', async (format) => {
+  test.each(['es', 'cjs', 'umd'])('a library in %s gets strings and paths', async (format) => {
     const folder = await project({
       'main.js': `${MAIN}\nexport { hashed, named }\nexport { default as hero } from './hero.png?tsprite'`,
     })
@@ -143,7 +143,7 @@ describe('assets', () => {
     await viteBuild(
       folder,
       {},
-      { build: { lib: { entry: 'main.js', formats: [format], fileName: () => fileName } } },
+      { build: { lib: { entry: 'main.js', name: 'Game', formats: [format], fileName: () => fileName } } },
     )
     const script = `const all = await import(${JSON.stringify(pathToFileURL(folder.path('dist', fileName)))}); console.log(JSON.stringify(all.default ?? all))`
     const { hero, hashed } = JSON.parse(await outputOf(folder.node('--input-type=module', '-e', script)))
@@ -186,6 +186,18 @@ test('warnings reach the log, from the cache too', async () => {
     expect(folder.log.match(/none.png: there is nothing to draw/g)).toHaveLength(runs)
   }
   expect(folder.list().filter((name) => name.includes('.vite/tsprite/'))).toHaveLength(1)
+})
+
+test('a dependency that has tsprite as a peer is bundled for Node', async () => {
+  const folder = await project({
+    'package.json': '{ "type": "module", "dependencies": { "art": "1" } }',
+    'node_modules/art/package.json':
+      '{ "type": "module", "main": "index.js", "peerDependencies": { "tsprite": "*" } }',
+    'node_modules/art/index.js': "export { default } from './a.png?tsprite'",
+    'node_modules/art/a.png': BLUE,
+    'main.js': "import a from 'art'; console.log(JSON.stringify(a))",
+  })
+  expect(await buildAndRun(folder)).toBe(await stringOf(BLUE))
 })
 
 test('every import is cached, unless an option is a function', async () => {

@@ -153,3 +153,28 @@ test('folders are written, served and watched, across a restart and no longer th
   await sleep(300)
   expect(folder.read('dist/batch/art/late.txt')).toBeUndefined()
 })
+
+test('an image that is imported first and saved later reloads the page', async () => {
+  const folder = await workspace({ 'main.js': main('./late.png?tsprite') })
+  const { server, imported } = await serve(folder)
+  await expect(imported()).rejects.toThrow()
+  const send = vi.spyOn(server.environments.client.hot, 'send')
+  await expect.poll(() => Object.values(server.watcher.getWatched()).flat()).toContain('main.js')
+  await folder.write({ 'late.png': RED })
+  await expect.poll(() => send.mock.calls.map(([payload]) => payload.type)).toContain('full-reload')
+  expect(await imported()).toBe(await stringOf(RED))
+})
+
+test('folders poll where the server does', async () => {
+  const folder = await workspace({ 'app/art/a.png': RED })
+  // A write through another hard link raises no event, as on a Docker mount.
+  fs.linkSync(folder.path('app/art/a.png'), folder.path('elsewhere.png'))
+  await serve(
+    folder,
+    { folders: [{ from: 'art' }] },
+    { root: folder.path('app'), server: { host: '127.0.0.1', port: 0, watch: { usePolling: true } } },
+  )
+  await sleep(300)
+  await folder.write({ 'elsewhere.png': GREEN })
+  await expect.poll(() => folder.read('app/dist/art/a.txt')).toBe(await txtOf(GREEN))
+})

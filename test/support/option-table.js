@@ -1,10 +1,15 @@
+import { GROUPS } from '../../dist/src/options/groups.js'
 import { OPTIONS } from '../../dist/src/options/table.js'
 
 /** The option table as docs/options.md has it. */
 export function optionTable() {
-  const rows = Object.entries(OPTIONS).map(
-    ([name, { value, initial, help }]) =>
-      `| \`${name}\` | ${value.expects} | ${initial === undefined ? '' : `\`${initial}\``} | ${help} |`,
-  )
+  const row = (name) => {
+    const { value, initial, help } = OPTIONS[name]
+    return `| \`${name}\` | ${value.expects} | ${initial === undefined ? '' : `\`${initial}\``} | ${help} |`
+  }
+  const rows = Object.entries(GROUPS).flatMap(([title, names]) => [
+    `| **${title}** | | | |`,
+    ...names.map(row),
+  ])
   return ['| Option | Values | Default | Meaning |', '| --- | --- | --- | --- |', ...rows].join('\n')
 }

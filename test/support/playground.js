@@ -7,7 +7,7 @@ export function linkedProject(root = temporaryFolder()) {
   const folder = new Workspace(root)
   fs.mkdirSync(folder.path('node_modules'), { recursive: true })
   fs.symlinkSync(REPOSITORY, folder.path('node_modules/tsprite'), 'junction')
-  for (const name of ['vite', 'vitest', 'rollup', '@xterm', 'ink', 'react', '.bin']) {
+  for (const name of ['vite', 'vitest', 'rollup', '@xterm', 'ink', 'tsx', 'react', '.bin']) {
     fs.symlinkSync(join(REPOSITORY, 'node_modules', name), folder.path('node_modules', name), 'junction')
   }
   fs.writeFileSync(folder.path('package.json'), '{ "type": "module" }')

@@ -1,0 +1,70 @@
+import { expect, test } from 'vitest'
+import { outputOf, workspace } from '../support/files.js'
+import { art } from '../support/images.js'
+import { linkedProject } from '../support/playground.js'
+import { BLUE, RED, stringOf, txtOf } from '../support/sprites.js'
+import { startNode } from '../support/watching.js'
+
+const REGISTER = ['--import', 'tsprite/register']
+const TSX = ['--import', 'tsx']
+const project = async (files) =>
+  linkedProject((await workspace()).root).write({ 'my art/妖精.png': RED, ...files })
+
+test.each([
+  ['game.js', REGISTER],
+  ['game.ts', [...TSX, ...REGISTER]],
+  ['game.ts', [...REGISTER, ...TSX]],
+])('%s runs with %j', async (name, flags) => {
+  const folder = await project({
+    'tsprite.config.js': 'export default { presets: { grey: { filter: ({ r }) => ({ g: r }) } } }',
+    'node_modules/pack/foe.png': BLUE,
+    [name]: `
+      import fs from 'node:fs'
+      import hero, { width } from './my art/妖精.png?tsprite&w=17&preset=grey&mode=fg&chars=░'
+      import foe from 'pack/foe.png?tsprite&effort=max'
+      import file from './my art/妖精.png?as=txt&tsprite'
+      console.log(JSON.stringify([hero, width, foe, fs.readFileSync(file, 'utf8')]))`,
+  })
+  expect(JSON.parse(await outputOf(folder.node(...flags, name)))).toEqual([
+    await stringOf(RED, { w: 17, filter: ({ r }) => ({ g: r }), mode: 'fg', chars: '░' }),
+    17,
+    await stringOf(BLUE, { effort: 'max' }),
+    await txtOf(RED),
+  ])
+})
+
+test.each([
+  [{ 'game.js': "import './no.png?tsprite'" }, 'no.png: cannot read it: there is no such file'],
+  [{ 'game.js': "import './my art/妖精.png?tsprite&key=#f0f'" }, 'cut off at "#"'],
+  [
+    { 'game.js': "import './a.cjs'", 'a.cjs': "require('./my art/妖精.png?tsprite')" },
+    'require() cannot load a sprite',
+  ],
+  [
+    { 'game.js': '', 'tsprite.config.js': "export default { folders: [{ from: 'a' }] }" },
+    'it cannot build folders',
+  ],
+])('refuses by name: %#', async (files, message) => {
+  expect(await (await project(files)).node(...REGISTER, 'game.js')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(message),
+  })
+})
+
+test('node --watch follows an image and its atlas', async () => {
+  const atlas = (x) => JSON.stringify({ frames: [{ frame: { x, y: 0, w: 1, h: 1 } }] })
+  const folder = await project({
+    'a.png': art('rg'),
+    'a.json': atlas(0),
+    'game.js': "import a from './a.png?atlas&tsprite'; console.log(a)",
+  })
+  const running = startNode(folder, '--watch', ...REGISTER, 'game.js')
+  for (const [color, next] of [
+    ['255;0;0', { 'a.json': atlas(1) }],
+    ['0;255;0', { 'a.png': art('ro') }],
+    ['200;100;50', {}],
+  ]) {
+    await expect.poll(() => running.output).toMatch(new RegExp(`${color}[^]*Completed`))
+    await folder.write(next)
+  }
+})
