@@ -1,32 +1,22 @@
 import { existsSync } from 'node:fs'
-import { join, resolve } from 'node:path'
 import { setImmediate as breathe } from 'node:timers/promises'
 import type { Drawing } from '../sprite/compile.js'
 import { about, TspriteError } from '../errors.js'
 import { Cache } from '../files/cache.js'
-import { isInside, relativePath, shownPath } from '../files/paths.js'
+import { shownPath } from '../files/paths.js'
 import { whileSaving } from '../files/retry.js'
-import { ATTRIBUTES, ATTRIBUTES_TEXT } from '../output/folder-scripts.js'
 import { workerCount } from '../workers/pool.js'
-import {
-  type AssetCache,
-  type Assets,
-  assetsOnDisk,
-  convertAssets,
-  type Made,
-  recipeOf,
-  reuseAssets,
-} from './assets.js'
+import { type AssetCache, convertAssets, type Made, recipeOf, reuseAssets } from './assets.js'
 import { settleClashes } from './clashes.js'
 import { readConfigFile } from './config-file.js'
 import type { PlacedFolder } from './config.js'
+import { recordedAs, spriteContents, usersAttributes } from './contents.js'
 import { type Job, planJobs } from './jobs.js'
-import { outputOf } from './output.js'
 import type { FolderRecord } from './record.js'
 import type { Report } from './report.js'
 import { scanImages } from './scan.js'
 import { sharedFiles } from './shared-files.js'
-import { attempt, type Contents, Store } from './store.js'
+import { type Contents, Store } from './store.js'
 
 /** A build of fewer sprites than this is soon over, or is a watcher's, and keeps this thread free instead. */
 const MANY_SPRITES = 200
@@ -108,8 +98,12 @@ export class FolderBuilder {
       )
 
       const wanted = (latest: FolderRecord): Contents => {
-        const { contents, scripts } = this.contents([...ids], failures, latest)
-        const theirs = options.write === false ? undefined : this.usersAttributes(latest)
+        const { contents, scripts } = spriteContents(this.folder, this.store, latest, {
+          ids: [...ids],
+          made: this.made,
+          failures,
+        })
+        const theirs = options.write === false ? undefined : usersAttributes(this.store, latest)
         const shared = sharedFiles(scripts, this.folder.macros ?? own.macros ?? false, theirs)
         report.warnings = [...warnings, ...shared.warnings.map((text) => `${report.to}/${text}`)]
         report.notes = [...notes, ...shared.notes.map((text) => `${report.to}/${text}`)]
@@ -157,7 +151,7 @@ export class FolderBuilder {
       try {
         const reused = reuseAssets(job, {
           made,
-          record: sprites.get(this.recordedAs(job.id)),
+          record: sprites.get(recordedAs(this.folder, job.id)),
           store,
           cache,
           root,
@@ -193,50 +187,5 @@ export class FolderBuilder {
       Array.from({ length: pace === 'shared' ? JOBS_PER_WORKER * workerCount() : 2 * workerCount() }, work),
     )
     return converted
-  }
-
-  private recordedAs(path: string): string {
-    return relativePath(this.folder.to, join(this.folder.from, path))
-  }
-
-  /** The output folder's .gitattributes, unless tsprite wrote it. */
-  private usersAttributes({ files }: FolderRecord): Buffer | undefined {
-    const present = attempt([], () => this.store.read(ATTRIBUTES))
-    const ours = [outputOf(ATTRIBUTES_TEXT).digest, ...(files.get(ATTRIBUTES) ?? [])]
-    return present && !ours.includes(present.digest) ? present.content : undefined
-  }
-
-  /** The sprites' own files, and their scripts by variable. */
-  private contents(
-    paths: string[],
-    failures: Map<string, TspriteError>,
-    record: FolderRecord,
-  ): { contents: Contents; scripts: Map<string, Buffer> } {
-    const { from, to } = this.folder
-    const contents: Contents = { files: new Map(), sprites: new Map() }
-    const scripts = new Map<string, Buffer>()
-    const add = (source: string, assets: Assets | undefined): void => {
-      if (!assets || [...assets.files.keys()].some((path) => contents.files.has(path))) return
-      contents.sprites.set(source, assets.record)
-      for (const [path, output] of assets.files) {
-        contents.files.set(path, output)
-        if (path.endsWith('.bat') && assets.record.variable)
-          scripts.set(assets.record.variable, output.content)
-      }
-    }
-
-    for (const path of paths) if (!failures.has(path)) add(this.recordedAs(path), this.made.get(path))
-    // A broken image keeps its last good assets.
-    for (const path of failures.keys()) {
-      const source = this.recordedAs(path)
-      add(source, this.made.get(path) ?? assetsOnDisk(this.store, record.sprites.get(source)))
-    }
-    // So does an image of another folder that builds into the same place.
-    for (const [source, sprite] of record.sprites) {
-      if (contents.sprites.has(source)) continue
-      const file = resolve(to, sprite.variant ? source.slice(0, source.lastIndexOf('?')) : source)
-      if (!isInside(from, file) && existsSync(file)) add(source, assetsOnDisk(this.store, sprite))
-    }
-    return { contents, scripts }
   }
 }

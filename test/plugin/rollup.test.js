@@ -110,7 +110,11 @@ describe.each([
     }
     await bundle(folder, { entryFileNames: 'main.mjs' }, {}, [leavesOut])
     expect(await outputOf(folder.node('dist/main.mjs'))).toBe(`${await stringOf(RED)}\n`)
-    const build = await bundler({ input: folder.path('main.js'), external: /^art/, plugins: [tsprite()] })
+    const build = await bundler({
+      input: folder.path('main.js'),
+      external: /^art/,
+      plugins: [tsprite({ dts: false })],
+    })
     await expect(build.generate({})).rejects.toThrow('art/a.png?tsprite: it was left external')
   })
 
@@ -127,7 +131,10 @@ describe.each([
         return { code: joined.toString(), map: joined.generateMap({ hires: true }) }
       },
     }
-    const build = await bundler({ input: folder.path('main.js'), plugins: [oneLine, tsprite()] })
+    const build = await bundler({
+      input: folder.path('main.js'),
+      plugins: [oneLine, tsprite({ dts: false })],
+    })
     const [{ code, map }] = (await build.generate({ sourcemap: true })).output
     const before = code.slice(0, code.search(/['"]one/)).split('\n')
     expect(

@@ -1,0 +1,60 @@
+// What an output folder should hold: this build's assets, and those that outlive it.
+import { existsSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { isInside, relativePath } from '../files/paths.js'
+import { ATTRIBUTES, ATTRIBUTES_TEXT } from '../output/folder-scripts.js'
+import { type Assets, assetsOnDisk } from './assets.js'
+import type { PlacedFolder } from './config.js'
+import { outputOf } from './output.js'
+import type { FolderRecord } from './record.js'
+import { attempt, type Contents, type Store } from './store.js'
+
+/** A job's key in the record. */
+export const recordedAs = ({ from, to }: PlacedFolder, id: string): string => relativePath(to, join(from, id))
+
+/** The output folder's .gitattributes, unless tsprite wrote it. */
+export function usersAttributes(store: Store, { files }: FolderRecord): Buffer | undefined {
+  const present = attempt([], () => store.read(ATTRIBUTES))
+  const ours = [outputOf(ATTRIBUTES_TEXT).digest, ...(files.get(ATTRIBUTES) ?? [])]
+  return present && !ours.includes(present.digest) ? present.content : undefined
+}
+
+/** By a job's `id`. */
+interface Outcome {
+  ids: string[]
+  made: ReadonlyMap<string, Assets>
+  failures: ReadonlyMap<string, unknown>
+}
+
+/** The sprites' own files, and their scripts by variable. */
+export function spriteContents(
+  folder: PlacedFolder,
+  store: Store,
+  record: FolderRecord,
+  { ids, made, failures }: Outcome,
+): { contents: Contents; scripts: Map<string, Buffer> } {
+  const contents: Contents = { files: new Map(), sprites: new Map() }
+  const scripts = new Map<string, Buffer>()
+  const add = (source: string, assets: Assets | undefined): void => {
+    if (!assets || [...assets.files.keys()].some((path) => contents.files.has(path))) return
+    contents.sprites.set(source, assets.record)
+    for (const [path, output] of assets.files) {
+      contents.files.set(path, output)
+      if (path.endsWith('.bat') && assets.record.variable) scripts.set(assets.record.variable, output.content)
+    }
+  }
+
+  for (const id of ids) if (!failures.has(id)) add(recordedAs(folder, id), made.get(id))
+  // A broken image keeps its last good assets.
+  for (const id of failures.keys()) {
+    const source = recordedAs(folder, id)
+    add(source, made.get(id) ?? assetsOnDisk(store, record.sprites.get(source)))
+  }
+  // So does an image of another folder that builds into the same place.
+  for (const [source, sprite] of record.sprites) {
+    if (contents.sprites.has(source)) continue
+    const file = resolve(folder.to, sprite.variant ? source.slice(0, source.lastIndexOf('?')) : source)
+    if (!isInside(folder.from, file) && existsSync(file)) add(source, assetsOnDisk(store, sprite))
+  }
+  return { contents, scripts }
+}
