@@ -14,11 +14,11 @@ import { rowByRow } from '../support/row-by-row.js'
 
 // Planning is deterministic, so these are the ratios as they stand, rounded up. Lower them as they fall.
 const CEILINGS = {
-  'default': { portable: 0.3608, conhost: 0.3440 },
+  default: { portable: 0.3608, conhost: 0.344 },
   'effort=fast': { portable: 0.3696, conhost: 0.3519 },
   'effort=max': { portable: 0.3466, conhost: 0.3322 },
   'threshold=20': { portable: 0.3168, conhost: 0.2945 },
-  'colors=16': { portable: 0.5099, conhost: 0.4810 },
+  'colors=16': { portable: 0.5099, conhost: 0.481 },
   'mode=fg': { portable: 0.5682, conhost: 0.3945 },
   'mode=half': { portable: 0.2517, conhost: 0.2342 },
 }
