@@ -1,6 +1,6 @@
 // The hooks that Rollup, Rolldown and Vite all take.
-import { resolve } from 'node:path'
-import { MARKER, nextInSeries } from '../../src/core.js'
+import { dirname, resolve } from 'node:path'
+import { isInside, MARKER, nextInSeries } from '../../src/core.js'
 import type { Config } from '../core/config.js'
 import { BuildFolders } from '../core/folders.js'
 import { type Host, Imports, leftExternal, type LoadedModule } from '../core/imports.js'
@@ -25,8 +25,11 @@ export class Bundling {
     return this.imports.load(id, {
       isWatching: context.meta.watchMode,
       watch: (file) => context.addWatchFile(file),
-      // Watching the whole folder could take in the build's own output.
-      watchSeries: (last) => context.addWatchFile(nextInSeries(last)),
+      // A folder that holds the project has the build's own output in it, so there only the next name is watched.
+      watchSeries: (last) =>
+        context.addWatchFile(
+          isInside(resolve(last, '..'), this.project.root) ? nextInSeries(last) : dirname(last),
+        ),
       warn: (message) => context.warn(message),
       deliver: (asset) => this.emitter.emit(context, id, asset, false),
       ...otherwise,

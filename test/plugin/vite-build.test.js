@@ -287,6 +287,18 @@ describe('folders', () => {
     )
   })
 
+  test('build --watch sees a file join a series', async () => {
+    const folder = await project({
+      'art/a1.png': RED,
+      'main.js': "export { frames } from './art/a1.png?series&tsprite'",
+    })
+    const watcher = await viteBuild(folder, {}, { build: { ssr: 'main.js', watch: {} } })
+    onTestFinished(() => watcher.close())
+    await expect.poll(() => folder.log).toContain('built in')
+    await folder.write({ 'art/a7.png': art('o') })
+    await expect.poll(() => folder.read('dist/main.js')).toContain('200;100;50')
+  })
+
   test('build --watch follows folders and imports', async () => {
     const folder = await project({
       ...FILES,
