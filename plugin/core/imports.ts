@@ -109,12 +109,9 @@ export class Imports {
 
     const resolved = (await find(file)) ?? findInPackage(file, importer)
     // Vite would take a query that ends like a file's name for that kind of file.
+    const guard = /\.\w+$/.test(query) ? '&tsprite' : ''
     const ending =
-      isOneBuild && importer && this.usage.takesFramesOnly(source, importer)
-        ? FRAMES_ONLY
-        : /\.\w+$/.test(query)
-          ? '&tsprite'
-          : ''
+      isOneBuild && importer && this.usage.takesFramesOnly(source, importer) ? FRAMES_ONLY : guard
     // A missing image goes on to `load`, which names it and watches for it to appear.
     const missing = importer && file.startsWith('.') ? resolve(dirname(importer), file) : file
     if (resolved === undefined) this.missing.add(missing)

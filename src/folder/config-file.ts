@@ -8,7 +8,7 @@ import { readImageFile } from '../files/read.js'
 import { expectKeys } from '../options/resolve.js'
 import { type FolderRules, type PlacedFolder, readRules, RULE_NAMES, type Rules } from './config.js'
 
-export const CONFIG_NAME = 'tsprite.json'
+const CONFIG_NAME = 'tsprite.json'
 
 function read(value: unknown): Rules {
   expectKeys('the file', value, [...RULE_NAMES, '$schema'])

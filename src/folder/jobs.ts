@@ -76,9 +76,10 @@ function withInputs(jobs: Job[]): Job[] {
     jobs.filter((job) => job.settings.series).map((job): [string, Job[]] => [keyOf(job), []]),
   )
   for (const job of jobs) if (job.variant === undefined) series.get(keyOf(job))?.push(job)
+  for (const members of series.values()) members.sort((a, b) => inNumericOrder(a.path, b.path))
   const seen = new Set<string>()
   return jobs.flatMap((job) => {
-    const members = series.get(keyOf(job))?.sort((a, b) => inNumericOrder(a.path, b.path))
+    const members = series.get(keyOf(job))
     if (members) {
       if (!job.settings.series || seen.has(`${keyOf(job)}?${job.variant}`)) return []
       seen.add(`${keyOf(job)}?${job.variant}`)

@@ -13,7 +13,7 @@ const UNREADABLE_NAME =
 /** Hidden files, lock files, and what macOS leaves in archives. */
 const PASSED_OVER = /^([.~]|node_modules$|__MACOSX$)/
 
-export const isImageName = (name: string): boolean => IMAGE_NAME.test(name) && !PASSED_OVER.test(name)
+const isImageName = (name: string): boolean => IMAGE_NAME.test(name) && !PASSED_OVER.test(name)
 export const isArtName = (name: string): boolean => IMAGE_NAME.test(name) || UNREADABLE_NAME.test(name)
 export const isSpriteFolderName = (name: string): boolean => !PASSED_OVER.test(name)
 

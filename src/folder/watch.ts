@@ -11,6 +11,10 @@ const GATHER_MS = 5
 const RETRY_MS = 500
 const HELD = ['EBUSY', 'EPERM', 'EACCES']
 
+const errorsOf = ({ errors }: Report): string[] => errors.map((error) => error.message)
+const messagesOf = (report: Report): Set<string> =>
+  new Set([...report.warnings, ...errorsOf(report), ...report.notes])
+
 export interface FolderWatcher {
   /** Takes over from a build that the caller has made and logged. */
   follow(report: Report): void
@@ -54,12 +58,11 @@ export async function watchFolder(
     const names = [...saved].map((file) => `${shownPath(root, file)}:`)
     const isNews = (message: string): boolean =>
       !reported.has(message) || names.some((name) => message.startsWith(name))
-    const errors = report.errors.map((error) => error.message)
     for (const warning of report.warnings.filter(isNews)) log.warn(warning)
-    for (const error of errors.filter(isNews)) log.error(error)
+    for (const error of errorsOf(report).filter(isNews)) log.error(error)
     if (report.written.length + report.removed.length > 0) log.info(summary(report))
     for (const note of report.notes.filter((each) => !reported.has(each))) log.info(`  ${note}`)
-    reported = new Set([...report.warnings, ...errors, ...report.notes])
+    reported = messagesOf(report)
   }
 
   const touch = (path: string): void => {
@@ -121,11 +124,7 @@ export async function watchFolder(
 
   return {
     follow(report) {
-      reported = new Set([
-        ...report.warnings,
-        ...report.errors.map((error) => error.message),
-        ...report.notes,
-      ])
+      reported = messagesOf(report)
       carryOn(report)
     },
     async close() {

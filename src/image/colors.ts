@@ -23,9 +23,10 @@ export function applyKey(images: Bitmap[], key: Color | Uint8Array, range: numbe
       const color = rgb(data[at], data[at + 1], data[at + 2])
       const away = distance(color, wanted)
       if (away < least) [nearest, least] = [color, away]
-      if (away <= range) data[at + 3] = 0
-      if (away <= range) hidden++
-      else if (away <= ALIKE) missed++
+      if (away <= range) {
+        data[at + 3] = 0
+        hidden++
+      } else if (away <= ALIKE) missed++
     }
   }
   if (hidden > 0 && missed > hidden)

@@ -1,6 +1,5 @@
 // Every option, defined once and in the order in which they apply. groups.ts has them by purpose.
-// The query parser, the config check,
-// the command line, `--help` and the reference in docs/ all come from this table.
+// The query parser, the config check, the command line, `--help` and the reference in docs/ all come from this table.
 import { MAX_DISTANCE } from '../color/distance.js'
 import { glyphs } from './glyphs.js'
 import { extras, filters, frameNumbers, layerNames, palette, pick, styles, swaps } from './lists.js'

@@ -1,5 +1,5 @@
 // Drawing a sprite at a prompt.
-import { toCells } from '../sprite/cells.js'
+import { looksOf, toCells } from '../sprite/cells.js'
 import { appearance, reduceColors } from '../color/reduce.js'
 import type { Drawing } from '../sprite/compile.js'
 import { type Cells, cutRows, type Encoding } from '../encode/grid.js'
@@ -74,13 +74,7 @@ export class Prompt {
     const [reduced] =
       colors === 'none' ? [seen] : reduceColors([seen], { colors, palette, snap: undefined }, 0)
     const style = isDumb ? [] : settings.style
-    return {
-      cells: toCells(reduced, width, { ...settings, colors, style }),
-      changes: {
-        style,
-        halves: settings.mode === 'half' && colors !== 'none',
-        isColorless: colors === 'none',
-      },
-    }
+    const suited = { ...settings, colors, style }
+    return { cells: toCells(reduced, width, suited), changes: { style, ...looksOf(suited) } }
   }
 }

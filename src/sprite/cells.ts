@@ -1,12 +1,26 @@
 // From pixels to cells: `mode`, `chars` and `pick`.
 import { ANY, blue, CLEAR, type Color, DEFAULT, green, red } from '../color/color.js'
 import { appearance } from '../color/reduce.js'
-import { type Cells, emptyCells, FULL_BLOCK, LOWER_HALF, SPACE, UPPER_HALF } from '../encode/grid.js'
+import {
+  type Cells,
+  emptyCells,
+  type Encoding,
+  FULL_BLOCK,
+  LOWER_HALF,
+  SPACE,
+  UPPER_HALF,
+} from '../encode/grid.js'
 import { callbackError, TspriteError } from '../errors.js'
 import { glyphFault } from '../options/glyphs.js'
 import { shown } from '../options/suggest.js'
 import type { Settings } from '../options/table.js'
 import { scramble } from '../encode/random.js'
+
+/** What the encoder must know of the cells that `toCells` makes with these settings. */
+export const looksOf = ({ mode, colors }: Settings): Pick<Encoding, 'halves' | 'isColorless'> => ({
+  halves: mode === 'half' && colors !== 'none',
+  isColorless: colors === 'none',
+})
 
 export function toCells(pixels: Int32Array, width: number, settings: Settings): Cells {
   return settings.mode === 'half' ? halfCells(pixels, width, settings) : wholeCells(pixels, width, settings)

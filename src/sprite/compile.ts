@@ -1,5 +1,5 @@
 // The pipeline: bytes → frames → cells → strings.
-import { toCells } from './cells.js'
+import { looksOf, toCells } from './cells.js'
 import { flatten } from '../color/pixels.js'
 import { needsReducing } from '../color/reduce.js'
 import type { Cells, Encoding } from '../encode/grid.js'
@@ -53,9 +53,8 @@ export async function compile(
   const pixels = images.map((image) => flatten(image, settings))
 
   const { dialect, cursor, end, reset, block, effort, optimize, style } = settings
-  const { mode, colors, snap, palette, maxChars } = settings
-  const looks = { halves: mode === 'half' && colors !== 'none', isColorless: colors === 'none' }
-  const encoding = { dialect, cursor, end, reset, block, effort, optimize, style, ...looks }
+  const { colors, snap, palette, maxChars } = settings
+  const encoding = { dialect, cursor, end, reset, block, effort, optimize, style, ...looksOf(settings) }
   const work = pixels.length * pixels[0].length * (maxChars ? FITTING_TRIES : 1)
   const run =
     effort === 'max' || work > MOST_CELLS_INLINE[pace]

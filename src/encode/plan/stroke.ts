@@ -79,15 +79,14 @@ export class Stroke {
     hi = to,
     pattern?: string,
   ) {
-    this.pattern = pattern
-    this.ownCost =
-      pattern === undefined ? canvas.spelling.brush(glyph).cost[to - from] : canvas.spelling.costOf(pattern)
     this.y = y
     this.from = from
     this.to = to
     this.pen = pen
     this.spelling = canvas.spelling
     this.brush = canvas.spelling.brush(glyph)
+    this.pattern = pattern
+    this.ownCost = pattern === undefined ? this.brush.cost[to - from] : canvas.spelling.costOf(pattern)
     this.erases = glyph <= SPACE && !pen.styled && canvas.spelling.can.erases
     const avoidsEdge = from < to && (this.erases || usesSavedCursor(canvas.encoding))
     this.bounces = avoidsEdge && !this.erases && to === canvas.width

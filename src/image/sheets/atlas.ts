@@ -5,11 +5,10 @@ import { shown } from '../../options/suggest.js'
 import type { Point, Rect, Size } from '../../options/values.js'
 import type { Tag } from '../../sprite/sprite.js'
 import type { Slice } from '../image.js'
-import { type Layout, type Piece, tagsByName } from './layout.js'
+import { DIRECTIONS, type Layout, type Piece, tagsByName } from './layout.js'
 
 type Path = (string | number)[]
 
-const DIRECTIONS = ['forward', 'reverse', 'pingpong', 'pingpong-reverse'] as const
 const LARGEST = 1_000_000
 
 /** Takes values by their paths, so that each error has its line. */

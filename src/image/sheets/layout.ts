@@ -35,6 +35,9 @@ export const wholePiece = (file: number, cut: Cut, delay?: number): Piece => ({
   delay,
 })
 
+/** In the order in which an Aseprite file numbers them. */
+export const DIRECTIONS = ['forward', 'reverse', 'pingpong', 'pingpong-reverse'] as const
+
 /** Tags by name. Of two with one name the first counts, and `warnings` is told. */
 export function tagsByName(list: [string, Tag][], warnings: string[]): Record<string, Tag> {
   const tags = new Map<string, Tag>()

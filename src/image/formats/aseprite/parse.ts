@@ -1,7 +1,7 @@
 // The chunks of an Aseprite file. Pixels stay compressed until a visible layer needs them.
 import type { Tag } from '../../../sprite/sprite.js'
 import { checkHeader, type Slice } from '../../image.js'
-import { tagsByName } from '../../sheets/layout.js'
+import { DIRECTIONS, tagsByName } from '../../sheets/layout.js'
 import { setPixel } from '../../picture.js'
 import { damaged, Reader, unsupported } from '../../reader.js'
 
@@ -70,7 +70,6 @@ const [OLD_PALETTE, OLDEST_PALETTE, LAYER, CEL, TAGS, PALETTE, SLICE, TILESET] =
   0x4, 0x11, 0x2004, 0x2005, 0x2018, 0x2019, 0x2022, 0x2023,
 ]
 const [RAW_CEL, LINKED_CEL, TILEMAP_CEL] = [0, 1, 3]
-const DIRECTIONS = ['forward', 'reverse', 'pingpong', 'pingpong-reverse'] as const
 
 export function parseAseprite(bytes: Buffer): AsepriteFile {
   const reader = new Reader(FORMAT, bytes, 'little-endian')
