@@ -5,6 +5,8 @@ export const LIMITS = {
   sourcePixels: 64_000_000,
   /** What a decoder goes through, and does not keep, to reach those. */
   passedPixels: 1_000_000_000,
+  /** Values in an atlas, a map or a font. An XML element counts as ten, and a line of text as two. */
+  entries: 5_000_000,
   frames: 4096,
   /** Across or down. */
   side: 10_000,

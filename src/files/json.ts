@@ -3,6 +3,7 @@ import { createRequire } from 'node:module'
 import type * as Jsonc from 'jsonc-parser'
 import { type ErrorCode, TspriteError } from '../errors.js'
 import { shown } from '../options/suggest.js'
+import { checkEntries, lineAt } from './text.js'
 
 /** Most builds read no JSON, so the parser is loaded when one does. */
 const jsonc = (): typeof Jsonc => createRequire(import.meta.url)('jsonc-parser') as typeof Jsonc
@@ -20,66 +21,136 @@ const FAULTS: Record<string, string> = {
   EndOfFileExpected: 'there is more after the closing brace',
 }
 
-/** A byte that is not UTF-8 becomes U+FFFD. */
-export function decodeText(bytes: Uint8Array): string {
-  // JSON starts with ASCII, so a zero gives UTF-16 away where there is no mark.
-  const isLittle = (bytes[0] === 0xff && bytes[1] === 0xfe) || bytes[1] === 0
-  const isBig = (bytes[0] === 0xfe && bytes[1] === 0xff) || bytes[0] === 0
-  const text = new TextDecoder(isLittle ? 'utf-16le' : isBig ? 'utf-16be' : 'utf-8').decode(bytes)
-  // COPY and old editors end a file with Ctrl-Z.
-  return text.replace(/^\ufeff+|\x1a\s*$/g, '')
+const LENIENT = { allowTrailingComma: true, allowEmptyContent: true }
+const ENTRY_WEIGHTS = { '{': 1, '[': 1, ':': 1, ',': 0.25 }
+
+/** What an object or a list holds in one place. In a list, the key is the index. */
+export interface JsonEntry {
+  key: string
+  value: unknown
+  line: number
 }
 
+/** Parses plain JSON the quick way, and anything else leniently. */
+function parse(text: string, errors: Jsonc.ParseError[] = []): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    return jsonc().parse(text, errors, LENIENT)
+  }
+}
+
+/** A parsed file whose errors give their line. It keeps no tree, which would take ten times the memory. */
 export class JsonFile {
   /** Undefined if the file holds nothing but comments. */
   readonly value: unknown
   private readonly text: string
-  private readonly root: Jsonc.Node | undefined
   private readonly name: string
   private readonly code: ErrorCode
 
   /** `name` and `code` are for its errors. */
-  constructor(bytes: Uint8Array, name: string, code: ErrorCode) {
-    const { parseTree, getNodeValue, printParseErrorCode } = jsonc()
-    this.text = decodeText(bytes)
+  constructor(text: string, name: string, code: ErrorCode) {
+    this.text = text
     this.name = name
     this.code = code
+    checkEntries(text, ENTRY_WEIGHTS, name)
+    // The lenient parser goes on after a mistake, and a large file that is no JSON has millions.
     const errors: Jsonc.ParseError[] = []
-    try {
-      this.root = parseTree(this.text, errors, { allowTrailingComma: true, allowEmptyContent: true })
-      this.value = this.root && (getNodeValue(this.root) as unknown)
-    } catch {
-      throw this.errorAt(0, 'it is nested too deeply to be read. Save it again.')
+    errors.push = (error) => {
+      const fault = FAULTS[jsonc().printParseErrorCode(error.error)] ?? 'this is not valid JSON'
+      const found = text.slice(error.offset, error.offset + error.length)
+      throw this.errorAt(error.offset, `${fault}${found && ` (at ${shown(found)})`}.`)
     }
-    const [error] = errors
-    if (!error) return
-    const fault = FAULTS[printParseErrorCode(error.error)] ?? 'this is not valid JSON'
-    const found = this.text.slice(error.offset, error.offset + error.length)
-    throw this.errorAt(error.offset, `${fault}${found && ` (at ${shown(found)})`}.`)
+    this.value = this.guarded(() => parse(text, errors))
+  }
+
+  /** What the object or list at `path` holds, in the order of the text, and with every key that is repeated. */
+  entries(path: Jsonc.JSONPath): JsonEntry[] {
+    const entries: JsonEntry[] = []
+    let [depth, start, line] = [0, 0, 0]
+    let key: string | undefined
+    const isEntry = (pathOf: () => Jsonc.JSONPath): boolean => {
+      if (depth !== path.length + 1) return false
+      const own = pathOf()
+      return path.every((step, i) => step === own[i])
+    }
+    const begin = (
+      offset: number,
+      _size: number,
+      row: number,
+      _column: number,
+      pathOf: () => Jsonc.JSONPath,
+    ) => {
+      if (isEntry(pathOf)) [key, start, line] = [String(pathOf().at(-1)), offset, row + 1]
+      depth++
+    }
+    const end = (offset: number, size: number): void => {
+      depth--
+      if (depth !== path.length + 1 || key === undefined) return
+      entries.push({ key, value: parse(this.text.slice(start, offset + size)), line })
+      key = undefined
+    }
+    this.visit({
+      onObjectBegin: begin,
+      onArrayBegin: begin,
+      onObjectEnd: end,
+      onArrayEnd: end,
+      onLiteralValue(value: unknown, _offset, _size, row, _column, pathOf) {
+        if (isEntry(pathOf)) entries.push({ key: String(pathOf().at(-1)), value, line: row + 1 })
+      },
+    })
+    return entries
   }
 
   /** An error on the line of the value at `path`, or of as much of that path as there is. */
   error(path: Jsonc.JSONPath, problem: string): TspriteError {
-    const node = this.root && jsonc().findNodeAtLocation(this.root, [...path])
-    if (!node && path.length > 0) return this.error(path.slice(0, -1), problem)
-    return this.errorAt((node?.parent?.type === 'property' ? node.parent : node)?.offset ?? 0, problem)
+    let [found, longest] = [0, -1]
+    const consider = (offset: number, own: Jsonc.JSONPath): void => {
+      if (own.length > longest && own.every((step, i) => step === path[i]))
+        [found, longest] = [offset, own.length]
+    }
+    this.visit({
+      onObjectBegin: (offset, _size, _row, _column, pathOf) => consider(offset, pathOf()),
+      onObjectProperty: (key, offset, _size, _row, _column, pathOf) => consider(offset, [...pathOf(), key]),
+    })
+    return this.errorAt(found, problem)
   }
 
   /** Refuses what would be misread without a word: a name given twice, and text in an old code page. */
-  checkUnambiguous(node = this.root): void {
-    if (node?.type === 'string' && String(node.value).includes('\ufffd'))
-      throw this.errorAt(node.offset, 'this is not UTF-8. Save the file as UTF-8.')
-    const names = new Set<unknown>()
-    for (const child of node?.children ?? []) {
-      const name: unknown = child.type === 'property' ? child.children?.[0].value : child
-      if (names.has(name)) throw this.errorAt(child.offset, `${shown(name)} is given twice. Keep one.`)
-      names.add(name)
-      this.checkUnambiguous(child)
+  checkUnambiguous(): void {
+    const names: Set<string>[] = []
+    const checkText = (value: unknown, offset: number): void => {
+      if (String(value).includes('\ufffd'))
+        throw this.errorAt(offset, 'this is not UTF-8. Save the file as UTF-8.')
+    }
+    this.visit({
+      onObjectBegin: () => void names.push(new Set()),
+      onObjectEnd: () => void names.pop(),
+      onLiteralValue: checkText,
+      onObjectProperty: (name, offset) => {
+        const known = names[names.length - 1]
+        if (known.has(name)) throw this.errorAt(offset, `${shown(name)} is given twice. Keep one.`)
+        known.add(name)
+        checkText(name, offset)
+      },
+    })
+  }
+
+  private visit(visitor: Jsonc.JSONVisitor): void {
+    this.guarded(() => jsonc().visit(this.text, visitor, LENIENT))
+  }
+
+  /** The lenient parser calls itself for each level of nesting. */
+  private guarded<T>(work: () => T): T {
+    try {
+      return work()
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error
+      throw this.errorAt(0, 'it is nested too deeply to be read. Save it again.')
     }
   }
 
   private errorAt(offset: number, problem: string): TspriteError {
-    const line = this.text.slice(0, offset).split(/\r\n?|\n/).length
-    return new TspriteError(this.code, `line ${line}: ${problem}`, { file: this.name })
+    return new TspriteError(this.code, `line ${lineAt(this.text, offset)}: ${problem}`, { file: this.name })
   }
 }

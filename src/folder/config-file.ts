@@ -5,6 +5,7 @@ import { messageOf, TspriteError } from '../errors.js'
 import { JsonFile } from '../files/json.js'
 import { shownPath } from '../files/paths.js'
 import { readImageFile } from '../files/read.js'
+import { decodeText } from '../files/text.js'
 import { expectKeys } from '../options/resolve.js'
 import { type FolderRules, type PlacedFolder, readRules, RULE_NAMES, type Rules } from './config.js'
 
@@ -20,7 +21,7 @@ export function readConfigFile({ from, root }: PlacedFolder): Rules {
   const path = join(from, CONFIG_NAME)
   if (!existsSync(path)) return readRules({})
   const name = shownPath(root, path)
-  const file = new JsonFile(readImageFile(path, name), name, 'OPTION')
+  const file = new JsonFile(decodeText(readImageFile(path, name)), name, 'OPTION')
   file.checkUnambiguous()
   try {
     return read(file.value ?? {})

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { TspriteError } from '../errors.js'
-import { decodeText } from '../files/json.js'
+import { decodeText } from '../files/text.js'
 
 export const RECORD_NAME = '.tsprite.json'
 const RECORD_VERSION = 1

@@ -1,6 +1,7 @@
 // The JSON that Aseprite and TexturePacker write beside a sheet.
 import { JsonFile } from '../../files/json.js'
 import { inNumericOrder, numbered } from '../../files/numbered.js'
+import { decodeText } from '../../files/text.js'
 import { shown } from '../../options/suggest.js'
 import type { Point, Rect, Size } from '../../options/values.js'
 import type { Tag } from '../../sprite/sprite.js'
@@ -135,7 +136,7 @@ function runsOf(names: string[]): Map<string, number[]> {
 }
 
 export function atlasLayout(bytes: Uint8Array, name: string, image: Size): Layout {
-  const atlas = new Atlas(new JsonFile(bytes, name, 'IMAGE'))
+  const atlas = new Atlas(new JsonFile(decodeText(bytes), name, 'IMAGE'))
   if (atlas.inside(['textures']).length > 1)
     throw atlas.file.error(['textures'], 'it covers several images. Export a JSON for each.')
   let paths = [...atlas.inside(['frames']), ...atlas.inside(['textures', 0, 'frames'])]
