@@ -4,17 +4,21 @@ import type { Point, Size } from '../../options/values.js'
 import type { Tag } from '../../sprite/sprite.js'
 import type { Cut, Slice } from '../image.js'
 
+/** How a packer has turned a frame, by a quarter, to make it fit. */
+export type Turn = 'clockwise' | 'counterclockwise'
+
 /** One frame. `cut` is what the file holds of it, which stands at `offset` in a frame of `size`. */
 export interface Piece {
-  /** Which of a series' files. */
+  /** Which of a series' files, or of an atlas's pages. */
   file: number
   cut: Cut
-  /** The file holds it turned a quarter clockwise. */
-  isTurned?: boolean
+  turn?: Turn
   offset: Point
   size: Size
   delay?: number
   pivot?: Point
+  /** If there are any, only the pixels of the frame that lie in one of them are its own. */
+  triangles?: Point[][]
 }
 
 export interface Layout {
