@@ -23,6 +23,7 @@ declare module '*?tsprite' {
       to: number
       direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong-reverse'
       repeat?: number
+      order?: number[]
     }
   >
   /** In cells from the top left. */

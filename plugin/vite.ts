@@ -9,7 +9,7 @@ import { type Config, type PluginOptions, readConfig } from './core/config.js'
 import type { Project } from './core/project.js'
 import { leaveSpritesOut, spritePackages } from './vite/dependencies.js'
 import { DevAssets } from './vite/dev-assets.js'
-import { hasPlugin, refuseForbidden, refusePublic, runsClientInNode } from './vite/guards.js'
+import { fileGuard, hasPlugin, refusePublic, runsClientInNode } from './vite/guards.js'
 import { Updates } from './vite/updates.js'
 
 export type { FolderOptions } from '../src/core.js'
@@ -75,7 +75,8 @@ function createPlugin(config: Config): Plugin {
         const { mode, config: environment } = this.environment
         const isBrowser = environment.consumer === 'client' && (mode !== 'dev' || !runsClientInNode(vite))
         refusePublic(vite, file)
-        if (mode === 'dev' && isBrowser) await refuseForbidden(environment, file)
+        const checkNamed = mode === 'dev' && isBrowser ? await fileGuard(environment) : undefined
+        checkNamed?.(file)
         if (mode !== 'dev')
           return bundling.load(this, id, {
             deliver: (asset) => bundling.emitter.emit(this, id, asset, isBrowser && !environment.build.lib),
@@ -83,7 +84,7 @@ function createPlugin(config: Config): Plugin {
         return bundling.load(this, id, {
           deliver: (asset) => devAssets.deliver(vite, id, asset, isBrowser),
           watchSeries: (last) => updates.follow(id, last),
-          checkNamed: isBrowser ? (named) => refuseForbidden(environment, named) : undefined,
+          checkNamed,
         })
       },
     },

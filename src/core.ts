@@ -9,6 +9,7 @@ export { GROUPS } from './options/groups.js'
 export { OPTION_NAMES, type OptionLayer, OPTIONS, type Options, type Settings } from './options/table.js'
 
 // One image.
+export { readSource, sourceInMemory } from './image/source.js'
 export { declare, needsDeclaring, scanQueries } from './output/declarations.js'
 export { type Asset, type Converted, convertImport } from './output/import.js'
 export { literal, spriteModule } from './output/module.js'
@@ -35,7 +36,7 @@ export const loadPipeline = (): Promise<typeof import('./pipeline.js')> => impor
 export { about, fileError, messageOf, naming, systemCode, TspriteError } from './errors.js'
 export { Cache, digest } from './files/cache.js'
 export { isInside, shownPath, withSlashes } from './files/paths.js'
-export { atlasFile, inputPaths, readInputs } from './files/inputs.js'
+export { inputPaths, InputReader } from './files/inputs.js'
 export { nextInSeries, seriesKey } from './files/numbered.js'
 export { checkFileSize } from './files/read.js'
 export { whileSaving } from './files/retry.js'

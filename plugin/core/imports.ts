@@ -14,7 +14,8 @@ import {
   messageOf,
   parseQuery,
   scanQueries,
-  readInputs,
+  InputReader,
+  readSource,
   readOptions,
   type Settings,
   settleFor,
@@ -45,8 +46,8 @@ export interface Host {
   watch(file: string): void
   /** More files may join this series, of which `last` is the last so far. */
   watchSeries(last: string): void
-  /** Throws if a file that the query names may not be read. */
-  checkNamed?(file: string): Promise<void>
+  /** Throws if a file that the query or another file names may not be read. */
+  checkNamed?: (file: string) => void
   warn(message: string): void
   /** Gets a `.txt` or `.bat` to the program, and says where it will be. */
   deliver(asset: Asset): Delivery | Promise<Delivery>
@@ -125,14 +126,10 @@ export class Imports {
     const show = (path: string): string =>
       isAbsolute(path) ? shownPath(this.project.root, resolve(path)) : path
     const shown = show(file)
-    if (isAbsolute(file)) host.watch(file)
+    let reader = new InputReader()
     try {
       const settings = this.settingsFor(query, file)
       const paths = inputPaths(file, settings)
-      if (paths.atlas !== undefined && settings.atlas !== true) await host.checkNamed?.(paths.atlas)
-      for (const path of [...paths.images, paths.atlas])
-        if (path && path !== file && isAbsolute(path)) host.watch(path)
-      if (paths.atlas !== undefined && !existsSync(paths.atlas)) this.missing.add(paths.atlas)
       if (settings.series) host.watchSeries(paths.images[paths.images.length - 1])
       const name = settings.name ?? defaultName(file, settings)
       const wishes = {
@@ -142,10 +139,13 @@ export class Imports {
         pace: host.isWatching ? 'responsive' : 'shared',
       } as const
       const cache = (this.cache ??= new Cache(this.project.cacheFolder))
-      const convert = () => convertImport(id, { ...wishes, inputs: readInputs(paths, show) }, cache)
+      const convert = async (): Promise<Converted> => {
+        reader = new InputReader(show, host.checkNamed)
+        const source = await readSource(paths, reader)
+        return convertImport(id, { ...wishes, source, digest: reader.digest() }, cache)
+      }
       const { sprite, asset, warnings } = await (host.isWatching ? whileSaving(convert) : convert())
       for (const warning of warnings) host.warn(`${shown}: ${warning}`)
-      for (const path of [resolve(file), paths.atlas ?? '']) this.missing.delete(path)
       const delivery = asset && (await host.deliver(asset))
       return {
         code: spriteModule(sprite, delivery?.location),
@@ -156,6 +156,13 @@ export class Imports {
       }
     } catch (error) {
       throw about(shown, error)
+    } finally {
+      // Even after an error, since the next save may mend it.
+      for (const path of new Set([file, ...reader.paths])) {
+        if (isAbsolute(path)) host.watch(path)
+        if (existsSync(path)) this.missing.delete(resolve(path))
+        else this.missing.add(resolve(path))
+      }
     }
   }
 

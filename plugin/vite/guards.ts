@@ -25,13 +25,16 @@ export function refusePublic({ publicDir }: ResolvedConfig, file: string): void 
   throw new TspriteError('FILE', problem, { file })
 }
 
-/** Vite checks only the files that it loads itself, so any page could otherwise read any image on the disk. */
-export async function refuseForbidden(config: Environment['config'], file: string): Promise<void> {
+/**
+ * The function that throws for a file outside `server.fs.allow`. Vite checks only the files that it loads itself, so
+ * any page could otherwise read any image on the disk.
+ */
+export async function fileGuard(config: Environment['config']): Promise<(file: string) => void> {
   const { isFileLoadingAllowed } = await import('vite')
-  if (isFileLoadingAllowed(config, withSlashes(resolve(file)))) return
-  throw new TspriteError(
-    'FILE',
-    'it is outside server.fs.allow, or does not exist. Check the path, or add its folder there.',
-    { file },
-  )
+  return (file) => {
+    if (isFileLoadingAllowed(config, withSlashes(resolve(file)))) return
+    const problem =
+      'it is outside server.fs.allow, or does not exist. Check the path, or add its folder there.'
+    throw new TspriteError('FILE', problem, { file })
+  }
 }

@@ -75,7 +75,9 @@ function readFlag(
     throw usageError(unknownName('option', flag, names))
   }
   const isFollowed =
-    option === 'atlas' ? /\.json$|^none$/i.test(rest[0]) : !isSwitch || /^(true|false)$/i.test(rest[0])
+    option === 'atlas'
+      ? /\.(json|xml|atlas)$|^none$/i.test(rest[0])
+      : !isSwitch || /^(true|false)$/i.test(rest[0])
   const isBare = attached === undefined && !isFollowed
   args.options[option] = isNegated ? 'false' : isBare ? 'true' : value()
 }

@@ -7,10 +7,10 @@ import {
   namingOf,
   settleFor,
   fileError,
-  atlasFile,
+  sourceInMemory,
   defaultName,
   inputPaths,
-  readInputs,
+  readSource,
   readOptions,
   settle,
 } from '../core.js'
@@ -52,8 +52,8 @@ export async function imageCommand(args: Args): Promise<void> {
     const naming = namingOf(settings.name ?? defaultName(file ?? out ?? 'sprite', settings))
     const drawing = await compileFor(
       file === undefined
-        ? { image: await readStandardInput(), atlas: atlasFile(settings) }
-        : readInputs(inputPaths(file, settings)),
+        ? await sourceInMemory(await readStandardInput(), settings)
+        : await readSource(inputPaths(file, settings)),
       settings,
       naming,
     )

@@ -1,10 +1,10 @@
 // All the files that go into one sprite.
-import { readdirSync } from 'node:fs'
+import { existsSync, readdirSync } from 'node:fs'
 import { basename, dirname, extname, join, resolve } from 'node:path'
 import { fileError, TspriteError } from '../errors.js'
 import type { Settings } from '../options/table.js'
 import { digest } from './cache.js'
-import { inNumericOrder, seriesKey } from './numbered.js'
+import { inNumericOrder, numbered, seriesKey } from './numbered.js'
 import { readImageFile } from './read.js'
 
 export interface InputFile {
@@ -13,26 +13,29 @@ export interface InputFile {
   bytes: Uint8Array
 }
 
-export interface Inputs {
-  /** One, or a series. */
-  images: InputFile[]
-  atlas?: InputFile
-}
-
 export interface InputPaths {
   images: string[]
   atlas?: string
 }
 
+/** In the order in which a bare `atlas` looks for them. */
+export const ATLAS_EXTENSIONS = ['.json', '.xml', '.atlas']
+
+/** The file beside `image` that has its name and another extension. */
+export const withExtension = (image: string, extension: string): string =>
+  image.slice(0, image.length - extname(image).length) + extension
+
 /** An atlas is looked for beside its image. An image that is no file has the working folder, and no name. */
 export function atlasPath(image: string | undefined, atlas: Settings['atlas']): string | undefined {
   if (typeof atlas === 'string') return resolve(image === undefined ? '.' : dirname(image), atlas)
   if (!atlas) return undefined
-  if (image !== undefined) return `${image.slice(0, image.length - extname(image).length)}.json`
-  throw new TspriteError(
-    'OPTION',
-    "this image has no name to find its atlas by. Give the JSON's path as atlas.",
-  )
+  if (image === undefined)
+    throw new TspriteError('OPTION', "this image has no name to find its atlas by. Give the atlas's path.")
+  const own = ATLAS_EXTENSIONS.map((extension) => withExtension(image, extension))
+  // The pages sheet-0.png and sheet-1.png share sheet.json.
+  const stem = numbered(basename(image))?.stem
+  const shared = stem ? ATLAS_EXTENSIONS.map((extension) => join(dirname(image), stem + extension)) : []
+  return [...own, ...shared].find((path) => existsSync(path)) ?? own[0]
 }
 
 function seriesOf(image: string): string[] {
@@ -55,16 +58,33 @@ export const inputPaths = (image: string, { series, atlas }: Settings): InputPat
   atlas: atlasPath(image, atlas),
 })
 
-export function readInputs({ images, atlas }: InputPaths, shown = (path: string): string => path): Inputs {
-  const read = (path: string): InputFile => ({ name: shown(path), bytes: readImageFile(path, shown(path)) })
-  return { images: images.map(read), atlas: atlas === undefined ? undefined : read(atlas) }
-}
+/** Reads the files of one conversion, and keeps the list, since an atlas or a map names further files. */
+export class InputReader {
+  /** Every file that was asked for, even in vain: to mend or make it is a change. */
+  readonly paths = new Set<string>()
+  private readonly files = new Map<string, InputFile>()
+  private readonly nameOf: (path: string) => string
+  private readonly check: ((path: string) => void) | undefined
 
-/** For an image that is already in memory. */
-export function atlasFile({ series, atlas }: Settings): InputFile | undefined {
-  if (series) throw new TspriteError('OPTION', 'series needs the path of an image, to find the others by.')
-  return readInputs({ images: [], atlas: atlasPath(undefined, atlas) }).atlas
-}
+  /** `nameOf` gives a path as messages should. `check` throws if a file may not be read. */
+  constructor(nameOf = (path: string): string => path, check?: (path: string) => void) {
+    this.nameOf = nameOf
+    this.check = check
+  }
 
-export const inputsDigest = ({ images, atlas }: Inputs): string =>
-  [...images, ...(atlas ? [atlas] : [])].map(({ bytes }) => digest(bytes)).join()
+  read(path: string): InputFile {
+    const known = this.files.get(path)
+    if (known) return known
+    this.check?.(path)
+    this.paths.add(path)
+    const name = this.nameOf(path)
+    const file = { name, bytes: readImageFile(path, name) }
+    this.files.set(path, file)
+    return file
+  }
+
+  /** Stands for the content of all that was read. */
+  digest(): string {
+    return [...this.files.values()].map(({ bytes }) => digest(bytes)).join()
+  }
+}

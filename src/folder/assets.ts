@@ -2,8 +2,8 @@
 import type { Drawing, Pace } from '../sprite/compile.js'
 import { notesOn } from '../sprite/warnings.js'
 import { type Cache, conversionKey } from '../files/cache.js'
-import { type Inputs, inputsDigest, readInputs } from '../files/inputs.js'
-import { shownPath } from '../files/paths.js'
+import type { InputReader } from '../files/inputs.js'
+import { readSource } from '../image/source.js'
 import { compileFor, makeAsset } from '../output/asset.js'
 import { hasScript, type Job } from './jobs.js'
 import { type Output, outputOf, withCrLf } from './output.js'
@@ -17,7 +17,6 @@ export interface Assets {
 
 /** Assets with what tells, within one process, whether the image is still the same. */
 export interface Made extends Assets {
-  stamp: string
   imageDigest: string
   /** See `recipeOf`. */
   recipe: string
@@ -32,8 +31,6 @@ export const recipeOf = ({ settings, outputs, naming }: Job): string =>
 const keyOf = (job: Job, imageDigest: string): string | undefined =>
   conversionKey(imageDigest, job.settings, job.outputs, job.naming)
 
-const inputsOf = (job: Job, root: string): Inputs => readInputs(job.inputs, (path) => shownPath(root, path))
-
 const slotOf = ({ file, variant }: Job): string => `${file}?${variant ?? ''}`
 
 function assemble(job: Job, imageDigest: string, contents: string[], warnings: string[]): Made {
@@ -46,7 +43,7 @@ function assemble(job: Job, imageDigest: string, contents: string[], warnings: s
     outputs,
     warnings,
   }
-  return { record, files, stamp: job.stamp, imageDigest, recipe: recipeOf(job) }
+  return { record, files, imageDigest, recipe: recipeOf(job) }
 }
 
 /** The outputs that `record` describes, if they are all still there as they were written. */
@@ -61,33 +58,35 @@ export function assetsOnDisk(store: Store, record: SpriteRecord | undefined): As
   return { record, files }
 }
 
-export function reuseAssets(
+export async function reuseAssets(
   job: Job,
-  known: { made?: Made; record?: SpriteRecord; store: Store; cache: AssetCache; root: string },
-): Made | undefined {
+  reader: InputReader,
+  known: { made?: Made; record?: SpriteRecord; store: Store; cache: AssetCache },
+): Promise<Made | undefined> {
   const { made, record, store, cache } = known
-  const imageDigest = inputsDigest(inputsOf(job, known.root))
-  if (made?.imageDigest === imageDigest && made.recipe === recipeOf(job)) return { ...made, stamp: job.stamp }
+  await readSource(job.inputs, reader)
+  const imageDigest = reader.digest()
+  if (made?.imageDigest === imageDigest && made.recipe === recipeOf(job)) return made
   const key = keyOf(job, imageDigest)
   if (key === undefined) return undefined
   const onDisk = record?.key === key ? assetsOnDisk(store, record) : undefined
-  if (onDisk) return { ...onDisk, stamp: job.stamp, imageDigest, recipe: recipeOf(job) }
+  if (onDisk) return { ...onDisk, imageDigest, recipe: recipeOf(job) }
   const cached = cache.get(slotOf(job), key)
   return cached && assemble(job, imageDigest, cached.contents, cached.warnings)
 }
 
 export async function convertAssets(
   job: Job,
+  reader: InputReader,
   cache: AssetCache,
   pace: Pace,
-  root: string,
 ): Promise<{ made: Made; drawing: Drawing }> {
-  const inputs = inputsOf(job, root)
-  const drawing = await compileFor(inputs, job.settings, job.naming, pace)
+  const source = await readSource(job.inputs, reader)
+  const drawing = await compileFor(source, job.settings, job.naming, pace)
   const assets = await Promise.all(job.outputs.map(({ format }) => makeAsset(drawing, format, job.naming)))
   const contents = assets.map((asset) => asset.content)
   const warnings = [...notesOn(drawing), ...assets.flatMap((asset) => asset.warnings)]
-  const made = assemble(job, inputsDigest(inputs), contents, warnings)
+  const made = assemble(job, reader.digest(), contents, warnings)
   await cache.set(slotOf(job), made.record.key, { contents, warnings })
   return { made, drawing }
 }

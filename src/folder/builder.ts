@@ -3,6 +3,7 @@ import { setImmediate as breathe } from 'node:timers/promises'
 import type { Drawing } from '../sprite/compile.js'
 import { about, TspriteError } from '../errors.js'
 import { Cache } from '../files/cache.js'
+import { InputReader } from '../files/inputs.js'
 import { shownPath } from '../files/paths.js'
 import { whileSaving } from '../files/retry.js'
 import { workerCount } from '../workers/pool.js'
@@ -13,6 +14,7 @@ import type { PlacedFolder } from './config.js'
 import { recordedAs, spriteContents, usersAttributes } from './contents.js'
 import { type Job, planJobs } from './jobs.js'
 import type { FolderRecord } from './record.js'
+import { Readings } from './readings.js'
 import type { Report } from './report.js'
 import { scanImages } from './scan.js'
 import { sharedFiles } from './shared-files.js'
@@ -37,18 +39,22 @@ export class FolderBuilder {
   readonly folder: PlacedFolder
   /** What the last build made, by path from the output folder. */
   files: Contents['files'] = new Map()
-  /** The atlases that it read, which may lie outside the folder. */
-  atlases: string[] = []
   private readonly store: Store
   private readonly cache: AssetCache
   /** The last good assets of each job, by its `id`. */
   private made = new Map<string, Made>()
+  private readonly readings = new Readings()
   private queue: Promise<unknown> = Promise.resolve()
 
   constructor(folder: PlacedFolder, cacheFolder?: string) {
     this.folder = folder
     this.store = new Store(folder.to, folder.root)
     this.cache = new Cache(cacheFolder)
+  }
+
+  /** The files that the last build read besides its images, such as atlases. They may lie outside the folder. */
+  get linkedFiles(): Set<string> {
+    return this.readings.linkedFiles()
   }
 
   /** Builds run one at a time. Bad input never rejects: it is in the report. */
@@ -80,9 +86,9 @@ export class FolderBuilder {
           ? { images: [], unreadable: [] }
           : scanImages(this.folder, (path) => excluded.some((matches) => matches(path)))
       const { jobs, failures, notes } = settleClashes(planJobs(this.folder, own, images))
-      this.atlases = jobs.flatMap((job) => job.inputs.atlas ?? [])
       const ids = new Set([...jobs.map((job) => job.id), ...failures.keys()].sort())
       this.made = new Map([...this.made].filter(([id]) => ids.has(id)))
+      this.readings.keepOnly(ids)
       const record = this.store.look()
       report.converted = await this.refresh(jobs, failures, record, options)
       report.sprites = ids.size
@@ -137,32 +143,38 @@ export class FolderBuilder {
     const { touched, onProgress, onConverted } = options
     const { store, cache } = this
     const { root } = this.folder
-    const isTouched = ({ inputs }: Job): boolean =>
-      [...inputs.images, inputs.atlas ?? ''].some((file) => touched?.has(file))
+    const isTouched = (job: Job): boolean => this.readings.filesOf(job).some((file) => touched?.has(file))
+    /** Runs `work` with a fresh reader, and notes what that was asked for. */
+    const reading = async <T>(job: Job, work: (reader: InputReader) => Promise<T>): Promise<T> => {
+      const reader = new InputReader((path) => shownPath(root, path))
+      try {
+        return await work(reader)
+      } finally {
+        this.readings.note(job, reader.paths)
+      }
+    }
     const fail = (job: Job, error: unknown): void => {
       if (!(error instanceof TspriteError)) throw error
+      this.readings.distrust(job)
       // An image that was deleted under a watcher is no fault, and its event is on the way.
       if (!touched || existsSync(job.file)) failures.set(job.id, about(job.shown, error) as TspriteError)
     }
 
-    const stale = jobs.filter((job) => {
+    const stale: Job[] = []
+    for (const job of jobs) {
       const made = this.made.get(job.id)
-      if (made?.stamp === job.stamp && made.recipe === recipeOf(job) && !isTouched(job)) return false
+      if (made?.recipe === recipeOf(job) && this.readings.isUnchanged(job) && !isTouched(job)) continue
+      const known = { made, record: sprites.get(recordedAs(this.folder, job.id)), store, cache }
       try {
-        const reused = reuseAssets(job, {
-          made,
-          record: sprites.get(recordedAs(this.folder, job.id)),
-          store,
-          cache,
-          root,
-        })
+        const reused = await reading(job, (reader) => reuseAssets(job, reader, known))
         if (reused) this.made.set(job.id, reused)
-        return !reused
+        else stale.push(job)
       } catch (error) {
-        fail(job, error)
-        return false
+        // A file that is being saved gets its time below.
+        if (isTouched(job)) stale.push(job)
+        else fail(job, error)
       }
-    })
+    }
 
     const pace = stale.length >= MANY_SPRITES ? 'shared' : 'responsive'
     const waiting = stale.values()
@@ -171,7 +183,7 @@ export class FolderBuilder {
     const work = async (): Promise<void> => {
       for (const job of waiting) {
         try {
-          const convert = () => convertAssets(job, cache, pace, root)
+          const convert = () => reading(job, (reader) => convertAssets(job, reader, cache, pace))
           const { made, drawing } = await (isTouched(job) ? whileSaving(convert) : convert())
           this.made.set(job.id, made)
           converted++

@@ -1,8 +1,8 @@
 // What each image in a folder is to become.
-import { existsSync, statSync } from 'node:fs'
-import { join, posix } from 'node:path'
+import { existsSync } from 'node:fs'
+import { basename, join, posix } from 'node:path'
 import { about, TspriteError } from '../errors.js'
-import { atlasPath, type InputPaths } from '../files/inputs.js'
+import { atlasPath, type InputPaths, withExtension } from '../files/inputs.js'
 import { inNumericOrder, seriesKey } from '../files/numbered.js'
 import { shownPath } from '../files/paths.js'
 import { windowsFault, windowsName } from '../files/windows.js'
@@ -10,14 +10,14 @@ import { readOptions, settle } from '../options/resolve.js'
 import { type Format, FORMATS, type OptionLayer, type Settings } from '../options/table.js'
 import { defaultName, type Naming, namingOf, parseFileName } from '../output/naming.js'
 import type { PlacedFolder, Rules } from './config.js'
-import { type Found, stampOf } from './scan.js'
+import type { Found } from './scan.js'
 
 export interface Job extends Found {
   /** The image's path, and after a `?` the variant's name if it is one. */
   id: string
   variant: string | undefined
   file: string
-  /** Every file that goes into it. `stamp` stands for them all. */
+  /** The files that it starts from. `stamp` stands for the images among them. */
   inputs: InputPaths
   /** The file as messages name it. */
   shown: string
@@ -89,9 +89,7 @@ function withInputs(jobs: Job[]): Job[] {
         stamp: members.map(({ stamp }) => stamp).join(),
       }
     }
-    const atlas = atlasPath(job.file, job.settings.atlas)
-    const stats = atlas === undefined ? undefined : statSync(atlas, { throwIfNoEntry: false })
-    return { ...job, inputs: { images: [job.file], atlas }, stamp: job.stamp + (stats ? stampOf(stats) : '') }
+    return { ...job, inputs: { images: [job.file], atlas: atlasPath(job.file, job.settings.atlas) } }
   })
 }
 
@@ -122,10 +120,11 @@ function planOutputs(
     ({ as }) => as,
   )?.as
   const formats = only && only !== 'string' ? [only] : (folder.formats ?? own.formats ?? FORMATS)
-  // A folder's bare `atlas` and `series` are for the images that have a JSON, or a number.
+  // A folder's bare `atlas` and `series` are for the images that have a JSON, or a number. An atlas in another
+  // format must be named, so that a folder that has one lying about builds as it always did.
   const file = join(folder.from, path)
   const { atlas } = Object.assign({}, ...layers) as OptionLayer
-  const hasAtlas = atlas === true ? existsSync(atlasPath(file, atlas) ?? '') : atlas !== undefined
+  const hasAtlas = atlas === true ? existsSync(withExtension(file, '.json')) : atlas !== undefined
   const without: OptionLayer = hasAtlas ? { series: false, frame: undefined } : { atlas: undefined }
   if (seriesKey(posix.basename(path)) === undefined) without.series = false
   const settings = settle(...layers, without, { as: formats.at(-1) })
@@ -138,5 +137,10 @@ function planOutputs(
   const warnings = fault
     ? [`${fault}, so it is written as ${outputs.map((each) => each.path).join(' and ')}.`]
     : []
+  const unread = atlas === true && !hasAtlas ? atlasPath(file, atlas) : undefined
+  if (unread && /\.(xml|atlas)$/.test(unread) && variant === undefined)
+    warnings.push(
+      `it is taken whole, since a folder finds only JSON atlases by itself. To cut it, set "atlas": "${basename(unread)}" for it under "overrides".`,
+    )
   return { settings, outputs, naming: namingOf(name), warnings }
 }

@@ -9,6 +9,8 @@ import { isArtName, isSpriteFolderName } from './scan.js'
 const GATHER_MS = 5
 /** No event says that a file has been let go, so one that is held open is tried again this often. */
 const RETRY_MS = 500
+/** Files that are no images, but may bear on a build before it has read them. */
+const DATA_NAME = /\.(json|xml|atlas)(\.txt)?$/i
 const HELD = ['EBUSY', 'EPERM', 'EACCES']
 
 const errorsOf = ({ errors }: Report): string[] => errors.map((error) => error.message)
@@ -74,13 +76,12 @@ export async function watchFolder(
     }, GATHER_MS)
   }
 
-  const outside = new Set<string>()
+  const linked = new Set<string>()
   const carryOn = ({ errors }: Report): void => {
-    for (const atlas of builder.atlases.filter(
-      (file) => !isClosed && !isInside(from, file) && !outside.has(file),
-    )) {
-      outside.add(atlas)
-      watcher.add(atlas)
+    for (const file of isClosed ? [] : builder.linkedFiles) {
+      if (linked.has(file)) continue
+      linked.add(file)
+      watcher.add(file)
     }
     clearTimeout(retry)
     if (!isClosed && errors.some(({ cause }) => HELD.includes(systemCode(cause) ?? '')))
@@ -109,12 +110,12 @@ export async function watchFolder(
     // Holding back a deletion in case the file returns would only delay a rename.
     atomic: false,
     ignored(path, stats) {
-      if (isInside(path, from) || outside.has(path)) return false
+      if (isInside(path, from) || linked.has(path)) return false
       const isOutput = isInside(to, path) && !isInside(to, from)
       return (
         isOutput ||
         !isSpriteFolderName(basename(path)) ||
-        (stats?.isFile() === true && !isArtName(path) && !/\.json$/i.test(path))
+        (stats?.isFile() === true && !isArtName(path) && !DATA_NAME.test(path))
       )
     },
   })

@@ -1,17 +1,19 @@
 import { about, TspriteError } from '../errors.js'
-import type { InputFile, Inputs } from '../files/inputs.js'
+import type { InputFile } from '../files/inputs.js'
 import { checkFileSize } from '../files/read.js'
 import type { Settings } from '../options/table.js'
 import type { Point, Size } from '../options/values.js'
 import type { Tag } from '../sprite/sprite.js'
+import type { Atlas } from './atlas/atlas.js'
+import { atlasLayout } from './atlas/layout.js'
 import { applyKey, applySwaps } from './colors.js'
 import { openImage } from './decode.js'
 import { layOut, reshape } from './geometry.js'
-import { admit, type Image, opened } from './image.js'
+import { admit, checkPassed, type Image, opened } from './image.js'
 import type { Bitmap, RawImage } from './picture.js'
-import { paste, turnedBack } from './sample.js'
+import { keepTriangles, paste, turnedBack } from './sample.js'
 import { select } from './select.js'
-import { atlasLayout } from './sheets/atlas.js'
+import type { ImageSource } from './source.js'
 import { gridLayout } from './sheets/grid.js'
 import { type Layout, type Piece, wholePiece } from './sheets/layout.js'
 import { doubtsAbout } from './doubts.js'
@@ -19,9 +21,6 @@ import { doubtsAbout } from './doubts.js'
 const DEFAULT_DELAY_MS = 100
 /** About 20 ms of decoding. */
 const MOST_PIXELS_INLINE = 250_000
-
-/** Files, or one image that is in memory already. */
-export type ImageSource = Inputs | { image: Uint8Array | RawImage; atlas?: InputFile }
 
 export interface Frames extends Size {
   frames: Uint8Array[]
@@ -76,22 +75,21 @@ async function openAll(source: ImageSource, { layers }: Settings): Promise<Image
       'layers are read only from Aseprite files. Drop layers, or export those that you want.',
     )
   }
-  if ('image' in source) return [await open(source.image)]
-  if (source.images.length === 1) return [await open(source.images[0].bytes)]
-  const images: Image[] = []
-  for (const { name, bytes } of source.images) {
-    const named = (error: unknown): never => {
+  // Among several files, an error must say which.
+  const openNamed = async ({ name, bytes }: InputFile): Promise<Image> => {
+    const rethrow = (error: unknown): never => {
       throw about(name, error)
     }
-    const image = await open(bytes).catch(named)
-    images.push({
-      ...image,
-      read: (cuts) =>
-        Promise.resolve(cuts)
-          .then((each) => image.read(each))
-          .catch(named),
-    })
+    const image = await open(bytes).catch(rethrow)
+    const read: Image['read'] = async (cuts) => image.read(cuts)
+    return { ...image, read: (cuts) => Promise.resolve(read(cuts)).catch(rethrow) }
   }
+  const openGiven = (): Promise<Image> => open('image' in source ? source.image : source.images[0].bytes)
+
+  const isSeries = 'images' in source && source.images.length > 1
+  const images: Image[] = []
+  for (const file of isSeries ? source.images : (source.atlas?.pages ?? [undefined]))
+    images.push(await (file ? openNamed(file) : openGiven()))
   return images
 }
 
@@ -113,8 +111,8 @@ function openRaw(source: RawImage): Image {
   return opened({ width, height, frames: [new Uint8Array(data)] })
 }
 
-function layoutOf(images: Image[], atlas: InputFile | undefined, settings: Settings): Layout {
-  if (atlas) return atlasLayout(atlas.bytes, atlas.name, images[0])
+function layoutOf(images: Image[], atlas: Atlas | undefined, settings: Settings): Layout {
+  if (atlas) return atlasLayout(atlas, images)
   if (!settings.series) return gridLayout(images[0], settings)
   const pieceAt = (file: number): Piece =>
     wholePiece(file, { x: 0, y: 0, width: images[file].width, height: images[file].height, frame: 0 })
@@ -122,6 +120,7 @@ function layoutOf(images: Image[], atlas: InputFile | undefined, settings: Setti
 }
 
 async function readPieces(images: Image[], pieces: Piece[], { width, height }: Size): Promise<Bitmap[]> {
+  checkPassed(width * height * pieces.reduce((sum, { triangles }) => sum + (triangles?.length ?? 0), 0))
   const read = new Map<Piece, Uint8Array>()
   for (const [file, image] of images.entries()) {
     const own = pieces.filter((piece) => piece.file === file && piece.cut.width * piece.cut.height > 0)
@@ -131,10 +130,11 @@ async function readPieces(images: Image[], pieces: Piece[], { width, height }: S
   return pieces.map((piece) => {
     const data = read.get(piece)
     const stored = data && { width: piece.cut.width, height: piece.cut.height, data }
-    const part = stored && piece.isTurned ? turnedBack(stored) : stored
-    if (part?.width === width && part.height === height) return part
+    const part = stored && piece.turn ? turnedBack(stored, piece.turn) : stored
+    if (part?.width === width && part.height === height && !piece.triangles) return part
     const frame = { width, height, data: new Uint8Array(4 * width * height) }
     if (part) paste(part, frame, piece.offset)
+    if (piece.triangles) keepTriangles(frame, piece.triangles)
     return frame
   })
 }

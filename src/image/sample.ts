@@ -1,5 +1,6 @@
 import type { Point, Rect, Size } from '../options/values.js'
 import { type Bitmap, copyPixel } from './picture.js'
+import type { Turn } from './sheets/layout.js'
 
 /** A new bitmap in which each pixel is a copy of the one that `columnOf` and `rowOf` point at. */
 export function sample(
@@ -35,10 +36,27 @@ export function paste(part: Bitmap, target: Bitmap, { x, y }: Point): void {
     )
 }
 
-/** Undoes a quarter turn clockwise. */
-export function turnedBack({ width, height, data }: Bitmap): Bitmap {
+/** Undoes a packer's quarter turn. */
+export function turnedBack({ width, height, data }: Bitmap, turn: Turn): Bitmap {
   const turned = new Uint8Array(data.length)
-  for (let at = 0; at < width * height; at++)
-    copyPixel(data, at, turned, (width - 1 - (at % width)) * height + Math.floor(at / width))
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const [column, row] = turn === 'clockwise' ? [y, width - 1 - x] : [height - 1 - y, x]
+      copyPixel(data, y * width + x, turned, row * height + column)
+    }
+  }
   return { width: height, height: width, data: turned }
+}
+
+/** Clears each pixel whose centre lies in none of `triangles`. */
+export function keepTriangles({ width, height, data }: Bitmap, triangles: Point[][]): void {
+  for (let at = 0; at < width * height; at++) {
+    const [x, y] = [(at % width) + 0.5, Math.floor(at / width) + 0.5]
+    const side = (a: Point, b: Point): number => Math.sign((b.x - a.x) * (y - a.y) - (b.y - a.y) * (x - a.x))
+    const covers = ([a, b, c]: Point[]): boolean => {
+      const sides = [side(a, b), side(b, c), side(c, a)]
+      return !(sides.includes(1) && sides.includes(-1))
+    }
+    if (data[4 * at + 3] > 0 && !triangles.some(covers)) data[4 * at + 3] = 0
+  }
 }

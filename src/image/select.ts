@@ -70,18 +70,19 @@ export function select(layout: Layout, settings: Settings): Selection {
 
 /** The part of a piece that lies in `window` of its frame, so that no more is read than is kept. */
 function narrowed(piece: Piece, window: Rect): Piece {
-  const { cut, offset, isTurned } = piece
-  const [across, down] = isTurned ? [cut.height, cut.width] : [cut.width, cut.height]
+  const { cut, offset, turn, triangles } = piece
+  const [across, down] = turn ? [cut.height, cut.width] : [cut.width, cut.height]
   const [left, top] = [Math.max(0, window.x - offset.x), Math.max(0, window.y - offset.y)]
   const width = Math.max(0, Math.min(across, window.x + window.width - offset.x) - left)
   const height = Math.max(0, Math.min(down, window.y + window.height - offset.y) - top)
-  const part = isTurned
-    ? { x: cut.x + down - top - height, y: cut.y + left, width: height, height: width }
-    : { x: cut.x + left, y: cut.y + top, width, height }
+  let part = { x: left, y: top, width, height }
+  if (turn === 'clockwise') part = { x: down - top - height, y: left, width: height, height: width }
+  if (turn === 'counterclockwise') part = { x: top, y: across - left - width, width: height, height: width }
   return {
     ...piece,
-    cut: { ...cut, ...part },
+    cut: { ...cut, ...part, x: cut.x + part.x, y: cut.y + part.y },
     offset: { x: offset.x + left - window.x, y: offset.y + top - window.y },
+    triangles: triangles?.map((corners) => corners.map(({ x, y }) => ({ x: x - window.x, y: y - window.y }))),
   }
 }
 
@@ -105,7 +106,8 @@ function chooseIndexes({ count, tags, runs }: Layout, { frames, tag }: Settings)
       if (run) return run
       throw new TspriteError('OPTION', unknownName('tag', tag, Object.keys(tags)))
     }
-    const { from, to, direction } = tags[tag]
+    const { from, to, direction, order } = tags[tag]
+    if (order) return order
     const out = direction.endsWith('reverse') ? range(from, to).reverse() : range(from, to)
     return direction.startsWith('pingpong') ? [...out, ...out.slice(1, -1).reverse()] : out
   }
@@ -119,10 +121,14 @@ function chooseIndexes({ count, tags, runs }: Layout, { frames, tag }: Settings)
 
 /** The tags whose frames were all kept side by side, counted anew. */
 function tagsWithin(tags: Record<string, Tag>, chosen: readonly number[]): Record<string, Tag> {
+  const places = new Map(chosen.map((index, place): [number, number] => [index, place]).reverse())
   const kept = Object.entries(tags).flatMap(([name, tag]): [string, Tag][] => {
-    const from = chosen.indexOf(tag.from)
-    const isWhole = from >= 0 && range(tag.from, tag.to).every((index, i) => chosen[from + i] === index)
-    return isWhole ? [[name, { ...tag, from, to: from + tag.to - tag.from }]] : []
+    const from = places.get(tag.from)
+    const length = tag.to - tag.from + 1
+    if (from === undefined || from + length > chosen.length) return []
+    if (!chosen.slice(from, from + length).every((index, i) => index === tag.from + i)) return []
+    const order = tag.order?.map((index) => index - tag.from + from)
+    return [[name, { ...tag, from, to: from + length - 1, ...(order && { order }) }]]
   })
   return Object.fromEntries(kept)
 }

@@ -60,9 +60,9 @@ const keyColor: Value<string, number | 'corner'> = {
   hint: 'RRGGBB|corner',
   read: (value) => (typeof value === 'string' && word(value) === 'corner' ? 'corner' : color.read(value)),
 }
-/** True stands for the .json of the image's name. */
+/** True stands for the atlas of the image's name. */
 const atlasFile: Value<string | true, string | true> = {
-  expects: "the path of a JSON file, or nothing for the one of the image's name",
+  expects: "the path of an atlas, or nothing for the one of the image's name",
   hint: '[FILE]',
   read: (value) =>
     value === true || value === '' || value === 'true'
@@ -86,7 +86,7 @@ export const OPTIONS = {
   atlas: option(
     orUnset('none', atlasFile),
     'none',
-    "Take frames, tags and durations from Aseprite's or TexturePacker's JSON.",
+    "Take frames, tags and durations from an atlas: JSON, Starling's XML or libGDX's .atlas.",
   ),
   sheet: option(orUnset('none', rect), 'none', 'The part of the image that frame cuts.'),
   margin: option(orUnset('none', size('1 or 2x1', 0)), 'none', 'Pixels before the first frame of a sheet.'),

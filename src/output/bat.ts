@@ -53,8 +53,8 @@ function factsOf(drawing: Drawing): [string, number | string][] {
     for (let count = 2; tagNames.some((each) => each.toLowerCase() === safe.toLowerCase()); count++)
       safe = `${plain}_${count}`
     tagNames.push(safe)
-    for (const [field, value] of Object.entries(tag) as [string, number | string][])
-      facts.set(`.tag.${safe}.${field}`, value)
+    for (const [field, value] of Object.entries(tag) as [string, number | string | number[]][])
+      facts.set(`.tag.${safe}.${field}`, Array.isArray(value) ? value.join(' ') : value)
   }
   if (pivot.x !== 0 || pivot.y !== 0 || drawing.settings.trim)
     facts.set('.pivot.x', pivot.x).set('.pivot.y', Math.floor(pivot.y))

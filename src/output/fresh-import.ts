@@ -6,14 +6,14 @@ import type { Converted, ImportRequest } from './import.js'
 import { namingOf } from './naming.js'
 
 export async function convertAfresh({
-  inputs,
+  source,
   settings,
   name,
   needsAll,
   pace,
 }: ImportRequest): Promise<Converted> {
   const naming = namingOf(name)
-  const drawing = await compileFor(inputs, settings, naming, pace)
+  const drawing = await compileFor(source, settings, naming, pace)
   const sprite = needsAll ? await toSprite(drawing) : framesOnly(drawing)
   if (settings.as === 'string') return { sprite, warnings: notesOn(drawing) }
 

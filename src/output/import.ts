@@ -1,6 +1,6 @@
 // All that an import of an image needs, whichever host asks for it.
 import { type Cache, conversionKey } from '../files/cache.js'
-import { type Inputs, inputsDigest } from '../files/inputs.js'
+import type { ImageSource } from '../image/source.js'
 import type { Settings } from '../options/table.js'
 import type { Pace } from '../sprite/compile.js'
 import type { ModuleSprite } from './module.js'
@@ -20,7 +20,9 @@ export interface Converted {
 }
 
 export interface ImportRequest {
-  inputs: Inputs
+  source: ImageSource
+  /** Stands for the content of every file in `source`. */
+  digest: string
   settings: Settings
   name: string
   /** False if nobody imports `deltas` or `erase`, which take longer than the frames. */
@@ -33,7 +35,7 @@ export async function convertImport(
   request: ImportRequest,
   cache: Cache<Converted>,
 ): Promise<Converted> {
-  const key = conversionKey(inputsDigest(request.inputs), request.settings)
+  const key = conversionKey(request.digest, request.settings)
   const cached = cache.get(id, key)
   if (cached) return cached
   const converted = await (await (fresh ??= import('./fresh-import.js'))).convertAfresh(request)

@@ -2,8 +2,9 @@ import { fileURLToPath } from 'node:url'
 import { toSprite } from './animate.js'
 import { compile } from './compile.js'
 import { about } from '../errors.js'
-import { atlasFile, inputPaths, readInputs } from '../files/inputs.js'
+import { inputPaths } from '../files/inputs.js'
 import type { RawImage } from '../image/picture.js'
+import { readSource, sourceInMemory } from '../image/source.js'
 import { readOptions, settle } from '../options/resolve.js'
 import type { Options } from '../options/table.js'
 import type { Sprite } from './sprite.js'
@@ -19,8 +20,8 @@ export async function convert(source: Source, options?: Options): Promise<Sprite
     const settings = settle(readOptions(options))
     const inputs =
       typeof input === 'string'
-        ? readInputs(inputPaths(input, settings))
-        : { image: input, atlas: atlasFile(settings) }
+        ? await readSource(inputPaths(input, settings))
+        : await sourceInMemory(input, settings)
     return await toSprite(await compile(inputs, settings))
   } catch (error) {
     throw about(typeof input === 'string' ? input : undefined, error)

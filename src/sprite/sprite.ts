@@ -5,6 +5,8 @@ export interface Tag {
   direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong-reverse'
   /** How many times it plays, unless that is for ever. */
   repeat?: number
+  /** The frames that it plays, where an atlas's animation does not simply go from `from` to `to`. */
+  order?: number[]
 }
 
 export interface Sprite {

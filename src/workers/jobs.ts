@@ -1,7 +1,8 @@
 import { reduceColors } from '../color/reduce.js'
 import { encode } from '../encode/encode.js'
 import type { ErrorCode } from '../errors.js'
-import type { Frames, ImageSource } from '../image/load.js'
+import type { Frames } from '../image/load.js'
+import type { ImageSource } from '../image/source.js'
 import type { Settings } from '../options/table.js'
 
 /** Most workers only plan, and start sooner without the decoders. */

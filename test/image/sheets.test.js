@@ -108,10 +108,7 @@ describe('an atlas', () => {
       'line 3: frame "a" reaches outside the 4x2 image',
     ],
     [{ frames: [{ frame: { x: 0, y: 0, w: 2 } }] }, 'frame.h is missing'],
-    [
-      { frames: asList, meta: { frameTags: [{ name: 'go', from: 1, to: 9 }] } },
-      'tag "go" takes frames 1 to 9',
-    ],
+    [{ frames: asList, meta: { frameTags: [{ name: 'go', from: 2, to: 1 }] } }, 'frameTags.to is 1'],
   ])('that is damaged is refused: %#', async (json, message) =>
     expect(convert(await withAtlas(json), { atlas: true })).rejects.toThrow(message),
   )
