@@ -1,5 +1,5 @@
 // Tells the format by the file's content, and loads only the decoder that it needs.
-import { TspriteError } from '../errors.js'
+import { refuseImpostor } from './impostors.js'
 import { admit, type Image, opened } from './image.js'
 import type { Admit, Picture } from './picture.js'
 
@@ -29,23 +29,8 @@ const SIGNATURES: [RegExp, Loader][] = [
     /^.(\x00[\x02\x03\x0a\x0b]|\x01[\x01-\x03\x09-\x0b]).{13}[\x08\x0f\x10\x18\x20]/s,
     () => import('./formats/tga.js'),
   ],
-]
-
-const project = (editor: string): string =>
-  `this is ${editor} project, which is not read. Export a PNG from it.`
-
-/** Editors' own files, and files that get an image's name by mistake. */
-const IMPOSTORS: [RegExp, string][] = [
-  [/^$/, 'the file is empty. Save it again.'],
-  [/^gimp xcf /, project('a GIMP')],
-  [/^PK.*application\/x-kr(it)?a/s, project('a Krita')],
-  [/^PK.*image\/openraster/s, project('an OpenRaster')],
-  [/^(\xef\xbb\xbf)?\s*\{.*"piskel"\s*:/s, project('a Piskel')],
-  [/^version https:\/\/git-lfs/, 'this is a Git LFS pointer, not the image. Run "git lfs pull".'],
-  [
-    /^(\xef\xbb\xbf)?\s*<(!doctype\s+html|html|head|body)\b/i,
-    'this is an HTML page, not an image. Download the image itself, not the page that shows it.',
-  ],
+  // A cursor starts as a TGA does, so it comes after.
+  [/^\0\0\x02\0[^\0]\0/, () => import('./formats/ico.js')],
 ]
 
 const loaded = new Map<Loader, Format>()
@@ -53,8 +38,7 @@ const viaSharp: Loader = () => import('./formats/sharp.js')
 
 export async function openImage(bytes: Buffer, layers?: readonly string[]): Promise<Image> {
   const head = bytes.toString('latin1', 0, HEAD_BYTES)
-  const impostor = IMPOSTORS.find(([pattern]) => pattern.test(head))
-  if (impostor) throw new TspriteError('IMAGE', impostor[1])
+  refuseImpostor(head)
 
   const load = SIGNATURES.find(([pattern]) => pattern.test(head))?.[1] ?? viaSharp
   // Even for a module that is loaded, import() takes about as long as decoding a small sprite.

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import sharp from 'sharp'
+import { gzipSync } from 'node:zlib'
 import { convert, TspriteError } from 'tsprite'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { CLI, workspace } from '../support/files.js'
@@ -80,6 +81,9 @@ describe('names the cause', () => {
     ['PK\x03\x04 mimetypeapplication/x-krita', 'a Krita project'],
     ['PK\x03\x04 mimetypeimage/openraster', 'an OpenRaster project'],
     ['{"modelVersion":2,"piskel":{}}', 'a Piskel project'],
+    ['PK\x03\x04 data.json', 'a Pixelorama project'],
+    ['pico-8 cartridge // http://www.pico-8.com', 'a PICO-8 cartridge'],
+    [gzipSync(Buffer.of(255, 255, 255, 255, 1, 0, 0, 0)), 'a REXPaint project'],
     ['just some text', 'not an image in a known format'],
   ])('of %j', async (content, cause) => {
     const path = (await workspace({ 'hero.png': content })).path('hero.png')

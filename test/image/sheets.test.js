@@ -4,7 +4,7 @@ import { variablesOf } from '../support/cmd.js'
 import { animation, load, picture } from '../support/decoded.js'
 import { outputOf, workspace } from '../support/files.js'
 import { build } from '../support/folders.js'
-import { ase } from '../support/formats.js'
+import { ase, ico } from '../support/formats.js'
 import { art, imageOf, seededRandom, sheetOf } from '../support/images.js'
 import { stringOf, txtOf } from '../support/sprites.js'
 import { watching } from '../support/watching.js'
@@ -208,6 +208,22 @@ describe('an Aseprite file', () => {
     ['gear/hat', '.g..'],
   ])('gives layers=%s', (layers, row) => expectFrames(FILE, { layers, frames: 0 }, art(row)))
 
+  test.each([
+    [13, 0xc8c828, 0x808080, '182;182;182'],
+    [13, 0x6464c8, 0x808080, '111;111;111'],
+    [12, 0x808080, 0x0000ff, '128;128;128'],
+    [12, 0xc86464, 0x00ffff, '60;160;160'],
+  ])('mixes equal channels in blend mode %d', async (blend, under, over, expected) => {
+    const cels = [under, over].map((color, index) => cel(index, imageOf(1, [color])))
+    const [frame] = (await load(file(1, 1, [[layer(), layer({ blend }), ...cels]]))).frames
+    expected.split(';').forEach((value, i) => expect(Math.abs(frame[i] - value)).toBeLessThanOrEqual(1))
+  })
+
+  test.each([12, 13, 14])('in greys draws blend mode %d as Normal', (blend) => {
+    const cels = [50, 200].map((grey, index) => cel(index, { width: 1, height: 1, data: [grey, 255] }))
+    return expectFrames(file(1, 1, [[layer(), layer({ blend }), ...cels]], 16), {}, imageOf(1, [0xc8c8c8]))
+  })
+
   test('gives a slice, which may move, and its pivot', async () => {
     await expectFrames(FILE, { slice: 'head', layers: 'body,hat' }, art('g.'), art('w.'))
     expect([(await convert(FILE)).pivot, (await convert(FILE, { slice: 'head' })).pivot]).toEqual([
@@ -223,4 +239,14 @@ describe('an Aseprite file', () => {
   ])('refuses what it lacks: %#', (source, options, message) =>
     expect(convert(source, options)).rejects.toThrow(message),
   )
+})
+
+test("a cursor is read, and its hotspot is the sprite's pivot", async () => {
+  const cursor = Buffer.from(ico(art('rg', '.b')))
+  cursor.writeUInt16LE(2, 2)
+  cursor.writeUInt32LE(0x10001, 10)
+  expect(await convert(cursor)).toMatchObject({
+    sequence: await stringOf(art('rg', '.b')),
+    pivot: { x: 1, y: 1 },
+  })
 })

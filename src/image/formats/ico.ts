@@ -1,4 +1,4 @@
-// An icon's largest image, which is a PNG, or a BMP without its file header and with a mask after it.
+// An icon's or a cursor's largest image, which is a PNG, or a BMP without its file header and with a mask after it.
 import { admit, type Image, opened } from '../image.js'
 import { packedSample } from '../picture.js'
 import { damaged, Reader } from '../reader.js'
@@ -7,23 +7,32 @@ import { open as openPng } from './png.js'
 
 const FILE_HEADER_BYTES = 14
 
-export function open(bytes: Buffer): Image | Promise<Image> {
+const CURSOR = 2
+
+/** Opens an ICO or a CUR. A cursor's hotspot becomes its pivot. */
+export async function open(bytes: Buffer): Promise<Image> {
   const file = new Reader('ICO', bytes, 'little-endian')
-  file.skip(4)
+  file.skip(2)
+  const isCursor = file.u16() === CURSOR
   const entries = Array.from({ length: file.u16() }, () => {
-    const [width, height] = file.take(6)
-    return {
-      pixels: (width || 256) * (height || 256),
-      depth: file.u16(),
-      size: file.u32(),
-      start: file.u32(),
-    }
+    const [width, height] = file.take(4)
+    // An icon has its planes and depth where a cursor has its hotspot.
+    const hotspot = { x: file.u16(), y: file.u16() }
+    const depth = isCursor ? 0 : hotspot.y
+    return { pixels: (width || 256) * (height || 256), depth, hotspot, size: file.u32(), start: file.u32() }
   })
   const [best] = entries.sort((a, b) => b.pixels - a.pixels || b.depth - a.depth || b.size - a.size)
   if (!best) throw damaged('ICO', 'it holds no image')
-  file.at = best.start
+  const image = await openEntry(file, bytes, best.start)
+  if (!isCursor) return image
+  const key = { frame: 0, x: 0, y: 0, width: image.width, height: image.height, pivot: best.hotspot }
+  return { ...image, slices: [{ name: 'hotspot', keys: [key] }] }
+}
+
+function openEntry(file: Reader, bytes: Buffer, start: number): Image | Promise<Image> {
+  file.at = start
   file.expect(4)
-  const body = bytes.subarray(best.start)
+  const body = bytes.subarray(start)
   if (body.toString('latin1', 1, 4) === 'PNG') return openPng(body)
 
   const header = file.part(40)
@@ -36,11 +45,11 @@ export function open(bytes: Buffer): Image | Promise<Image> {
   const height = doubled >> 1
   admit(width, height, 1)
   const strideOf = (bits: number): number => 4 * Math.ceil((width * bits) / 32)
-  file.at = best.start
+  file.at = start
   file.skip(headerBytes + tableBytes)
   const pixels = file.take(strideOf(depth) * height)
 
-  const bmp = Buffer.concat([Buffer.alloc(FILE_HEADER_BYTES), body.subarray(0, file.at - best.start)])
+  const bmp = Buffer.concat([Buffer.alloc(FILE_HEADER_BYTES), body.subarray(0, file.at - start)])
   bmp.writeUInt32LE(FILE_HEADER_BYTES + headerBytes + tableBytes, 10)
   bmp.writeInt32LE(height, FILE_HEADER_BYTES + 8)
   const picture = decodeBmp(bmp, admit)

@@ -46,18 +46,13 @@ function withLuminosity(color: Rgb, wanted: number): Rgb {
   return result
 }
 
-/** Where two channels are equal, Aseprite takes one of them twice and leaves the other as it was. */
 function withSaturation(color: Rgb, wanted: number): Rgb {
-  const [r, g, b] = color
-  const least = color.lastIndexOf(Math.min(...color))
-  const most = color.lastIndexOf(Math.max(...color))
-  const middle = r > g ? (g > b ? 1 : r > b ? 2 : 0) : g > b ? (b > r ? 2 : 0) : 1
-  const range = color[most] - color[least]
-  return color
-    .with(middle, range > 0 ? ((color[middle] - color[least]) * wanted) / range : 0)
-    .with(most, range > 0 ? wanted : 0)
-    .with(least, 0)
+  const [least, range] = [Math.min(...color), saturation(color)]
+  return color.map((value) => (range > 0 ? ((value - least) * wanted) / range : 0))
 }
+
+/** Hue, Saturation and Color, which Aseprite draws as Normal in a greyscale file. */
+export const COLOR_MODES = [12, 13, 14]
 
 /** By the number in the file. Normal, the first, mixes nothing. */
 export const MIXES: (Mix | undefined)[] = [

@@ -4,7 +4,7 @@ import { grouped, LIMITS } from '../../../limits.js'
 import { checkPassed, type Cut } from '../../image.js'
 import { copyPixel, setPixel } from '../../picture.js'
 import { damaged, inflate, unsupported } from '../../reader.js'
-import { blend, scaled } from './blend.js'
+import { blend, COLOR_MODES, scaled } from './blend.js'
 import { type AsepriteFile, type Cel, type CelContent, FORMAT, type Layer } from './parse.js'
 import type { Item } from './stack.js'
 
@@ -37,10 +37,15 @@ export class Renderer {
         const flat = this.render(cut, item.items)
         for (let at = 0; at < flat.length; at += 4)
           if (flat[at + 3] > 0)
-            blend(flat.subarray(at, at + 4), item.layer.opacity, item.layer.blendMode, canvas, at / 4)
+            blend(flat.subarray(at, at + 4), item.layer.opacity, this.modeOf(item.layer), canvas, at / 4)
       }
     }
     return canvas
+  }
+
+  private modeOf({ blendMode }: Layer): number {
+    const isGrey = this.file.pixelBytes === 2
+    return isGrey && COLOR_MODES.includes(blendMode) ? 0 : blendMode
   }
 
   private drawCel(canvas: Uint8Array, cut: Cut, layer: Layer, cel: Cel): void {
@@ -49,6 +54,7 @@ export class Renderer {
     const source = this.pixelsOf(cel.content, layer)
     const { bytes } = source
     const opacity = scaled(cel.opacity, layer.opacity)
+    const mode = this.modeOf(layer)
     const pixel = new Uint8Array(4)
     for (let y = Math.max(cut.y, cel.y); y < Math.min(cut.y + cut.height, cel.y + source.height); y++) {
       for (let x = Math.max(cut.x, cel.x); x < Math.min(cut.x + cut.width, cel.x + source.width); x++) {
@@ -58,7 +64,7 @@ export class Renderer {
         else if (pixelBytes === 2)
           setPixel(pixel, 0, bytes[2 * at], bytes[2 * at], bytes[2 * at], bytes[2 * at + 1])
         else copyPixel(palette, bytes[at], pixel, 0)
-        blend(pixel, opacity, layer.blendMode, canvas, (y - cut.y) * cut.width + x - cut.x)
+        blend(pixel, opacity, mode, canvas, (y - cut.y) * cut.width + x - cut.x)
       }
     }
   }
