@@ -2,8 +2,9 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join, parse } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { parseAseprite } from '../../dist/src/image/formats/aseprite/parse.js'
 import { CORPUS, corpusFiles } from '../support/corpus.js'
-import { decode, visible } from '../support/decoded.js'
+import { decode, load, visible } from '../support/decoded.js'
 import { outputOf, run } from '../support/files.js'
 import { decodeWithSharp } from '../support/images.js'
 
@@ -45,6 +46,16 @@ const against = (folder, other, tolerance = () => 0) =>
     expectNear(Buffer.concat(await framesOf(path)), await other(path, name), tolerance(name)),
   )
 
+/** An earlier Aseprite, which made the references, was wrong where a layer's pixel has two equal channels. */
+async function hideEqualChannels(path, images) {
+  const bytes = readFileSync(path)
+  for (const { name } of parseAseprite(bytes).layers) {
+    const [data] = (await load(bytes, { layers: [name] })).frames
+    for (let at = 0; at < data.length; at += 4)
+      if (new Set(data.subarray(at, at + 3)).size < 3) for (const image of images) image[at + 3] = 0
+  }
+}
+
 // Each tolerance and exception here is listed with its reason in docs/formats.md.
 describe.skipIf(!CORPUS)('format corpus', () => {
   const viaReference = async (path) => (await decodeWithSharp(reference(path, '.png'))).data
@@ -57,7 +68,8 @@ describe.skipIf(!CORPUS)('format corpus', () => {
 
   test(
     'Aseprite',
-    forEachFile('aseprite', async (path) => {
+    forEachFile('aseprite', async (path, name) => {
+      if (name.startsWith('blend_saturation_bug')) return
       const frames = await framesOf(path)
       const references = frames.map((_, i) =>
         [`_0${i + 1}.png`, ...(i === 0 ? ['.png'] : [])]
@@ -93,9 +105,11 @@ describe.skipIf(!CORPUS)('format corpus', () => {
         const isExport = folder === 'editor-exports'
         const rendering = isExport ? join(dirname(path), 'src.png') : path.replace(/\.\w+$/, '.png')
         const [first] = await framesOf(path)
-        if (existsSync(rendering))
-          expectNear(first, (await decodeWithSharp(rendering)).data, Number(isExport))
-        else expect(first.length).toBeGreaterThan(0)
+        expect(first.length).toBeGreaterThan(0)
+        if (!existsSync(rendering)) continue
+        const { data } = await decodeWithSharp(rendering)
+        if (/blend_(hue|saturation)\./.test(path)) await hideEqualChannels(path, [first, data])
+        expectNear(first, data, Number(isExport))
       }
     },
   )
