@@ -15,6 +15,9 @@ const [SPRITE, ASSET] = ['tsprite', 'tsprite-asset']
 /** esbuild does not say whether it is watching. A context that is still there after this long is taken to be. */
 const LINGER_MS = 100
 
+const TEMPLATE_PROBLEM =
+  'esbuild hides an import with ${…} in it from plugins, so these sprites cannot be compiled. Import each by its name.'
+
 /** Imports such as `./hero.png?tsprite&w=17&h=24`, and asset folders, for esbuild and tsup. */
 export default function tsprite(options: PluginOptions = {}): Plugin {
   const config = readConfig(options)
@@ -74,15 +77,16 @@ function setUp(build: PluginBuild, config: Config): void {
           return { location: settings.publicPath ? 'asset' : locationFromChunk('asset', format) }
         },
       })
-      const contents = (asset ? `import asset from '${ASSET}';\n` : '') + (module?.code ?? '')
+      const contents = (asset ? `import asset from './${ASSET}';\n` : '') + (module?.code ?? '')
       return { ...result, contents, loader: 'js', pluginData: asset }
     } catch (error) {
       return { ...result, errors: [{ text: messageOf(error), detail: error }] }
     }
   })
 
-  // esbuild's own file loader names the asset and finds the way to it.
-  build.onResolve({ filter: /^tsprite-asset$/, namespace: SPRITE }, ({ pluginData }) => {
+  // esbuild's own file loader names the asset and finds the way to it. The import looks relative, or a plugin
+  // that leaves packages external would take it.
+  build.onResolve({ filter: /^\.\/tsprite-asset$/, namespace: SPRITE }, ({ pluginData }) => {
     const { name, content } = pluginData as Asset
     return { namespace: ASSET, path: `${digest(content).slice(0, 8)}/${name}`, pluginData: content }
   })
@@ -113,6 +117,8 @@ function setUp(build: PluginBuild, config: Config): void {
       outputs.flatMap((each) => each.imports.filter(({ external }) => external).map(({ path }) => path)),
     )
     if (error) return { errors: [{ text: error.message }] }
+    const template = result.warnings.find(({ id, text }) => id === 'empty-glob' && /[?&]tsprite\b/.test(text))
+    if (template) return { errors: [{ text: TEMPLATE_PROBLEM, location: template.location }] }
     if (config.folders.length === 0) return null
     return addFolders(result).then(
       () => null,

@@ -33,7 +33,7 @@ export type { FolderWatcher, Polling } from './folder/watch.js'
 export const loadPipeline = (): Promise<typeof import('./pipeline.js')> => import('./pipeline.js')
 
 // Files and errors.
-export { about, fileError, messageOf, naming, systemCode, TspriteError } from './errors.js'
+export { about, type ErrorCode, fileError, messageOf, naming, systemCode, TspriteError } from './errors.js'
 export { Cache, digest } from './files/cache.js'
 export { isInside, shownPath, withSlashes } from './files/paths.js'
 export { inputPaths, InputReader } from './files/inputs.js'

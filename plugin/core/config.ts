@@ -33,6 +33,8 @@ export interface Config {
   presets: Map<string, OptionLayer>
   folders: Folder[]
   dts: string | boolean
+  /** It is tsprite.config.js, which therefore need not be read again. */
+  isFromFile?: boolean
 }
 
 /** Checks everything at once, so that a slip in a preset shows before anything uses it. */

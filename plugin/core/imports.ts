@@ -27,6 +27,7 @@ import {
   whileSaving,
 } from '../../src/core.js'
 import type { Config } from './config.js'
+import { withConfigFile } from './config-file.js'
 import { Declarations } from './declarations.js'
 import type { Project } from './project.js'
 import { Usage } from './usage.js'
@@ -84,7 +85,8 @@ export class Imports {
   readonly missing = new Set<string>()
   readonly usage = new Usage()
   private cache: Cache<Converted> | undefined
-  private readonly config: Config
+  private config: Config
+  private configured: Promise<unknown> | undefined
   private readonly project: Project
   private readonly declarations: Declarations
 
@@ -105,8 +107,7 @@ export class Imports {
     if (!request) return null
     const { file, query } = request
     // The dev server resolves each browser request as if index.html had imported it.
-    if (importer && !importer.endsWith('index.html') && this.isValid(query))
-      await this.declarations.add(query)
+    if (importer && !importer.endsWith('index.html')) await this.declare(query)
 
     const resolved = (await find(file)) ?? findInPackage(file, importer)
     // Vite would take a query that ends like a file's name for that kind of file.
@@ -126,6 +127,7 @@ export class Imports {
     const show = (path: string): string =>
       isAbsolute(path) ? shownPath(this.project.root, resolve(path)) : path
     const shown = show(file)
+    await this.configure()
     let reader = new InputReader()
     try {
       const settings = this.settingsFor(query, file)
@@ -171,10 +173,23 @@ export class Imports {
     const { root } = this.project
     if (this.config.dts === false || !existsSync(join(root, 'tsconfig.json'))) return
     try {
-      await this.declarations.add(...[...scanQueries(root).keys()].filter((query) => this.isValid(query)))
+      await this.declare(...scanQueries(root).keys())
     } catch (error) {
       this.project.log.warn(messageOf(error))
     }
+  }
+
+  /** Resolves once an import with each of `queries` type-checks. */
+  async declare(...queries: string[]): Promise<void> {
+    await this.configure()
+    await this.declarations.add(...queries.filter((query) => this.isValid(query)))
+  }
+
+  /** Not in the constructor, since Vite knows the project's root only later. */
+  private configure(): Promise<unknown> {
+    return (this.configured ??= withConfigFile(this.config, this.project).then(
+      (config) => (this.config = config),
+    ))
   }
 
   /** A mistyped query is reported by `load`, and should leave no types behind. */

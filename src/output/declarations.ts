@@ -62,7 +62,21 @@ export async function declare(
 
 const SOURCE_NAME = /(?<!\.d)\.([cm]?[jt]sx?|vue|svelte|astro)$/
 const PASSED_OVER = /^(\.|node_modules$|dist$|coverage$)/
-const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*(?:'([^'\n]*)'|"([^"\n]*)"|`([^`$\n]*)`)/g
+const SPECIFIER =
+  /\b(?:from|import|require)\s*\(?\s*(?:'((?:[^'\\\n]|\\.)*)'|"((?:[^"\\\n]|\\.)*)"|`([^`$\n]*)`)/g
+
+const CONTROLS: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' }
+
+/** The value of a string literal, from what stands between its quotes. */
+const unescaped = (source: string): string =>
+  source.replace(
+    /\\(?:u\{(10[\da-f]{4}|[\da-f]{1,5})\}|u([\da-f]{4})|x([\da-f]{2})|(.))/gi,
+    (_, ...parts: (string | undefined)[]) => {
+      const [braced, four, two, character = ''] = parts
+      const hex = braced ?? four ?? two
+      return hex ? String.fromCodePoint(parseInt(hex, 16)) : (CONTROLS[character] ?? character)
+    },
+  )
 
 /** The queries of the tsprite imports in the sources under `folder`, each with a file that has it. */
 export function scanQueries(folder: string, found = new Map<string, string>()): Map<string, string> {
@@ -74,7 +88,7 @@ export function scanQueries(folder: string, found = new Map<string, string>()): 
       if (!entry.isFile() || !SOURCE_NAME.test(entry.name)) continue
       const text = readFileSync(path, 'utf8')
       for (const [, single, double, template] of text.includes('tsprite') ? text.matchAll(SPECIFIER) : []) {
-        const query = splitImport(single ?? double ?? template)?.query
+        const query = splitImport(unescaped(single ?? double ?? template))?.query
         if (query !== undefined) found.set(query, path)
       }
     }

@@ -1,6 +1,6 @@
 import * as esbuild from 'esbuild'
 import tsprite from 'tsprite/esbuild'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { outputOf, workspace } from '../support/files.js'
 import { art } from '../support/images.js'
 import { BLUE, RED, stringOf, txtOf } from '../support/sprites.js'
@@ -49,6 +49,41 @@ test.each([
 ])('%s with %o fails the build', async (specifier, more, message) => {
   const folder = await workspace({ 'hero.png': RED, 'main.js': `export { default } from '${specifier}'` })
   await expect(esbuild.build(settings(folder, {}, { format: 'esm', ...more }))).rejects.toThrow(message)
+})
+
+test('an asset is bundled after a plugin that leaves packages external', async () => {
+  const folder = await workspace({
+    'a.png': RED,
+    'main.js': "import file from './a.png?as=bat&tsprite'; console.log(file)",
+  })
+  const leave = ({ path, kind }) => (kind === 'entry-point' ? undefined : { path, external: true })
+  const externals = { name: 'externals', setup: (build) => build.onResolve({ filter: /^[^./]/ }, leave) }
+  await esbuild.build(settings(folder, {}, { plugins: [externals, tsprite()] }))
+  expect(await outputOf(folder.node('dist/bin/main.cjs'))).toMatch(/a-\w+\.bat\n/)
+})
+
+test('an import by a template fails the build, and not the program', async () => {
+  const folder = await workspace({
+    'art/a.png': RED,
+    'main.js': 'import(`./art/${process.argv[2]}.png?tsprite`)',
+  })
+  await expect(esbuild.build(settings(folder))).rejects.toThrow('Import each by its name')
+})
+
+test("tsprite.config.js gives its presets, under the plugin's own, and its defaults are warned of", async () => {
+  const folder = await workspace({
+    'a.png': RED,
+    'tsprite.config.mjs':
+      "export default { defaults: { mode: 'half' }, presets: { a: { w: 7 }, b: { w: 8 } } }",
+    'main.js': `import { width as a, height } from './a.png?preset=a&tsprite'
+      import { width as b } from './a.png?preset=b&tsprite'
+      console.log(a, b, height)`,
+  })
+  const warn = vi.spyOn(console, 'error').mockImplementation(() => {})
+  onTestFinished(() => warn.mockRestore())
+  await esbuild.build(settings(folder, { presets: { b: { w: 9 } } }))
+  expect(await outputOf(folder.node('dist/bin/main.cjs'))).toBe('7 9 2\n')
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('not its defaults')]])
 })
 
 test('watching follows imports and folders', async () => {

@@ -16,7 +16,8 @@ test.each([
   ['game.ts', [...REGISTER, ...TSX]],
 ])('%s runs with %j', async (name, flags) => {
   const folder = await project({
-    'tsprite.config.js': 'export default { presets: { grey: { filter: ({ r }) => ({ g: r }) } } }',
+    'tsprite.config.js':
+      'export default { folders: [{ from: "a" }], presets: { grey: { filter: ({ r }) => ({ g: r }) } } }',
     'node_modules/pack/foe.png': BLUE,
     [name]: `
       import fs from 'node:fs'
@@ -41,8 +42,11 @@ test.each([
     'require() cannot load a sprite',
   ],
   [
-    { 'game.js': '', 'tsprite.config.js': "export default { folders: [{ from: 'a' }] }" },
-    'it cannot build folders',
+    {
+      'game.js': "import './my art/妖精.png?tsprite'",
+      'tsprite.config.js': 'export default { default: {} }',
+    },
+    'Did you mean "defaults"?',
   ],
 ])('refuses by name: %#', async (files, message) => {
   expect(await (await project(files)).node(...REGISTER, 'game.js')).toMatchObject({
@@ -51,7 +55,17 @@ test.each([
   })
 })
 
-test('node --watch follows an image and its atlas', async () => {
+test('a query may end in a space', async () => {
+  const folder = await project({
+    'game.js': "import a from './my art/妖精.png?tsprite&pick=bright&chars=@ '; console.log(a)",
+  })
+  expect(await folder.node(...REGISTER, 'game.js')).toMatchObject({
+    stdout: `${await stringOf(RED, { pick: 'bright', chars: '@ ' })}\n`,
+    stderr: '',
+  })
+})
+
+test('node --watch follows an image and its atlas, even after an error', async () => {
   const atlas = (x) => JSON.stringify({ frames: [{ frame: { x, y: 0, w: 1, h: 1 } }] })
   const folder = await project({
     'a.png': art('rg'),
@@ -62,9 +76,11 @@ test('node --watch follows an image and its atlas', async () => {
   for (const [color, next] of [
     ['255;0;0', { 'a.json': atlas(1) }],
     ['0;255;0', { 'a.png': art('ro') }],
-    ['200;100;50', {}],
+    ['200;100;50', { 'a.json': atlas(9) }],
+    ['reaches outside', { 'a.json': atlas(1), 'a.png': art('rt') }],
+    ['20;150;160', {}],
   ]) {
-    await expect.poll(() => running.output).toMatch(new RegExp(`${color}[^]*Completed`))
+    await expect.poll(() => running.output).toMatch(new RegExp(`${color}[^]*(Completed|Failed)`))
     await folder.write(next)
   }
 })

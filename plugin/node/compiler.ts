@@ -1,0 +1,59 @@
+// Compiles the sprites that a Node program imports. It runs on a thread of its own, so its options come from a file.
+import { mkdtempSync, writeSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { type ErrorCode, messageOf, TspriteError } from '../../src/core.js'
+import { readConfig } from '../core/config.js'
+import { readConfigFile } from '../core/config-file.js'
+import { Imports } from '../core/imports.js'
+import { writeLoose } from '../core/location.js'
+import { plainProject } from '../core/project.js'
+
+/** What a hook asks for. `query` is as the program wrote it. */
+export interface Request {
+  id: string
+  query?: string
+}
+
+/** Plain data, so that it can cross threads. */
+export interface Compiled {
+  code: string
+  /** Every file that went into it, or was looked for. */
+  files: string[]
+  warnings: string[]
+  failure?: { code: ErrorCode; message: string }
+}
+
+const IS_WATCHING = 'WATCH_REPORT_DEPENDENCIES' in process.env
+
+// This thread's console is passed on by the main one, which may be waiting for it.
+const project = plainProject(undefined, (line) => writeSync(2, `${line}\n`))
+let assetFolder = project.cacheFolder && dirname(project.cacheFolder)
+let imports: Promise<Imports> | undefined
+
+async function openImports(): Promise<Imports> {
+  const config = readConfig((await readConfigFile(project.root))?.options ?? {})
+  // Running a program writes no types, unless that is asked for by a path.
+  const dts = typeof config.dts === 'string' && config.dts
+  return new Imports({ ...config, dts, isFromFile: true }, project)
+}
+
+/** Never rejects: what went wrong is in the result. */
+export async function compile({ id, query }: Request, isWatching = IS_WATCHING): Promise<Compiled> {
+  const result: Compiled = { code: '', files: [], warnings: [] }
+  try {
+    const opened = await (imports ??= openImports())
+    if (query !== undefined) await opened.declare(query)
+    const module = await opened.load(id, {
+      isWatching,
+      watch: (file) => result.files.push(file),
+      watchSeries: () => undefined,
+      warn: (message) => result.warnings.push(message),
+      deliver: (asset) => writeLoose((assetFolder ??= mkdtempSync(join(tmpdir(), 'tsprite-'))), id, asset),
+    })
+    return { ...result, code: module?.code ?? '' }
+  } catch (error) {
+    const code = error instanceof TspriteError ? error.code : 'OPTION'
+    return { ...result, failure: { code, message: messageOf(error) } }
+  }
+}

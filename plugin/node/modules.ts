@@ -1,0 +1,60 @@
+// What Node's two kinds of module hook share: the source that each of our URLs loads as.
+import { existsSync, writeSync } from 'node:fs'
+import { pathToFileURL } from 'node:url'
+import { literal, TspriteError } from '../../src/core.js'
+import type { Compiled, Request } from './compiler.js'
+import { idOfUrl, spriteUrl } from './urls.js'
+
+/** `node --watch` follows what is imported, so a sprite's files are imported with this ending, as empty modules. */
+const WATCHED = '?watched-for-sprite'
+/** A sprite that failed imports its files all the same, and then a module with this ending, which throws. */
+const FAILED = '?failed-as-sprite'
+const IS_WATCHING = 'WATCH_REPORT_DEPENDENCIES' in process.env
+
+/** What a hook returns for a URL or a source of ours. */
+export const answer = <T>(fields: T): T & { format: 'module'; shortCircuit: true } => ({
+  ...fields,
+  format: 'module',
+  shortCircuit: true,
+})
+
+const queries = new Map<string, string>()
+const failures = new Map<string, TspriteError>()
+
+/** Whether a specifier is one of the helper modules above, which needs no resolving. */
+export const isHelper = (url: string): boolean => url.endsWith(WATCHED) || url.endsWith(FAILED)
+
+export function loadHelper(url: string): string {
+  const failure = failures.get(url)
+  if (failure) throw failure
+  return ''
+}
+
+/** The URL for a resolved import. */
+export function urlFor(file: string, query: string): string {
+  const url = spriteUrl(file, query)
+  queries.set(url, query)
+  return url
+}
+
+/** What to compile for a URL, if it is a sprite's. */
+export function requestFor(url: string): Request | undefined {
+  const id = idOfUrl(url)
+  return id === undefined ? undefined : { id, query: queries.get(url) }
+}
+
+/** The module's source. */
+export function sourceOf(url: string, { code, files, warnings, failure }: Compiled): string {
+  for (const warning of warnings) writeSync(2, `tsprite: ${warning}\n`)
+  const helpers = IS_WATCHING
+    ? files.filter(existsSync).map((file) => pathToFileURL(file).href + WATCHED)
+    : []
+  if (failure) {
+    const error = new TspriteError(failure.code, failure.message)
+    if (!IS_WATCHING) throw error
+    const failed = url.split('?')[0] + FAILED
+    failures.set(failed, error)
+    helpers.push(failed)
+  }
+  return helpers.map((helper) => `import ${literal(helper)};\n`).join('') + code
+}

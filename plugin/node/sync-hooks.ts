@@ -1,0 +1,65 @@
+// The hooks for `module.registerHooks`. They must answer at once, so they wait for a worker that compiles.
+import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from 'node:module'
+import { fileURLToPath } from 'node:url'
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads'
+import { splitImport } from '../../src/core.js'
+import type { Compiled, Request } from './compiler.js'
+import { answer, isHelper, loadHelper, requestFor, sourceOf, urlFor } from './modules.js'
+import { guessFile } from './urls.js'
+
+/** What the worker is started with. It counts its answers in `answers`, which can be waited on. */
+export interface Line {
+  port: MessagePort
+  answers: Int32Array
+}
+
+let line: Line | undefined
+
+function startWorker(): Line {
+  const { port1, port2 } = new MessageChannel()
+  const answers = new Int32Array(new SharedArrayBuffer(4))
+  const workerData: Line = { port: port2, answers }
+  new Worker(new URL('./sync-worker.js', import.meta.url), {
+    workerData,
+    transferList: [port2],
+    execArgv: [],
+  }).unref()
+  return { port: port1, answers }
+}
+
+function compileAndWait(request: Request): Compiled {
+  const { port, answers } = (line ??= startWorker())
+  const before = Atomics.load(answers, 0)
+  port.postMessage(request)
+  Atomics.wait(answers, 0, before)
+  return receiveMessageOnPort(port)?.message as Compiled
+}
+
+type Next<Context, Output> = (specifier: string, context: Context) => Output
+
+export function resolve(
+  specifier: string,
+  context: ResolveHookContext,
+  next: Next<ResolveHookContext, ResolveFnOutput>,
+): ResolveFnOutput {
+  if (isHelper(specifier)) return answer({ url: specifier })
+  const request = splitImport(specifier)
+  if (!request) return next(specifier, context)
+  let file: string
+  try {
+    file = fileURLToPath(next(request.file, context).url)
+  } catch {
+    file = guessFile(request.file, context.parentURL)
+  }
+  return answer({ url: urlFor(file, request.query) })
+}
+
+export function load(
+  url: string,
+  context: LoadHookContext,
+  next: Next<LoadHookContext, LoadFnOutput>,
+): LoadFnOutput {
+  if (isHelper(url)) return answer({ source: loadHelper(url) })
+  const request = requestFor(url)
+  return request ? answer({ source: sourceOf(url, compileAndWait(request)) }) : next(url, context)
+}
