@@ -3,6 +3,10 @@ import { isAbsolute, relative, sep } from 'node:path'
 /** A path from a config may have been typed on Windows. */
 export const withSlashes = (path: string): string => path.replaceAll('\\', '/')
 
+/** As `withSlashes`, but it also undoes what JSON and JavaScript make of the backslash in "tiles\floor.png". */
+export const typedPath = (path: string): string =>
+  withSlashes(path).replace(/[\b\f\n\r\t]/g, (control) => `/${JSON.stringify(control)[2]}`)
+
 /** With forward slashes. Both paths must be normalised. */
 export function relativePath(from: string, to: string): string {
   return (to.startsWith(from + sep) ? to.slice(from.length + 1) : relative(from, to)).replaceAll(sep, '/')

@@ -9,9 +9,10 @@ import { whileSaving } from '../files/retry.js'
 import { workerCount } from '../workers/pool.js'
 import { type AssetCache, convertAssets, type Made, recipeOf, reuseAssets } from './assets.js'
 import { settleClashes } from './clashes.js'
-import { readConfigFile } from './config-file.js'
-import type { PlacedFolder } from './config.js'
+import { misnamedConfigs, readConfigFile } from './config-file.js'
+import { optionGlobs, type PlacedFolder } from './config.js'
 import { recordedAs, spriteContents, usersAttributes } from './contents.js'
+import { unmatchedWarnings } from './globs.js'
 import { type Job, planJobs } from './jobs.js'
 import type { FolderRecord } from './record.js'
 import { Readings } from './readings.js'
@@ -79,12 +80,10 @@ export class FolderBuilder {
     }
     try {
       const own = readConfigFile(this.folder)
-      const excluded = [...own.exclude, ...this.folder.exclude]
       // To a watcher, a folder that has gone is one whose images were all deleted.
-      const { images, unreadable } =
-        options.touched && !existsSync(from)
-          ? { images: [], unreadable: [] }
-          : scanImages(this.folder, (path) => excluded.some((matches) => matches(path)))
+      const isGone = options.touched && !existsSync(from)
+      const scan = isGone ? { images: [], notes: [], paths: [] } : scanImages(this.folder, own)
+      const { images } = scan
       const { jobs, failures, notes } = settleClashes(planJobs(this.folder, own, images))
       const ids = new Set([...jobs.map((job) => job.id), ...failures.keys()].sort())
       this.made = new Map([...this.made].filter(([id]) => ids.has(id)))
@@ -99,9 +98,10 @@ export class FolderBuilder {
         ),
       )
       if (images.length === 0) warnings.push(`${report.from}: there is no image in this folder.`)
-      notes.push(
-        ...unreadable.map((file) => `${file}: passed over, as its format is not read. Export a PNG.`),
-      )
+      const globs = [...own.exclude, ...this.folder.exclude, ...optionGlobs(own, this.folder)]
+      const doubts = [...misnamedConfigs(scan.paths), ...unmatchedWarnings(globs, scan.paths, from)]
+      warnings.push(...doubts.map((text) => `${report.from}: ${text}`))
+      notes.push(...scan.notes)
 
       const wanted = (latest: FolderRecord): Contents => {
         const { contents, scripts } = spriteContents(this.folder, this.store, latest, {

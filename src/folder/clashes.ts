@@ -5,6 +5,8 @@ import { namingOf } from '../output/naming.js'
 import { FOLDER_SCRIPTS } from '../output/folder-scripts.js'
 import { hasScript, type Job, type Jobs } from './jobs.js'
 
+/** Formats that 0.1 passed over. One of them never takes an output or a variable from a format that it read. */
+const LATECOMER = /\.(ico|pcx|qoi|cur)$/i
 /** Of two files of one name, the earlier kind here is taken for the source, and the other for its export. */
 const SOURCES_FIRST = [
   /\.ase(prite)?$/i,
@@ -16,7 +18,10 @@ const SOURCES_FIRST = [
   /(?<!\.jpe?g|\.jfif)$/i,
   /$/,
 ]
-const rankOf = ({ path }: Job): number => SOURCES_FIRST.findIndex((kind) => kind.test(path))
+
+const isLatecomer = ({ path }: Job): boolean => LATECOMER.test(path)
+const rankOf = (job: Job): number =>
+  isLatecomer(job) ? SOURCES_FIRST.length : SOURCES_FIRST.findIndex((kind) => kind.test(job.path))
 
 /** Windows and cmd.exe both ignore letter case. */
 const folded = (text: string): string => text.normalize().toLowerCase()
@@ -26,7 +31,9 @@ function sharing(jobs: Job[], keysOf: (job: Job) => string[]): [string, Job[]][]
   const groups = new Map<string, [string, Job[]]>()
   for (const job of jobs) {
     for (const key of keysOf(job)) {
-      if (!groups.get(folded(key))?.[1].push(job)) groups.set(folded(key), [key, [job]])
+      const known = groups.get(folded(key))
+      if (known) known[1].push(job)
+      else groups.set(folded(key), [key, [job]])
     }
   }
   return [...groups.values()].filter(([, group]) => group.length > 1)
@@ -35,37 +42,56 @@ function sharing(jobs: Job[], keysOf: (job: Job) => string[]): [string, Job[]][]
 const pathsOf = (job: Job): string[] => job.outputs.map(({ path }) => path)
 const variablesOf = (job: Job): string[] => (hasScript(job) ? [job.naming.variable] : [])
 
+/** Settles or refuses every clash among a folder's jobs. */
 export function settleClashes({ jobs: all, failures, notes }: Jobs): Jobs {
+  const jobs = withoutExports(all, notes)
+  renameTwins(jobs, notes)
+  dropTakenNumberNames(jobs)
+  refuseTheRest(jobs, failures)
+  return { jobs: jobs.filter((job) => !failures.has(job.id)), failures, notes }
+}
+
+/** Of files that would write the same outputs, keeps the one that the others were exported from. */
+function withoutExports(jobs: Job[], notes: string[]): Job[] {
   const exported = new Set<string>()
-  for (const [, group] of sharing(
-    all.filter((job) => job.variant === undefined),
-    pathsOf,
-  )) {
+  const plain = jobs.filter((job) => job.variant === undefined)
+  for (const [, group] of sharing(plain, pathsOf)) {
     const [source, ...others] = group.toSorted((a, b) => rankOf(a) - rankOf(b))
     for (const other of others) {
-      if (rankOf(other) === rankOf(source) || other.settings.name !== undefined || exported.has(other.path))
-        continue
+      const isNamed = other.settings.name !== undefined && !isLatecomer(other)
+      if (rankOf(other) === rankOf(source) || isNamed || exported.has(other.path)) continue
       exported.add(other.path)
       notes.push(`${other.shown}: passed over for ${posix.basename(source.path)}, which has the same name.`)
     }
   }
-  const jobs = all.filter((job) => !exported.has(job.path))
+  return jobs.filter((job) => !exported.has(job.path))
+}
 
+/** Images of one name in different folders take their folders as a prefix. */
+function renameTwins(jobs: Job[], notes: string[]): void {
   for (const [variable, group] of sharing(jobs, variablesOf)) {
-    if (new Set(group.map((job) => posix.dirname(job.path))).size === 1) continue
-    for (const job of group.filter(
-      ({ path, settings }) => path.includes('/') && settings.name === undefined,
-    )) {
-      job.naming = namingOf(`${posix.dirname(job.path)}/${job.naming.name}`)
+    const rename = (job: Job, name: string): void => {
+      job.naming = namingOf(name)
       notes.push(
         `${job.shown}: sets "${job.naming.variable}", since another image is called "${variable}" too.`,
       )
     }
+    const withFolder = (job: Job): string => `${posix.dirname(job.path)}/${job.naming.name}`
+
+    const yielding = group.every(isLatecomer) ? [] : group.filter(isLatecomer)
+    for (const job of yielding)
+      rename(job, job.path.includes('/') ? withFolder(job) : job.naming.name + posix.extname(job.path))
+    const rivals = group.filter((job) => !yielding.includes(job))
+    if (new Set(rivals.map((job) => posix.dirname(job.path))).size === 1) continue
+    for (const job of rivals)
+      if (job.path.includes('/') && job.settings.name === undefined) rename(job, withFolder(job))
   }
-  // A sprite's own name wins over another's second name.
-  for (const [, group] of sharing(jobs.filter(hasScript), ({ naming }) => [
-    naming.numbers ?? naming.variable,
-  ])) {
+}
+
+/** A sprite's own name wins over the second name that another has for SET /A. */
+function dropTakenNumberNames(jobs: Job[]): void {
+  const namesOf = ({ naming }: Job): string[] => [naming.numbers ?? naming.variable]
+  for (const [, group] of sharing(jobs.filter(hasScript), namesOf)) {
     for (const job of group.filter(({ naming }) => naming.numbers !== undefined)) {
       job.warnings.push(
         `SET /A cannot read its name, and "${job.naming.numbers}" is taken. Rename it to use its sizes there.`,
@@ -73,7 +99,9 @@ export function settleClashes({ jobs: all, failures, notes }: Jobs): Jobs {
       job.naming.numbers = undefined
     }
   }
+}
 
+function refuseTheRest(jobs: Job[], failures: Jobs['failures']): void {
   const refuse = (job: Job, problem: string): void => {
     const mend = 'Rename it, or give it a name under "overrides" in tsprite.json.'
     if (!failures.has(job.id))
@@ -87,8 +115,9 @@ export function settleClashes({ jobs: all, failures, notes }: Jobs): Jobs {
     ...pathsOf(job).map((path) => `write ${path}`),
     ...variablesOf(job).map((variable) => `set the variable "${variable}"`),
   ]
-  for (const [claim, group] of sharing(jobs, claimsOf))
+  for (const [claim, group] of sharing(jobs, claimsOf)) {
+    const [first, second] = group
     for (const job of group)
-      refuse(job, `it and ${group[Number(job === group[0])].shown} would both ${claim}.`)
-  return { jobs: jobs.filter((job) => !failures.has(job.id)), failures, notes }
+      refuse(job, `it and ${(job === first ? second : first).shown} would both ${claim}.`)
+  }
 }

@@ -16,6 +16,12 @@ function read(value: unknown): Rules {
   return readRules(value as FolderRules)
 }
 
+/** A warning for each of a folder's `paths` that was meant as its config, but is not read. Notepad adds ".txt". */
+export const misnamedConfigs = (paths: string[]): string[] =>
+  paths
+    .filter((path) => /^tsprite\.json(\.txt|\.json|c)?$/i.test(path) && path !== CONFIG_NAME)
+    .map((path) => `${path} is not read, or not on every system. Rename it to ${CONFIG_NAME}.`)
+
 /** A folder with no such file has empty rules. */
 export function readConfigFile({ from, root }: PlacedFolder): Rules {
   const path = join(from, CONFIG_NAME)

@@ -1,12 +1,11 @@
-import { createRequire } from 'node:module'
 import { basename, resolve } from 'node:path'
-import type Picomatch from 'picomatch'
 import { naming, TspriteError } from '../errors.js'
-import { withSlashes } from '../files/paths.js'
+import { typedPath } from '../files/paths.js'
 import { expectKeys, expectObject, readOptions, readValue } from '../options/resolve.js'
 import { shown } from '../options/suggest.js'
 import { type Format, FORMATS, type OptionLayer, type Options } from '../options/table.js'
 import { choose, fail, items, toggle, type Value } from '../options/values.js'
+import { Glob } from './globs.js'
 
 /** How a folder's images become assets. `tsprite.json` among them holds the same. */
 export interface FolderRules {
@@ -31,15 +30,13 @@ export interface FolderOptions extends FolderRules {
   to?: string
 }
 
-type Matcher = (path: string) => boolean
-
 /** What is not given is undefined, so that the file can fill it in. */
 export interface Rules {
   formats: Format[] | undefined
   options: OptionLayer
-  overrides: { matches: Matcher; options: OptionLayer }[]
-  exclude: Matcher[]
-  variants: { matches: Matcher; name: string; options: OptionLayer }[]
+  overrides: { glob: Glob; options: OptionLayer }[]
+  exclude: Glob[]
+  variants: { glob: Glob; name: string; options: OptionLayer }[]
   macros: boolean | undefined
 }
 
@@ -65,7 +62,7 @@ const formats: Value<unknown, Format[]> = {
 }
 
 function readPath(name: string, path: unknown): string {
-  if (typeof path === 'string') return withSlashes(path)
+  if (typeof path === 'string') return typedPath(path)
   throw new TspriteError('OPTION', `${name} must be the path of a folder, not ${shown(path)}.`)
 }
 
@@ -88,14 +85,14 @@ export function readRules(given: FolderRules): Rules {
     formats: given.as === undefined ? undefined : readValue('as', formats, given.as),
     options: readOptions(given.options),
     overrides: entries('overrides', given.overrides).map(([glob, options]) => ({
-      matches: matcher('an override', glob),
+      glob: new Glob('overrides', glob),
       options: naming(`overrides[${shown(glob)}]`, () => readOptions(options)),
     })),
-    exclude: [given.exclude ?? []].flat().map((glob) => matcher('exclude', glob)),
+    exclude: [given.exclude ?? []].flat().map((glob) => new Glob('exclude', glob)),
     variants: entries('variants', given.variants).flatMap(([glob, named]) =>
       entries(`variants[${shown(glob)}]`, named).map(([name, options]) =>
         naming(`variant ${shown(name)} of ${shown(glob)}`, () => ({
-          matches: matcher('a variant', glob),
+          glob: new Glob('variants', glob),
           name: checkedSuffix(name),
           options: readOptions(options),
         })),
@@ -110,21 +107,10 @@ function checkedSuffix(name: string): string {
   throw new TspriteError('OPTION', 'its name goes into a variable, so keep it to letters, digits, _ and -.')
 }
 
-/** A file's own path always matches, even with brackets in it. Letter case is ignored, as on Windows. */
-function matcher(what: string, given: unknown): Matcher {
-  const glob =
-    typeof given === 'string'
-      ? withSlashes(given)
-          .replace(/^\.\/|\/$/g, '')
-          .normalize()
-      : ''
-  if (glob === '')
-    throw new TspriteError('OPTION', `${what} needs a glob, such as "tiles/**", not ${shown(given)}.`)
-  // Most builds have no glob, and need not load this.
-  const matches = (createRequire(import.meta.url)('picomatch') as typeof Picomatch)(glob, { nocase: true })
-  return (path) => path.normalize() === glob || matches(path.normalize())
-}
-
 export function placeFolder(folder: Folder, root: string, outputFolder: string): PlacedFolder {
   return { ...folder, root, from: resolve(root, folder.from), to: resolve(root, outputFolder, folder.to) }
 }
+
+/** The globs that give images options of their own. */
+export const optionGlobs = (...all: Rules[]): Glob[] =>
+  all.flatMap(({ overrides, variants }) => [...overrides, ...variants].map(({ glob }) => glob))

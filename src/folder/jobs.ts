@@ -44,8 +44,8 @@ export function planJobs(folder: PlacedFolder, own: Rules, images: Found[]): Job
   for (const image of images) {
     const file = join(folder.from, image.path)
     const variants = new Map<string | undefined, OptionLayer>([[undefined, {}]])
-    for (const { matches, name, options } of [...own.variants, ...folder.variants])
-      if (matches(image.path)) variants.set(name, { ...variants.get(name), ...options })
+    for (const { glob, name, options } of [...own.variants, ...folder.variants])
+      if (glob.matches(image.path, folder.from)) variants.set(name, { ...variants.get(name), ...options })
 
     for (const [variant, options] of variants) {
       const id = variant === undefined ? image.path : `${image.path}?${variant}`
@@ -102,7 +102,7 @@ function planOutputs(
 ): Pick<Job, 'settings' | 'outputs' | 'naming' | 'warnings'> {
   const parsed = parseFileName(path)
   const overridesIn = ({ overrides }: Rules): OptionLayer[] =>
-    overrides.filter(({ matches }) => matches(path)).map(({ options }) => options)
+    overrides.filter(({ glob }) => glob.matches(path, folder.from)).map(({ options }) => options)
   const [ownOverrides, overrides] = [overridesIn(own), overridesIn(folder)]
   // Flags and plugin settings win over the file. A size in the name wins over all but an override.
   const { frame } = Object.assign(readOptions({ frame: parsed.frame }), ...ownOverrides) as OptionLayer

@@ -2,19 +2,22 @@ import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileError, systemCode, TspriteError } from '../errors.js'
 import { shownPath } from '../files/paths.js'
-import type { PlacedFolder } from './config.js'
+import { optionGlobs, type PlacedFolder, type Rules } from './config.js'
 
 /** Names only say which files to try: an editor's temporary copy has an image's content too. */
 const IMAGE_NAME =
   /\.(a?png|gif|jpe?g|jfif|webp|avif|tiff?|svg|bmp|dib|tga|psd|p[nbgp]m|hdr|pic|ico|pcx|qoi|ase(prite)?)$/i
 /** Art that cannot be read, and so is named when it is passed over. */
 const UNREADABLE_NAME =
-  /\.(xcf|kra|ora|piskel|pxo|pyxel|psb|pdn|clip|heic|heif|jxl|jp2|dds|exr|lbm|iff|xpm|xbm)$/i
+  /\.(xcf|kra|ora|piskel|pxo|pyxel|psb|pdn|clip|heic|heif|jxl|jp2|dds|exr|lbm|iff|xpm|xbm|xp|p8)$/i
+/** Formats that are built only where a glob names them, so that a folder with one lying about builds as it always did. */
+const OPTIONAL_NAME = /\.cur$/i
 /** Hidden files, lock files, and what macOS leaves in archives. */
 const PASSED_OVER = /^([.~]|node_modules$|__MACOSX$)/
 
 const isImageName = (name: string): boolean => IMAGE_NAME.test(name) && !PASSED_OVER.test(name)
-export const isArtName = (name: string): boolean => IMAGE_NAME.test(name) || UNREADABLE_NAME.test(name)
+export const isArtName = (name: string): boolean =>
+  IMAGE_NAME.test(name) || UNREADABLE_NAME.test(name) || OPTIONAL_NAME.test(name)
 export const isSpriteFolderName = (name: string): boolean => !PASSED_OVER.test(name)
 
 /** Changes whenever the file does, short of two writes within one tick of the clock. */
@@ -27,27 +30,42 @@ export interface Found {
   stamp: string
 }
 
-/** The images in a folder and below it, in an order that is the same on every machine, and the art that is not read. */
-export function scanImages(
-  { from, to, root }: PlacedFolder,
-  isExcluded: (path: string) => boolean,
-): { images: Found[]; unreadable: string[] } {
-  const images: Found[] = []
-  const unreadable: string[] = []
+export interface Scan {
+  /** In an order that is the same on every machine. */
+  images: Found[]
+  /** Why art was passed over. */
+  notes: string[]
+  /** Every file and folder that was met, left out or not. */
+  paths: string[]
+}
+
+/** Looks through a folder and those below it. `own` are the rules of its `tsprite.json`. */
+export function scanImages(placed: PlacedFolder, own: Rules): Scan {
+  const { from, to, root } = placed
+  const scan: Scan = { images: [], notes: [], paths: [] }
+  const excluded = [...own.exclude, ...placed.exclude]
+  const isNamed = (path: string): boolean => optionGlobs(own, placed).some((glob) => glob.names(path, from))
+  const takeFile = (path: string, name: string, stats: Stats): void => {
+    const passOver = (reason: string): number =>
+      scan.notes.push(`${shownPath(root, join(from, path))}: passed over, ${reason}`)
+    if (isImageName(name) || (OPTIONAL_NAME.test(name) && isNamed(path)))
+      scan.images.push({ path, stamp: stampOf(stats) })
+    else if (OPTIONAL_NAME.test(name)) passOver('until "overrides" in tsprite.json names it.')
+    else if (isArtName(name)) passOver('as its format is not read. Export a PNG.')
+  }
   const visit = (prefix: string, ancestors: string[]): void => {
     const folder = join(from, prefix)
     const real = realpathSync(folder)
     // A link may lead back to a folder above it.
     if (ancestors.includes(real)) return
     for (const name of readdirSync(folder).filter(isSpriteFolderName).sort()) {
-      if (isExcluded(prefix + name)) continue
+      scan.paths.push(prefix + name)
+      if (excluded.some((glob) => glob.matches(prefix + name, from))) continue
       const path = join(folder, name)
       try {
         const stats = statSync(path)
         if (stats.isDirectory() && path !== to) visit(`${prefix}${name}/`, [...ancestors, real])
-        else if (stats.isFile() && isImageName(name))
-          images.push({ path: prefix + name, stamp: stampOf(stats) })
-        else if (stats.isFile() && isArtName(name)) unreadable.push(shownPath(root, path))
+        else if (stats.isFile()) takeFile(prefix + name, name, stats)
       } catch (error) {
         // It went while we were looking, or is a link to nothing.
         if (!['ENOENT', 'ELOOP'].includes(systemCode(error) ?? ''))
@@ -64,5 +82,5 @@ export function scanImages(
   } catch (error) {
     throw fileError('read', file, error)
   }
-  return { images, unreadable }
+  return scan
 }

@@ -1,4 +1,4 @@
-import { basename } from 'node:path'
+import { basename, resolve } from 'node:path'
 import { fileError, messageOf, systemCode } from '../errors.js'
 import { isInside, shownPath } from '../files/paths.js'
 import type { BuildOptions, FolderBuilder } from './builder.js'
@@ -78,7 +78,11 @@ export async function watchFolder(
 
   const linked = new Set<string>()
   const carryOn = ({ errors }: Report): void => {
-    for (const file of isClosed ? [] : builder.linkedFiles) {
+    // A file of the user's may stand where an output should, until it is moved.
+    const inTheWay = errors
+      .map(({ file = '' }) => resolve(root, file))
+      .filter((file) => file !== to && isInside(to, file))
+    for (const file of isClosed ? [] : [...builder.linkedFiles, ...inTheWay]) {
       if (linked.has(file)) continue
       linked.add(file)
       watcher.add(file)
@@ -121,7 +125,7 @@ export async function watchFolder(
   })
   watcher.on('error', (error) => log.error(fileError('watch', shownPath(root, from), error).message))
   watcher.on('all', (_event, path) => touch(path))
-  await new Promise<void>((resolve) => watcher.once('ready', resolve))
+  await new Promise<void>((done) => watcher.once('ready', done))
 
   return {
     follow(report) {

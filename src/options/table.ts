@@ -1,6 +1,7 @@
 // Every option, defined once and in the order in which they apply. groups.ts has them by purpose.
 // The query parser, the config check, the command line, `--help` and the reference in docs/ all come from this table.
 import { MAX_DISTANCE } from '../color/distance.js'
+import { typedPath } from '../files/paths.js'
 import { glyphs } from './glyphs.js'
 import { extras, filters, frameNumbers, layerNames, palette, pick, styles, swaps } from './lists.js'
 import {
@@ -68,7 +69,7 @@ const atlasFile: Value<string | true, string | true> = {
     value === true || value === '' || value === 'true'
       ? true
       : typeof value === 'string'
-        ? value.replaceAll('\\', '/')
+        ? typedPath(value)
         : fail(),
 }
 const distance = decimal(0, MAX_DISTANCE)
@@ -222,4 +223,6 @@ export type OptionLayer = Partial<Checked>
 /** Options once they are complete, with `dialect=auto` decided. */
 export interface Settings extends Checked {
   dialect: Exclude<Checked['dialect'], 'auto'>
+  /** `frame` comes from the file's name, which may mean something else by it. */
+  isFrameGuessed?: boolean
 }

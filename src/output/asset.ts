@@ -33,6 +33,11 @@ export async function makeAsset(
       `cmd.exe has a variable called "${name}", so the .bat sets "${variable}". Give it another name to choose one.`,
     )
   }
+  if (/[^\0-\x7f]/.test(variable)) {
+    warnings.push(
+      `the name "${variable}" is not ASCII, so the .bat runs chcp, and a game can spell it only after "chcp 65001". Give it another name to avoid both.`,
+    )
+  }
   if (isEsc(variable)) {
     warnings.push(
       `games keep the escape character in ESC, so the .bat sets "${variable}" only if that is not yet defined. ` +

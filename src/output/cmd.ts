@@ -53,19 +53,23 @@ const HEADING = '@rem Made by tsprite. Change the image, not this file.'
 
 // cmd.exe decodes each line as it reaches it, and keeps variables as Unicode. So the code page has to be
 // UTF-8 only while they are set. CHCP's message is translated, but always has the number after a colon.
-// A change of page can clear the screen, so it is made only if it is needed. Games often empty PATH, for speed.
+// A change of page can clear the screen, so it is made only if it is needed. Games often clear variables for speed,
+// and may keep only one of SystemRoot and PATH.
 const TO_UTF8 = ' 65001 <nul >nul'
-const CHCP = '%SystemRoot%\\System32\\chcp.com'
+const CHCP = '%tsprite.chcp%'
 const IF_OTHER_PAGE = 'if not "%tsprite.page%"=="65001"'
 const ENTER_UTF8 = [
+  '@set "tsprite.chcp=%__APPDIR__%chcp.com"',
+  '@if defined SystemRoot set "tsprite.chcp=%SystemRoot%\\System32\\chcp.com"',
   '@setlocal',
-  '@set "path=%SystemRoot%\\System32"',
+  '@if defined SystemRoot set "path=%SystemRoot%\\System32"',
   `@for /f "tokens=2 delims=:." %%p in ('${CHCP} ^<nul') do @for %%q in (%%p) do @set "tsprite.page=%%q"`,
   '@endlocal & set "tsprite.page=%tsprite.page%"',
   `@${IF_OTHER_PAGE} ${CHCP}${TO_UTF8}`,
 ]
 const LEAVE_UTF8 = [
   `@if defined tsprite.page ${IF_OTHER_PAGE} ${CHCP} %tsprite.page% <nul >nul`,
+  '@set "tsprite.chcp="',
   '@set "tsprite.page="',
 ]
 

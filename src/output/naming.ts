@@ -23,9 +23,9 @@ export function defaultName(path: string, { series }: Settings): string {
 export function settleFor(path: string, ...layers: OptionLayer[]): Settings {
   const settings = settle(...layers)
   const { frame } = parseFileName(path)
-  return settings.as === 'string' || settings.atlas
-    ? settings
-    : settle(...layers.slice(0, -1), readOptions({ frame }), layers.at(-1) ?? {})
+  const isGiven = 'frame' in (layers.at(-1) ?? {})
+  if (settings.as === 'string' || settings.atlas || settings.series || !frame || isGiven) return settings
+  return { ...settle(...layers, readOptions({ frame })), isFrameGuessed: true }
 }
 
 export interface Naming extends Variables {

@@ -81,17 +81,20 @@ describe.skipIf(!WINE)('under Wine', () => {
     await assertDraws(lines[3], RUN[2], CONHOST)
   })
 
-  test("sizes work in SET /A, ESC stays the game's, and CHCP is found without PATH", async () => {
-    const folder = await built({ 'hero-walk.4x3.png': sheetOf(RUN), 'esc.png': HERO }, '--mode', 'half')
-    expect(folder.stderr).toContain('games keep the escape character in ESC')
-    const lines = [
-      'set "ESC=mine"',
-      'set "path="',
-      'call _load.bat',
-      'set /a "right=10+hero_walk.w+hero_walk.frames"',
-    ]
-    expect(await echoed(folder, ...lines, 'echo %right% %ESC% %esc.w%')).toEqual(['17 mine 4'])
-  })
+  test.each(['path', 'SystemRoot'])(
+    "sizes work in SET /A, ESC stays the game's, and CHCP is found without %s",
+    async (cleared) => {
+      const folder = await built({ 'hero-walk.4x3.png': sheetOf(RUN), 'esc.png': HERO }, '--mode', 'half')
+      expect(folder.stderr).toContain('games keep the escape character in ESC')
+      const lines = [
+        'set "ESC=mine"',
+        `set "${cleared}="`,
+        'call _load.bat',
+        'set /a "right=10+hero_walk.w+hero_walk.frames"',
+      ]
+      expect(await echoed(folder, ...lines, 'echo %right% %ESC% %esc.w%')).toEqual(['17 mine 4'])
+    },
+  )
 
   test('_show.bat asks for a larger window where it needs one, and shows lean sprites', async () => {
     const folder = await built(

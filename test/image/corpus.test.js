@@ -108,8 +108,9 @@ describe.skipIf(!CORPUS)('format corpus', () => {
         expect(first.length).toBeGreaterThan(0)
         if (!existsSync(rendering)) continue
         const { data } = await decodeWithSharp(rendering)
-        if (/blend_(hue|saturation)\./.test(path)) await hideEqualChannels(path, [first, data])
-        expectNear(first, data, Number(isExport))
+        const isOutdated = /blend_(hue|saturation)\./.test(path)
+        if (isOutdated) await hideEqualChannels(path, [first, data])
+        expectNear(first, data, Number(isExport || isOutdated))
       }
     },
   )

@@ -27,7 +27,7 @@ describe('by the documented rules', () => {
     const { sequence } = await convert(image, { ...options, as: 'bat' })
     const name = 'a_b____c_'
     for (const file of ['a%b!^&(c).bat', '_load.bat']) {
-      expect(folder.read(file)).toMatch(/^@rem [ -~\r\n]*\r\n@if not [ -~]*chcp.com 65001[^]*\r\n$/)
+      expect(folder.read(file)).toMatch(/^@rem [ -~\r\n]*\r\n@if not [ -~]*chcp% 65001[^]*\r\n$/)
       expect(folder.read(file)).not.toMatch(/[^\r]\n|\n[^@]/)
       for (const isDelayed of [true, false]) {
         const expected = {

@@ -9,7 +9,19 @@ import { type Layout, wholePiece } from './layout.js'
 const NONE: Size = { width: 0, height: 0 }
 const WIDEST_GAP_OFFERED = 16
 
-export function gridLayout(image: Image, { frame, sheet, margin, spacing }: Settings): Layout {
+/** The frames of one image: its own, or the cells of a grid. */
+export function gridLayout(image: Image, settings: Settings): Layout {
+  try {
+    return cutGrid(image, settings)
+  } catch (error) {
+    if (!settings.isFrameGuessed || !(error instanceof TspriteError)) throw error
+    const whole = cutGrid(image, { ...settings, frame: undefined })
+    const warning = `it is taken whole, as the frame size in its name does not fit. ${error.message}`
+    return { ...whole, warnings: [...whole.warnings, warning] }
+  }
+}
+
+function cutGrid(image: Image, { frame, sheet, margin, spacing }: Settings): Layout {
   const { count, delays, tags = {}, slices = [], warnings = [] } = image
   const area = inside('sheet', sheet, image, 'image')
   const size = frame ?? area
