@@ -1,44 +1,12 @@
 // The package as users get it, with each bundler that its peer ranges name. This needs the npm registry.
 import fs from 'node:fs'
-import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { afterAll, beforeAll, expect, test } from 'vitest'
-import {
-  outputOf,
-  removeFolder,
-  REPOSITORY,
-  run,
-  temporaryFolder,
-  Workspace,
-  workspace,
-} from '../support/files.js'
+import { expect, test } from 'vitest'
+import { outputOf, REPOSITORY, Workspace, workspace } from '../support/files.js'
 import { tga } from '../support/formats.js'
 import { toSharp } from '../support/images.js'
 import { RED, stringOf, txtOf } from '../support/sprites.js'
-
-let source, tarball
-const install = (folder, ...packages) =>
-  outputOf(folder.npm('install', '--no-audit', '--no-fund', '--prefer-offline', ...packages))
-
-// A repository of the working tree as it stands. Packing there leaves the checkout's own dist/ alone.
-beforeAll(async () => {
-  source = new Workspace(temporaryFolder())
-  const names = await outputOf(
-    run('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], { cwd: REPOSITORY }),
-  )
-  for (const name of names.split('\0').filter((each) => each && fs.existsSync(join(REPOSITORY, each))))
-    fs.cpSync(join(REPOSITORY, name), source.path(name))
-  for (const args of [
-    ['init', '-q'],
-    ['add', '.'],
-    ['-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-qm', 'test'],
-  ])
-    await outputOf(source.run('git', args))
-  fs.symlinkSync(join(REPOSITORY, 'node_modules'), source.path('node_modules'), 'junction')
-  await outputOf(source.npm('pack'))
-  tarball = source.path(fs.readdirSync(source.root).find((name) => name.endsWith('.tgz')))
-})
-afterAll(() => removeFolder(source.root))
+import { install, source, tarball } from './packed.js'
 
 const FILES = {
   'package.json': '{ "type": "module", "private": true }',
@@ -184,6 +152,24 @@ test.each([
     other ? folder.run(program, ['node_modules/rollup/dist/bin/rollup', '-c']) : folder.npx(name, '-c'),
   )
   await assertBuilt(folder)
+})
+
+test.each(['node@22', 'node@latest'])('the loader reads an atlas on %s without a word', async (node) => {
+  const folder = await workspace({
+    ...FILES,
+    'art/hero.xml': '<TextureAtlas><SubTexture name="a" x="0" y="0" width="3" height="1"/></TextureAtlas>',
+    'atlas.js':
+      "import { width } from './art/hero.png?atlas&tsprite'; import './main.js'; console.log(width)",
+  })
+  const other = await workspace({ 'package.json': '{}' })
+  await install(folder, tarball)
+  await install(other, node)
+  const program = other.path('node_modules/node/bin', process.platform === 'win32' ? 'node.exe' : 'node')
+  expect(await folder.run(program, ['--import', 'tsprite/register', 'atlas.js'])).toEqual({
+    status: 0,
+    stdout: `${JSON.stringify(await expected())}\n3\n`,
+    stderr: '',
+  })
 })
 
 test('tsup builds the import, and vite-node and vitest with a DOM are not taken for a browser', async () => {

@@ -1,0 +1,30 @@
+// The package as users get it.
+import fs from 'node:fs'
+import { join } from 'node:path'
+import { afterAll, beforeAll } from 'vitest'
+import { outputOf, removeFolder, REPOSITORY, run, temporaryFolder, Workspace } from '../support/files.js'
+
+/** Both are set before a file's tests start. */
+export let source, tarball
+export const install = (folder, ...packages) =>
+  outputOf(folder.npm('install', '--no-audit', '--no-fund', '--prefer-offline', ...packages))
+
+// A repository of the working tree as it stands. Packing there leaves the checkout's own dist/ alone.
+beforeAll(async () => {
+  source = new Workspace(temporaryFolder())
+  const names = await outputOf(
+    run('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], { cwd: REPOSITORY }),
+  )
+  for (const name of names.split('\0').filter((each) => each && fs.existsSync(join(REPOSITORY, each))))
+    fs.cpSync(join(REPOSITORY, name), source.path(name))
+  for (const args of [
+    ['init', '-q'],
+    ['add', '.'],
+    ['-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-qm', 'test'],
+  ])
+    await outputOf(source.run('git', args))
+  fs.symlinkSync(join(REPOSITORY, 'node_modules'), source.path('node_modules'), 'junction')
+  await outputOf(source.npm('pack'))
+  tarball = source.path(fs.readdirSync(source.root).find((name) => name.endsWith('.tgz')))
+})
+afterAll(() => removeFolder(source.root))
