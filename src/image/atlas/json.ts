@@ -7,6 +7,9 @@ import type { Slice } from '../image.js'
 import { DIRECTIONS } from '../sheets/layout.js'
 import { type AtlasListing, EXPORT_AGAIN, type Region, turnedSize } from './atlas.js'
 
+/** The text is gone through once for each page. */
+const MOST_PAGES = 64
+
 const pointOf = (fields: Fields): Point => ({ x: fields.whole('x'), y: fields.whole('y') })
 const sizeOf = (fields: Fields): Size => ({
   width: fields.whole('w', { least: 0 }),
@@ -24,6 +27,7 @@ export function readJsonAtlas(text: string, file: string): AtlasListing {
 
   // Phaser's layout has a list of textures, each with an image and frames of its own.
   const textures = root.has('frames') ? [] : root.children('textures')
+  if (textures.length > MOST_PAGES) throw root.error(`it has over ${MOST_PAGES} images`, 'Split it.')
   const regions = root.has('frames')
     ? regionsAt(['frames'], 0)
     : textures.flatMap((_, page) => regionsAt(['textures', page, 'frames'], page))
