@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from 'node:path'
 import type { BuildResult, Plugin, PluginBuild } from 'esbuild'
-import { type Asset, digest, MARKER, messageOf, shownPath, splitImport } from '../src/core.js'
+import { type Asset, digest, MARKER, messageOf, labelFor, splitImport } from '../src/core.js'
 import { forRequire } from './core/commonjs.js'
 import { type Config, type PluginOptions, readConfig } from './core/config.js'
 import { BuildFolders } from './core/folders.js'
@@ -46,7 +46,7 @@ function setUp(build: PluginBuild, config: Config): void {
     return (
       request && {
         namespace: SPRITE,
-        path: `${shownPath(project.root, request.file)}?${request.query}`,
+        path: `${labelFor(project.root, request.file)}?${request.query}`,
         sideEffects: false,
       }
     )

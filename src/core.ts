@@ -4,7 +4,7 @@
 export { MAX_DISTANCE } from './color/distance.js'
 export { MARKER, parseQuery, splitImport } from './options/query.js'
 export { expectKeys, expectObject, findOption, readOptions, settle } from './options/resolve.js'
-export { shown, unknownName } from './options/suggest.js'
+export { quoted, unknownName } from './options/suggest.js'
 export { GROUPS } from './options/groups.js'
 export { OPTION_NAMES, type OptionLayer, OPTIONS, type Options, type Settings } from './options/table.js'
 
@@ -35,7 +35,7 @@ export const loadPipeline = (): Promise<typeof import('./pipeline.js')> => impor
 // Files and errors.
 export { about, type ErrorCode, fileError, messageOf, naming, systemCode, TspriteError } from './errors.js'
 export { Cache, digest } from './files/cache.js'
-export { isInside, shownPath, withSlashes } from './files/paths.js'
+export { isInside, labelFor, withSlashes } from './files/paths.js'
 export { inputPaths, InputReader } from './files/inputs.js'
 export { nextInSeries, seriesKey } from './files/numbered.js'
 export { checkFileSize } from './files/read.js'

@@ -9,7 +9,7 @@ import {
   type Options,
   readFolder,
   readOptions,
-  shown,
+  quoted,
   TspriteError,
   withSlashes,
 } from '../../src/core.js'
@@ -43,9 +43,9 @@ export function readConfig(given: PluginOptions): Config {
     expectKeys("the plugin's options", given, ['defaults', 'presets', 'folders', 'dts'])
     const { presets = {}, folders = [], dts = true } = given
     if (!Array.isArray(folders))
-      throw new TspriteError('OPTION', `folders must be a list, not ${shown(folders)}.`)
+      throw new TspriteError('OPTION', `folders must be a list, not ${quoted(folders)}.`)
     if (typeof dts !== 'string' && typeof dts !== 'boolean') {
-      throw new TspriteError('OPTION', `dts must be a path or false, not ${shown(dts)}.`)
+      throw new TspriteError('OPTION', `dts must be a path or false, not ${quoted(dts)}.`)
     }
     const within = <T>(part: string, read: () => T): T => naming(`tsprite config, ${part}`, read)
     const defaults = within('defaults', () => readOptions(given.defaults))
@@ -54,7 +54,7 @@ export function readConfig(given: PluginOptions): Config {
       presets: new Map(
         Object.entries(expectObject('presets', presets)).map(([name, preset]) => [
           name,
-          within(`preset ${shown(name)}`, () => readOptions(preset)),
+          within(`preset ${quoted(name)}`, () => readOptions(preset)),
         ]),
       ),
       folders: folders.map((folder: FolderOptions, i) =>
@@ -71,5 +71,5 @@ function checkTargets(folders: Folder[]): void {
   const targets = folders.map((folder) => posix.join(folder.to, '.').toLowerCase())
   const repeated = folders.find((_, i) => targets.indexOf(targets[i]) < i)
   if (repeated)
-    throw new TspriteError('OPTION', `two folders go to ${shown(repeated.to)}. Give each its own "to".`)
+    throw new TspriteError('OPTION', `two folders go to ${quoted(repeated.to)}. Give each its own "to".`)
 }

@@ -19,7 +19,7 @@ import {
   readOptions,
   type Settings,
   settleFor,
-  shownPath,
+  labelFor,
   splitImport,
   spriteModule,
   TspriteError,
@@ -124,9 +124,9 @@ export class Imports {
     const request = splitImport(id)
     if (!request) return null
     const { file, query } = request
-    const show = (path: string): string =>
-      isAbsolute(path) ? shownPath(this.project.root, resolve(path)) : path
-    const shown = show(file)
+    const labelOf = (path: string): string =>
+      isAbsolute(path) ? labelFor(this.project.root, resolve(path)) : path
+    const label = labelOf(file)
     await this.configure()
     let reader = new InputReader()
     try {
@@ -134,7 +134,7 @@ export class Imports {
       const paths = inputPaths(file, settings)
       if (settings.series) host.watchSeries(paths.images[paths.images.length - 1])
       const name = settings.name ?? defaultName(file, settings)
-      const wishes = {
+      const wanted = {
         settings,
         name,
         needsAll: !id.endsWith(FRAMES_ONLY),
@@ -142,12 +142,12 @@ export class Imports {
       } as const
       const cache = (this.cache ??= new Cache(this.project.cacheFolder))
       const convert = async (): Promise<Converted> => {
-        reader = new InputReader(show, host.checkNamed)
+        reader = new InputReader(labelOf, host.checkNamed)
         const source = await readSource(paths, reader)
-        return convertImport(id, { ...wishes, source, digest: reader.digest() }, cache)
+        return convertImport(id, { ...wanted, source, digest: reader.digest() }, cache)
       }
       const { sprite, asset, warnings } = await (host.isWatching ? whileSaving(convert) : convert())
-      for (const warning of warnings) host.warn(`${shown}: ${warning}`)
+      for (const warning of warnings) host.warn(`${label}: ${warning}`)
       const delivery = asset && (await host.deliver(asset))
       return {
         code: spriteModule(sprite, delivery?.location),
@@ -157,7 +157,7 @@ export class Imports {
         moduleType: 'js',
       }
     } catch (error) {
-      throw about(shown, error)
+      throw about(label, error)
     } finally {
       // Even after an error, since the next save may mend it.
       for (const path of new Set([file, ...reader.paths])) {

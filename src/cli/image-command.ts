@@ -35,8 +35,8 @@ export async function imageCommand(args: Args): Promise<void> {
 
   const { bareLines, compileFor, makeAsset, notesOn, Prompt, statsText } = await loadPipeline()
   const file = paths[0] === '-' ? undefined : paths[0]
-  const shown = file ?? 'standard input'
-  const warn = (message: string): void => log.warn(`${shown}: ${message}`)
+  const label = file ?? 'standard input'
+  const warn = (message: string): void => log.warn(`${label}: ${message}`)
   try {
     const given = { ...readOptions(legacyOptions(flags)), ...readOptions(options) }
     if (flags.has('f') && (given.dialect ?? 'auto') === 'auto') given.dialect = 'conhost'
@@ -87,7 +87,7 @@ export async function imageCommand(args: Args): Promise<void> {
     else await saveOutput(out, text, flags.has('append'), file)
     if (flags.has('stats')) process.stderr.write(statsText(drawing))
   } catch (error) {
-    throw about(shown, error)
+    throw about(label, error)
   }
 }
 

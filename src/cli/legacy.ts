@@ -1,5 +1,5 @@
 // The C tool's flags, as options of ours.
-import { MAX_DISTANCE, shown, TspriteError } from '../core.js'
+import { MAX_DISTANCE, quoted, TspriteError } from '../core.js'
 
 export const LEGACY_SWITCHES = ['cs', 'dc', 'ea', 'et']
 export const LEGACY_VALUES = ['f', 'ax', 'ay', 'a', 'ct', 'eh']
@@ -9,7 +9,7 @@ export function legacyOptions(flags: Map<string, string[]>): Record<string, unkn
     const text = flags.get(name)?.at(-1)
     if (text === undefined) return undefined
     if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text)
-    throw new TspriteError('OPTION', `--${name} cannot be ${shown(text)}: expected a number.`)
+    throw new TspriteError('OPTION', `--${name} cannot be ${quoted(text)}: expected a number.`)
   }
   const length = (value: number | undefined): number | undefined =>
     value !== undefined && value > 0 ? value : undefined

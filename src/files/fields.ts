@@ -1,6 +1,6 @@
 // Takes checked values out of a data file, whether it was JSON, XML or lines of text.
 import { TspriteError } from '../errors.js'
-import { shown } from '../options/suggest.js'
+import { quoted } from '../options/suggest.js'
 
 /** No position or size in a real file is further from 0. */
 const LARGEST = 1_000_000
@@ -96,7 +96,7 @@ export class Fields {
   }
 
   private badValue(key: string, expected: string): TspriteError {
-    const found = this.has(key) ? shown(this.get(key)) : 'missing'
+    const found = this.has(key) ? quoted(this.get(key)) : 'missing'
     return this.error(`${this.name && `${this.name}.`}${key} is ${found}, but must be ${expected}`)
   }
 }

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module'
 import type * as Jsonc from 'jsonc-parser'
 import { type ErrorCode, TspriteError } from '../errors.js'
-import { shown } from '../options/suggest.js'
+import { quoted } from '../options/suggest.js'
 import { checkEntries, lineAt } from './text.js'
 
 /** Most builds read no JSON, so the parser is loaded when one does. */
@@ -59,7 +59,7 @@ export class JsonFile {
     errors.push = (error) => {
       const fault = FAULTS[jsonc().printParseErrorCode(error.error)] ?? 'this is not valid JSON'
       const found = text.slice(error.offset, error.offset + error.length)
-      throw this.errorAt(error.offset, `${fault}${found && ` (at ${shown(found)})`}.`)
+      throw this.errorAt(error.offset, `${fault}${found && ` (at ${quoted(found)})`}.`)
     }
     this.value = this.guarded(() => parse(text, errors))
   }
@@ -129,7 +129,7 @@ export class JsonFile {
       onLiteralValue: checkText,
       onObjectProperty: (name, offset) => {
         const known = names[names.length - 1]
-        if (known.has(name)) throw this.errorAt(offset, `${shown(name)} is given twice. Keep one.`)
+        if (known.has(name)) throw this.errorAt(offset, `${quoted(name)} is given twice. Keep one.`)
         known.add(name)
         checkText(name, offset)
       },

@@ -19,5 +19,5 @@ export function isInside(folder: string, path: string): boolean {
 }
 
 /** A path as messages give it: from the project's root where it lies inside that. */
-export const shownPath = (root: string, path: string): string =>
+export const labelFor = (root: string, path: string): string =>
   isInside(root, path) ? relativePath(root, path) || '.' : path

@@ -13,7 +13,7 @@ export function checkFileSize(bytes: number): void {
 }
 
 /** Reads a whole file, unless it is over the limit. `shownAs` is its name in errors. */
-export function readImageFile(path: string, shownAs = path): Buffer {
+export function readImageFile(path: string, label = path): Buffer {
   let descriptor: number | undefined
   try {
     descriptor = openSync(path, 'r')
@@ -30,7 +30,7 @@ export function readImageFile(path: string, shownAs = path): Buffer {
       if (total === size) return chunks.length === 1 ? chunk : Buffer.concat(chunks)
     }
   } catch (error) {
-    throw fileError('read', shownAs, error)
+    throw fileError('read', label, error)
   } finally {
     if (descriptor !== undefined) closeSync(descriptor)
   }

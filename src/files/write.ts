@@ -8,10 +8,10 @@ export const TEMPORARY_NAME = /^\.[\da-f]{12}\.tsprite-tmp$/
 
 /** On Windows a game that is reading the file, or a virus scanner, holds it for a moment. */
 const PASSING_FAULTS = ['EBUSY', 'EPERM']
-const RETRY_DELAYS_MS = [10, 20, 40, 80, 160, 320, 640]
+const BUSY_DELAYS_MS = [10, 20, 40, 80, 160, 320, 640]
 
 async function patiently(action: () => void): Promise<void> {
-  for (const delay of RETRY_DELAYS_MS) {
+  for (const delay of BUSY_DELAYS_MS) {
     try {
       return action()
     } catch (error) {
@@ -23,7 +23,7 @@ async function patiently(action: () => void): Promise<void> {
 }
 
 /** Whoever reads `path` sees the old content or the new, never a part. Missing folders are made. */
-export async function writeAtomic(path: string, content: string | Uint8Array, shownAs = path): Promise<void> {
+export async function writeAtomic(path: string, content: string | Uint8Array, label = path): Promise<void> {
   const temporary = join(dirname(path), `.${randomBytes(6).toString('hex')}.tsprite-tmp`)
   try {
     fs.mkdirSync(dirname(path), { recursive: true })
@@ -31,14 +31,14 @@ export async function writeAtomic(path: string, content: string | Uint8Array, sh
     await patiently(() => fs.renameSync(temporary, path))
   } catch (error) {
     await removeFile(temporary).catch(() => undefined)
-    throw fileError('write', shownAs, error)
+    throw fileError('write', label, error)
   }
 }
 
-export async function removeFile(path: string, shownAs = path): Promise<void> {
+export async function removeFile(path: string, label = path): Promise<void> {
   try {
     await patiently(() => fs.unlinkSync(path))
   } catch (error) {
-    if (systemCode(error) !== 'ENOENT') throw fileError('remove', shownAs, error)
+    if (systemCode(error) !== 'ENOENT') throw fileError('remove', label, error)
   }
 }

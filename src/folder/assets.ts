@@ -8,7 +8,7 @@ import { compileFor, makeAsset } from '../output/asset.js'
 import { hasScript, type Job } from './jobs.js'
 import { type Output, outputOf, withCrLf } from './output.js'
 import type { SpriteRecord } from './record.js'
-import { attempt, type Store } from './store.js'
+import { notingErrors, type Store } from './store.js'
 
 export interface Assets {
   record: SpriteRecord
@@ -51,7 +51,7 @@ export function assetsOnDisk(store: Store, record: SpriteRecord | undefined): As
   if (!record) return undefined
   const files = new Map<string, Output>()
   for (const [path, expected] of Object.entries(record.outputs)) {
-    const present = attempt([], () => store.read(path))
+    const present = notingErrors([], () => store.read(path))
     if (present?.digest !== expected) return undefined
     files.set(path, { content: withCrLf(present.content), digest: expected })
   }

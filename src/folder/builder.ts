@@ -4,7 +4,7 @@ import type { Drawing } from '../sprite/compile.js'
 import { about, TspriteError } from '../errors.js'
 import { Cache } from '../files/cache.js'
 import { InputReader } from '../files/inputs.js'
-import { shownPath } from '../files/paths.js'
+import { labelFor } from '../files/paths.js'
 import { whileSaving } from '../files/retry.js'
 import { workerCount } from '../workers/pool.js'
 import { type AssetCache, convertAssets, type Made, recipeOf, reuseAssets } from './assets.js'
@@ -68,8 +68,8 @@ export class FolderBuilder {
   private async run(options: BuildOptions): Promise<Report> {
     const { root, from, to } = this.folder
     const report: Report = {
-      from: shownPath(root, from),
-      to: shownPath(root, to),
+      from: labelFor(root, from),
+      to: labelFor(root, to),
       sprites: 0,
       converted: 0,
       written: [],
@@ -94,7 +94,7 @@ export class FolderBuilder {
       report.errors = [...ids].flatMap((id) => failures.get(id) ?? [])
       const warnings = jobs.flatMap((job) =>
         [...job.warnings, ...(this.made.get(job.id)?.record.warnings ?? [])].map(
-          (text) => `${job.shown}: ${text}`,
+          (text) => `${job.label}: ${text}`,
         ),
       )
       if (images.length === 0) warnings.push(`${report.from}: there is no image in this folder.`)
@@ -146,7 +146,7 @@ export class FolderBuilder {
     const isTouched = (job: Job): boolean => this.readings.filesOf(job).some((file) => touched?.has(file))
     /** Runs `work` with a fresh reader, and notes what that was asked for. */
     const reading = async <T>(job: Job, work: (reader: InputReader) => Promise<T>): Promise<T> => {
-      const reader = new InputReader((path) => shownPath(root, path))
+      const reader = new InputReader((path) => labelFor(root, path))
       try {
         return await work(reader)
       } finally {
@@ -157,7 +157,7 @@ export class FolderBuilder {
       if (!(error instanceof TspriteError)) throw error
       this.readings.distrust(job)
       // An image that was deleted under a watcher is no fault, and its event is on the way.
-      if (!touched || existsSync(job.file)) failures.set(job.id, about(job.shown, error) as TspriteError)
+      if (!touched || existsSync(job.file)) failures.set(job.id, about(job.label, error) as TspriteError)
     }
 
     const stale: Job[] = []
@@ -187,7 +187,7 @@ export class FolderBuilder {
           const { made, drawing } = await (isTouched(job) ? whileSaving(convert) : convert())
           this.made.set(job.id, made)
           converted++
-          onConverted?.(job.shown, drawing)
+          onConverted?.(job.label, drawing)
         } catch (error) {
           fail(job, error)
         }

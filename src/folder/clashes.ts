@@ -61,7 +61,7 @@ function withoutExports(jobs: Job[], notes: string[]): Job[] {
       const isNamed = other.settings.name !== undefined && !isLatecomer(other)
       if (rankOf(other) === rankOf(source) || isNamed || exported.has(other.path)) continue
       exported.add(other.path)
-      notes.push(`${other.shown}: passed over for ${posix.basename(source.path)}, which has the same name.`)
+      notes.push(`${other.label}: passed over for ${posix.basename(source.path)}, which has the same name.`)
     }
   }
   return jobs.filter((job) => !exported.has(job.path))
@@ -73,7 +73,7 @@ function renameTwins(jobs: Job[], notes: string[]): void {
     const rename = (job: Job, name: string): void => {
       job.naming = namingOf(name)
       notes.push(
-        `${job.shown}: sets "${job.naming.variable}", since another image is called "${variable}" too.`,
+        `${job.label}: sets "${job.naming.variable}", since another image is called "${variable}" too.`,
       )
     }
     const withFolder = (job: Job): string => `${posix.dirname(job.path)}/${job.naming.name}`
@@ -105,7 +105,7 @@ function refuseTheRest(jobs: Job[], failures: Jobs['failures']): void {
   const refuse = (job: Job, problem: string): void => {
     const mend = 'Rename it, or give it a name under "overrides" in tsprite.json.'
     if (!failures.has(job.id))
-      failures.set(job.id, new TspriteError('FILE', `${problem} ${mend}`, { file: job.shown }))
+      failures.set(job.id, new TspriteError('FILE', `${problem} ${mend}`, { file: job.label }))
   }
   for (const job of jobs) {
     const taken = pathsOf(job).find((path) => FOLDER_SCRIPTS.includes(folded(path)))
@@ -118,6 +118,6 @@ function refuseTheRest(jobs: Job[], failures: Jobs['failures']): void {
   for (const [claim, group] of sharing(jobs, claimsOf)) {
     const [first, second] = group
     for (const job of group)
-      refuse(job, `it and ${(job === first ? second : first).shown} would both ${claim}.`)
+      refuse(job, `it and ${(job === first ? second : first).label} would both ${claim}.`)
   }
 }

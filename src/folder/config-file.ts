@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { messageOf, TspriteError } from '../errors.js'
 import { JsonFile } from '../files/json.js'
-import { shownPath } from '../files/paths.js'
+import { labelFor } from '../files/paths.js'
 import { readImageFile } from '../files/read.js'
 import { decodeText } from '../files/text.js'
 import { expectKeys } from '../options/resolve.js'
@@ -26,7 +26,7 @@ export const misnamedConfigs = (paths: string[]): string[] =>
 export function readConfigFile({ from, root }: PlacedFolder): Rules {
   const path = join(from, CONFIG_NAME)
   if (!existsSync(path)) return readRules({})
-  const name = shownPath(root, path)
+  const name = labelFor(root, path)
   const file = new JsonFile(decodeText(readImageFile(path, name)), name, 'OPTION')
   file.checkUnambiguous()
   try {

@@ -2,7 +2,7 @@ import { basename, resolve } from 'node:path'
 import { naming, TspriteError } from '../errors.js'
 import { typedPath } from '../files/paths.js'
 import { expectKeys, expectObject, readOptions, readValue } from '../options/resolve.js'
-import { shown } from '../options/suggest.js'
+import { quoted } from '../options/suggest.js'
 import { type Format, FORMATS, type OptionLayer, type Options } from '../options/table.js'
 import { choose, fail, items, toggle, type Value } from '../options/values.js'
 import { Glob } from './globs.js'
@@ -63,7 +63,7 @@ const formats: Value<unknown, Format[]> = {
 
 function readPath(name: string, path: unknown): string {
   if (typeof path === 'string') return typedPath(path)
-  throw new TspriteError('OPTION', `${name} must be the path of a folder, not ${shown(path)}.`)
+  throw new TspriteError('OPTION', `${name} must be the path of a folder, not ${quoted(path)}.`)
 }
 
 export function readFolder(given: FolderOptions, defaults: OptionLayer = {}): Folder {
@@ -86,12 +86,12 @@ export function readRules(given: FolderRules): Rules {
     options: readOptions(given.options),
     overrides: entries('overrides', given.overrides).map(([glob, options]) => ({
       glob: new Glob('overrides', glob),
-      options: naming(`overrides[${shown(glob)}]`, () => readOptions(options)),
+      options: naming(`overrides[${quoted(glob)}]`, () => readOptions(options)),
     })),
     exclude: [given.exclude ?? []].flat().map((glob) => new Glob('exclude', glob)),
     variants: entries('variants', given.variants).flatMap(([glob, named]) =>
-      entries(`variants[${shown(glob)}]`, named).map(([name, options]) =>
-        naming(`variant ${shown(name)} of ${shown(glob)}`, () => ({
+      entries(`variants[${quoted(glob)}]`, named).map(([name, options]) =>
+        naming(`variant ${quoted(name)} of ${quoted(glob)}`, () => ({
           glob: new Glob('variants', glob),
           name: checkedSuffix(name),
           options: readOptions(options),

@@ -7,14 +7,14 @@ import { type Assets, assetsOnDisk } from './assets.js'
 import type { PlacedFolder } from './config.js'
 import { outputOf } from './output.js'
 import type { FolderRecord } from './record.js'
-import { attempt, type Contents, type Store } from './store.js'
+import { notingErrors, type Contents, type Store } from './store.js'
 
 /** A job's key in the record. */
 export const recordedAs = ({ from, to }: PlacedFolder, id: string): string => relativePath(to, join(from, id))
 
 /** The output folder's .gitattributes, unless tsprite wrote it. */
 export function usersAttributes(store: Store, { files }: FolderRecord): Buffer | undefined {
-  const present = attempt([], () => store.read(ATTRIBUTES))
+  const present = notingErrors([], () => store.read(ATTRIBUTES))
   const ours = [outputOf(ATTRIBUTES_TEXT).digest, ...(files.get(ATTRIBUTES) ?? [])]
   return present && !ours.includes(present.digest) ? present.content : undefined
 }

@@ -5,7 +5,7 @@ import { join, posix } from 'node:path'
 import type Picomatch from 'picomatch'
 import { TspriteError } from '../errors.js'
 import { typedPath } from '../files/paths.js'
-import { shown, suggestion } from '../options/suggest.js'
+import { quoted, suggestion } from '../options/suggest.js'
 
 const withoutFrameSize = (path: string): string => path.replace(/(?<=[^/])\.\d+x\d+(?=\.[^./]+$)/i, '')
 
@@ -24,7 +24,7 @@ export class Glob {
             .normalize()
         : ''
     if (pattern === '')
-      throw new TspriteError('OPTION', `${setting} needs a glob, such as "tiles/**", not ${shown(given)}.`)
+      throw new TspriteError('OPTION', `${setting} needs a glob, such as "tiles/**", not ${quoted(given)}.`)
     // Most builds have no glob, and need not load this.
     const isMatch = (createRequire(import.meta.url)('picomatch') as typeof Picomatch)(pattern, {
       nocase: true,
@@ -65,7 +65,7 @@ export function unmatchedWarnings(globs: Glob[], paths: string[], folder: string
       const name = posix.basename(pattern).toLowerCase()
       const moved = paths.find((path) => posix.basename(withoutFrameSize(path)).toLowerCase() === name)
       const nearest = moved ? `Did you mean "${moved}"?` : suggestion(pattern.replace(/\/\*+$/, ''), paths)
-      return `${shown(pattern)} in ${setting} matches nothing. ${nearest || 'Globs start at this folder.'}`
+      return `${quoted(pattern)} in ${setting} matches nothing. ${nearest || 'Globs start at this folder.'}`
     })
   return [...new Set(warnings)]
 }

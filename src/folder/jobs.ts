@@ -4,7 +4,7 @@ import { basename, join, posix } from 'node:path'
 import { about, TspriteError } from '../errors.js'
 import { atlasPath, type InputPaths, withExtension } from '../files/inputs.js'
 import { inNumericOrder, seriesKey } from '../files/numbered.js'
-import { shownPath } from '../files/paths.js'
+import { labelFor } from '../files/paths.js'
 import { windowsFault, windowsName } from '../files/windows.js'
 import { readOptions, settle } from '../options/resolve.js'
 import { type Format, FORMATS, type OptionLayer, type Settings } from '../options/table.js'
@@ -20,7 +20,7 @@ export interface Job extends Found {
   /** The files that it starts from. `stamp` stands for the images among them. */
   inputs: InputPaths
   /** The file as messages name it. */
-  shown: string
+  label: string
   settings: Settings
   /** Paths from the output folder. */
   outputs: { format: Format; path: string }[]
@@ -49,20 +49,20 @@ export function planJobs(folder: PlacedFolder, own: Rules, images: Found[]): Job
 
     for (const [variant, options] of variants) {
       const id = variant === undefined ? image.path : `${image.path}?${variant}`
-      const shown = shownPath(folder.root, file) + (variant === undefined ? '' : ` (${variant})`)
+      const label = labelFor(folder.root, file) + (variant === undefined ? '' : ` (${variant})`)
       try {
         planned.jobs.push({
           ...image,
           id,
           variant,
           file,
-          shown,
+          label,
           inputs: { images: [file] },
           ...planOutputs(folder, own, image.path, variant, options),
         })
       } catch (error) {
         if (!(error instanceof TspriteError)) throw error
-        planned.failures.set(id, about(shown, error) as TspriteError)
+        planned.failures.set(id, about(label, error) as TspriteError)
       }
     }
   }

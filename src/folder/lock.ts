@@ -5,7 +5,7 @@ import { fileError, systemCode } from '../errors.js'
 import { removeFile } from '../files/write.js'
 
 export const LOCK_NAME = '.tsprite.lock'
-const POLL_MS = 20
+const LOCK_POLL_MS = 20
 /** The lock is held only while writing. After this long its process number must have gone to another program. */
 const STALE_MS = 20_000
 /** A lock with no process number was cut off between being made and being written. */
@@ -14,7 +14,7 @@ const UNWRITTEN_MS = 500
 /** Runs `work` while no other build writes to `folder`. It is told if the last build there was killed. */
 export async function withLock<T>(
   folder: string,
-  shownFolder: string,
+  label: string,
   work: (afterKill: boolean) => Promise<T>,
 ): Promise<T> {
   const path = join(folder, LOCK_NAME)
@@ -26,11 +26,11 @@ export async function withLock<T>(
         afterKill = true
         await removeFile(path)
       } else {
-        await sleep(POLL_MS)
+        await sleep(LOCK_POLL_MS)
       }
     }
   } catch (error) {
-    throw fileError('write', shownFolder, error)
+    throw fileError('write', label, error)
   }
   try {
     return await work(afterKill)

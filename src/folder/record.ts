@@ -53,7 +53,7 @@ function isSpriteRecord(value: unknown): value is SpriteRecord {
 }
 
 /** A missing or damaged record reads as an empty one. */
-export function readRecord(folder: string, shownFolder: string): StoredRecord {
+export function readRecord(folder: string, label: string): StoredRecord {
   let text = ''
   let stored: Record<string, unknown> = {}
   try {
@@ -65,11 +65,11 @@ export function readRecord(folder: string, shownFolder: string): StoredRecord {
   if (/^(<{7}|={7}|>{7})/m.test(text)) {
     const problem =
       'it has a merge conflict, so nothing was built. Take the same side for it and for the assets beside it, and build again.'
-    throw new TspriteError('FILE', problem, { file: `${shownFolder}/${RECORD_NAME}` })
+    throw new TspriteError('FILE', problem, { file: `${label}/${RECORD_NAME}` })
   }
   if (typeof stored.version === 'number' && stored.version > RECORD_VERSION) {
     const problem = `a newer tsprite wrote this folder (record version ${stored.version}). Upgrade tsprite, or build into another folder.`
-    throw new TspriteError('FILE', problem, { file: `${shownFolder}/${RECORD_NAME}` })
+    throw new TspriteError('FILE', problem, { file: `${label}/${RECORD_NAME}` })
   }
   const files = entriesOf(stored.files).filter(
     (entry): entry is [string, string[]] => isOutputPath(entry[0]) && isTextList(entry[1]),

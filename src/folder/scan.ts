@@ -1,7 +1,7 @@
 import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileError, systemCode, TspriteError } from '../errors.js'
-import { shownPath } from '../files/paths.js'
+import { labelFor } from '../files/paths.js'
 import { optionGlobs, type PlacedFolder, type Rules } from './config.js'
 
 /** Names only say which files to try: an editor's temporary copy has an image's content too. */
@@ -47,7 +47,7 @@ export function scanImages(placed: PlacedFolder, own: Rules): Scan {
   const isNamed = (path: string): boolean => optionGlobs(own, placed).some((glob) => glob.names(path, from))
   const takeFile = (path: string, name: string, stats: Stats): void => {
     const passOver = (reason: string): number =>
-      scan.notes.push(`${shownPath(root, join(from, path))}: passed over, ${reason}`)
+      scan.notes.push(`${labelFor(root, join(from, path))}: passed over, ${reason}`)
     if (isImageName(name) || (OPTIONAL_NAME.test(name) && isNamed(path)))
       scan.images.push({ path, stamp: stampOf(stats) })
     else if (OPTIONAL_NAME.test(name)) passOver('until "overrides" in tsprite.json names it.')
@@ -69,12 +69,12 @@ export function scanImages(placed: PlacedFolder, own: Rules): Scan {
       } catch (error) {
         // It went while we were looking, or is a link to nothing.
         if (!['ENOENT', 'ELOOP'].includes(systemCode(error) ?? ''))
-          throw fileError('read', shownPath(root, path), error)
+          throw fileError('read', labelFor(root, path), error)
       }
     }
   }
 
-  const file = shownPath(root, from)
+  const file = labelFor(root, from)
   try {
     if (!statSync(from).isDirectory())
       throw new TspriteError('FILE', 'it is a file, not a folder. Name the folder that holds it.', { file })

@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 import { join, posix } from 'node:path'
 import { fileError, systemCode, TspriteError } from '../errors.js'
-import { shownPath } from '../files/paths.js'
+import { labelFor } from '../files/paths.js'
 import { removeFile, TEMPORARY_NAME, writeAtomic } from '../files/write.js'
 import { LOCK_NAME, withLock } from './lock.js'
 import { type Output, outputOf } from './output.js'
@@ -43,7 +43,7 @@ export class Store {
   /** Reads the record, and with that starts a fresh look at the folder. */
   look(): StoredRecord {
     this.checked.clear()
-    return readRecord(this.folder, this.shown(''))
+    return readRecord(this.folder, this.labelOf(''))
   }
 
   /** What is at `path` now. Throws if there is something that cannot be read. */
@@ -59,7 +59,7 @@ export class Store {
       this.checked.add(path)
       return this.seen.get(path)
     } catch (error) {
-      throw fileError('write', this.shown(path), error)
+      throw fileError('write', this.labelOf(path), error)
     }
   }
 
@@ -76,7 +76,7 @@ export class Store {
       if (plan.written.length + plan.removed.length === 0 && plan.before.text === recordText(plan.after))
         return plan
     }
-    return withLock(this.folder, this.shown(''), async (afterKill) => {
+    return withLock(this.folder, this.labelOf(''), async (afterKill) => {
       const plan = this.plan(this.look(), wanted)
       if (afterKill) await this.sweep([...plan.before.files.keys()])
       return this.carryOut(plan)
@@ -92,14 +92,14 @@ export class Store {
     const leaving = new Map<string, string>()
     for (const [path, digests] of before.files) {
       if (contents.files.has(path)) continue
-      const present = attempt(plan.errors, () => this.read(path))
+      const present = notingErrors(plan.errors, () => this.read(path))
       if (!present || !digests.includes(present.digest)) continue
       plan.removed.push(path)
       leaving.set(path.toLowerCase(), present.digest)
     }
 
     for (const [path, output] of contents.files) {
-      attempt(plan.errors, () => {
+      notingErrors(plan.errors, () => {
         const present = this.read(path)
         const ours = before.files.get(path)
         const isLeaving = present?.digest === leaving.get(path.toLowerCase())
@@ -107,7 +107,7 @@ export class Store {
           if (ours) after.files.set(path, ours)
           const why = ours ? 'it was edited after tsprite wrote it' : 'tsprite has no record of writing it'
           throw new TspriteError('FILE', `${why}, so it is left alone. Move or delete it.`, {
-            file: this.shown(path),
+            file: this.labelOf(path),
           })
         }
         if (isLeaving || !present?.content.equals(output.content)) plan.written.push(path)
@@ -134,7 +134,7 @@ export class Store {
           await change(path)
           changed.push(path)
         } catch (error) {
-          errors.push(fileError('write', this.shown(path), error))
+          errors.push(fileError('write', this.labelOf(path), error))
           after.files.set(path, claimed.get(path) ?? [])
         }
       }
@@ -149,12 +149,12 @@ export class Store {
   }
 
   private write(path: string, content: string | Buffer): Promise<void> {
-    return writeAtomic(join(this.folder, path), content, this.shown(path))
+    return writeAtomic(join(this.folder, path), content, this.labelOf(path))
   }
 
   /** Removes a file, and the folders that this leaves empty. */
   private async remove(path: string): Promise<void> {
-    await removeFile(join(this.folder, path), this.shown(path))
+    await removeFile(join(this.folder, path), this.labelOf(path))
     try {
       for (let parent = posix.dirname(path); parent !== '.'; parent = posix.dirname(parent))
         fs.rmdirSync(join(this.folder, parent))
@@ -170,18 +170,18 @@ export class Store {
         const names = fs.readdirSync(join(this.folder, parent)).filter((name) => TEMPORARY_NAME.test(name))
         for (const name of names) await removeFile(join(this.folder, parent, name))
       } catch (error) {
-        if (systemCode(error) !== 'ENOENT') throw fileError('remove', this.shown(parent), error)
+        if (systemCode(error) !== 'ENOENT') throw fileError('remove', this.labelOf(parent), error)
       }
     }
   }
 
-  private shown(path: string): string {
-    return shownPath(this.root, join(this.folder, path))
+  private labelOf(path: string): string {
+    return labelFor(this.root, join(this.folder, path))
   }
 }
 
 /** Notes a `TspriteError` instead of throwing it, so that one bad file does not stop the rest. */
-export function attempt<T>(errors: TspriteError[], work: () => T): T | undefined {
+export function notingErrors<T>(errors: TspriteError[], work: () => T): T | undefined {
   try {
     return work()
   } catch (error) {

@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path'
 import { fileError, messageOf, systemCode } from '../errors.js'
-import { isInside, shownPath } from '../files/paths.js'
+import { isInside, labelFor } from '../files/paths.js'
 import type { BuildOptions, FolderBuilder } from './builder.js'
 import { type Log, type Report, summary } from './report.js'
 import { isArtName, isSpriteFolderName } from './scan.js'
@@ -57,7 +57,7 @@ export async function watchFolder(
 
   /** Says what is new. An image that stays broken is named again only when it is saved again. */
   const tell = (report: Report, saved: Set<string>): void => {
-    const names = [...saved].map((file) => `${shownPath(root, file)}:`)
+    const names = [...saved].map((file) => `${labelFor(root, file)}:`)
     const isNews = (message: string): boolean =>
       !reported.has(message) || names.some((name) => message.startsWith(name))
     for (const warning of report.warnings.filter(isNews)) log.warn(warning)
@@ -123,7 +123,7 @@ export async function watchFolder(
       )
     },
   })
-  watcher.on('error', (error) => log.error(fileError('watch', shownPath(root, from), error).message))
+  watcher.on('error', (error) => log.error(fileError('watch', labelFor(root, from), error).message))
   watcher.on('all', (_event, path) => touch(path))
   await new Promise<void>((done) => watcher.once('ready', done))
 

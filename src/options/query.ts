@@ -1,6 +1,6 @@
 import { TspriteError } from '../errors.js'
 import { findOption } from './resolve.js'
-import { shown } from './suggest.js'
+import { quoted } from './suggest.js'
 
 /** Matches an import that carries the marker anywhere in its query. */
 export const MARKER = /\?(?:.*&)?tsprite(?:=(?:true)?)?(?:&|$)/
@@ -40,7 +40,7 @@ export function parseQuery(query: string): { preset: string | undefined; options
     if (raw.includes('#') && ['key', 'matte', 'palette', 'recolor'].includes(name ?? '')) {
       throw new TspriteError(
         'OPTION',
-        `${name} cannot be ${shown(raw)}: a query is cut off at "#". Leave it out, or write %23.`,
+        `${name} cannot be ${quoted(raw)}: a query is cut off at "#". Leave it out, or write %23.`,
       )
     }
     // Glob imports write a space as "+", but among characters to draw with, a plus is a plus.

@@ -1,5 +1,5 @@
 import { TspriteError } from '../errors.js'
-import { shown, unknownName } from './suggest.js'
+import { quoted, unknownName } from './suggest.js'
 import {
   ALIASES,
   type Checked,
@@ -29,7 +29,7 @@ export function readValue<Out>(name: string, kind: Value<never, Out>, given: unk
     if (!(error instanceof BadValue)) throw error
     throw new TspriteError(
       'OPTION',
-      `${name} cannot be ${shown(given)}: expected ${kind.expects}. ${error.message}`.trim(),
+      `${name} cannot be ${quoted(given)}: expected ${kind.expects}. ${error.message}`.trim(),
     )
   }
 }
@@ -44,7 +44,7 @@ const DEFAULTS = Object.fromEntries(
 export function expectObject(what: string, given: unknown): Record<string, unknown> {
   if (typeof given === 'object' && given !== null && !Array.isArray(given))
     return given as Record<string, unknown>
-  throw new TspriteError('OPTION', `${what} must be an object, not ${shown(given)}.`)
+  throw new TspriteError('OPTION', `${what} must be an object, not ${quoted(given)}.`)
 }
 
 /** For settings that are not sprite options, such as the plugin's own. */

@@ -30,11 +30,11 @@ export function suggestion(typed: string, names: readonly string[]): string {
 }
 
 /** A user's value as it should appear in a message: short, and with no control character left to act. */
-export function shown(value: unknown): string {
+export function quoted(value: unknown): string {
   if (typeof value === 'function') return 'a function'
   if (typeof value === 'object' && value !== null && !Array.isArray(value)) return 'an object'
   if (Array.isArray(value))
-    return `[${value.slice(0, 8).map(shown).join(', ')}${value.length > 8 ? ', …' : ''}]`
+    return `[${value.slice(0, 8).map(quoted).join(', ')}${value.length > 8 ? ', …' : ''}]`
   if (typeof value !== 'string') return String(value)
   return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value).replace(/\p{Cc}/gu, '?')
 }
@@ -42,5 +42,5 @@ export function shown(value: unknown): string {
 /** `unknown option "x".` and then the nearest name, or else all of them. */
 export function unknownName(kind: string, typed: string, names: readonly string[]): string {
   const known = names.length > 0 ? `Known: ${names.join(', ')}.` : `No ${kind} is defined.`
-  return `unknown ${kind} ${shown(typed)}. ${suggestion(typed, names) || known}`
+  return `unknown ${kind} ${quoted(typed)}. ${suggestion(typed, names) || known}`
 }

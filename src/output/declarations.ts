@@ -3,7 +3,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { fileError, TspriteError } from '../errors.js'
-import { shownPath } from '../files/paths.js'
+import { labelFor } from '../files/paths.js'
 import { writeAtomic } from '../files/write.js'
 import { splitImport } from '../options/query.js'
 import { literal } from './module.js'
@@ -37,7 +37,7 @@ export async function declare(
   const places = [join(root, FILE_NAME), join(root, 'src', FILE_NAME)]
   const usual = places.find((place) => existsSync(place)) ?? places[Number(existsSync(join(root, 'src')))]
   const path = target === undefined ? usual : resolve(root, target)
-  const file = shownPath(root, path)
+  const file = labelFor(root, path)
   const old = existsSync(path) ? readFileSync(path, 'utf8') : undefined
   if (old !== undefined && !old.startsWith('// Made by tsprite'))
     throw new TspriteError(

@@ -12,7 +12,7 @@ import {
 } from '../encode/grid.js'
 import { callbackError, TspriteError } from '../errors.js'
 import { glyphFault } from '../options/glyphs.js'
-import { shown } from '../options/suggest.js'
+import { quoted } from '../options/suggest.js'
 import type { Settings } from '../options/table.js'
 import { scramble } from '../encode/random.js'
 
@@ -96,6 +96,6 @@ function glyphPicker({
 function checkedGlyph(picked: unknown): number {
   const fault = typeof picked === 'string' ? glyphFault(picked) : ''
   if (fault === undefined) return String(picked).codePointAt(0) ?? SPACE
-  const problem = `the pick function returned ${shown(picked)}: expected one character that is one cell wide. ${fault}`
+  const problem = `the pick function returned ${quoted(picked)}: expected one character that is one cell wide. ${fault}`
   throw new TspriteError('OPTION', problem.trim())
 }

@@ -1,6 +1,6 @@
 // Aseprite's JSON lists every tag of every file with that file's own frame numbers, whatever was exported. This finds
 // the frames of the atlas that each tag means.
-import { shown } from '../../options/suggest.js'
+import { quoted } from '../../options/suggest.js'
 import type { Tag } from '../../sprite/sprite.js'
 import type { Atlas } from './atlas.js'
 import { findTakes, type Take, wordIn } from './takes.js'
@@ -14,7 +14,7 @@ const spanOf = ({ numbers }: Take): number => numbers[numbers.length - 1] - Math
 const namesOf = (tags: NamedTag[]): string =>
   tags
     .slice(0, 5)
-    .map(([name]) => shown(name))
+    .map(([name]) => quoted(name))
     .join(', ')
 const over = ({ start, numbers }: Take, tag: Tag): Tag => ({
   ...tag,

@@ -1,7 +1,7 @@
 // From an atlas to frames in order, with their tags.
 import { Fields } from '../../files/fields.js'
 import { inNumericOrder, numbered } from '../../files/numbered.js'
-import { shown } from '../../options/suggest.js'
+import { quoted } from '../../options/suggest.js'
 import type { Size } from '../../options/values.js'
 import type { Tag } from '../../sprite/sprite.js'
 import { type Layout, type Piece, tagsByName } from '../sheets/layout.js'
@@ -35,7 +35,7 @@ function pieceOf(region: Region, page: Size): Piece {
   const { name, rect, turn, offset, size, delay, pivot, triangles, file, line } = region
   if (rect.x < 0 || rect.y < 0 || rect.x + rect.width > page.width || rect.y + rect.height > page.height)
     throw new Fields({}, { file, line, mend: 'Export the image and its atlas together again.' }).error(
-      `frame ${shown(name)} reaches outside the ${page.width}x${page.height} image`,
+      `frame ${quoted(name)} reaches outside the ${page.width}x${page.height} image`,
     )
   return { file: region.page, cut: { ...rect, frame: 0 }, turn, offset, size, delay, pivot, triangles }
 }
@@ -58,7 +58,9 @@ export function atlasLayout(atlas: Atlas, pages: Size[]): Layout {
     const frames = members.flatMap((member) => places.get(member) ?? [])
     if (frames.length > 0) tags.set(name, tagOf(frames))
     if (frames.length > 0 && frames.length < members.length)
-      warnings.push(`the animation ${shown(name)} names frames that the atlas lacks. Export the atlas again.`)
+      warnings.push(
+        `the animation ${quoted(name)} names frames that the atlas lacks. Export the atlas again.`,
+      )
   }
   names.forEach((name, index) => {
     for (const form of [name, withoutExtension(name)]) if (!runs.has(form)) runs.set(form, [index])

@@ -1,5 +1,5 @@
 // Where a sprite's frames are, before any of their pixels is read.
-import { shown } from '../../options/suggest.js'
+import { quoted } from '../../options/suggest.js'
 import type { Point, Size } from '../../options/values.js'
 import type { Tag } from '../../sprite/sprite.js'
 import type { Cut, Slice } from '../image.js'
@@ -49,7 +49,7 @@ export function tagsByName(list: [string, Tag][], warnings: string[]): Record<st
     if (!tags.has(name)) tags.set(name, tag)
     else
       warnings.push(
-        `two tags are called ${shown(name)}, and only the first counts. Rename the other, or take it with frames=${tag.from}-${tag.to}.`,
+        `two tags are called ${quoted(name)}, and only the first counts. Rename the other, or take it with frames=${tag.from}-${tag.to}.`,
       )
   }
   return Object.fromEntries(tags)

@@ -2,11 +2,11 @@
 import { CLEAR, type Color, DEFAULT, INDEXED, rgb } from '../../color/color.js'
 import { read } from '../read.js'
 import { remembering } from '../remember.js'
-import { INK, markOf, Sheet } from './sheet.js'
+import { INK, markOf, Surface } from './surface.js'
 
 /** A sprite's cells, `CLEAR` where it draws nothing. */
-export interface Bitmap {
-  sheet: Sheet
+export interface Picture {
+  surface: Surface
   /** It has glyphs other than blocks, so it cannot stand between two rows. */
   hasGlyphs: boolean
   /** The first column that is drawn, and the first pixel row and the one past the last. */
@@ -36,11 +36,11 @@ function readPen(pen: string): { fg: Color; bg: Color; style: string } {
   return { fg: colors[0], bg: colors[1], style: style.join() }
 }
 
-export const bitmapOf = /* @__PURE__ */ remembering((text): Bitmap => {
+export const pictureOf = /* @__PURE__ */ remembering((text): Picture => {
   const { spans } = read(text)
   const width = spans.reduce((most, span) => Math.max(most, span.x + span.count), 0)
   const rows = spans.reduce((most, span) => Math.max(most, span.y + 1), 0)
-  const sheet = new Sheet(width, Math.min(rows, Math.floor(MOST_CELLS / (width || 1))), CLEAR)
+  const surface = new Surface(width, Math.min(rows, Math.floor(MOST_CELLS / (width || 1))), CLEAR)
   const blank = isRows(text) ? CLEAR : DEFAULT
   const pens = new Map<string, ReturnType<typeof readPen>>()
 
@@ -55,11 +55,11 @@ export const bitmapOf = /* @__PURE__ */ remembering((text): Bitmap => {
     const [upper, lower] = block < 0 ? [fg, bg] : [block & 1 ? fg : behind, block & 2 ? fg : behind]
     const mark = block < 0 ? markOf(glyph.codePointAt(0) ?? 0, style) : 0
     for (let x = Math.max(0, span.x); x < span.x + span.count; x++)
-      sheet.setCell(span.y * width + x, upper, lower, mark)
+      surface.setCell(span.y * width + x, upper, lower, mark)
   }
 
-  const bitmap = { sheet, hasGlyphs: sheet.mark.some(Boolean), left: width, top: Infinity, bottom: 0 }
-  ;[sheet.upper, sheet.lower].forEach((plane, half) =>
+  const bitmap = { surface, hasGlyphs: surface.mark.some(Boolean), left: width, top: Infinity, bottom: 0 }
+  ;[surface.upper, surface.lower].forEach((plane, half) =>
     plane.forEach((color, at) => {
       if (color === CLEAR) return
       const row = 2 * Math.floor(at / width) + half

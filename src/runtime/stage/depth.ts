@@ -2,11 +2,11 @@
 import { type Color, INDEXED } from '../../color/color.js'
 import { nearest } from '../../color/distance.js'
 import { FIRST_FIXED_INDEX, FIXED_COLORS, PALETTES } from '../../color/palettes.js'
-import { Sheet } from './sheet.js'
+import { Surface } from './surface.js'
 
 export class Depth {
   readonly #count: number
-  readonly #sheets = new WeakMap<Sheet, Sheet>()
+  readonly #surfaces = new WeakMap<Surface, Surface>()
 
   /** `count` is 16, 256, or 0 for true colour. */
   constructor(count: number) {
@@ -21,18 +21,18 @@ export class Depth {
     return INDEXED | nearest(index < 0 ? color : FIXED_COLORS[index - FIRST_FIXED_INDEX], PALETTES.campbell)
   }
 
-  sheet(sheet: Sheet): Sheet {
-    if (!this.#count) return sheet
-    const known = this.#sheets.get(sheet)
+  surface(surface: Surface): Surface {
+    if (!this.#count) return surface
+    const known = this.#surfaces.get(surface)
     if (known) return known
-    const reduced = new Sheet(sheet.width, sheet.height, 0)
+    const reduced = new Surface(surface.width, surface.height, 0)
     const chosen = new Map<Color, Color>()
     const choose = (color: Color): Color =>
       chosen.get(color) ?? chosen.set(color, this.color(color)).get(color)!
-    sheet.mark.forEach((mark, at) =>
-      reduced.setCell(at, choose(sheet.upper[at]), choose(sheet.lower[at]), mark),
+    surface.mark.forEach((mark, at) =>
+      reduced.setCell(at, choose(surface.upper[at]), choose(surface.lower[at]), mark),
     )
-    this.#sheets.set(sheet, reduced)
+    this.#surfaces.set(surface, reduced)
     return reduced
   }
 }

@@ -1,6 +1,6 @@
 // Finds how the picture has moved between two frames. It looks only at the cells, so it works for a tile map as well
 // as for one large sprite, and each row may move by itself, as with parallax or under a status line.
-import type { Sheet } from './sheet.js'
+import type { Surface } from './surface.js'
 
 /** All rows move `down`, and then each moves `across`. */
 export interface Motion {
@@ -17,7 +17,7 @@ const FURTHEST_SCROLL = 8
 /** What it takes to shift a row, counted in runs painted: about ten bytes each. */
 const SHIFT_COST = 2
 
-export function findMotion(before: Sheet, after: Sheet, mayScroll: boolean): Motion | undefined {
+export function findMotion(before: Surface, after: Surface, mayScroll: boolean): Motion | undefined {
   const rows = [...Array(after.height).keys()]
   const still = rows.map((y) => runsToPaint(before, after, y, 0, 0, Infinity))
   let least = still.reduce((sum, runs) => sum + runs, 0)
@@ -43,7 +43,14 @@ export function findMotion(before: Sheet, after: Sheet, mayScroll: boolean): Mot
 }
 
 /** The runs of row `y` that would be wrong after a shift. It stops counting at `limit`. */
-function runsToPaint(before: Sheet, after: Sheet, y: number, dx: number, dy: number, limit: number): number {
+function runsToPaint(
+  before: Surface,
+  after: Surface,
+  y: number,
+  dx: number,
+  dy: number,
+  limit: number,
+): number {
   const { width, height } = after
   const hasRow = y - dy >= 0 && y - dy < height
   let runs = 0
@@ -57,7 +64,7 @@ function runsToPaint(before: Sheet, after: Sheet, y: number, dx: number, dy: num
 }
 
 /** Each probe votes for every shift that would explain it. Among equals the smallest wins, as tiles repeat. */
-function likelyShifts(before: Sheet, after: Sheet, mayScroll: boolean): [dx: number, dy: number][] {
+function likelyShifts(before: Surface, after: Surface, mayScroll: boolean): [dx: number, dy: number][] {
   const { width, height } = after
   const votes = new Map<string, { dx: number; dy: number; rank: number }>()
   for (let i = 0; i < PROBES; i++) {

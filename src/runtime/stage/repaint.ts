@@ -11,11 +11,11 @@ import {
   UPPER_HALF,
 } from '../../encode/grid.js'
 import { sweep } from '../../encode/sweep.js'
-import { glyphOf, INK, type Sheet, styleOf, TAIL } from './sheet.js'
+import { glyphOf, INK, type Surface, styleOf, TAIL } from './surface.js'
 import { isWide } from './text.js'
 
 /** Copies a cell into the planner's form. */
-function copyCell({ upper, lower, mark }: Sheet, at: number, { glyph, fg, bg }: Cells): void {
+function copyCell({ upper, lower, mark }: Surface, at: number, { glyph, fg, bg }: Cells): void {
   const [top, bottom] = [upper[at], lower[at]]
   // The greater colour is the foreground, so both ways up of a pair share a pen. The text colour can only be that.
   const isTopInk = mark[at] !== 0 || top === INK || (bottom !== INK && top > bottom)
@@ -28,7 +28,7 @@ function copyCell({ upper, lower, mark }: Sheet, at: number, { glyph, fg, bg }: 
 }
 
 /** It leaves the colours at default. */
-export function repaint(before: Sheet, after: Sheet, dialect: Dialect, origin: Point): string {
+export function repaint(before: Surface, after: Surface, dialect: Dialect, origin: Point): string {
   const { width, height, mark } = after
   // The planner takes one style at a time. Double-width glyphs come last, when nothing more can break one.
   const narrow = new Map<string, Cells>()

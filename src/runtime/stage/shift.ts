@@ -3,7 +3,7 @@
 import { csi } from '../../encode/print/spelling.js'
 import { moveTo } from '../inputs.js'
 import type { Motion } from './motion.js'
-import { type Sheet, UNKNOWN } from './sheet.js'
+import { type Surface, UNKNOWN } from './surface.js'
 import { isWide } from './text.js'
 
 /** Where a stage stands on the terminal. */
@@ -14,15 +14,15 @@ export interface Placement {
   endsRows: boolean
 }
 
-/** The text that makes `motion`. `shown` is brought in line with it. */
-export function shift(shown: Sheet, { down, across }: Motion, { x, y, endsRows }: Placement): string {
-  const { width, height } = shown
+/** The text that makes `motion`. `onScreen` is brought in line with it. */
+export function shift(onScreen: Surface, { down, across }: Motion, { x, y, endsRows }: Placement): string {
+  const { width, height } = onScreen
   // Terminals differ in what they make of a double-width glyph that an edge cuts, and in the blanks that come in.
-  shown.mark.forEach((mark, at) => isWide(mark) && shown.setCell(at, UNKNOWN, UNKNOWN, 0))
+  onScreen.mark.forEach((mark, at) => isWide(mark) && onScreen.setCell(at, UNKNOWN, UNKNOWN, 0))
   const slide = (start: number, end: number, by: number): void => {
-    for (const plane of [shown.upper, shown.lower, shown.mark])
+    for (const plane of [onScreen.upper, onScreen.lower, onScreen.mark])
       plane.copyWithin(start + Math.max(0, by), start + Math.max(0, -by), end - Math.max(0, by))
-    shown.upper.fill(UNKNOWN, by > 0 ? start : end + by, by > 0 ? start + by : end)
+    onScreen.upper.fill(UNKNOWN, by > 0 ? start : end + by, by > 0 ? start + by : end)
   }
 
   let text = ''

@@ -5,7 +5,7 @@ import { Depth } from './depth.js'
 import { Figure, type Pose } from './figure.js'
 import { findMotion } from './motion.js'
 import { repaint } from './repaint.js'
-import { Sheet, UNKNOWN } from './sheet.js'
+import { Surface, UNKNOWN } from './surface.js'
 import { shift } from './shift.js'
 import { dropBrokenGlyphs, lettering, type TextOptions } from './text.js'
 
@@ -45,9 +45,9 @@ export class Stage {
   readonly #depth: Depth
   readonly #dialect: Dialect
   /** The frame so far. It is composed only by `flush`, at the size that the screen has by then. */
-  #steps: ((sheet: Sheet) => void)[] = []
-  #shown = new Sheet(0, 0, UNKNOWN)
-  #spare = this.#shown
+  #steps: ((surface: Surface) => void)[] = []
+  #onScreen = new Surface(0, 0, UNKNOWN)
+  #spare = this.#onScreen
 
   /** A terminal gives the stage all of its screen from `x` and `y` on. A plain size is the stage's own. */
   constructor(
@@ -75,7 +75,7 @@ export class Stage {
   /** Draws over what the frame has so far. `y` may end in .5, and what falls outside the stage is cut off. */
   draw(sprite: Placeable, x: number, y: number, pose?: Pose): void {
     const figure = new Figure(sprite, x, y, pose)
-    this.#steps.push((sheet) => figure.drawOn(sheet, this.#depth.sheet(figure.sheet)))
+    this.#steps.push((surface) => figure.drawOn(surface, this.#depth.surface(figure.surface)))
   }
 
   text(text: string | number, x: number, y: number, options: TextOptions = {}): void {
@@ -85,11 +85,11 @@ export class Stage {
   /** The text that turns the last frame into this one; empty if they are alike. The next frame starts empty. */
   flush(): string {
     const { columns, rows } = this
-    if (this.#shown.width !== columns || this.#shown.height !== rows) {
-      this.#shown = new Sheet(columns, rows, UNKNOWN)
-      this.#spare = new Sheet(columns, rows, DEFAULT)
+    if (this.#onScreen.width !== columns || this.#onScreen.height !== rows) {
+      this.#onScreen = new Surface(columns, rows, UNKNOWN)
+      this.#spare = new Surface(columns, rows, DEFAULT)
     }
-    const [shown, frame] = [this.#shown, this.#spare]
+    const [onScreen, frame] = [this.#onScreen, this.#spare]
     frame.clear()
     for (const step of this.#steps.splice(0)) step(frame)
     dropBrokenGlyphs(frame)
@@ -97,11 +97,11 @@ export class Stage {
     const endsRows = this.#isFullWidth || (this.#isTerminal && Boolean(sizeOf(this.#screen)[0]))
     const placement = { x: this.#x, y: this.#y, endsRows }
     const { shifts } = DIALECTS[this.#dialect]
-    const motion = shifts && findMotion(shown, frame, endsRows && this.#x === 0)
+    const motion = shifts && findMotion(onScreen, frame, endsRows && this.#x === 0)
     const text =
-      (motion ? shift(shown, motion, placement) : '') + repaint(shown, frame, this.#dialect, placement)
-    this.#shown = frame
-    this.#spare = shown
+      (motion ? shift(onScreen, motion, placement) : '') + repaint(onScreen, frame, this.#dialect, placement)
+    this.#onScreen = frame
+    this.#spare = onScreen
     // Synchronised output. A terminal that does not know the mode passes over it.
     return text && shifts ? `\x1b[?2026h${text}\x1b[?2026l` : text
   }
@@ -109,7 +109,7 @@ export class Stage {
   /** Takes another screen, if one is given, and forgets what the terminal shows: the next frame is painted whole. */
   resize(screen: Screen = this.#screen): void {
     this.#screen = screen
-    this.#shown.upper.fill(UNKNOWN)
+    this.#onScreen.upper.fill(UNKNOWN)
   }
 
   get #isTerminal(): boolean {

@@ -1,5 +1,5 @@
 import { type Color, DEFAULT } from '../../color/color.js'
-import { glyphOf, INK, markOf, type Sheet, TAIL } from './sheet.js'
+import { glyphOf, INK, markOf, type Surface, TAIL } from './surface.js'
 
 export interface TextOptions {
   /** `rrggbb` or `rgb`, with or without `#`. By default, the terminal's own text colour. */
@@ -26,27 +26,27 @@ function readColor(name: string, text: string): Color {
   )
 }
 
-/** What writes `text` on a sheet. `reduce` gives the colour to draw for the one asked for. */
+/** What writes `text` on a surface. `reduce` gives the colour to draw for the one asked for. */
 export function lettering(
   text: string,
   left: number,
   top: number,
   { fg, bg, bold }: TextOptions,
   reduce: (color: Color) => Color,
-): (sheet: Sheet) => void {
+): (surface: Surface) => void {
   const ink = fg === undefined ? INK : reduce(readColor('fg', fg))
   const paper = bg === undefined ? undefined : reduce(readColor('bg', bg))
   const lines = text.normalize().replace(UNPRINTED, '').replaceAll('\t', ' ').split('\n')
 
-  return (sheet) => {
+  return (surface) => {
     const put = (x: number, y: number, glyph: number): void => {
-      if (!(x >= 0 && x < sheet.width && y >= 0 && y < sheet.height)) return
-      const at = y * sheet.width + x
-      sheet.dropGlyph(at)
+      if (!(x >= 0 && x < surface.width && y >= 0 && y < surface.height)) return
+      const at = y * surface.width + x
+      surface.dropGlyph(at)
       // A cell has one background, so the upper pixel stands for both. The text colour cannot be had as one.
-      const behind = paper ?? [sheet.upper[at], sheet.lower[at]].find((color) => color >= 0) ?? DEFAULT
-      if (glyph !== 0x20) sheet.setCell(at, ink, behind, markOf(glyph, bold ? '1' : ''))
-      else if (paper !== undefined) sheet.setCell(at, paper, paper, 0)
+      const behind = paper ?? [surface.upper[at], surface.lower[at]].find((color) => color >= 0) ?? DEFAULT
+      if (glyph !== 0x20) surface.setCell(at, ink, behind, markOf(glyph, bold ? '1' : ''))
+      else if (paper !== undefined) surface.setCell(at, paper, paper, 0)
     }
     lines.forEach((line, row) => {
       let x = Math.floor(left)
@@ -60,12 +60,12 @@ export function lettering(
 }
 
 /** A double-width glyph that has lost a half, to an edge or to what was drawn over it, cannot be shown. */
-export function dropBrokenGlyphs(sheet: Sheet): void {
-  const { mark, width } = sheet
+export function dropBrokenGlyphs(surface: Surface): void {
+  const { mark, width } = surface
   for (let at = 0; at < mark.length; at++) {
     if (mark[at] === 0 || !isWide(mark[at])) continue
     const isWhole = glyphOf(mark[at]) !== TAIL && (at + 1) % width > 0 && glyphOf(mark[at + 1]) === TAIL
-    if (!isWhole) sheet.dropGlyph(at)
-    else sheet.setCell(at + 1, sheet.upper[at], sheet.lower[at], mark[++at])
+    if (!isWhole) surface.dropGlyph(at)
+    else surface.setCell(at + 1, surface.upper[at], surface.lower[at], mark[++at])
   }
 }

@@ -1,12 +1,12 @@
 import type { Image } from '../../image.js'
 import { parseAseprite } from './parse.js'
 import { Renderer } from './render.js'
-import { shownLayers, stackOf } from './stack.js'
+import { visibleLayers, stackOf } from './stack.js'
 
 export function open(bytes: Buffer, layers: readonly string[] | undefined): Image {
   const file = parseAseprite(bytes)
   const { width, height, frames, tags, slices, warnings } = file
-  const visible = shownLayers(file, layers)
+  const visible = visibleLayers(file, layers)
   const renderer = new Renderer(file)
   return {
     width,

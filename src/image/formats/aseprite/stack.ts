@@ -1,6 +1,6 @@
 // Which cels a frame shows, and in what order.
 import { TspriteError } from '../../../errors.js'
-import { shown, unknownName } from '../../../options/suggest.js'
+import { quoted, unknownName } from '../../../options/suggest.js'
 import { damaged, unsupported } from '../../reader.js'
 import { MIXES } from './blend.js'
 import { type AsepriteFile, type Cel, FORMAT, type Frame, type Layer } from './parse.js'
@@ -11,21 +11,21 @@ export type Item = { layer: Layer; cel: Cel } | { layer: Layer; items: Item[] }
 /** Each such group needs a canvas of its own while those inside it are drawn. */
 const DEEPEST_GROUP = 16
 
-const lineOf = (layer: Layer | undefined): Layer[] => {
+const withGroups = (layer: Layer | undefined): Layer[] => {
   const line: Layer[] = []
   for (let each = layer; each; each = each.parent) line.push(each)
   return line
 }
-const pathOf = (layer: Layer): string =>
-  lineOf(layer)
+const layerPath = (layer: Layer): string =>
+  withGroups(layer)
     .reverse()
     .map(({ name }) => name)
     .join('/')
 
 /** The visible layers, or else those named. One that is named shows even if it is hidden; a group, with what is visible in it. */
-export function shownLayers({ layers }: AsepriteFile, names: readonly string[] | undefined): Set<Layer> {
+export function visibleLayers({ layers }: AsepriteFile, names: readonly string[] | undefined): Set<Layer> {
   const named = names?.flatMap((name) => {
-    const found = layers.filter((layer) => layer.name === name || pathOf(layer) === name)
+    const found = layers.filter((layer) => layer.name === name || layerPath(layer) === name)
     if (found.length > 0) return found
     throw new TspriteError(
       'OPTION',
@@ -60,7 +60,7 @@ export function stackOf(
       const items = layer.isGroup && composesGroups ? within(layer, depth + 1) : []
       const item = cel ? { layer, cel } : items.length > 0 && { layer, items }
       if (item && layer.blendMode >= MIXES.length)
-        throw unsupported(FORMAT, `blend mode ${layer.blendMode} on layer ${shown(layer.name)}`)
+        throw unsupported(FORMAT, `blend mode ${layer.blendMode} on layer ${quoted(layer.name)}`)
       return item ? [{ item, place, zIndex: cel?.zIndex ?? 0 }] : []
     })
     return placed

@@ -26,7 +26,7 @@ export function markOf(glyph: number, style: string): number {
  * A picture in cells. A cell with no `mark` is two pixels, `upper` and `lower`. Any other is a glyph and its style,
  * with `upper` as its foreground and `lower` as its background.
  */
-export class Sheet {
+export class Surface {
   readonly width: number
   readonly height: number
   readonly upper: Int32Array
@@ -58,7 +58,7 @@ export class Sheet {
     if (this.mark[at] !== 0) this.setCell(at, this.lower[at], this.lower[at], 0)
   }
 
-  equalsAt(at: number, other: Sheet, otherAt: number): boolean {
+  equalsAt(at: number, other: Surface, otherAt: number): boolean {
     return (
       this.upper[at] === other.upper[otherAt] &&
       this.lower[at] === other.lower[otherAt] &&
