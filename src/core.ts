@@ -14,7 +14,7 @@ export { declare, needsDeclaring, scanQueries } from './output/declarations.js'
 export { type Asset, type Converted, convertImport } from './output/import.js'
 export { literal, spriteModule } from './output/module.js'
 export { defaultName, namingOf, settleFor } from './output/naming.js'
-export type { Terminal } from './output/prompt.js'
+export type { PromptTerminal } from './output/prompt.js'
 export type { Drawing } from './sprite/compile.js'
 
 // A folder.
@@ -33,7 +33,7 @@ export type { FolderWatcher, Polling } from './folder/watch.js'
 export const loadPipeline = (): Promise<typeof import('./pipeline.js')> => import('./pipeline.js')
 
 // Files and errors.
-export { about, type ErrorCode, fileError, messageOf, naming, systemCode, TspriteError } from './errors.js'
+export { about, type ErrorCode, fileError, messageOf, inFile, systemCode, TspriteError } from './errors.js'
 export { Cache, digest } from './files/cache.js'
 export { isInside, labelFor, withSlashes } from './files/paths.js'
 export { inputPaths, InputReader } from './files/inputs.js'

@@ -21,7 +21,7 @@ export function about(file: string | undefined, error: unknown): unknown {
   return new TspriteError(error.code, error.message, { file, cause: error.cause })
 }
 
-export function naming<T>(file: string | undefined, work: () => T): T {
+export function inFile<T>(file: string | undefined, work: () => T): T {
   try {
     return work()
   } catch (error) {

@@ -16,9 +16,9 @@ export interface Context {
   getModuleInfo(id: string): { meta: Record<string, unknown> } | null
 }
 
-export interface Output {
+export interface OutputOptions {
   dir?: string
   file?: string
 }
 
-export const outputFolderOf = ({ dir, file = '.' }: Output): string => dir ?? dirname(file)
+export const outputFolderOf = ({ dir, file = '.' }: OutputOptions): string => dir ?? dirname(file)

@@ -5,7 +5,7 @@ import type { Config } from '../core/config.js'
 import { BuildFolders } from '../core/folders.js'
 import { type Host, Imports, leftExternal, type LoadedModule } from '../core/imports.js'
 import type { Project } from '../core/project.js'
-import { type Context, type Output, outputFolderOf } from './context.js'
+import { type Context, type OutputOptions, outputFolderOf } from './context.js'
 import { Emitter, fillInLocations } from './emit.js'
 
 export class Bundling {
@@ -36,7 +36,7 @@ export class Bundling {
     })
   }
 
-  writeFolders(context: Context, output: Output): Promise<void> {
+  writeFolders(context: Context, output: OutputOptions): Promise<void> {
     return this.folders.write(resolve(this.project.root, outputFolderOf(output)), context.meta.watchMode)
   }
 
@@ -97,7 +97,7 @@ function hooksOf(bundling: Bundling) {
           this.emitFile({ type: 'asset', fileName, source })
       },
     },
-    writeBundle(this: Context, output: Output): Promise<void> {
+    writeBundle(this: Context, output: OutputOptions): Promise<void> {
       return bundling.writeFolders(this, output)
     },
     closeWatcher: (): Promise<void> => bundling.folders.close(),

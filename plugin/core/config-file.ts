@@ -10,7 +10,7 @@ import type { Project } from './project.js'
 export const CONFIG_NAMES = ['tsprite.config.js', 'tsprite.config.mjs']
 
 /** The file's name and its default export, if there is such a file. */
-export async function readConfigFile(
+export async function importConfigFile(
   root: string,
 ): Promise<{ name: string; options: PluginOptions } | undefined> {
   const name = CONFIG_NAMES.find((each) => existsSync(join(root, each)))
@@ -25,7 +25,7 @@ export async function readConfigFile(
  */
 export async function withConfigFile(config: Config, { root, log }: Project): Promise<Config> {
   try {
-    const file = config.isFromFile ? undefined : await readConfigFile(root)
+    const file = config.isFromFile ? undefined : await importConfigFile(root)
     if (!file) return config
     const shared = readConfig(file.options)
     const unused = [

@@ -4,7 +4,7 @@ import {
   expectObject,
   type Folder,
   type FolderOptions,
-  naming,
+  inFile,
   type OptionLayer,
   type Options,
   readFolder,
@@ -39,7 +39,7 @@ export interface Config {
 
 /** Checks everything at once, so that a slip in a preset shows before anything uses it. */
 export function readConfig(given: PluginOptions): Config {
-  return naming('tsprite config', () => {
+  return inFile('tsprite config', () => {
     expectKeys("the plugin's options", given, ['defaults', 'presets', 'folders', 'dts'])
     const { presets = {}, folders = [], dts = true } = given
     if (!Array.isArray(folders))
@@ -47,7 +47,7 @@ export function readConfig(given: PluginOptions): Config {
     if (typeof dts !== 'string' && typeof dts !== 'boolean') {
       throw new TspriteError('OPTION', `dts must be a path or false, not ${quoted(dts)}.`)
     }
-    const within = <T>(part: string, read: () => T): T => naming(`tsprite config, ${part}`, read)
+    const within = <T>(part: string, read: () => T): T => inFile(`tsprite config, ${part}`, read)
     const defaults = within('defaults', () => readOptions(given.defaults))
     const config: Config = {
       defaults,

@@ -4,13 +4,13 @@ import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { type ErrorCode, messageOf, TspriteError } from '../../src/core.js'
 import { readConfig } from '../core/config.js'
-import { readConfigFile } from '../core/config-file.js'
+import { importConfigFile } from '../core/config-file.js'
 import { Imports } from '../core/imports.js'
 import { writeLoose } from '../core/location.js'
 import { plainProject } from '../core/project.js'
 
 /** What a hook asks for. `query` is as the program wrote it. */
-export interface Request {
+export interface ModuleRequest {
   id: string
   query?: string
 }
@@ -32,14 +32,17 @@ let assetFolder = project.cacheFolder && dirname(project.cacheFolder)
 let imports: Promise<Imports> | undefined
 
 async function openImports(): Promise<Imports> {
-  const config = readConfig((await readConfigFile(project.root))?.options ?? {})
+  const config = readConfig((await importConfigFile(project.root))?.options ?? {})
   // Running a program writes no types, unless that is asked for by a path.
   const dts = typeof config.dts === 'string' && config.dts
   return new Imports({ ...config, dts, isFromFile: true }, project)
 }
 
 /** Never rejects: what went wrong is in the result. */
-export async function compile({ id, query }: Request, isWatching = IS_WATCHING): Promise<Compiled> {
+export async function compileModule(
+  { id, query }: ModuleRequest,
+  isWatching = IS_WATCHING,
+): Promise<Compiled> {
   const result: Compiled = { code: '', files: [], warnings: [] }
   try {
     const opened = await (imports ??= openImports())

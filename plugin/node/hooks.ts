@@ -2,12 +2,12 @@
 import type { LoadHook, ResolveHook } from 'node:module'
 import { fileURLToPath } from 'node:url'
 import { splitImport } from '../../src/core.js'
-import { compile } from './compiler.js'
-import { answer, isHelper, loadHelper, requestFor, sourceOf, urlFor } from './modules.js'
+import { compileModule } from './compiler.js'
+import { asModule, isHelper, loadHelper, requestFor, sourceOf, urlFor } from './modules.js'
 import { guessFile } from './urls.js'
 
 export const resolve: ResolveHook = async (specifier, context, next) => {
-  if (isHelper(specifier)) return answer({ url: specifier })
+  if (isHelper(specifier)) return asModule({ url: specifier })
   const request = splitImport(specifier)
   if (!request) return next(specifier, context)
   let file: string
@@ -16,11 +16,11 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
   } catch {
     file = guessFile(request.file, context.parentURL)
   }
-  return answer({ url: urlFor(file, request.query) })
+  return asModule({ url: urlFor(file, request.query) })
 }
 
 export const load: LoadHook = async (url, context, next) => {
-  if (isHelper(url)) return answer({ source: loadHelper(url) })
+  if (isHelper(url)) return asModule({ source: loadHelper(url) })
   const request = requestFor(url)
-  return request ? answer({ source: sourceOf(url, await compile(request)) }) : next(url, context)
+  return request ? asModule({ source: sourceOf(url, await compileModule(request)) }) : next(url, context)
 }

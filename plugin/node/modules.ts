@@ -2,7 +2,7 @@
 import { existsSync, writeSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { literal, TspriteError } from '../../src/core.js'
-import type { Compiled, Request } from './compiler.js'
+import type { Compiled, ModuleRequest } from './compiler.js'
 import { idOfUrl, spriteUrl } from './urls.js'
 
 /** `node --watch` follows what is imported, so a sprite's files are imported with this ending, as empty modules. */
@@ -12,7 +12,7 @@ const FAILED = '?failed-as-sprite'
 const IS_WATCHING = 'WATCH_REPORT_DEPENDENCIES' in process.env
 
 /** What a hook returns for a URL or a source of ours. */
-export const answer = <T>(fields: T): T & { format: 'module'; shortCircuit: true } => ({
+export const asModule = <T>(fields: T): T & { format: 'module'; shortCircuit: true } => ({
   ...fields,
   format: 'module',
   shortCircuit: true,
@@ -38,7 +38,7 @@ export function urlFor(file: string, query: string): string {
 }
 
 /** What to compile for a URL, if it is a sprite's. */
-export function requestFor(url: string): Request | undefined {
+export function requestFor(url: string): ModuleRequest | undefined {
   const id = idOfUrl(url)
   return id === undefined ? undefined : { id, query: queries.get(url) }
 }

@@ -3,8 +3,8 @@ import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext
 import { fileURLToPath } from 'node:url'
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads'
 import { splitImport } from '../../src/core.js'
-import type { Compiled, Request } from './compiler.js'
-import { answer, isHelper, loadHelper, requestFor, sourceOf, urlFor } from './modules.js'
+import type { Compiled, ModuleRequest } from './compiler.js'
+import { asModule, isHelper, loadHelper, requestFor, sourceOf, urlFor } from './modules.js'
 import { guessFile } from './urls.js'
 
 /** What the worker is started with. It counts its answers in `answers`, which can be waited on. */
@@ -27,7 +27,7 @@ function startWorker(): Line {
   return { port: port1, answers }
 }
 
-function compileAndWait(request: Request): Compiled {
+function compileAndWait(request: ModuleRequest): Compiled {
   const { port, answers } = (line ??= startWorker())
   const before = Atomics.load(answers, 0)
   port.postMessage(request)
@@ -42,7 +42,7 @@ export function resolve(
   context: ResolveHookContext,
   next: Next<ResolveHookContext, ResolveFnOutput>,
 ): ResolveFnOutput {
-  if (isHelper(specifier)) return answer({ url: specifier })
+  if (isHelper(specifier)) return asModule({ url: specifier })
   const request = splitImport(specifier)
   if (!request) return next(specifier, context)
   let file: string
@@ -51,7 +51,7 @@ export function resolve(
   } catch {
     file = guessFile(request.file, context.parentURL)
   }
-  return answer({ url: urlFor(file, request.query) })
+  return asModule({ url: urlFor(file, request.query) })
 }
 
 export function load(
@@ -59,7 +59,7 @@ export function load(
   context: LoadHookContext,
   next: Next<LoadHookContext, LoadFnOutput>,
 ): LoadFnOutput {
-  if (isHelper(url)) return answer({ source: loadHelper(url) })
+  if (isHelper(url)) return asModule({ source: loadHelper(url) })
   const request = requestFor(url)
-  return request ? answer({ source: sourceOf(url, compileAndWait(request)) }) : next(url, context)
+  return request ? asModule({ source: sourceOf(url, compileAndWait(request)) }) : next(url, context)
 }

@@ -1,6 +1,6 @@
 // The worker that sync-hooks.ts waits for. It must answer whatever happens, or the program would hang.
 import { workerData } from 'node:worker_threads'
-import type { Compiled, Request } from './compiler.js'
+import type { Compiled, ModuleRequest } from './compiler.js'
 import type { Line } from './sync-hooks.js'
 
 const { port, answers } = workerData as Line
@@ -21,6 +21,6 @@ const fail = (cause: unknown): void =>
 
 process.on('uncaughtException', fail)
 process.on('exit', () => fail('its thread has ended'))
-port.on('message', (request: Request) => {
-  import('./compiler.js').then(({ compile }) => compile(request)).then(reply, fail)
+port.on('message', (request: ModuleRequest) => {
+  import('./compiler.js').then(({ compileModule }) => compileModule(request)).then(reply, fail)
 })

@@ -3,14 +3,14 @@ import { basename, resolve } from 'node:path'
 import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions } from 'vite'
 import { seriesKey } from '../../src/core.js'
 
-const seriesOf = (file: string): string => `${resolve(file, '..')}/${seriesKey(basename(file))}`
+const seriesIdOf = (file: string): string => `${resolve(file, '..')}/${seriesKey(basename(file))}`
 
 export class Updates {
   /** By import. A file that joins or leaves its series is an update. */
   private readonly series = new Map<string, string>()
 
   follow(id: string, member: string): void {
-    this.series.set(id, seriesOf(member))
+    this.series.set(id, seriesIdOf(member))
   }
 
   /** `missing` are the files that an import has asked for in vain. */
@@ -26,7 +26,7 @@ export class Updates {
       return []
     }
     const joined = [...this.series]
-      .filter(([, key]) => key === seriesOf(file))
+      .filter(([, key]) => key === seriesIdOf(file))
       .flatMap(([id]) => moduleGraph.getModuleById(id) ?? [])
     return joined.length > 0 ? [...new Set([...modules, ...joined])] : undefined
   }

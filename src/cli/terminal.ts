@@ -1,12 +1,12 @@
 // What the terminal at a prompt can show.
 import type { WriteStream } from 'node:tty'
-import type { Settings, Terminal } from '../core.js'
+import type { Settings, PromptTerminal } from '../core.js'
 
 const BY_DEPTH: Record<number, Settings['colors']> = { 1: 'none', 4: '16', 8: '256', 24: 'truecolor' }
 /** Over SSH, which drops COLORTERM, these names are all there is to go by. */
 const TRUE_COLOR_TERM = /kitty|ghostty|wezterm|alacritty|foot|-direct/
 
-export function terminalOf(stream: WriteStream, env = process.env): Terminal {
+export function terminalOf(stream: WriteStream, env = process.env): PromptTerminal {
   return {
     // A terminal that does not know its size says 0.
     columns: stream.columns || 80,

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { declare, naming, parseQuery, readOptions, scanQueries, labelFor } from '../core.js'
+import { declare, inFile, parseQuery, readOptions, scanQueries, labelFor } from '../core.js'
 import { type Args, usageError } from './args.js'
 import { log } from './log.js'
 
@@ -10,7 +10,7 @@ export async function typesCommand({ paths, flags, options }: Args): Promise<voi
   const root = process.cwd()
   const found = scanQueries(resolve(root, paths[1] ?? '.'))
   for (const [query, file] of found)
-    naming(`${labelFor(root, file)}: ?${query}`, () => readOptions(parseQuery(query).options))
+    inFile(`${labelFor(root, file)}: ?${query}`, () => readOptions(parseQuery(query).options))
   const file = await declare(root, flags.get('out')?.at(-1), found.keys(), 'replace')
   log.info(`${file}: the types are up to date for ${found.size === 1 ? '1 query' : `${found.size} queries`}.`)
 }

@@ -12,7 +12,7 @@ import { ESC, spellingFor } from './print/spelling.js'
 const LAYER_WINDOW = 128
 const STROKE_WINDOW = 32
 /** In cells: spaces over what is painted later are shorter than a move up to here, and so is a █ for a space. */
-const LONGEST_GAP = 3
+const LONGEST_BRIDGE = 3
 const LONGEST_BLOCKS = 2
 /** How far a stroke of spaces goes under later layers, since ECH makes its length free. */
 const LONGEST_UNDERCOAT = 40
@@ -21,7 +21,7 @@ const SOLID_WAIT = 20 * BYTE
 const SHARED_WAIT = 3 * BYTE
 
 /** Runs side by side that one pen paints, with spaces over the gaps between them. */
-interface Stroke {
+interface Stretch {
   y: number
   from: number
   to: number
@@ -52,7 +52,7 @@ export function sweep(cells: Cells, encoding: SweepEncoding, origin: Point, isWi
   const moveCost = (to: Pick<Run, 'y' | 'from'>): number =>
     spelling.downCost(to.y - y) + spelling.acrossCost(to.from - x)
 
-  const paint = (stroke: Stroke): void => {
+  const paint = (stroke: Stretch): void => {
     const jump = `${ESC}[${origin.y + stroke.y + 1};${origin.x + stroke.from + 1}H`
     const move = spelling.down(stroke.y - y) + spelling.across(stroke.from - x)
     const erase = spelling.erase(stroke.to - stroke.from)
@@ -63,7 +63,7 @@ export function sweep(cells: Cells, encoding: SweepEncoding, origin: Point, isWi
     isLost = isWide || x === width
   }
 
-  const strokesOf = (layer: Layer, swapped: boolean): Stroke[] => {
+  const strokesOf = (layer: Layer, swapped: boolean): Stretch[] => {
     const isPlain = layer.pen.fg === ANY && !swapped
     /** The glyph with which the pen shows a waiting run, if that pays. A neighbour of one colour saves a move. */
     const glyphFor = (run: Run | undefined): number => {
@@ -77,8 +77,8 @@ export function sweep(cells: Cells, encoding: SweepEncoding, origin: Point, isWi
           ? FULL_BLOCK
           : 0
     }
-    const longestGap = isPlain && spelling.can.erases ? LONGEST_UNDERCOAT : LONGEST_GAP
-    const strokes: Stroke[] = []
+    const longestGap = isPlain && spelling.can.erases ? LONGEST_UNDERCOAT : LONGEST_BRIDGE
+    const strokes: Stretch[] = []
     for (const first of layer.runs) {
       if (!isWaiting(first)) continue
       let run: Run | undefined = first

@@ -6,17 +6,17 @@ import type { InputReader } from '../files/inputs.js'
 import { readSource } from '../image/source.js'
 import { compileFor, makeAsset } from '../output/asset.js'
 import { hasScript, type Job } from './jobs.js'
-import { type Output, outputOf, withCrLf } from './output.js'
+import { type OutputFile, outputOf, withCrLf } from './output.js'
 import type { SpriteRecord } from './record.js'
 import { notingErrors, type Store } from './store.js'
 
 export interface Assets {
   record: SpriteRecord
-  files: Map<string, Output>
+  files: Map<string, OutputFile>
 }
 
 /** Assets with what tells, within one process, whether the image is still the same. */
-export interface Made extends Assets {
+export interface CurrentAssets extends Assets {
   imageDigest: string
   /** See `recipeOf`. */
   recipe: string
@@ -33,7 +33,7 @@ const keyOf = (job: Job, imageDigest: string): string | undefined =>
 
 const slotOf = ({ file, variant }: Job): string => `${file}?${variant ?? ''}`
 
-function assemble(job: Job, imageDigest: string, contents: string[], warnings: string[]): Made {
+function assemble(job: Job, imageDigest: string, contents: string[], warnings: string[]): CurrentAssets {
   const files = new Map(job.outputs.map(({ path }, i) => [path, outputOf(contents[i])]))
   const outputs = Object.fromEntries([...files].map(([path, output]) => [path, output.digest]))
   const record = {
@@ -49,7 +49,7 @@ function assemble(job: Job, imageDigest: string, contents: string[], warnings: s
 /** The outputs that `record` describes, if they are all still there as they were written. */
 export function assetsOnDisk(store: Store, record: SpriteRecord | undefined): Assets | undefined {
   if (!record) return undefined
-  const files = new Map<string, Output>()
+  const files = new Map<string, OutputFile>()
   for (const [path, expected] of Object.entries(record.outputs)) {
     const present = notingErrors([], () => store.read(path))
     if (present?.digest !== expected) return undefined
@@ -61,12 +61,12 @@ export function assetsOnDisk(store: Store, record: SpriteRecord | undefined): As
 export async function reuseAssets(
   job: Job,
   reader: InputReader,
-  known: { made?: Made; record?: SpriteRecord; store: Store; cache: AssetCache },
-): Promise<Made | undefined> {
-  const { made, record, store, cache } = known
+  known: { current?: CurrentAssets; record?: SpriteRecord; store: Store; cache: AssetCache },
+): Promise<CurrentAssets | undefined> {
+  const { current, record, store, cache } = known
   await readSource(job.inputs, reader)
   const imageDigest = reader.digest()
-  if (made?.imageDigest === imageDigest && made.recipe === recipeOf(job)) return made
+  if (current?.imageDigest === imageDigest && current.recipe === recipeOf(job)) return current
   const key = keyOf(job, imageDigest)
   if (key === undefined) return undefined
   const onDisk = record?.key === key ? assetsOnDisk(store, record) : undefined
@@ -80,13 +80,13 @@ export async function convertAssets(
   reader: InputReader,
   cache: AssetCache,
   pace: Pace,
-): Promise<{ made: Made; drawing: Drawing }> {
+): Promise<{ current: CurrentAssets; drawing: Drawing }> {
   const source = await readSource(job.inputs, reader)
   const drawing = await compileFor(source, job.settings, job.naming, pace)
   const assets = await Promise.all(job.outputs.map(({ format }) => makeAsset(drawing, format, job.naming)))
   const contents = assets.map((asset) => asset.content)
   const warnings = [...notesOn(drawing), ...assets.flatMap((asset) => asset.warnings)]
-  const made = assemble(job, reader.digest(), contents, warnings)
-  await cache.set(slotOf(job), made.record.key, { contents, warnings })
-  return { made, drawing }
+  const current = assemble(job, reader.digest(), contents, warnings)
+  await cache.set(slotOf(job), current.record.key, { contents, warnings })
+  return { current, drawing }
 }

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { setImmediate as breathe } from 'node:timers/promises'
+import { setImmediate as letOthersRun } from 'node:timers/promises'
 import type { Drawing } from '../sprite/compile.js'
 import { about, TspriteError } from '../errors.js'
 import { Cache } from '../files/cache.js'
@@ -7,7 +7,7 @@ import { InputReader } from '../files/inputs.js'
 import { labelFor } from '../files/paths.js'
 import { whileSaving } from '../files/retry.js'
 import { workerCount } from '../workers/pool.js'
-import { type AssetCache, convertAssets, type Made, recipeOf, reuseAssets } from './assets.js'
+import { type AssetCache, convertAssets, type CurrentAssets, recipeOf, reuseAssets } from './assets.js'
 import { settleClashes } from './clashes.js'
 import { misnamedConfigs, readConfigFile } from './config-file.js'
 import { optionGlobs, type PlacedFolder } from './config.js'
@@ -15,7 +15,7 @@ import { recordedAs, spriteContents, usersAttributes } from './contents.js'
 import { unmatchedWarnings } from './globs.js'
 import { type Job, planJobs } from './jobs.js'
 import type { FolderRecord } from './record.js'
-import { Readings } from './readings.js'
+import { FileLists } from './file-lists.js'
 import type { Report } from './report.js'
 import { scanImages } from './scan.js'
 import { sharedFiles } from './shared-files.js'
@@ -43,8 +43,8 @@ export class FolderBuilder {
   private readonly store: Store
   private readonly cache: AssetCache
   /** The last good assets of each job, by its `id`. */
-  private made = new Map<string, Made>()
-  private readonly readings = new Readings()
+  private current = new Map<string, CurrentAssets>()
+  private readonly fileLists = new FileLists()
   private queue: Promise<unknown> = Promise.resolve()
 
   constructor(folder: PlacedFolder, cacheFolder?: string) {
@@ -55,7 +55,7 @@ export class FolderBuilder {
 
   /** The files that the last build read besides its images, such as atlases. They may lie outside the folder. */
   get linkedFiles(): Set<string> {
-    return this.readings.linkedFiles()
+    return this.fileLists.linkedFiles()
   }
 
   /** Builds run one at a time. Bad input never rejects: it is in the report. */
@@ -86,14 +86,14 @@ export class FolderBuilder {
       const { images } = scan
       const { jobs, failures, notes } = settleClashes(planJobs(this.folder, own, images))
       const ids = new Set([...jobs.map((job) => job.id), ...failures.keys()].sort())
-      this.made = new Map([...this.made].filter(([id]) => ids.has(id)))
-      this.readings.keepOnly(ids)
+      this.current = new Map([...this.current].filter(([id]) => ids.has(id)))
+      this.fileLists.keepOnly(ids)
       const record = this.store.look()
       report.converted = await this.refresh(jobs, failures, record, options)
       report.sprites = ids.size
       report.errors = [...ids].flatMap((id) => failures.get(id) ?? [])
       const warnings = jobs.flatMap((job) =>
-        [...job.warnings, ...(this.made.get(job.id)?.record.warnings ?? [])].map(
+        [...job.warnings, ...(this.current.get(job.id)?.record.warnings ?? [])].map(
           (text) => `${job.label}: ${text}`,
         ),
       )
@@ -106,7 +106,7 @@ export class FolderBuilder {
       const wanted = (latest: FolderRecord): Contents => {
         const { contents, scripts } = spriteContents(this.folder, this.store, latest, {
           ids: [...ids],
-          made: this.made,
+          current: this.current,
           failures,
         })
         const theirs = options.write === false ? undefined : usersAttributes(this.store, latest)
@@ -133,7 +133,7 @@ export class FolderBuilder {
     return report
   }
 
-  /** Brings `made` up to date, notes what fails, and returns how many images had to be converted. */
+  /** Brings `current` up to date, notes what fails, and returns how many images had to be converted. */
   private async refresh(
     jobs: Job[],
     failures: Map<string, TspriteError>,
@@ -143,31 +143,31 @@ export class FolderBuilder {
     const { touched, onProgress, onConverted } = options
     const { store, cache } = this
     const { root } = this.folder
-    const isTouched = (job: Job): boolean => this.readings.filesOf(job).some((file) => touched?.has(file))
+    const isTouched = (job: Job): boolean => this.fileLists.filesOf(job).some((file) => touched?.has(file))
     /** Runs `work` with a fresh reader, and notes what that was asked for. */
-    const reading = async <T>(job: Job, work: (reader: InputReader) => Promise<T>): Promise<T> => {
+    const withReader = async <T>(job: Job, work: (reader: InputReader) => Promise<T>): Promise<T> => {
       const reader = new InputReader((path) => labelFor(root, path))
       try {
         return await work(reader)
       } finally {
-        this.readings.note(job, reader.paths)
+        this.fileLists.note(job, reader.paths)
       }
     }
     const fail = (job: Job, error: unknown): void => {
       if (!(error instanceof TspriteError)) throw error
-      this.readings.distrust(job)
+      this.fileLists.distrust(job)
       // An image that was deleted under a watcher is no fault, and its event is on the way.
       if (!touched || existsSync(job.file)) failures.set(job.id, about(job.label, error) as TspriteError)
     }
 
     const stale: Job[] = []
     for (const job of jobs) {
-      const made = this.made.get(job.id)
-      if (made?.recipe === recipeOf(job) && this.readings.isUnchanged(job) && !isTouched(job)) continue
-      const known = { made, record: sprites.get(recordedAs(this.folder, job.id)), store, cache }
+      const current = this.current.get(job.id)
+      if (current?.recipe === recipeOf(job) && this.fileLists.isUnchanged(job) && !isTouched(job)) continue
+      const known = { current, record: sprites.get(recordedAs(this.folder, job.id)), store, cache }
       try {
-        const reused = await reading(job, (reader) => reuseAssets(job, reader, known))
-        if (reused) this.made.set(job.id, reused)
+        const reused = await withReader(job, (reader) => reuseAssets(job, reader, known))
+        if (reused) this.current.set(job.id, reused)
         else stale.push(job)
       } catch (error) {
         // A file that is being saved gets its time below.
@@ -183,16 +183,16 @@ export class FolderBuilder {
     const work = async (): Promise<void> => {
       for (const job of waiting) {
         try {
-          const convert = () => reading(job, (reader) => convertAssets(job, reader, cache, pace))
-          const { made, drawing } = await (isTouched(job) ? whileSaving(convert) : convert())
-          this.made.set(job.id, made)
+          const convert = () => withReader(job, (reader) => convertAssets(job, reader, cache, pace))
+          const { current, drawing } = await (isTouched(job) ? whileSaving(convert) : convert())
+          this.current.set(job.id, current)
           converted++
           onConverted?.(job.label, drawing)
         } catch (error) {
           fail(job, error)
         }
         onProgress?.(++done, stale.length)
-        await breathe()
+        await letOthersRun()
       }
     }
     await Promise.all(

@@ -11,7 +11,7 @@ import { type FolderRules, type PlacedFolder, readRules, RULE_NAMES, type Rules 
 
 const CONFIG_NAME = 'tsprite.json'
 
-function read(value: unknown): Rules {
+function rulesOf(value: unknown): Rules {
   expectKeys('the file', value, [...RULE_NAMES, '$schema'])
   return readRules(value as FolderRules)
 }
@@ -30,7 +30,7 @@ export function readConfigFile({ from, root }: PlacedFolder): Rules {
   const file = new JsonFile(decodeText(readImageFile(path, name)), name, 'OPTION')
   file.checkUnambiguous()
   try {
-    return read(file.value ?? {})
+    return rulesOf(file.value ?? {})
   } catch (error) {
     if (!(error instanceof TspriteError)) throw error
     throw file.error(pathOfMistake(file.value, error.message), error.message)
@@ -45,7 +45,7 @@ function pathOfMistake(value: unknown, message: string, path: string[] = []): st
       [...path, key].reduceRight((nested, name) => ({ [name]: nested }), leaf)
     const fails = (leaf: unknown): boolean => {
       try {
-        return !read(alone(leaf))
+        return !rulesOf(alone(leaf))
       } catch (error) {
         return messageOf(error) === message
       }

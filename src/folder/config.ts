@@ -1,5 +1,5 @@
 import { basename, resolve } from 'node:path'
-import { naming, TspriteError } from '../errors.js'
+import { inFile, TspriteError } from '../errors.js'
 import { typedPath } from '../files/paths.js'
 import { expectKeys, expectObject, readOptions, readValue } from '../options/resolve.js'
 import { quoted } from '../options/suggest.js'
@@ -86,12 +86,12 @@ export function readRules(given: FolderRules): Rules {
     options: readOptions(given.options),
     overrides: entries('overrides', given.overrides).map(([glob, options]) => ({
       glob: new Glob('overrides', glob),
-      options: naming(`overrides[${quoted(glob)}]`, () => readOptions(options)),
+      options: inFile(`overrides[${quoted(glob)}]`, () => readOptions(options)),
     })),
     exclude: [given.exclude ?? []].flat().map((glob) => new Glob('exclude', glob)),
     variants: entries('variants', given.variants).flatMap(([glob, named]) =>
       entries(`variants[${quoted(glob)}]`, named).map(([name, options]) =>
-        naming(`variant ${quoted(name)} of ${quoted(glob)}`, () => ({
+        inFile(`variant ${quoted(name)} of ${quoted(glob)}`, () => ({
           glob: new Glob('variants', glob),
           name: checkedSuffix(name),
           options: readOptions(options),

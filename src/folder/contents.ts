@@ -22,7 +22,7 @@ export function usersAttributes(store: Store, { files }: FolderRecord): Buffer |
 /** By a job's `id`. */
 interface Outcome {
   ids: string[]
-  made: ReadonlyMap<string, Assets>
+  current: ReadonlyMap<string, Assets>
   failures: ReadonlyMap<string, unknown>
 }
 
@@ -31,7 +31,7 @@ export function spriteContents(
   folder: PlacedFolder,
   store: Store,
   record: FolderRecord,
-  { ids, made, failures }: Outcome,
+  { ids, current, failures }: Outcome,
 ): { contents: Contents; scripts: Map<string, Buffer> } {
   const contents: Contents = { files: new Map(), sprites: new Map() }
   const scripts = new Map<string, Buffer>()
@@ -44,11 +44,11 @@ export function spriteContents(
     }
   }
 
-  for (const id of ids) if (!failures.has(id)) add(recordedAs(folder, id), made.get(id))
+  for (const id of ids) if (!failures.has(id)) add(recordedAs(folder, id), current.get(id))
   // A broken image keeps its last good assets.
   for (const id of failures.keys()) {
     const source = recordedAs(folder, id)
-    add(source, made.get(id) ?? assetsOnDisk(store, record.sprites.get(source)))
+    add(source, current.get(id) ?? assetsOnDisk(store, record.sprites.get(source)))
   }
   // So does an image of another folder that builds into the same place.
   for (const [source, sprite] of record.sprites) {

@@ -10,9 +10,9 @@ import { readOptions, settle } from '../options/resolve.js'
 import { type Format, FORMATS, type OptionLayer, type Settings } from '../options/table.js'
 import { defaultName, type Naming, namingOf, parseFileName } from '../output/naming.js'
 import type { PlacedFolder, Rules } from './config.js'
-import type { Found } from './scan.js'
+import type { FoundImage } from './scan.js'
 
-export interface Job extends Found {
+export interface Job extends FoundImage {
   /** The image's path, and after a `?` the variant's name if it is one. */
   id: string
   variant: string | undefined
@@ -39,7 +39,7 @@ export interface Jobs {
 export const hasScript = (job: Job): boolean => job.outputs.some(({ format }) => format === 'bat')
 
 /** `own` are the rules of the folder's `tsprite.json`. */
-export function planJobs(folder: PlacedFolder, own: Rules, images: Found[]): Jobs {
+export function planJobs(folder: PlacedFolder, own: Rules, images: FoundImage[]): Jobs {
   const planned: Jobs = { jobs: [], failures: new Map(), notes: [] }
   for (const image of images) {
     const file = join(folder.from, image.path)

@@ -1,7 +1,7 @@
 import { digest } from '../files/cache.js'
 
 /** An output file. Its content is kept as bytes, which a large folder holds and compares far faster than text. */
-export interface Output {
+export interface OutputFile {
   content: Buffer
   digest: string
 }
@@ -14,7 +14,7 @@ export function withCrLf(content: Buffer): Buffer {
 }
 
 /** The digest is the same whichever line ends the file has: it is still ours. */
-export function outputOf(data: string | Buffer): Output {
+export function outputOf(data: string | Buffer): OutputFile {
   const content = typeof data === 'string' ? Buffer.from(data) : data
   return { content, digest: digest(withCrLf(content)) }
 }

@@ -24,7 +24,7 @@ export const isSpriteFolderName = (name: string): boolean => !PASSED_OVER.test(n
 export const stampOf = (stats: Stats): string =>
   `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`
 
-export interface Found {
+export interface FoundImage {
   /** From the folder, with forward slashes. */
   path: string
   stamp: string
@@ -32,7 +32,7 @@ export interface Found {
 
 export interface Scan {
   /** In an order that is the same on every machine. */
-  images: Found[]
+  images: FoundImage[]
   /** Why art was passed over. */
   notes: string[]
   /** Every file and folder that was met, left out or not. */

@@ -10,10 +10,10 @@ import {
   viewerScript,
 } from '../output/folder-scripts.js'
 import { macroScript } from '../output/macros.js'
-import { type Output, outputOf } from './output.js'
+import { type OutputFile, outputOf } from './output.js'
 
 export interface SharedFiles {
-  files: Map<string, Output>
+  files: Map<string, OutputFile>
   notes: string[]
   warnings: string[]
 }

@@ -5,13 +5,13 @@ import { fileError, systemCode, TspriteError } from '../errors.js'
 import { labelFor } from '../files/paths.js'
 import { removeFile, TEMPORARY_NAME, writeAtomic } from '../files/write.js'
 import { LOCK_NAME, withLock } from './lock.js'
-import { type Output, outputOf } from './output.js'
+import { type OutputFile, outputOf } from './output.js'
 import { type FolderRecord, readRecord, RECORD_NAME, recordText, type StoredRecord } from './record.js'
 import { stampOf } from './scan.js'
 
 /** What the folder should hold. */
 export interface Contents {
-  files: Map<string, Output>
+  files: Map<string, OutputFile>
   sprites: FolderRecord['sprites']
 }
 
@@ -31,7 +31,7 @@ export class Store {
   private readonly folder: string
   private readonly root: string
   /** So that a watcher does not read every output again after each save. */
-  private readonly seen = new Map<string, Output & { stamp: string }>()
+  private readonly seen = new Map<string, OutputFile & { stamp: string }>()
   /** The paths in `seen` that have been held against the disk since the record was last read. */
   private readonly checked = new Set<string>()
 
@@ -47,7 +47,7 @@ export class Store {
   }
 
   /** What is at `path` now. Throws if there is something that cannot be read. */
-  read(path: string): Output | undefined {
+  read(path: string): OutputFile | undefined {
     const file = join(this.folder, path)
     try {
       if (this.checked.has(path)) return this.seen.get(path)

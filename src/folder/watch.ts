@@ -56,7 +56,7 @@ export async function watchFolder(
   let reported = new Set<string>()
 
   /** Says what is new. An image that stays broken is named again only when it is saved again. */
-  const tell = (report: Report, saved: Set<string>): void => {
+  const logNews = (report: Report, saved: Set<string>): void => {
     const names = [...saved].map((file) => `${labelFor(root, file)}:`)
     const isNews = (message: string): boolean =>
       !reported.has(message) || names.some((name) => message.startsWith(name))
@@ -77,7 +77,7 @@ export async function watchFolder(
   }
 
   const linked = new Set<string>()
-  const carryOn = ({ errors }: Report): void => {
+  const followUp = ({ errors }: Report): void => {
     // A file of the user's may stand where an output should, until it is moved.
     const inTheWay = errors
       .map(({ file = '' }) => resolve(root, file))
@@ -98,8 +98,8 @@ export async function watchFolder(
       touched = new Set()
       try {
         const report = await builder.build({ touched: saved, onConverted })
-        tell(report, saved)
-        carryOn(report)
+        logNews(report, saved)
+        followUp(report)
       } catch (error) {
         log.error(messageOf(error))
       }
@@ -130,7 +130,7 @@ export async function watchFolder(
   return {
     follow(report) {
       reported = messagesOf(report)
-      carryOn(report)
+      followUp(report)
     },
     async close() {
       isClosed = true

@@ -4,10 +4,10 @@ import { admit, type Image, opened } from './image.js'
 import type { Admit, Picture } from './picture.js'
 
 /** A simple format is decoded whole. The others are opened, and read where they are asked. */
-type Format =
+type Decoder =
   | { decode(bytes: Buffer, admit: Admit): Picture }
   | { open(bytes: Buffer, layers: readonly string[] | undefined): Image | Promise<Image> }
-type Loader = () => Promise<Format>
+type Loader = () => Promise<Decoder>
 
 const HEAD_BYTES = 512
 
@@ -33,7 +33,7 @@ const SIGNATURES: [RegExp, Loader][] = [
   [/^\0\0\x02\0[^\0]\0/, () => import('./formats/ico.js')],
 ]
 
-const loaded = new Map<Loader, Format>()
+const loaded = new Map<Loader, Decoder>()
 const viaSharp: Loader = () => import('./formats/sharp.js')
 
 export async function openImage(bytes: Buffer, layers?: readonly string[]): Promise<Image> {

@@ -1,7 +1,7 @@
 // What is read rightly, but would look like a misreading.
 import type { Settings } from '../options/table.js'
 import type { Size } from '../options/values.js'
-import { spelled } from './geometry.js'
+import { sizeText } from './geometry.js'
 import type { Bitmap } from './picture.js'
 
 /** A pixel with less alpha than this is hard to see in an editor. A sprite with over this share of them looks wrong. */
@@ -43,9 +43,9 @@ export function doubtsAbout(frames: Bitmap[], source: Size, settings: Settings):
       Math.max(given / source[side], source[side] / given) < WORST_STRETCH
     )
       continue
-    const result = spelled({ ...source, [side]: given })
+    const result = sizeText({ ...source, [side]: given })
     doubts.push(
-      `${side}=${given} alone turns ${spelled(source)} into ${result}. Add ${name}=auto to keep its shape.`,
+      `${side}=${given} alone turns ${sizeText(source)} into ${result}. Add ${name}=auto to keep its shape.`,
     )
   }
   return doubts

@@ -7,22 +7,22 @@ import type { Bitmap } from './picture.js'
 import { looksLikePhoto, resizeNearest, resizeSmooth } from './resize.js'
 import { cut, sample } from './sample.js'
 
-interface Layout {
+interface Sizes {
   resized: Size
   area: Rect
   result: Size
 }
 
-export const spelled = ({ width, height }: Size): string => `${width}x${height}`
+export const sizeText = ({ width, height }: Size): string => `${width}x${height}`
 
 /** Works out every size on the way from a frame to the sprite, and refuses what is out of bounds or too large. */
-export function layOut(crop: Size, frameCount: number, settings: Settings): Layout {
+export function planSizes(crop: Size, frameCount: number, settings: Settings): Sizes {
   const resized = targetSize(crop, settings)
   const area = inside(
     'area',
     settings.area,
     resized,
-    spelled(resized) === spelled(crop) ? 'image' : 'resized image',
+    sizeText(resized) === sizeText(crop) ? 'image' : 'resized image',
   )
   const result = { width: area.width * settings.scale.width, height: area.height * settings.scale.height }
 
@@ -35,7 +35,7 @@ export function layOut(crop: Size, frameCount: number, settings: Settings): Layo
     const limit = `the limit of ${grouped(LIMITS.sourcePixels)} pixels`
     throw new TspriteError(
       'RESIZE',
-      `resizing to ${spelled(resized)} would pass ${limit}. Use crop before the resize, not area after it.`,
+      `resizing to ${sizeText(resized)} would pass ${limit}. Use crop before the resize, not area after it.`,
     )
   }
   return { resized, area, result }
@@ -45,7 +45,7 @@ export function inside(option: string, rect: Rect | undefined, bounds: Size, wha
   if (!rect) return { x: 0, y: 0, width: bounds.width, height: bounds.height }
   const { x, y, width, height } = rect
   if (x + width <= bounds.width && y + height <= bounds.height) return rect
-  const problem = `${option}=${x},${y},${width},${height} reaches outside the ${spelled(bounds)} ${what}`
+  const problem = `${option}=${x},${y},${width},${height} reaches outside the ${sizeText(bounds)} ${what}`
   throw new TspriteError(
     'COORD',
     `${problem}. Keep x+w within ${bounds.width} and y+h within ${bounds.height}.`,
@@ -74,7 +74,7 @@ function checkCells(size: Size, frameCount: number, settings: Settings): void {
   const mend = isSized ? 'Make w and h smaller' : 'Each pixel becomes a cell, so give a size with w and h'
   throw new TspriteError(
     'MEMORY',
-    `${spelled(size)} cells is over the limit of ${limit}. ${mend}, such as w=80&h=auto (--width 80 --height auto).`,
+    `${sizeText(size)} cells is over the limit of ${limit}. ${mend}, such as w=80&h=auto (--width 80 --height auto).`,
   )
 }
 
@@ -106,7 +106,7 @@ export function reshape(
   const [whole] = frames
   const trimmed = settings.trim ? drawnBounds(frames, Math.max(1, settings.alpha)) : undefined
   const crop = trimmed ?? { x: 0, y: 0, width: whole.width, height: whole.height }
-  const { resized, area, result } = layOut(crop, frames.length, settings)
+  const { resized, area, result } = planSizes(crop, frames.length, settings)
   const follow = (axis: keyof Point, side: keyof Size): number => {
     if (!pivot && !trimmed) return 0
     const isFlipped = flip.includes(axis)
@@ -116,12 +116,12 @@ export function reshape(
   }
 
   let images = trimmed ? frames.map((image) => cut(image, crop)) : frames
-  if (spelled(resized) !== spelled(crop)) {
+  if (sizeText(resized) !== sizeText(crop)) {
     const isSmooth = kernel === 'smooth' || (kernel === 'auto' && looksLikePhoto(images))
     images = images.map((image) => (isSmooth ? resizeSmooth : resizeNearest)(image, resized))
   }
   if (settings.area) images = images.map((image) => cut(image, area))
-  if (flip !== 'none' || spelled(result) !== spelled(area)) {
+  if (flip !== 'none' || sizeText(result) !== sizeText(area)) {
     const columnOf = (x: number): number =>
       Math.floor((flip.includes('x') ? result.width - 1 - x : x) / scale.width)
     const rowOf = (y: number): number =>

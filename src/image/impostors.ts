@@ -2,19 +2,19 @@
 import { constants, gunzipSync } from 'node:zlib'
 import { TspriteError } from '../errors.js'
 
-const project = (editor: string): string =>
+const notRead = (editor: string): string =>
   `this is ${editor} project, which is not read. Export a PNG from it.`
 
 /** Editors' own files, and files that get an image's name by mistake. */
 const IMPOSTORS: [RegExp, string][] = [
   [/^$/, 'the file is empty. Save it again.'],
-  [/^gimp xcf /, project('a GIMP')],
-  [/^PK.*application\/x-kr(it)?a/s, project('a Krita')],
-  [/^PK.*image\/openraster/s, project('an OpenRaster')],
-  [/^(\xef\xbb\xbf)?\s*\{.*"piskel"\s*:/s, project('a Piskel')],
+  [/^gimp xcf /, notRead('a GIMP')],
+  [/^PK.*application\/x-kr(it)?a/s, notRead('a Krita')],
+  [/^PK.*image\/openraster/s, notRead('an OpenRaster')],
+  [/^(\xef\xbb\xbf)?\s*\{.*"piskel"\s*:/s, notRead('a Piskel')],
   [
     /^PK.*(application\/x-pixelorama|data\.json|image_data\/)|^GCPF|^\{.*"pixelorama_version"/s,
-    project('a Pixelorama'),
+    notRead('a Pixelorama'),
   ],
   [
     /^(\xef\xbb\xbf)?pico-8 cartridge/,
@@ -41,7 +41,7 @@ function isRexPaint(head: string): boolean {
 /** Throws an error that names the file's kind, if it is one of these. `head` is its start, read as Latin-1. */
 export function refuseImpostor(head: string): void {
   const problem = isRexPaint(head)
-    ? project('a REXPaint')
+    ? notRead('a REXPaint')
     : IMPOSTORS.find(([pattern]) => pattern.test(head))?.[1]
   if (problem) throw new TspriteError('IMAGE', problem)
 }

@@ -8,7 +8,7 @@ import type { Atlas } from './atlas/atlas.js'
 import { atlasLayout } from './atlas/layout.js'
 import { applyKey, applySwaps } from './colors.js'
 import { openImage } from './decode.js'
-import { layOut, reshape } from './geometry.js'
+import { planSizes, reshape } from './geometry.js'
 import { admit, checkPassed, type Image, opened } from './image.js'
 import type { Bitmap, RawImage } from './picture.js'
 import { keepTriangles, paste, turnedBack } from './sample.js'
@@ -42,7 +42,7 @@ export async function loadFrames(
   const { pieces, size, tags, pivot } = select(layout, settings)
   admit(size.width, size.height, pieces.length)
   // What is too large is refused before it is read, unless trimming may yet make it smaller.
-  if (!settings.trim) layOut(size, pieces.length, settings)
+  if (!settings.trim) planSizes(size, pieces.length, settings)
 
   const pixels = images.reduce((sum, { width, height, count }) => sum + width * height * count, 0)
   if (loadApart && pixels > MOST_PIXELS_INLINE) return loadApart()

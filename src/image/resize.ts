@@ -42,12 +42,12 @@ export function resizeSmooth(source: Bitmap, { width, height }: Size): Bitmap {
   const columns = Array.from({ length: width }, (_, x) => footprint(x, source.width, width))
   for (let y = 0; y < height; y++) {
     const rows = footprint(y, source.height, height)
-    for (let x = 0; x < width; x++) blend(source, columns[x], rows, data, y * width + x)
+    for (let x = 0; x < width; x++) average(source, columns[x], rows, data, y * width + x)
   }
   return { width, height, data }
 }
 
-function blend(
+function average(
   { width, data }: Bitmap,
   columns: Footprint,
   rows: Footprint,

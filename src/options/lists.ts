@@ -13,9 +13,9 @@ type OneOrMore<T> = T | readonly T[]
 export type PickFunction = (color: Rgba, chars: readonly string[]) => string
 
 const PICKS = ['first', 'bright', 'random'] as const
-type Pick = (typeof PICKS)[number] | PickFunction
+type GlyphChoice = (typeof PICKS)[number] | PickFunction
 
-export const pick: Value<Pick, Pick> = {
+export const pick: Value<GlyphChoice, GlyphChoice> = {
   expects: `${PICKS.join(', ')} or a function`,
   hint: PICKS.join('|'),
   read: (value) => (typeof value === 'function' ? value : choose(value, PICKS)),

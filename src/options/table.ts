@@ -72,7 +72,7 @@ const atlasFile: Value<string | true, string | true> = {
         ? typedPath(value)
         : fail(),
 }
-const distance = decimal(0, MAX_DISTANCE)
+const colorDistance = decimal(0, MAX_DISTANCE)
 
 export const FORMATS = ['txt', 'bat'] as const
 export type Format = (typeof FORMATS)[number]
@@ -116,7 +116,7 @@ export const OPTIONS = {
     'none',
     "A colour that counts as transparent. Corner is the top left pixel's.",
   ),
-  keyRange: option(distance, '0', 'How far a colour may be from the key, as in a JPEG.'),
+  keyRange: option(colorDistance, '0', 'How far a colour may be from the key, as in a JPEG.'),
   recolor: option(orUnset('none', swaps), 'none', 'Swap exact colours of the image for others.'),
   trim: option(toggle, 'false', 'Cut away the border that is transparent in every frame.'),
   width: option(length, 'source', 'Resize to this many pixels across. Auto keeps the aspect.'),
@@ -141,10 +141,10 @@ export const OPTIONS = {
     'truecolor',
     'The colours that may be used. None prints glyphs only.',
   ),
-  snap: option(orUnset('off', distance), 'off', 'Use a 16-colour code where one is this near.'),
+  snap: option(orUnset('off', colorDistance), 'off', 'Use a 16-colour code where one is this near.'),
   palette: option(palette, 'campbell', 'What the 16 colour codes look like.'),
   threshold: option(
-    distance,
+    colorDistance,
     '0',
     'How far a cell may be from its pixel, so that near colours can become one.',
   ),
@@ -207,7 +207,7 @@ export const ALIASES = {
 } as const
 
 type Input<Name extends OptionName> = Parameters<(typeof OPTIONS)[Name]['value']['read']>[0]
-type Output<Name extends OptionName> = ReturnType<(typeof OPTIONS)[Name]['value']['read']>
+type ReadValue<Name extends OptionName> = ReturnType<(typeof OPTIONS)[Name]['value']['read']>
 
 /** Options as users give them. `null` puts one back to its default. */
 export type Options = { [Name in OptionName]?: Input<Name> | null } & {
@@ -216,7 +216,7 @@ export type Options = { [Name in OptionName]?: Input<Name> | null } & {
 
 /** Options once they are checked. Several layers of them make up the settings. */
 export type Checked = {
-  [Name in OptionName]: Output<Name> | Extract<(typeof OPTIONS)[Name]['initial'], undefined>
+  [Name in OptionName]: ReadValue<Name> | Extract<(typeof OPTIONS)[Name]['initial'], undefined>
 }
 export type OptionLayer = Partial<Checked>
 

@@ -6,7 +6,7 @@ import { type Cells, cutRows, type Encoding } from '../encode/grid.js'
 import { usesSavedCursor } from '../encode/plan/stroke.js'
 import type { Settings } from '../options/table.js'
 
-export interface Terminal {
+export interface PromptTerminal {
   columns: number
   rows: number
   colors: Settings['colors']
@@ -19,10 +19,10 @@ type Given = Partial<Record<'colors' | 'dialect', unknown>>
 
 export class Prompt {
   private readonly drawing: Drawing
-  private readonly terminal: Terminal
+  private readonly terminal: PromptTerminal
   private readonly given: Given
 
-  constructor(drawing: Drawing, terminal: Terminal, given: Given) {
+  constructor(drawing: Drawing, terminal: PromptTerminal, given: Given) {
     this.drawing = drawing
     this.terminal = terminal
     this.given = given

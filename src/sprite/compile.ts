@@ -10,7 +10,7 @@ import type { ImageSource } from '../image/source.js'
 import type { Settings } from '../options/table.js'
 import type { Sprite } from './sprite.js'
 import { warningsFor } from './warnings.js'
-import { runHere } from '../workers/jobs.js'
+import { runHere } from '../workers/steps.js'
 import { runAnywhere, runInWorker } from '../workers/pool.js'
 
 /** How many cells are planned on the calling thread before a worker takes over, by what the caller needs. */

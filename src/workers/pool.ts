@@ -1,8 +1,8 @@
-// Runs jobs on other threads, which are started when there is work and ended when idle.
+// Runs steps on other threads, which are started when there is work and ended when idle.
 import { availableParallelism } from 'node:os'
 import { Worker } from 'node:worker_threads'
 import { TspriteError } from '../errors.js'
-import { type Answer, type Job, perform, type Runner } from './jobs.js'
+import { type Answer, type Step, perform, type Runner } from './steps.js'
 
 const IDLE_MS = 10_000
 /** Each worker has a heap of its own, and one thread that reads the images cannot feed more than this. */
@@ -10,17 +10,17 @@ const MOST_WORKERS = 16
 /** Planning makes mostly short-lived objects; left alone, each thread would take several times this. */
 const YOUNG_HEAP_MB = 24
 /** For fewer sprites a worker wins nothing: it has to start and warm up, while the compiler uses another core already. */
-const SHARED_JOBS_A_WORKER = 100
+const SHARED_STEPS_A_WORKER = 100
 /** While this thread plans, it cannot hand out more, so a worker is given a few ahead. */
 const SHARED_AHEAD = 4
 
 interface Task {
-  job: Job
+  step: Step
   resolve: (result: unknown) => void
   reject: (error: unknown) => void
 }
 
-/** Jobs that must leave this thread free, and jobs that it may take itself. */
+/** Steps that must leave this thread free, and steps that it may take itself. */
 const apart: Task[] = []
 const shared: Task[] = []
 const threads = new Set<Thread>()
@@ -35,7 +35,7 @@ export const workerCount = (): number => Math.min(availableParallelism(), MOST_W
 const runnerFor = (queue: Task[]): Runner =>
   ((name, ...args) =>
     new Promise<unknown>((resolve, reject) => {
-      queue.push({ job: { name, args }, resolve, reject })
+      queue.push({ step: { name, args }, resolve, reject })
       dispatch()
     })) as Runner
 
@@ -49,13 +49,13 @@ function dispatch(): void {
     const [task] = apart.splice(0, 1)
     const thread = isBroken ? undefined : (idle() ?? startThread())
     if (thread) thread.run(task)
-    else runHere(task)
+    else performHere(task)
   }
 
   while (
     !isBroken &&
     threads.size <
-      Math.min(workerCount() - 1, Math.floor((sharedDone + shared.length) / SHARED_JOBS_A_WORKER))
+      Math.min(workerCount() - 1, Math.floor((sharedDone + shared.length) / SHARED_STEPS_A_WORKER))
   )
     startThread()
   for (const thread of threads) {
@@ -66,7 +66,7 @@ function dispatch(): void {
   isHelping = true
   setImmediate(() => {
     isHelping = false
-    shared.splice(0, 1).forEach(runHere)
+    shared.splice(0, 1).forEach(performHere)
     sharedDone = shared.length === 0 ? 0 : sharedDone + 1
     dispatch()
   })
@@ -81,8 +81,8 @@ function startThread(): Thread | undefined {
   }
 }
 
-/** The result is the same on any thread. A fault in the job itself shows again here, with its stack. */
-const runHere = ({ job, resolve, reject }: Task): void => void perform(job).then(resolve, reject)
+/** The result is the same on any thread. A fault in the step itself shows again here, with its stack. */
+const performHere = ({ step, resolve, reject }: Task): void => void perform(step).then(resolve, reject)
 
 class Thread {
   /** It answers them in order. */
@@ -103,7 +103,7 @@ class Thread {
     this.worker.on('error', () => (isBroken = true))
     this.worker.on('exit', () => {
       threads.delete(this)
-      this.tasks.splice(0).forEach(runHere)
+      this.tasks.splice(0).forEach(performHere)
       dispatch()
     })
     this.worker.unref()
@@ -113,7 +113,7 @@ class Thread {
     clearTimeout(this.retirement)
     this.tasks.push(task)
     this.worker.ref()
-    this.worker.postMessage(task.job)
+    this.worker.postMessage(task.step)
   }
 
   private take(answer: Answer | 'ready'): void {

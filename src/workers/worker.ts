@@ -1,10 +1,10 @@
 import { parentPort } from 'node:worker_threads'
 import { TspriteError } from '../errors.js'
-import { type Answer, type Job, perform } from './jobs.js'
+import { type Answer, type Step, perform } from './steps.js'
 
-async function answer(job: Job): Promise<Answer> {
+async function answer(step: Step): Promise<Answer> {
   try {
-    return { result: await perform(job) }
+    return { result: await perform(step) }
   } catch (error) {
     if (!(error instanceof TspriteError)) throw error
     const { code, file, message } = error
@@ -15,6 +15,6 @@ async function answer(job: Job): Promise<Answer> {
 let last = Promise.resolve()
 parentPort?.on(
   'message',
-  (job: Job) => void (last = last.then(async () => parentPort?.postMessage(await answer(job)))),
+  (step: Step) => void (last = last.then(async () => parentPort?.postMessage(await answer(step)))),
 )
 parentPort?.postMessage('ready')

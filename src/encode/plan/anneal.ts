@@ -12,13 +12,13 @@ const STRETCH = 2048
 const COOLING_STEPS = 16
 /** The share of the first heat that is left at the last step but one. The last step is cold. */
 const LAST_WARMTH = 0.3
-/** How far along the tour a move looks for the edge of a stage, or for the end of a stretch. */
+/** How far along the tour a move looks for the edge of a phase, or for the end of a stretch. */
 const LOOK_AHEAD = 64
 /** How far left of its first cell a shift may start a stroke. */
 const LONGEST_SHIFT = 6
 
 // Each try rolls a number below 16, which picks the kind of move.
-const AT_STAGE_EDGE = 0
+const AT_PHASE_EDGE = 0
 const REVERSALS_BELOW = 3
 const CUTS_AT_A_LEADER_BELOW = 12
 const SHORT_CUTS_BELOW = 14
@@ -83,8 +83,8 @@ class Search {
     if (kind === SHIFT) {
       if (lo < from)
         this.moves.shift(stroke, from - random.below(Math.min(from - lo, LONGEST_SHIFT) + 1), allowance)
-    } else if (kind === AT_STAGE_EDGE || followers.length === 0) {
-      this.tryAtStageEdge(stroke, allowance)
+    } else if (kind === AT_PHASE_EDGE || followers.length === 0) {
+      this.tryAtPhaseEdge(stroke, allowance)
     } else {
       const pick = (((dice >> 4) & 255) * followers.length) >> 8
       const isPromising = stroke.followerCosts[pick] <= stroke.next.linkFrom(stroke) + allowance + BYTE
@@ -115,18 +115,18 @@ class Search {
     else moves.swap(target, end + 1, index, allowance)
   }
 
-  /** Neighbour lists stay inside a stage, so the links between stages need moves of their own. */
-  private tryAtStageEdge(stroke: Stroke, allowance: number): void {
+  /** Neighbour lists stay inside a phase, so the links between phases need moves of their own. */
+  private tryAtPhaseEdge(stroke: Stroke, allowance: number): void {
     const { random, moves } = this
     const { index } = stroke
     const dice = random.bits()
     const direction = dice & 1 ? 1 : -1
-    const edge = this.edgeOfStage(index, direction)
+    const edge = this.edgeOfPhase(index, direction)
     if (edge === index) {
       stroke.refit()
     } else if (dice & 2) {
-      // Turn the whole stage, so that it starts or ends at this stroke.
-      const far = this.edgeOfStage(index, -direction)
+      // Turn the whole phase, so that it starts or ends at this stroke.
+      const far = this.edgeOfPhase(index, -direction)
       moves.swap(Math.min(far, edge), index + Number(direction > 0), Math.max(far, edge), allowance)
     } else if (dice & 4) {
       moves.reverse(Math.min(index, edge), Math.max(index, edge), allowance)
@@ -137,12 +137,12 @@ class Search {
     }
   }
 
-  private edgeOfStage(index: number, direction: number): number {
+  private edgeOfPhase(index: number, direction: number): number {
     const { tour } = this
-    const { stage } = tour[index]
+    const { phase } = tour[index]
     const limit = Math.max(1, Math.min(tour.length - 2, index + direction * LOOK_AHEAD))
     let edge = index
-    while (edge !== limit && tour[edge + direction].stage === stage) edge += direction
+    while (edge !== limit && tour[edge + direction].phase === phase) edge += direction
     return edge
   }
 

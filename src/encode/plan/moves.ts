@@ -26,7 +26,7 @@ export class Moves {
     // before, a..b, c..d, after  becomes  before, c..d, a..b, after
     const a = tour[first]
     const d = tour[last]
-    if (a.stage !== d.stage) return
+    if (a.phase !== d.phase) return
     const before = a.prev
     const c = tour[middle]
     const b = c.prev
@@ -51,7 +51,7 @@ export class Moves {
 
   reverse(first: number, last: number, allowance: number): void {
     const { tour } = this
-    if (last - first > LONGEST_REVERSAL || tour[first].stage !== tour[last].stage) return
+    if (last - first > LONGEST_REVERSAL || tour[first].phase !== tour[last].phase) return
     const before = tour[first - 1]
     const after = tour[last + 1]
     let change = tour[last].linkFrom(before) + after.linkFrom(tour[first])

@@ -27,7 +27,7 @@ class Shortlist {
 
 /** Gives each stroke the ones that would follow or lead it cheaply, looking `reach` strokes away in reading order. */
 export function findNeighbours(tour: Tour, reach: number): void {
-  const strokes = tour.slice(1, -1).sort((a, b) => a.stage - b.stage || a.y - b.y || a.from - b.from)
+  const strokes = tour.slice(1, -1).sort((a, b) => a.phase - b.phase || a.y - b.y || a.from - b.from)
   const followers = strokes.map(() => new Shortlist())
   const leaders = strokes.map(() => new Shortlist())
   const offer = (i: number, j: number): void => {
@@ -36,7 +36,7 @@ export function findNeighbours(tour: Tour, reach: number): void {
     leaders[j].offer(strokes[i], cost)
   }
   strokes.forEach((stroke, i) => {
-    for (let j = i + 1; j <= i + reach && j < strokes.length && strokes[j].stage === stroke.stage; j++) {
+    for (let j = i + 1; j <= i + reach && j < strokes.length && strokes[j].phase === stroke.phase; j++) {
       offer(i, j)
       offer(j, i)
     }

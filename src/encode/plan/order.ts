@@ -14,7 +14,7 @@ const JOIN_GAIN = 5
 const STRETCH_GAIN = 1
 
 /** About `gain` bytes are saved if `layer` comes before all of `over`. */
-interface Wish {
+interface Preference {
   layer: Layer
   over: Layer[]
   gain: number
@@ -32,13 +32,14 @@ export function orderLayers(layers: Layer[]): Layer[] {
   if (searched.length < 2) return order
 
   rankLayers(layers, searched)
-  const wishes = new Map<Layer, Wish[]>(searched.map((layer) => [layer, []]))
-  for (const wish of searched.flatMap((layer) => wishesOf(layer, searched.length))) {
-    for (const layer of [wish.layer, ...wish.over]) wishes.get(layer)?.push(wish)
+  const preferences = new Map<Layer, Preference[]>(searched.map((layer) => [layer, []]))
+  for (const preference of searched.flatMap((layer) => preferencesOf(layer, searched.length))) {
+    for (const layer of [preference.layer, ...preference.over]) preferences.get(layer)?.push(preference)
   }
   for (let pass = 0, moved = true; pass < MOST_PASSES && moved; pass++) {
     moved = false
-    for (const [layer, concerning] of wishes) moved = moveToBestPlace(searched, layer, concerning) || moved
+    for (const [layer, concerning] of preferences)
+      moved = moveToBestPlace(searched, layer, concerning) || moved
   }
   return [...searched, ...order.slice(MOST_SEARCHED)]
 }
@@ -52,8 +53,8 @@ export function rankLayers(layers: Layer[], order: Layer[]): void {
 /** A run's rough cost in bytes: a space a cell, or one counted sequence. */
 const paintBytes = (cells: number): number => Math.min(cells, 4)
 
-function wishesOf(layer: Layer, searchedCount: number): Wish[] {
-  const wishes: Wish[] = []
+function preferencesOf(layer: Layer, searchedCount: number): Preference[] {
+  const preferences: Preference[] = []
   for (const run of layer.runs) {
     const over: Layer[] = []
     let other: Run | undefined = run.right
@@ -63,26 +64,26 @@ function wishesOf(layer: Layer, searchedCount: number): Wish[] {
     }
     if (other?.layer === layer && other.glyph === run.glyph && over.length > 0) {
       const apart = paintBytes(run.to - run.from) + JOIN_GAIN + paintBytes(other.to - other.from)
-      wishes.push({ layer, over, gain: apart - paintBytes(other.to - run.from) })
+      preferences.push({ layer, over, gain: apart - paintBytes(other.to - run.from) })
     }
     // A run that may start further left can line up with the row before it.
     if (run.left && run.left.layer !== layer && run.left.layer.rank < searchedCount) {
-      wishes.push({ layer, over: [run.left.layer], gain: STRETCH_GAIN })
+      preferences.push({ layer, over: [run.left.layer], gain: STRETCH_GAIN })
     }
   }
-  return wishes
+  return preferences
 }
 
-function moveToBestPlace(order: Layer[], layer: Layer, wishes: Wish[]): boolean {
+function moveToBestPlace(order: Layer[], layer: Layer, preferences: Preference[]): boolean {
   const home = layer.rank
   const placeOf = (other: Layer): number => other.rank - Number(other.rank > home)
   // step[p]: what is gained or lost by standing at place p rather than just before it.
   const step = new Array<number>(order.length).fill(0)
-  for (const wish of wishes) {
+  for (const preference of preferences) {
     let earliest = Infinity
-    for (const other of wish.over) if (other !== layer) earliest = Math.min(earliest, placeOf(other))
-    if (wish.layer === layer) step[earliest + 1] -= wish.gain
-    else if (placeOf(wish.layer) < earliest) step[placeOf(wish.layer) + 1] += wish.gain
+    for (const other of preference.over) if (other !== layer) earliest = Math.min(earliest, placeOf(other))
+    if (preference.layer === layer) step[earliest + 1] -= preference.gain
+    else if (placeOf(preference.layer) < earliest) step[placeOf(preference.layer) + 1] += preference.gain
   }
   for (let place = 1; place < step.length; place++) step[place] += step[place - 1]
   const best = step.indexOf(Math.max(...step))

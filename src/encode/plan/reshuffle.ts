@@ -11,7 +11,7 @@ import type { Canvas, Stroke } from './stroke.js'
 import { append, closeTour, marker, openTour, relink, type Tour } from './tour.js'
 
 const ROUND: Schedule = { sweeps: 128, heat: 0.6, reach: 32 }
-const ANCHOR_REACH = 16
+const TRIAL_ANCHOR_REACH = 16
 /** How many places a layer may move in one round. */
 const LONGEST_MOVE = 8
 /** Moves across more strokes than this are tried less often: they take long and seldom pay. */
@@ -22,7 +22,7 @@ const SMALL_LAYER = 60
 const FIRST_ALLOWANCE = 2 * BYTE
 
 /** A layer's strokes in the order in which they are painted. */
-interface Pass {
+interface Coat {
   layer: Layer
   strokes: Stroke[]
 }
@@ -30,77 +30,77 @@ interface Pass {
 /** `budget` counts the strokes annealed, over all rounds. The tour must be of one band. */
 export function reshuffle(canvas: Canvas, tour: Tour, budget: number, random: Random): Tour {
   // From here on the details have ranks too, so they may paint under each other.
-  const passes = passesOf(closeTour(cutAgain(canvas, openTour(canvas), passesOf(tour), 0), canvas))
+  const coats = coatsOf(closeTour(cutAgain(canvas, openTour(canvas), coatsOf(tour), 0), canvas))
   const ends = [tour[0], tour[tour.length - 1]]
 
   for (let spent = 0; spent < budget;) {
-    const { from, to, first, last } = chooseMove(passes, random)
-    const before = passes[first - 1]?.strokes.at(-1) ?? ends[0]
-    const after = passes[last + 1]?.strokes[0] ?? ends[1]
+    const { from, to, first, last } = chooseMove(coats, random)
+    const before = coats[first - 1]?.strokes.at(-1) ?? ends[0]
+    const after = coats[last + 1]?.strokes[0] ?? ends[1]
     const start = marker(canvas, before.leave, before.y, before.pen)
     const end = marker(canvas, after.enter, after.y, after.pen)
     end.anywhere = after.anywhere
 
-    const window = passes.slice(first, last + 1)
-    const oldCost = placeAnchors(canvas, joined(start, window, end), ANCHOR_REACH).cost
-    const moved = window.toSpliced(from - first, 1).toSpliced(to - first, 0, passes[from])
+    const window = coats.slice(first, last + 1)
+    const oldCost = placeAnchors(canvas, tourOf(start, window, end), TRIAL_ANCHOR_REACH).cost
+    const moved = window.toSpliced(from - first, 1).toSpliced(to - first, 0, coats[from])
     const trial = cutAgain(canvas, [start], moved, first)
     append(trial, end)
     anneal(trial, ROUND, random)
     spent += trial.length
 
     const allowance = FIRST_ALLOWANCE * Math.max(0, 1 - spent / budget)
-    const isKept = placeAnchors(canvas, trial, ANCHOR_REACH).cost <= oldCost + allowance
-    if (isKept) passesOf(trial).forEach((pass, i) => (passes[first + i] = pass))
+    const isKept = placeAnchors(canvas, trial, TRIAL_ANCHOR_REACH).cost <= oldCost + allowance
+    if (isKept) coatsOf(trial).forEach((coat, i) => (coats[first + i] = coat))
     else rank(window, first)
   }
-  return joined(ends[0], passes, ends[1])
+  return tourOf(ends[0], coats, ends[1])
 }
 
 /** The layer at `from` goes to `to`, inside the window from `first` to `last`. Half the time it stays. */
 function chooseMove(
-  passes: Pass[],
+  coats: Coat[],
   random: Random,
 ): { from: number; to: number; first: number; last: number } {
   for (;;) {
-    const from = random.below(passes.length)
+    const from = random.below(coats.length)
     const distance = random.below(2) * (1 + random.below(1 + random.below(LONGEST_MOVE)))
-    const to = Math.max(0, Math.min(passes.length - 1, from + (random.below(2) ? distance : -distance)))
+    const to = Math.max(0, Math.min(coats.length - 1, from + (random.below(2) ? distance : -distance)))
     const first = Math.min(from, to)
     const last = Math.max(from, to)
-    const size = passes.slice(first, last + 1).reduce((sum, pass) => sum + pass.strokes.length, 0)
+    const size = coats.slice(first, last + 1).reduce((sum, coat) => sum + coat.strokes.length, 0)
     if (from !== to && random.below(size) > LARGE_WINDOW) continue
-    const isSmall = (at: number): number => Number(at in passes && passes[at].strokes.length < SMALL_LAYER)
+    const isSmall = (at: number): number => Number(at in coats && coats[at].strokes.length < SMALL_LAYER)
     return { from, to, first: first - isSmall(first - 1), last: last + isSmall(last + 1) }
   }
 }
 
-function joined(start: Stroke, passes: Pass[], end: Stroke): Tour {
-  const tour = [start, ...passes.flatMap((pass) => pass.strokes), end]
+function tourOf(start: Stroke, coats: Coat[], end: Stroke): Tour {
+  const tour = [start, ...coats.flatMap((coat) => coat.strokes), end]
   relink(tour, 1, tour.length - 2)
   return tour
 }
 
-function rank(passes: Pass[], firstRank: number): void {
-  passes.forEach((pass, i) => (pass.layer.rank = firstRank + i))
+function rank(coats: Coat[], firstRank: number): void {
+  coats.forEach((coat, i) => (coat.layer.rank = firstRank + i))
 }
 
-function passesOf(tour: Tour): Pass[] {
-  const passes = new Map<Layer, Pass>()
+function coatsOf(tour: Tour): Coat[] {
+  const coats = new Map<Layer, Coat>()
   for (const stroke of tour) {
     const { layer } = stroke
     if (!layer) continue
-    if (!passes.has(layer)) passes.set(layer, { layer, strokes: [] })
-    passes.get(layer)?.strokes.push(stroke)
+    if (!coats.has(layer)) coats.set(layer, { layer, strokes: [] })
+    coats.get(layer)?.strokes.push(stroke)
   }
-  return [...passes.values()]
+  return [...coats.values()]
 }
 
 /** Ranks `passes` in their order and appends the strokes that this gives, as near to their old route as can be. */
-function cutAgain(canvas: Canvas, tour: Tour, passes: Pass[], firstRank: number): Tour {
+function cutAgain(canvas: Canvas, tour: Tour, coats: Coat[], firstRank: number): Tour {
   const startOf = ({ y, from }: Stroke): number => y * canvas.width + from
-  rank(passes, firstRank)
-  for (const { layer, strokes } of passes) {
+  rank(coats, firstRank)
+  for (const { layer, strokes } of coats) {
     const oldPlaces = new Map(strokes.map((stroke, place) => [startOf(stroke), place]))
     let place = 0
     const placed = cutStrokes(canvas, layer, tour[tour.length - 1].pen).map((stroke) => {
@@ -112,7 +112,7 @@ function cutAgain(canvas: Canvas, tour: Tour, passes: Pass[], firstRank: number)
       const { enter, leave, from, to, brush } = strokes[place]
       const isSame = from === stroke.from && to === stroke.to && brush === stroke.brush
       if (isSame && enter >= stroke.lo && leave <= stroke.hi) stroke.shape(enter, leave)
-      stroke.stage = layer.rank
+      stroke.phase = layer.rank
       append(tour, stroke)
     }
   }

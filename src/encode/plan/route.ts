@@ -10,24 +10,24 @@ import { type Canvas, Stroke } from './stroke.js'
 import { append, closeTour, openTour, type Tour } from './tour.js'
 
 /** How many of the waiting strokes or layers are weighed for each step. */
-const WINDOW = 32
+const CHOICES = 32
 
 /** `orderOf` gives the layers that paint under others, in order. */
 export function routeByLayers(canvas: Canvas, bands: Band[], orderOf = orderLayers): Tour {
   const tour = openTour(canvas)
-  let stage = 0
+  let phase = 0
   for (const { layers } of bands) {
     const order = orderOf(layers)
     rankLayers(layers, order)
-    for (const layer of order) paintLayer(canvas, tour, layer, stage++)
+    for (const layer of order) paintLayer(canvas, tour, layer, phase++)
     const details = layers.filter((layer) => layer.rank === order.length)
     visitCheapestFirst(
       details,
-      WINDOW,
+      CHOICES,
       (layer) => costToReach(canvas, tour[tour.length - 1], layer),
-      (layer) => paintLayer(canvas, tour, layer, stage),
+      (layer) => paintLayer(canvas, tour, layer, phase),
     )
-    stage++
+    phase++
   }
   return closeTour(tour, canvas)
 }
@@ -37,7 +37,7 @@ export function routeByRows(canvas: Canvas, bands: Band[]): Tour {
   for (const { layer, glyph, y, from, to } of bands.flatMap((band) => band.runs)) {
     const { pen, swapped } = choosePen(canvas.encoding, tour[tour.length - 1].pen, layer, 1)
     const stroke = new Stroke(canvas, pen, swapped ? mirrored(glyph) : glyph, y, from, to)
-    stroke.stage = y
+    stroke.phase = y
     append(tour, stroke)
   }
   return closeTour(tour, canvas)
@@ -53,17 +53,17 @@ function costToReach({ spelling, encoding }: Canvas, last: Stroke, layer: Layer)
   return move + penCost(last.pen, pen) - Math.max(pen.fgCost, pen.bgCost)
 }
 
-function paintLayer(canvas: Canvas, tour: Tour, layer: Layer, stage: number): void {
+function paintLayer(canvas: Canvas, tour: Tour, layer: Layer, phase: number): void {
   let last = tour[tour.length - 1]
   const strokes = cutStrokes(canvas, layer, last.pen)
   // Going up is a byte cheaper than going down, so a layer is best painted from the bottom.
   strokes.sort((a, b) => b.y - a.y)
   visitCheapestFirst(
     strokes,
-    WINDOW,
+    CHOICES,
     (stroke) => canvas.spelling.downCost(stroke.y - last.y) + stroke.approachCost(last.leave),
     (stroke) => {
-      stroke.stage = stage
+      stroke.phase = phase
       stroke.approach(last.leave)
       append(tour, (last = stroke))
     },

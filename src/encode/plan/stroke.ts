@@ -62,7 +62,7 @@ export class Stroke {
   prev: Stroke = this
   next: Stroke = this
   index = 0
-  stage = 0
+  phase = 0
   layer: Layer | undefined = undefined
   followers = NO_STROKES
   leaders = NO_STROKES

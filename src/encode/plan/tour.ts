@@ -5,7 +5,7 @@ import { type Canvas, Stroke } from './stroke.js'
 
 /**
  * The plan: strokes in painting order, between two empty ones that mark where the cursor starts and ends.
- * Strokes of one `stage` never paint each other's cells, so they may be put in any order.
+ * Strokes of one `phase` never paint each other's cells, so they may be put in any order.
  */
 export type Tour = Stroke[]
 
@@ -17,7 +17,7 @@ export function marker(
   pen = makePen(ANY, ANY, false, canvas.encoding.dialect),
 ): Stroke {
   const stroke = new Stroke(canvas, pen, SPACE, y, x, x)
-  stroke.stage = -1
+  stroke.phase = -1
   return stroke
 }
 

@@ -22,9 +22,9 @@ const ADAM7 = [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [0, 2, 2,
 
 export const rowBits = ({ depth, colorType }: PngLayout): number => depth * SAMPLES_PER_PIXEL[colorType]
 
-type Pass = Record<'left' | 'top' | 'across' | 'down' | 'columns' | 'rows' | 'stride', number>
+type InterlacePass = Record<'left' | 'top' | 'across' | 'down' | 'columns' | 'rows' | 'stride', number>
 
-export function passesOf(width: number, height: number, layout: PngLayout): Pass[] {
+export function interlacePasses(width: number, height: number, layout: PngLayout): InterlacePass[] {
   return (layout.isInterlaced ? ADAM7 : ONE_PASS).map(([left, top, across, down]) => {
     const columns = Math.ceil((width - left) / across)
     const rows = columns > 0 ? Math.ceil((height - top) / down) : 0
@@ -44,7 +44,7 @@ export class HasMoreData extends TspriteError {}
 /** RGBA from the compressed data of one image or frame. */
 export function unpackPixels(chunks: Buffer[], width: number, height: number, layout: PngLayout): Uint8Array {
   const bits = rowBits(layout)
-  const passes = passesOf(width, height, layout)
+  const passes = interlacePasses(width, height, layout)
   const size = passes.reduce((sum, pass) => sum + pass.rows * pass.stride, 0)
   let raw: Buffer
   try {

@@ -3,7 +3,7 @@ import { createInflateRaw } from 'node:zlib'
 import type { Rect, Size } from '../../options/values.js'
 import { admit, checkPassed } from '../image.js'
 import {
-  passesOf,
+  interlacePasses,
   pixelConverter,
   type PngLayout,
   rowBits,
@@ -29,7 +29,7 @@ export async function streamCuts(
   let piece: Buffer = Buffer.alloc(0)
 
   try {
-    for (const { left, top, across, down, rows, stride } of passesOf(width, bottom, layout)) {
+    for (const { left, top, across, down, rows, stride } of interlacePasses(width, bottom, layout)) {
       // The row above, and then this one.
       const raw = Buffer.alloc(2 * stride)
       const converters = results.map((data) => pixelConverter(raw, data, layout))

@@ -2,7 +2,7 @@
 import { TspriteError } from '../../errors.js'
 import type { Settings } from '../../options/table.js'
 import type { Size } from '../../options/values.js'
-import { inside, spelled } from '../geometry.js'
+import { inside, sizeText } from '../geometry.js'
 import type { Image } from '../image.js'
 import { type Layout, wholePiece } from './layout.js'
 
@@ -31,16 +31,16 @@ function cutGrid(image: Image, { frame, sheet, margin, spacing }: Settings): Lay
     Math.floor((area[side] - edge[side] + gap[side]) / (size[side] + gap[side]))
   const [columns, rows] = [fitting('width'), fitting('height')]
 
-  const given = `frame=${spelled(size)}`
+  const given = `frame=${sizeText(size)}`
   if (!sheet && !margin && !spacing && (area.width % size.width !== 0 || area.height % size.height !== 0))
     throw new TspriteError(
       'COORD',
-      `${given} does not divide the ${spelled(area)} sheet. ${offer(area, size)}`,
+      `${given} does not divide the ${sizeText(area)} sheet. ${offer(area, size)}`,
     )
   if (columns < 1 || rows < 1)
     throw new TspriteError(
       'COORD',
-      `${given} does not fit in the ${spelled(area)} sheet${margin ? ' inside its margin' : ''}. Give the size of one frame.`,
+      `${given} does not fit in the ${sizeText(area)} sheet${margin ? ' inside its margin' : ''}. Give the size of one frame.`,
     )
   const isSheet = columns * rows > 1
   if (count > 1 && isSheet)

@@ -3,7 +3,7 @@ import { statSync } from 'node:fs'
 import type { Job } from './jobs.js'
 import { stampOf } from './scan.js'
 
-interface Reading {
+interface FileList {
   /** The files that its images or settings named, such as an atlas and its pages. */
   linked: string[]
   /** Undefined after a failure, so that the job is tried again. */
@@ -22,34 +22,34 @@ const stampFor = (job: Job, linked: string[]): string =>
   [job.stamp, job.inputs.atlas, ...linked.map(stampAt)].join()
 
 /** By a job's `id`. */
-export class Readings {
-  private readonly readings = new Map<string, Reading>()
+export class FileLists {
+  private readonly lists = new Map<string, FileList>()
 
   /** `paths` are all the files that the job has just asked for. */
   note(job: Job, paths: Set<string>): void {
     const images = new Set(job.inputs.images)
     const linked = [...paths].filter((path) => !images.has(path))
-    this.readings.set(job.id, { linked, stamp: stampFor(job, linked) })
+    this.lists.set(job.id, { linked, stamp: stampFor(job, linked) })
   }
 
   distrust({ id }: Job): void {
-    this.readings.set(id, { linked: this.readings.get(id)?.linked ?? [], stamp: undefined })
+    this.lists.set(id, { linked: this.lists.get(id)?.linked ?? [], stamp: undefined })
   }
 
   isUnchanged(job: Job): boolean {
-    const reading = this.readings.get(job.id)
-    return reading !== undefined && reading.stamp === stampFor(job, reading.linked)
+    const list = this.lists.get(job.id)
+    return list !== undefined && list.stamp === stampFor(job, list.linked)
   }
 
   filesOf({ id, inputs }: Job): string[] {
-    return [...inputs.images, ...(this.readings.get(id)?.linked ?? [])]
+    return [...inputs.images, ...(this.lists.get(id)?.linked ?? [])]
   }
 
   linkedFiles(): Set<string> {
-    return new Set([...this.readings.values()].flatMap(({ linked }) => linked))
+    return new Set([...this.lists.values()].flatMap(({ linked }) => linked))
   }
 
   keepOnly(ids: Set<string>): void {
-    for (const id of this.readings.keys()) if (!ids.has(id)) this.readings.delete(id)
+    for (const id of this.lists.keys()) if (!ids.has(id)) this.lists.delete(id)
   }
 }

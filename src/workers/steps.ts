@@ -18,7 +18,7 @@ export type Runner = <Name extends keyof Steps>(
   ...args: Parameters<Steps[Name]>
 ) => Promise<Awaited<ReturnType<Steps[Name]>>>
 
-export interface Job {
+export interface Step {
   name: keyof Steps
   args: unknown[]
 }
@@ -27,7 +27,7 @@ export interface Job {
 export type Answer = { result: unknown } | { code: ErrorCode; problem: string; file: string | undefined }
 
 /** `Runner` is what ties each step to its arguments. */
-export const perform = ({ name, args }: Job): Promise<unknown> =>
+export const perform = ({ name, args }: Step): Promise<unknown> =>
   new Promise((resolve) => resolve((STEPS[name] as (...args: unknown[]) => unknown)(...args)))
 
 export const runHere = ((name, ...args) => perform({ name, args })) as Runner
