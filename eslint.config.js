@@ -36,21 +36,26 @@ export default defineConfig(
     '^(?!\\./|\\.\\./errors)',
     'Colour comes before options, and knows nothing of them.',
   ),
-  forbid(['src/encode/*'], '^(?!\\./|\\.\\./color/)', PURE),
-  forbid(['src/encode/*/**'], '^(?!\\./|\\.\\./\\w|\\.\\./\\.\\./color/)', PURE),
+  forbid(
+    ['src/image/**'],
+    '/(sprite|encode|output|folder)/',
+    'Images lie below sprites, and know nothing of them.',
+  ),
+  forbid(['src/encode/*'], '^(?!\\./|\\.\\./(color/|shapes))', PURE),
+  forbid(['src/encode/*/**'], '^(?!\\./|\\.\\./\\w|\\.\\./\\.\\./(color/|shapes))', PURE),
   forbid(
     ['src/encode/plan/**'],
-    '^(?!\\./|\\.\\./\\w+\\.js|\\.\\./print/(pen|prices|spelling)|\\.\\./\\.\\./color/)',
+    '^(?!\\./|\\.\\./\\w+\\.js|\\.\\./print/(pen|prices|spelling)|\\.\\./\\.\\./(color/|shapes))',
     'The planner asks print/ for prices only.',
   ),
   forbid(
     ['src/runtime/*'],
-    '^(?!\\./\\w+\\.js|\\./frame-at)',
+    '^(?!\\./[\\w-]+\\.js|\\.\\./(shapes|tag)\\.js)',
     'The runtime ships inside games, and depends on nothing.',
   ),
   forbid(
     ['src/runtime/stage/*'],
-    '^(?!\\./|\\.\\./\\w|\\.\\./\\.\\./(color|encode)/)',
+    '^(?!\\./|\\.\\./\\w|\\.\\./\\.\\./(color/|encode/|shapes|tag))',
     'The stage has the planner, and no more.',
   ),
   {

@@ -11,7 +11,8 @@ export { OPTION_NAMES, type OptionLayer, OPTIONS, type Options, type Settings } 
 // One image.
 export { readSource, sourceInMemory } from './image/source.js'
 export { declare, needsDeclaring, scanQueries } from './output/declarations.js'
-export { type Asset, type Converted, convertImport } from './output/import.js'
+export { cachedImport } from './output/cached-import.js'
+export type { Asset, Converted } from './output/import.js'
 export { literal, spriteModule } from './output/module.js'
 export { defaultName, namingOf, settleFor } from './output/naming.js'
 export type { PromptTerminal } from './output/prompt.js'

@@ -7,7 +7,7 @@ import {
   type Asset,
   Cache,
   type Converted,
-  convertImport,
+  cachedImport,
   defaultName,
   inputPaths,
   MARKER,
@@ -144,7 +144,7 @@ export class Imports {
       const convert = async (): Promise<Converted> => {
         reader = new InputReader(labelOf, host.checkNamed)
         const source = await readSource(paths, reader)
-        return convertImport(id, { ...wanted, source, digest: reader.digest() }, cache)
+        return cachedImport(id, { ...wanted, source, digest: reader.digest() }, cache)
       }
       const { sprite, asset, warnings } = await (host.isWatching ? whileSaving(convert) : convert())
       for (const warning of warnings) host.warn(`${label}: ${warning}`)

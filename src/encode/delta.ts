@@ -1,6 +1,7 @@
 // The cells that take the screen from one frame to the next, or wipe a sprite off it.
 import { ANY, type Color, DEFAULT } from '../color/color.js'
-import { BLANK, type Cells, emptyCells, type Point, sameCell, UNTOUCHED } from './grid.js'
+import { BLANK, type Cells, emptyCells, sameCell, UNTOUCHED } from './grid.js'
+import type { Point } from '../shapes.js'
 
 function blank(cells: Cells, at: number, background: Color): void {
   cells.glyph[at] = BLANK

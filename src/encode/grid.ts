@@ -1,3 +1,4 @@
+import type { Point } from '../shapes.js'
 import type { Dialect } from './dialects.js'
 
 /** What a string must leave on the screen: the encoder's input. All arrays are in reading order. */
@@ -19,11 +20,6 @@ export const SPACE = 0x20
 export const UPPER_HALF = 0x2580
 export const LOWER_HALF = 0x2584
 export const FULL_BLOCK = 0x2588
-
-export interface Point {
-  x: number
-  y: number
-}
 
 /** The options that bear on how cells become a string. */
 export interface Encoding {

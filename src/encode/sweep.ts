@@ -1,7 +1,8 @@
 // The planner between two frames of a game: the same layers, pens and prices, nearest first, and no search.
 // It knows where it is on the screen, so it needs no saved cursor to come back from the last column.
 import { ANY } from '../color/color.js'
-import { type Cells, type Encoding, FULL_BLOCK, mirrored, type Point, SPACE } from './grid.js'
+import { type Cells, type Encoding, FULL_BLOCK, mirrored, SPACE } from './grid.js'
+import type { Point } from '../shapes.js'
 import { choosePen, swappedIfCheaper } from './plan/halves.js'
 import { findBands, type Layer, type Run } from './plan/layers.js'
 import { visitCheapestFirst } from './plan/nearest.js'

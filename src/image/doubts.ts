@@ -1,6 +1,6 @@
 // What is read rightly, but would look like a misreading.
 import type { Settings } from '../options/table.js'
-import type { Size } from '../options/values.js'
+import type { Size } from '../shapes.js'
 import { sizeText } from './geometry.js'
 import type { Bitmap } from './picture.js'
 

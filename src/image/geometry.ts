@@ -2,7 +2,7 @@
 import { TspriteError } from '../errors.js'
 import { grouped, LIMITS } from '../limits.js'
 import type { Settings } from '../options/table.js'
-import type { Point, Rect, Size } from '../options/values.js'
+import type { Point, Rect, Size } from '../shapes.js'
 import type { Bitmap } from './picture.js'
 import { looksLikePhoto, resizeNearest, resizeSmooth } from './resize.js'
 import { cut, sample } from './sample.js'

@@ -1,8 +1,8 @@
 // An opened image file. Its pixels are read only where they are asked for, so the limits count what is selected.
 import { TspriteError } from '../errors.js'
 import { grouped, LIMITS } from '../limits.js'
-import type { Point, Rect, Size } from '../options/values.js'
-import type { Tag } from '../sprite/sprite.js'
+import type { Point, Rect, Size } from '../shapes.js'
+import type { Tag } from '../tag.js'
 import type { Admit, Picture } from './picture.js'
 import { cut } from './sample.js'
 

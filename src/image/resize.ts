@@ -1,6 +1,6 @@
 // Resizing is done here and not in sharp, which premultiplies alpha and so changes translucent colours.
 import { rgb } from '../color/color.js'
-import type { Size } from '../options/values.js'
+import type { Size } from '../shapes.js'
 import { type Bitmap, setPixel } from './picture.js'
 import { sample } from './sample.js'
 

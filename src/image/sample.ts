@@ -1,4 +1,4 @@
-import type { Point, Rect, Size } from '../options/values.js'
+import type { Point, Rect, Size } from '../shapes.js'
 import { type Bitmap, copyPixel } from './picture.js'
 import type { Turn } from './sheets/layout.js'
 

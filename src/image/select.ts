@@ -3,8 +3,8 @@ import { TspriteError } from '../errors.js'
 import { grouped, LIMITS } from '../limits.js'
 import { unknownName } from '../options/suggest.js'
 import type { Settings } from '../options/table.js'
-import type { Point, Rect, Size } from '../options/values.js'
-import type { Tag } from '../sprite/sprite.js'
+import type { Point, Rect, Size } from '../shapes.js'
+import { playingOrder, type Tag } from '../tag.js'
 import { inside } from './geometry.js'
 import type { Slice } from './image.js'
 import type { Layout, Piece } from './sheets/layout.js'
@@ -106,10 +106,8 @@ function chooseIndexes({ count, tags, runs }: Layout, { frames, tag }: Settings)
       if (run) return run
       throw new TspriteError('OPTION', unknownName('tag', tag, Object.keys(tags)))
     }
-    const { from, to, direction, order } = tags[tag]
-    if (order) return order
-    const out = direction.endsWith('reverse') ? range(from, to).reverse() : range(from, to)
-    return direction.startsWith('pingpong') ? [...out, ...out.slice(1, -1).reverse()] : out
+    checkFrameCount(tags[tag].order?.length ?? tags[tag].to - tags[tag].from + 1)
+    return playingOrder(tags[tag])
   }
   const missing = frames?.find((index) => index >= count)
   if (missing !== undefined) {

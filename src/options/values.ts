@@ -1,6 +1,7 @@
 // The kinds of value that options take. Each reads both the text of a query or flag and the natural
 // JavaScript form, so every option works alike everywhere.
 import type { Color } from '../color/color.js'
+import type { Point, Rect, Size } from '../shapes.js'
 import { suggestion } from './suggest.js'
 
 /** Thrown by a reader. The message, if any, is added to "expected …". */
@@ -14,18 +15,6 @@ export interface Value<In, Out> {
   /** The parameter is typed only to give `Options` its types: it may be anything, and is checked. */
   read(value: In): Out
 }
-
-export interface Size {
-  width: number
-  height: number
-}
-
-export interface Point {
-  x: number
-  y: number
-}
-
-export interface Rect extends Point, Size {}
 
 export function fail(detail = ''): never {
   throw new BadValue(detail)

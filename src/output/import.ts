@@ -1,9 +1,13 @@
 // All that an import of an image needs, whichever host asks for it.
-import { type Cache, conversionKey } from '../files/cache.js'
+import { windowsFault, windowsName } from '../files/windows.js'
 import type { ImageSource } from '../image/source.js'
 import type { Settings } from '../options/table.js'
+import { framesOnly, toSprite } from '../sprite/animate.js'
 import type { Pace } from '../sprite/compile.js'
+import { notesOn } from '../sprite/warnings.js'
+import { compileFor, makeAsset } from './asset.js'
 import type { ModuleSprite } from './module.js'
+import { namingOf } from './naming.js'
 
 export interface Asset {
   /** With its extension. */
@@ -30,18 +34,22 @@ export interface ImportRequest {
   pace: Pace
 }
 
-export async function convertImport(
-  id: string,
-  request: ImportRequest,
-  cache: Cache<Converted>,
-): Promise<Converted> {
-  const key = conversionKey(request.digest, request.settings)
-  const cached = cache.get(id, key)
-  if (cached) return cached
-  const converted = await (await (fresh ??= import('./fresh-import.js'))).convertAfresh(request)
-  await cache.set(id, key, converted)
-  return converted
-}
+export async function convertImport({
+  source,
+  settings,
+  name,
+  needsAll,
+  pace,
+}: ImportRequest): Promise<Converted> {
+  const naming = namingOf(name)
+  const drawing = await compileFor(source, settings, naming, pace)
+  const sprite = needsAll ? await toSprite(drawing) : framesOnly(drawing)
+  if (settings.as === 'string') return { sprite, warnings: notesOn(drawing) }
 
-/** A build that finds everything in the cache never loads the converter. */
-let fresh: Promise<typeof import('./fresh-import.js')> | undefined
+  const { content, warnings } = await makeAsset(drawing, settings.as, naming)
+  const wanted = `${name}.${settings.as}`
+  const asset = { name: windowsName(wanted), isNamed: settings.name !== undefined, content }
+  const fault = windowsFault(wanted)
+  if (fault) warnings.push(`${fault}, so it is written as ${asset.name}.`)
+  return { sprite, asset, warnings: [...notesOn(drawing), ...warnings] }
+}

@@ -1,13 +1,4 @@
-/** A named stretch of an animation. `from` and `to` are indexes into `frames`, both included. */
-export interface Tag {
-  from: number
-  to: number
-  direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong-reverse'
-  /** How many times it plays, unless that is for ever. */
-  repeat?: number
-  /** The frames that it plays, where an atlas's animation does not simply go from `from` to `to`. */
-  order?: number[]
-}
+import type { Tag } from '../tag.js'
 
 export interface Sprite {
   /** The string that draws the first frame at the cursor. */

@@ -1,4 +1,5 @@
-import { type Encoding, type Point, SPACE } from '../grid.js'
+import { type Encoding, SPACE } from '../grid.js'
+import type { Point } from '../../shapes.js'
 import { DIALECTS } from '../dialects.js'
 import type { Layer } from './layers.js'
 import { type Pen, penCost } from '../print/pen.js'

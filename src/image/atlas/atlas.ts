@@ -1,7 +1,7 @@
 // What an atlas says, whichever program wrote it.
 import type { InputFile } from '../../files/inputs.js'
-import type { Point, Rect, Size } from '../../options/values.js'
-import type { Tag } from '../../sprite/sprite.js'
+import type { Point, Rect, Size } from '../../shapes.js'
+import type { Tag } from '../../tag.js'
 import type { Slice } from '../image.js'
 import type { Turn } from '../sheets/layout.js'
 

@@ -1,8 +1,8 @@
 // The JSON that Aseprite and TexturePacker write beside a sheet, as a hash or an array.
 import { Fields } from '../../files/fields.js'
 import { type JsonEntry, JsonFile } from '../../files/json.js'
-import type { Point, Rect, Size } from '../../options/values.js'
-import type { Tag } from '../../sprite/sprite.js'
+import type { Point, Rect, Size } from '../../shapes.js'
+import type { Tag } from '../../tag.js'
 import type { Slice } from '../image.js'
 import { DIRECTIONS } from '../sheets/layout.js'
 import { type AtlasListing, EXPORT_AGAIN, type Region, turnedSize } from './atlas.js'

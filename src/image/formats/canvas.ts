@@ -1,5 +1,5 @@
 // How GIF and APNG build each frame on the last.
-import type { Rect, Size } from '../../options/values.js'
+import type { Rect, Size } from '../../shapes.js'
 import { checkPassed } from '../image.js'
 import { copyPixel } from '../picture.js'
 import { cut, paste } from '../sample.js'

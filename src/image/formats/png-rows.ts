@@ -1,6 +1,6 @@
 // Reads parts of a large PNG as it streams by, with only two of its rows in memory.
 import { createInflateRaw } from 'node:zlib'
-import type { Rect, Size } from '../../options/values.js'
+import type { Rect, Size } from '../../shapes.js'
 import { admit, checkPassed } from '../image.js'
 import {
   interlacePasses,

@@ -1,7 +1,7 @@
 // `frame`, `sheet`, `margin` and `spacing`.
 import { TspriteError } from '../../errors.js'
 import type { Settings } from '../../options/table.js'
-import type { Size } from '../../options/values.js'
+import type { Size } from '../../shapes.js'
 import { inside, sizeText } from '../geometry.js'
 import type { Image } from '../image.js'
 import { type Layout, wholePiece } from './layout.js'

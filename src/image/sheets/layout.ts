@@ -1,7 +1,7 @@
 // Where a sprite's frames are, before any of their pixels is read.
 import { quoted } from '../../options/suggest.js'
-import type { Point, Size } from '../../options/values.js'
-import type { Tag } from '../../sprite/sprite.js'
+import type { Point, Size } from '../../shapes.js'
+import type { Tag } from '../../tag.js'
 import type { Cut, Slice } from '../image.js'
 
 /** How a packer has turned a frame, by a quarter, to make it fit. */

@@ -1,15 +1,8 @@
 // Paints the cells that differ between two frames, with the planner.
 import { ANY, DEFAULT } from '../../color/color.js'
 import type { Dialect } from '../../encode/dialects.js'
-import {
-  type Cells,
-  type Point,
-  emptyCells,
-  FULL_BLOCK,
-  LOWER_HALF,
-  SPACE,
-  UPPER_HALF,
-} from '../../encode/grid.js'
+import { type Cells, emptyCells, FULL_BLOCK, LOWER_HALF, SPACE, UPPER_HALF } from '../../encode/grid.js'
+import type { Point } from '../../shapes.js'
 import { sweep } from '../../encode/sweep.js'
 import { glyphOf, INK, type Surface, styleOf, TAIL } from './surface.js'
 import { isWide } from './text.js'
