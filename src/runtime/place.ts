@@ -26,10 +26,11 @@ export function place(sprite: Placeable, x: number, y: number, screen?: Screen):
     const from = Math.max(0, x + span.x)
     const count = Math.min(columns, x + span.x + span.count) - from
     if (!(row >= 0 && row < rows && count > 0)) continue
-    if (span.pen !== pen) out += pen = span.pen
+    if (span.pen.text !== pen) out += span.pen.text
+    pen = span.pen.text
     if (cursor !== moveTo(from, row)) out += moveTo(from, row)
     out += glyph ? glyph.repeat(count) : `\x1b[${count}X`
     cursor = moveTo(glyph ? from + count : from, row)
   }
-  return out && pen !== reading.pen ? out + reading.pen : out
+  return out && pen !== reading.pen.text ? out + reading.pen.text : out
 }

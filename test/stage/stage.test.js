@@ -5,8 +5,9 @@ import { rolldown } from 'rolldown'
 import { convert } from 'tsprite'
 import { Stage, touches } from 'tsprite/stage'
 import { describe, expect, test } from 'vitest'
+import { PALETTES } from '../../dist/src/color/palettes.js'
 import { pixelAt } from '../support/expected.js'
-import { anyImage, art, forAll, noise } from '../support/images.js'
+import { anyImage, art, forAll, imageOf, noise } from '../support/images.js'
 import { assertShows } from '../support/oracle.js'
 import { lookOf, Screen, tokensOf } from '../support/terminal.js'
 
@@ -56,16 +57,48 @@ test('a sprite is mirrored in its frame, and a bare string within what it draws'
   ])
 })
 
-test.each([256, 16])('colors=%d takes the nearest, for sprites and text', (colors) =>
+test.each([256, 16])('colors=%d takes the nearest for a sprite', (colors) =>
   forAll(20, anyImage, async (image) => {
     const sprite = await half(image)
     const screen = await shown((stage) => stage.draw(sprite, 0, 0), { colors })
     assertShows(screen, image, 0, 0, { mode: 'half', colors }, () => true)
-    const stage = new Stage(SIZE, { colors })
-    stage.text('a', 0, 0, { fg: '#f00', bg: '123456' })
-    expect(stage.flush()).not.toMatch(colors === 16 ? /8;[25];/ : /8;2;/)
   }),
 )
+
+test.each([
+  ['truecolor', { fg: 0xff0000, bg: 0x123456 }],
+  [256, { fg: 0xff0000, bg: 0x3a3a3a }],
+  [16, { fg: 'code 1', bg: 'code 0' }],
+])('colors=%s takes the nearest for text', async (colors, expected) => {
+  const screen = await shown((stage) => stage.text('a', 0, 0, { fg: '#f00', bg: '123456' }), { colors })
+  expect(screen.cell(0, 0)).toMatchObject({ glyph: 'a', ...expected })
+})
+
+test('frame wraps round, both ways', async () => {
+  const sprite = await convert(art('rgb'), { frame: '1x1' })
+  const screen = await shown((stage) =>
+    [3, 7.9, -1, -6].forEach((frame, x) => stage.draw(sprite, x, 0, { frame })),
+  )
+  expect([0, 1, 2, 3].map((x) => screen.cell(x, 0).bg)).toEqual([0xff0000, 0x00ff00, 0x0000ff, 0xff0000])
+})
+
+test.each(['bg', 'fg'])('all 16 colour codes keep their number in mode=%s', async (mode) => {
+  const image = imageOf(16, PALETTES.campbell)
+  const sprite = await convert(image, { mode, colors: 16 })
+  const screen = await shown((stage) => stage.draw(sprite, 0, 0))
+  expect(PALETTES.campbell.map((_, x) => halvesAt(screen, x, 0)[0])).toEqual(
+    PALETTES.campbell.map((_, x) => `code ${x}`),
+  )
+})
+
+test.each(['妖', '⌚', '😀'])('%s takes two cells', async (glyph) => {
+  const stage = new Stage(SIZE)
+  stage.flush()
+  stage.text(`${glyph}a`, 0, 0)
+  stage.flush()
+  stage.text(`${glyph}b`, 0, 0)
+  expect(stage.flush()).toContain('\x1b[1;3Hb')
+})
 
 describe('flush', () => {
   const world = half(noise(120, 60))
@@ -93,6 +126,16 @@ describe('flush', () => {
     const stage = new Stage(terminal({ columns: 60, rows: 20 }))
     const whole = await frameAt(stage, -5, -5)
     expect((await frameAt(stage, dx - 5, dy - 5)).length).toBeLessThan(whole.length / 10)
+  })
+
+  test('shifts three bands that each move at a speed of their own', async () => {
+    const bands = await Promise.all([1, 2, 3].map((seed) => half(noise(120, 8, seed))))
+    const stage = new Stage(terminal({ columns: 60, rows: 12 }))
+    const [whole, next] = [0, 1].map((tick) => {
+      bands.forEach((band, i) => stage.draw(band, -tick * (i + 1), 4 * i))
+      return stage.flush()
+    })
+    expect(next.length).toBeLessThan(whole.length / 10)
   })
 
   test('scrolls a plain size only if it is told that nothing lies beside it', async () => {

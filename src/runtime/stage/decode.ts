@@ -21,19 +21,11 @@ const MOST_CELLS = 1_000_000
 /** `dialect=rows` and plain text have no moves, and so stand a space where they are transparent. */
 const isRows = (text: string): boolean => /^\x1b\[0m|\n/.test(text) && !/\x1b(?!\[[\d;]*m)/.test(text)
 
-function readPen(pen: string): { fg: Color; bg: Color; style: string } {
-  const colors = [INK, DEFAULT]
-  const style: number[] = []
-  for (const [code] of pen.matchAll(/[34]8;2(;\d+){3}|[34]8;5;\d+|\d+/g)) {
-    const [first, kind, r, g, b] = code.split(';').map(Number)
-    const side = Math.floor(first / 10) % 2 === 0 ? 1 : 0
-    if (kind) colors[side] = kind === 5 ? INDEXED | (r & 255) : rgb(r & 255, g & 255, b & 255)
-    else if (first >= 90) colors[side] = INDEXED | (8 + (first % 10))
-    else if (first >= 30 && first < 50)
-      colors[side] = first % 10 > 7 ? [INK, DEFAULT][side] : INDEXED | (first % 10)
-    else if (first > 0) style.push(first)
-  }
-  return { fg: colors[0], bg: colors[1], style: style.join() }
+/** The colour that SGR parameters set. `unset` is the terminal's own. */
+function colorOf([first = 39, kind, r, g, b]: number[], unset: Color): Color {
+  if (kind) return kind === 5 ? INDEXED | (r & 255) : rgb(r & 255, g & 255, b & 255)
+  const isBright = first >= 90
+  return first % 10 > 7 ? unset : INDEXED | ((first % 10) + (isBright ? 8 : 0))
 }
 
 export const pictureOf = /* @__PURE__ */ remembering((text): Picture => {
@@ -42,12 +34,10 @@ export const pictureOf = /* @__PURE__ */ remembering((text): Picture => {
   const rows = spans.reduce((most, span) => Math.max(most, span.y + 1), 0)
   const surface = new Surface(width, Math.min(rows, Math.floor(MOST_CELLS / (width || 1))), CLEAR)
   const blank = isRows(text) ? CLEAR : DEFAULT
-  const pens = new Map<string, ReturnType<typeof readPen>>()
 
   for (const span of spans) {
-    const pen = pens.get(span.pen) ?? readPen(span.pen)
-    pens.set(span.pen, pen)
-    const { fg, bg, style } = pen
+    const [fg, bg] = [colorOf(span.pen.fg, INK), colorOf(span.pen.bg, DEFAULT)]
+    const style = span.pen.styles.filter(Boolean).join()
     const glyph = span.glyph || ' '
     const block = style && span.glyph ? -1 : ' ▀▄█'.indexOf(glyph)
     // A block's number says which halves are foreground. Beside half a block, the default background is no pixel.
