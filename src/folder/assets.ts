@@ -22,18 +22,22 @@ export interface CurrentAssets extends Assets {
   recipe: string
 }
 
-export type AssetCache = Cache<{ contents: string[]; warnings: string[] }>
+/** The text of each of a job's outputs, with what goes into its record. */
+type AssetTexts = { contents: string[] } & Pick<SpriteRecord, 'warnings' | 'strings'>
+
+/** Conversions kept between runs. */
+export type AssetCache = Cache<AssetTexts>
 
 /** All but the image that its assets depend on. Within one process, a function in the options stays the same. */
-export const recipeOf = ({ settings, outputs, naming }: Job): string =>
-  JSON.stringify([settings, outputs, naming])
+export const recipeOf = ({ settings, outputs, naming, hasMacros }: Job): string =>
+  JSON.stringify([settings, outputs, naming, hasMacros])
 
 const keyOf = (job: Job, imageDigest: string): string | undefined =>
-  conversionKey(imageDigest, job.settings, job.outputs, job.naming)
+  conversionKey(imageDigest, job.settings, job.outputs, job.naming, job.hasMacros)
 
 const slotOf = ({ file, variant }: Job): string => `${file}?${variant ?? ''}`
 
-function assemble(job: Job, imageDigest: string, contents: string[], warnings: string[]): CurrentAssets {
+function assemble(job: Job, imageDigest: string, { contents, warnings, strings }: AssetTexts): CurrentAssets {
   const files = new Map(job.outputs.map(({ path }, i) => [path, outputOf(contents[i])]))
   const outputs = Object.fromEntries([...files].map(([path, output]) => [path, output.digest]))
   const record = {
@@ -42,6 +46,7 @@ function assemble(job: Job, imageDigest: string, contents: string[], warnings: s
     variant: job.variant,
     outputs,
     warnings,
+    strings,
   }
   return { record, files, imageDigest, recipe: recipeOf(job) }
 }
@@ -72,7 +77,7 @@ export async function reuseAssets(
   const onDisk = record?.key === key ? assetsOnDisk(store, record) : undefined
   if (onDisk) return { ...onDisk, imageDigest, recipe: recipeOf(job) }
   const cached = cache.get(slotOf(job), key)
-  return cached && assemble(job, imageDigest, cached.contents, cached.warnings)
+  return cached && assemble(job, imageDigest, cached)
 }
 
 export async function convertAssets(
@@ -86,7 +91,9 @@ export async function convertAssets(
   const assets = await Promise.all(job.outputs.map(({ format }) => makeAsset(drawing, format, job.naming)))
   const contents = assets.map((asset) => asset.content)
   const warnings = [...notesOn(drawing), ...assets.flatMap((asset) => asset.warnings)]
-  const current = assemble(job, reader.digest(), contents, warnings)
-  await cache.set(slotOf(job), current.record.key, { contents, warnings })
+  const strings = job.hasMacros ? assets.flatMap((asset) => asset.strings) : undefined
+  const converted = { contents, warnings, strings }
+  const current = assemble(job, reader.digest(), converted)
+  await cache.set(slotOf(job), current.record.key, converted)
   return { current, drawing }
 }

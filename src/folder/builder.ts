@@ -10,7 +10,7 @@ import { workerCount } from '../workers/pool.js'
 import { type AssetCache, convertAssets, type CurrentAssets, recipeOf, reuseAssets } from './assets.js'
 import { settleClashes } from './clashes.js'
 import { misnamedConfigs, readConfigFile } from './config-file.js'
-import { optionGlobs, type PlacedFolder } from './config.js'
+import { hasMacros, optionGlobs, type PlacedFolder } from './config.js'
 import { recordedAs, spriteContents, usersAttributes } from './contents.js'
 import { unmatchedWarnings } from './globs.js'
 import { type Job, planJobs } from './jobs.js'
@@ -110,7 +110,7 @@ export class FolderBuilder {
           failures,
         })
         const theirs = options.write === false ? undefined : usersAttributes(this.store, latest)
-        const shared = sharedFiles(scripts, this.folder.macros ?? own.macros ?? false, theirs)
+        const shared = sharedFiles(scripts, hasMacros(this.folder, own), theirs)
         report.warnings = [...warnings, ...shared.warnings.map((text) => `${report.to}/${text}`)]
         report.notes = [...notes, ...shared.notes.map((text) => `${report.to}/${text}`)]
         for (const [path, output] of shared.files) contents.files.set(path, output)

@@ -114,3 +114,6 @@ export function placeFolder(folder: Folder, root: string, outputFolder: string):
 /** The globs that give images options of their own. */
 export const optionGlobs = (...all: Rules[]): Glob[] =>
   all.flatMap(({ overrides, variants }) => [...overrides, ...variants].map(({ glob }) => glob))
+
+/** A flag or a plugin's setting wins over the folder's own file. */
+export const hasMacros = (folder: Folder, own: Rules): boolean => folder.macros ?? own.macros ?? false

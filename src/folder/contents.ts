@@ -7,6 +7,7 @@ import { type Assets, assetsOnDisk } from './assets.js'
 import type { PlacedFolder } from './config.js'
 import { outputOf } from './output.js'
 import type { FolderRecord } from './record.js'
+import type { SpriteScript } from './shared-files.js'
 import { notingErrors, type Contents, type Store } from './store.js'
 
 /** A job's key in the record. */
@@ -32,15 +33,16 @@ export function spriteContents(
   store: Store,
   record: FolderRecord,
   { ids, current, failures }: Outcome,
-): { contents: Contents; scripts: Map<string, Buffer> } {
+): { contents: Contents; scripts: Map<string, SpriteScript> } {
   const contents: Contents = { files: new Map(), sprites: new Map() }
-  const scripts = new Map<string, Buffer>()
+  const scripts = new Map<string, SpriteScript>()
   const add = (source: string, assets: Assets | undefined): void => {
     if (!assets || [...assets.files.keys()].some((path) => contents.files.has(path))) return
     contents.sprites.set(source, assets.record)
     for (const [path, output] of assets.files) {
       contents.files.set(path, output)
-      if (path.endsWith('.bat') && assets.record.variable) scripts.set(assets.record.variable, output.content)
+      const { variable, strings = [] } = assets.record
+      if (path.endsWith('.bat') && variable) scripts.set(variable, { path, content: output.content, strings })
     }
   }
 

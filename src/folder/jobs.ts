@@ -9,7 +9,7 @@ import { windowsFault, windowsName } from '../files/windows.js'
 import { readOptions, settle } from '../options/resolve.js'
 import { type Format, FORMATS, type OptionLayer, type Settings } from '../options/table.js'
 import { defaultName, type Naming, namingOf, parseFileName } from '../output/naming.js'
-import type { PlacedFolder, Rules } from './config.js'
+import { hasMacros, type PlacedFolder, type Rules } from './config.js'
 import type { FoundImage } from './scan.js'
 
 export interface Job extends FoundImage {
@@ -25,6 +25,8 @@ export interface Job extends FoundImage {
   /** Paths from the output folder. */
   outputs: { format: Format; path: string }[]
   naming: Naming
+  /** Whether its folder has macros. */
+  hasMacros: boolean
   warnings: string[]
 }
 
@@ -57,6 +59,7 @@ export function planJobs(folder: PlacedFolder, own: Rules, images: FoundImage[])
           variant,
           file,
           label,
+          hasMacros: hasMacros(folder, own),
           inputs: { images: [file] },
           ...planOutputs(folder, own, image.path, variant, options),
         })

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { TspriteError } from '../errors.js'
 import { decodeText } from '../files/text.js'
+import type { NamedString } from '../output/bat.js'
 
 export const RECORD_NAME = '.tsprite.json'
 const RECORD_VERSION = 1
@@ -16,6 +17,8 @@ export interface SpriteRecord {
   /** The digest of each output, by its path from the output folder. */
   outputs: Record<string, string>
   warnings: string[]
+  /** What its .bat holds. It is kept only where the folder has macros, which are made from it. */
+  strings?: NamedString[]
 }
 
 export interface FolderRecord {
@@ -45,11 +48,17 @@ const isTextList = (value: unknown): value is string[] =>
 const isOutputPath = (path: string): boolean =>
   /\.(txt|bat)$|^\.gitattributes$/.test(path) && !/^([a-z]:)?[/\\]|(^|[/\\])\.\.[/\\]|\0/i.test(path)
 
+const isVariable = (name: unknown): boolean =>
+  typeof name === 'string' && /^[\p{L}\p{M}\p{N}_.[\]-]*$/u.test(name)
+const isNamedString = (value: unknown): boolean =>
+  Array.isArray(value) && typeof value[0] === 'string' && isTextList(value[1]) && value[1].every(isVariable)
+
 function isSpriteRecord(value: unknown): value is SpriteRecord {
-  const { outputs, warnings, variable = '' } = (value ?? {}) as Record<string, unknown>
+  const { outputs, warnings, variable = '', strings = [] } = (value ?? {}) as Record<string, unknown>
   const files = entriesOf(outputs)
-  const isVariable = typeof variable === 'string' && /^[\p{L}\p{M}\p{N}_-]*$/u.test(variable)
-  return isVariable && isTextList(warnings) && files.length > 0 && files.every(([path]) => isOutputPath(path))
+  const hasOutputs = files.length > 0 && files.every(([path]) => isOutputPath(path))
+  const hasStrings = Array.isArray(strings) && strings.every(isNamedString)
+  return hasOutputs && hasStrings && isVariable(variable) && isTextList(warnings)
 }
 
 /** A missing or damaged record reads as an empty one. */

@@ -1,5 +1,6 @@
 // The files that a folder has besides each sprite's own.
 import { counted } from '../limits.js'
+import type { NamedString } from '../output/bat.js'
 import { joinScripts } from '../output/cmd.js'
 import {
   ATTRIBUTES,
@@ -12,6 +13,15 @@ import {
 import { macroScript } from '../output/macros.js'
 import { type OutputFile, outputOf } from './output.js'
 
+/** A sprite's own .bat. */
+export interface SpriteScript {
+  /** From the output folder. */
+  path: string
+  content: Buffer
+  strings: NamedString[]
+}
+
+/** By path from the output folder, with what to tell the user of them. */
 export interface SharedFiles {
   files: Map<string, OutputFile>
   notes: string[]
@@ -20,7 +30,7 @@ export interface SharedFiles {
 
 /** `scripts` are by variable. `theirAttributes` is a .gitattributes of the user's that stands where ours would. */
 export function sharedFiles(
-  scripts: Map<string, Buffer>,
+  scripts: Map<string, SpriteScript>,
   hasMacros: boolean,
   theirAttributes: Buffer | undefined,
 ): SharedFiles {
@@ -31,11 +41,12 @@ export function sharedFiles(
     return shared
   }
   const variables = [...scripts.keys()].sort()
-  const loader = joinScripts(variables.flatMap((variable) => scripts.get(variable) ?? []))
+  const sorted = variables.flatMap((variable) => scripts.get(variable) ?? [])
+  const loader = joinScripts(sorted.map(({ content }) => content))
   shared.files.set(LOADER, outputOf(loader)).set(VIEWER, outputOf(viewerScript(variables)))
 
   if (hasMacros) {
-    const { content, stored, withGlyphs, withoutRoom } = macroScript(loader.toString())
+    const { content, stored, withGlyphs, withoutRoom } = macroScript(sorted.flatMap(({ strings }) => strings))
     shared.files.set(MACROS, outputOf(content))
     const reasons = [
       withGlyphs && `${withGlyphs} with block glyphs`,

@@ -2,7 +2,7 @@ import type { ImageSource } from '../image/source.js'
 import { CMD_LINE_LIMIT } from '../limits.js'
 import type { Format, Settings } from '../options/table.js'
 import { compile, type Drawing, type Pace } from '../sprite/compile.js'
-import { batFile, fitsLines, isEsc } from './bat.js'
+import { batFile, fitsLines, isEsc, type NamedString } from './bat.js'
 import { isReserved } from './cmd.js'
 import type { Naming } from './naming.js'
 import { SAFE_LINE, txtFile, txtWarnings } from './txt.js'
@@ -18,15 +18,21 @@ export function compileFor(
   return compile(source, settings, pace, isForOneLine ? (drawing) => fitsLines(drawing, variable) : undefined)
 }
 
-export async function makeAsset(
-  drawing: Drawing,
-  format: Format,
-  naming: Naming,
-): Promise<{ content: string; warnings: string[] }> {
-  if (format === 'txt') return { content: txtFile(drawing.frames), warnings: txtWarnings(drawing.frames) }
+/** A `.txt` or a `.bat`. */
+export interface AssetText {
+  content: string
+  /** What a .bat holds, for macros. */
+  strings: NamedString[]
+  warnings: string[]
+}
+
+/** Writes a drawing out in one format. */
+export async function makeAsset(drawing: Drawing, format: Format, naming: Naming): Promise<AssetText> {
+  if (format === 'txt')
+    return { content: txtFile(drawing.frames), strings: [], warnings: txtWarnings(drawing.frames) }
 
   const { name, variable } = naming
-  const { content, mostParts } = await batFile(drawing, naming)
+  const { content, strings, mostParts } = await batFile(drawing, naming)
   const warnings: string[] = []
   if (isReserved(name)) {
     warnings.push(
@@ -50,5 +56,5 @@ export async function makeAsset(
         `Draw ${variable}[i] and then ${variable}[i].2 and so on, or set maxChars=${SAFE_LINE} to keep it in one.`,
     )
   }
-  return { content, warnings }
+  return { content, strings, warnings }
 }

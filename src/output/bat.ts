@@ -63,11 +63,14 @@ function factsOf(drawing: Drawing): [string, number | string][] {
   return [...facts.set('.frames', frames.length).set('.w', width).set('.h', height)]
 }
 
-/** The script that sets a sprite's variables, and the most parts that any string needed. */
+/** A string that draws something, and the variables that hold it. */
+export type NamedString = [text: string, names: string[]]
+
+/** The script that sets a sprite's variables, its strings, and the most parts that any of them needed. */
 export async function batFile(
   drawing: Drawing,
   { variable, numbers }: Variables,
-): Promise<{ content: string; mostParts: number }> {
+): Promise<{ content: string; strings: NamedString[]; mostParts: number }> {
   const strings = await stringsOf(drawing)
   const parts = await Promise.all(
     [...strings].map(([suffix, drawn]) => split(drawing, variable + suffix, drawn)),
@@ -78,6 +81,7 @@ export async function batFile(
   else if (drawing.frames.length === 1) named[0][0] = ''
 
   const lines: string[] = []
+  const namesByText = new Map<string, string[]>()
   const setFact = (suffix: string, value: number | string): void => {
     lines.push(...setLines(variable + suffix, value))
     if (numbers !== undefined && typeof value === 'number') lines.push(...setLines(numbers + suffix, value))
@@ -86,13 +90,18 @@ export async function batFile(
     // The first part has the plain name and the others .2 and so on, so a short frame needs no loop.
     texts.forEach((text, i) => {
       const name = variable + suffix + (i === 0 ? '' : `.${i + 1}`)
+      namesByText.set(text, [...(namesByText.get(text) ?? []), name])
       const sets = setLines(name, neverEmpty(text))
       lines.push(...(isEsc(name) ? sets.map((line) => `@if not defined ${name} ${line.slice(1)}`) : sets))
     })
     if (!isLean || texts.length > 1) setFact(`${suffix}.parts`, texts.length)
   }
   for (const fact of factsOf(drawing)) setFact(...fact)
-  return { content: script(lines), mostParts: Math.max(...parts.map((each) => each.length)) }
+  return {
+    content: script(lines),
+    strings: [...namesByText],
+    mostParts: Math.max(...parts.map((each) => each.length)),
+  }
 }
 
 /** How many times over `text` fills a line of the script. */

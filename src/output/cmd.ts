@@ -40,15 +40,6 @@ export function setLines(name: string, value: string | number): string[] {
   ]
 }
 
-/** The names and values that a script of ours sets. */
-export function assignmentsIn(text: string): [string, string][] {
-  return [...text.matchAll(/^@(?:if not "!!"=="" )?set (".*")\r$/gm)].map(([, line]) => {
-    const parts = line.split('"').map((part, i) => (i % 2 === 0 ? part.replace(/\^(.)/g, '$1') : part))
-    const [name, value] = parts.join('"').replaceAll('%%', '%').slice(1, -1).split(/=(.*)/s)
-    return [name, value]
-  })
-}
-
 const HEADING = '@rem Made by tsprite. Change the image, not this file.'
 
 // cmd.exe decodes each line as it reaches it, and keeps variables as Unicode. So the code page has to be

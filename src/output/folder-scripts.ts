@@ -1,4 +1,5 @@
 // The files that an asset folder gets for itself.
+import { ESC } from '../encode/print/spelling.js'
 import { script } from './cmd.js'
 
 /**
@@ -14,7 +15,6 @@ export const ATTRIBUTES = '.gitattributes'
 export const ATTRIBUTES_TEXT =
   '# Made by tsprite: cmd.exe needs CRLF.\n*.bat -text\n*.txt -text\n.gitattributes -text\n'
 
-const ESC = '\x1b'
 /** A new console window. */
 const USUAL_WINDOW = { columns: 120, rows: 30 }
 

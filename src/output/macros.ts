@@ -1,8 +1,8 @@
 // `_macros.bat`: stores strings in the console (DECDMAC), so that a few characters draw each (DECINVM).
-import { isEsc } from './bat.js'
-import { assignmentsIn, script, setLines } from './cmd.js'
+import { ESC } from '../encode/print/spelling.js'
+import { isEsc, type NamedString } from './bat.js'
+import { script, setLines } from './cmd.js'
 
-const ESC = '\x1b'
 /** What Conhost and Windows Terminal have room for. */
 const SLOTS = 64
 const MOST_CHARACTERS = 262_143
@@ -19,13 +19,14 @@ export interface Macros {
   withoutRoom: number
 }
 
-/** `loader` is the script that sets all of a folder's variables. */
-export function macroScript(loader: string): Macros {
+/** The script that stores the longest of a folder's strings. */
+export function macroScript(strings: NamedString[]): Macros {
   const names = new Map<string, string[]>()
-  for (const [name, value] of assignmentsIn(loader)) {
+  for (const [text, holders] of strings) {
     // ESC may be the game's own.
-    const isString = value.startsWith(ESC) && value.length > invocation(SLOTS).length && !isEsc(name)
-    if (isString) names.set(value, [...(names.get(value) ?? []), name])
+    const ours = holders.filter((name) => !isEsc(name))
+    if (text.length > invocation(SLOTS).length && ours.length > 0)
+      names.set(text, [...(names.get(text) ?? []), ...ours])
   }
   // A pair of hex digits is one character, so only ASCII comes back as it went in.
   const storable = [...names.keys()]
