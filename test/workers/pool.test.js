@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { join } from 'node:path'
 import { Worker } from 'node:worker_threads'
 import { convert } from 'tsprite'
-import { expect, test, vi } from 'vitest'
+import { afterEach, expect, test, vi } from 'vitest'
 import { Cache } from '../../dist/src/files/cache.js'
 import { readOptions, settle } from '../../dist/src/options/resolve.js'
 import { compile } from '../../dist/src/sprite/compile.js'
@@ -11,15 +11,17 @@ import { imageOf, noise, seededRandom, toPng } from '../support/images.js'
 import { assertDraws } from '../support/oracle.js'
 import { RED, stringOf } from '../support/sprites.js'
 
+afterEach(() => vi.restoreAllMocks())
+
 test.each([
   [noise(10, 10), { effort: 'max' }],
   [noise(160, 160), { threshold: 30 }],
-])('long planning leaves the event loop running: %#', async (image, options) => {
-  await convert(RED, options)
-  const turn = vi.fn()
-  setImmediate(turn)
+])('long planning goes to a worker, and short planning does not: %#', async (image, options) => {
+  const posted = vi.spyOn(Worker.prototype, 'postMessage')
+  await convert(RED, { ...options, effort: 'normal' })
+  expect(posted).not.toHaveBeenCalled()
   await convert(image, options)
-  expect(turn).toHaveBeenCalled()
+  expect(posted.mock.calls.map(([step]) => step.name)).toContain('encode')
 })
 
 test.each(['bg', 'fg', 'half'])(
