@@ -31,6 +31,7 @@ export { combinedError, type Log, logReport, progressLogger, type Report } from 
 export { isArtName } from './folder/scan.js'
 export type { FolderWatcher, Polling } from './folder/watch.js'
 
+/** Loads the converter. */
 export const loadPipeline = (): Promise<typeof import('./pipeline.js')> => import('./pipeline.js')
 
 // Files and errors.

@@ -1,8 +1,10 @@
 /** The C tool's error codes, and `OPTION`. `MEMORY` means that a limit was passed. */
 export type ErrorCode = 'IMAGE' | 'RESIZE' | 'MEMORY' | 'COORD' | 'FILE' | 'OPTION'
 
+/** What bad input fails with. The message names the file, the cause and the mend. */
 export class TspriteError extends Error {
   override readonly name = 'TspriteError'
+  /** What kind of fault it is. */
   readonly code: ErrorCode
   /** The file that the error is about, where there is one. The message starts with it. */
   readonly file: string | undefined
@@ -21,6 +23,7 @@ export function about(file: string | undefined, error: unknown): unknown {
   return new TspriteError(error.code, error.message, { file, cause: error.cause })
 }
 
+/** Runs `work`, and names `file` in any error of ours that does not name one yet. */
 export function inFile<T>(file: string | undefined, work: () => T): T {
   try {
     return work()
@@ -29,8 +32,10 @@ export function inFile<T>(file: string | undefined, work: () => T): T {
   }
 }
 
+/** The text of anything that was thrown. */
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
 
+/** Such as `ENOENT`, if the system threw the error. */
 export const systemCode = (error: unknown): string | undefined =>
   (error as NodeJS.ErrnoException | undefined)?.code
 
@@ -47,6 +52,7 @@ const SYSTEM_CAUSES: Record<string, string> = {
   EROFS: 'the disk is read-only. Choose another path.',
 }
 
+/** Explains an error of the file system. */
 export function fileError(
   action: 'read' | 'write' | 'remove' | 'watch',
   file: string,

@@ -21,5 +21,6 @@ export const CMD_LINE_LIMIT = 8191
 /** 12345 as 12,345, whatever the machine's locale. */
 export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',')
 
+/** `1 file`, or `2 files`. */
 export const counted = (count: number, noun: string): string =>
   `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`

@@ -16,9 +16,11 @@ export interface Context {
   getModuleInfo(id: string): { meta: Record<string, unknown> } | null
 }
 
+/** The part of a bundler's output options that says where it writes. */
 export interface OutputOptions {
   dir?: string
   file?: string
 }
 
+/** The folder that a bundler writes to. */
 export const outputFolderOf = ({ dir, file = '.' }: OutputOptions): string => dir ?? dirname(file)

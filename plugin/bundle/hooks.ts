@@ -8,6 +8,7 @@ import type { Project } from '../core/project.js'
 import { type Context, type OutputOptions, outputFolderOf } from './context.js'
 import { Emitter, fillInLocations } from './emit.js'
 
+/** One plugin's state, and the hooks that use it. */
 export class Bundling {
   readonly imports: Imports
   readonly emitter = new Emitter()

@@ -14,6 +14,7 @@ import {
   withSlashes,
 } from '../../src/core.js'
 
+/** What every plugin takes, and what `tsprite.config.js` exports. */
 export interface PluginOptions {
   /** Options for every import and folder. */
   defaults?: Options
@@ -28,6 +29,7 @@ export interface PluginOptions {
   dts?: string | boolean
 }
 
+/** A plugin's options once they are checked. */
 export interface Config {
   defaults: OptionLayer
   presets: Map<string, OptionLayer>

@@ -72,6 +72,7 @@ export class FolderSet {
   }
 }
 
+/** A plugin's `folders`, over all the output folders of its builds. */
 export class BuildFolders {
   private readonly folders: Folder[]
   private readonly project: Project

@@ -35,6 +35,7 @@ import { Usage } from './usage.js'
 /** Ends the id of an import that has no use for deltas or an eraser. */
 const FRAMES_ONLY = '&tsprite-frames'
 
+/** Where a program will find an asset. */
 export interface Delivery {
   /** An expression. */
   location: string
@@ -54,6 +55,7 @@ export interface Host {
   deliver(asset: Asset): Delivery | Promise<Delivery>
 }
 
+/** What a bundler's `load` hook returns. */
 export interface LoadedModule {
   code: string
   map: { mappings: '' }
@@ -80,6 +82,7 @@ function findInPackage(file: string, importer: string | undefined): string | und
   }
 }
 
+/** Resolves and loads one project's imports. */
 export class Imports {
   /** The files that an import has asked for in vain. */
   readonly missing = new Set<string>()

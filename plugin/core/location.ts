@@ -2,6 +2,7 @@
 import { join } from 'node:path'
 import { type Asset, digest, literal, writeAtomic } from '../../src/core.js'
 
+/** A path with forward slashes, escaped for a URL. */
 export const urlPath = (path: string): string => path.split('/').map(encodeURIComponent).join('/')
 
 /**
@@ -22,6 +23,7 @@ export function locationFromChunk(path: string, format: string): string {
 /** Where there is no bundle: the path that an import's asset has under some folder. */
 export const loosePath = (id: string, { name }: Asset): string => `tsprite/${digest(id).slice(0, 12)}/${name}`
 
+/** Writes an import's asset under `folder`, where there is no bundle to put it in. */
 export async function writeLoose(folder: string, id: string, asset: Asset): Promise<{ location: string }> {
   const file = join(folder, loosePath(id, asset))
   await writeAtomic(file, asset.content)

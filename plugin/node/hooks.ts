@@ -6,6 +6,7 @@ import { compileModule } from './compiler.js'
 import { asModule, isHelper, loadHelper, requestFor, sourceOf, urlFor } from './modules.js'
 import { guessFile } from './urls.js'
 
+/** Gives a sprite's import its URL. */
 export const resolve: ResolveHook = async (specifier, context, next) => {
   if (isHelper(specifier)) return asModule({ url: specifier })
   const request = splitImport(specifier)
@@ -19,6 +20,7 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
   return asModule({ url: urlFor(file, request.query) })
 }
 
+/** Compiles the sprite at a URL. */
 export const load: LoadHook = async (url, context, next) => {
   if (isHelper(url)) return asModule({ source: loadHelper(url) })
   const request = requestFor(url)

@@ -24,6 +24,7 @@ const failures = new Map<string, TspriteError>()
 /** Whether a specifier is one of the helper modules above, which needs no resolving. */
 export const isHelper = (url: string): boolean => url.endsWith(WATCHED) || url.endsWith(FAILED)
 
+/** A helper module is empty, or throws its sprite's error. */
 export function loadHelper(url: string): string {
   const failure = failures.get(url)
   if (failure) throw failure

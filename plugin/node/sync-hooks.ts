@@ -37,6 +37,7 @@ function compileAndWait(request: ModuleRequest): Compiled {
 
 type Next<Context, Output> = (specifier: string, context: Context) => Output
 
+/** Gives a sprite's import its URL. */
 export function resolve(
   specifier: string,
   context: ResolveHookContext,
@@ -54,6 +55,7 @@ export function resolve(
   return asModule({ url: urlFor(file, request.query) })
 }
 
+/** Has the worker compile the sprite at a URL. */
 export function load(
   url: string,
   context: LoadHookContext,

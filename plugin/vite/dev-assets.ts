@@ -13,6 +13,7 @@ const LONGEST_START_MS = 2000
 /** As Vite's own watcher. */
 const POLL_MS = 100
 
+/** Serves the assets of imports and folders in dev. */
 export class DevAssets {
   /** By path from the site's base. */
   private readonly served = new Map<string, string>()

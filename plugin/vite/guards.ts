@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path'
 import type { Environment, ResolvedConfig } from 'vite'
 import { isInside, TspriteError, withSlashes } from '../../src/core.js'
 
+/** Whether some plugin's name starts with `prefix`. */
 export const hasPlugin = ({ plugins }: ResolvedConfig, prefix: string): boolean =>
   plugins.some(({ name }) => name.startsWith(prefix))
 

@@ -5,6 +5,7 @@ import { seriesKey } from '../../src/core.js'
 
 const seriesIdOf = (file: string): string => `${resolve(file, '..')}/${seriesKey(basename(file))}`
 
+/** Tells Vite which sprites a new or deleted file bears on. */
 export class Updates {
   /** By import. A file that joins or leaves its series is an update. */
   private readonly series = new Map<string, string>()

@@ -1,6 +1,7 @@
 import { findOption, OPTION_NAMES, OPTIONS, TspriteError, unknownName } from '../core.js'
 import { LEGACY_SWITCHES, LEGACY_VALUES } from './legacy.js'
 
+/** `maxChars` as `max-chars`. */
 export const kebab = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
 
 const SWITCHES = ['append', 'stats', 'watch', 'preview', 'macros', 'no-macros', 'help', 'version']
@@ -12,6 +13,7 @@ const SHORT: Record<string, string> = {
   '/?': 'help',
 }
 
+/** A command line, sorted by kind. */
 export interface Args {
   paths: string[]
   /** Sprite options, as text. */
@@ -20,6 +22,7 @@ export interface Args {
   flags: Map<string, string[]>
 }
 
+/** An error in how the command was called. */
 export const usageError = (problem: string): TspriteError => new TspriteError('OPTION', problem)
 
 /** Node's own parser cannot take `--ax -1`, which scripts for the C tool pass. */
@@ -82,6 +85,7 @@ function readFlag(
   args.options[option] = isNegated ? 'false' : isBare ? 'true' : value()
 }
 
+/** Throws if one of `names` was given. `reason` completes a sentence that starts with the flag. */
 export function refuseFlags({ flags }: Args, names: string[], reason: string): void {
   const name = names.find((each) => flags.has(each))
   if (name !== undefined) throw usageError(`--${name} ${reason}.`)

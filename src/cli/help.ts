@@ -23,6 +23,7 @@ function optionEntries(group: string): string {
 
 const [FIRST_GROUP, ...OTHER_GROUPS] = Object.keys(GROUPS)
 
+/** What `--help` prints. */
 export const helpText = (): string => `Turns an image into a short escape string that draws it at the cursor.
 
 Usage

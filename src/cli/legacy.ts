@@ -1,9 +1,12 @@
 // The C tool's flags, as options of ours.
 import { MAX_DISTANCE, quoted, TspriteError } from '../core.js'
 
+/** The C tool's flags that take no value. */
 export const LEGACY_SWITCHES = ['cs', 'dc', 'ea', 'et']
+/** The C tool's flags that take a value. */
 export const LEGACY_VALUES = ['f', 'ax', 'ay', 'a', 'ct', 'eh']
 
+/** The options that the C tool's flags stand for. */
 export function legacyOptions(flags: Map<string, string[]>): Record<string, unknown> {
   const number = (name: string): number | undefined => {
     const text = flags.get(name)?.at(-1)

@@ -6,6 +6,7 @@ const BY_DEPTH: Record<number, Settings['colors']> = { 1: 'none', 4: '16', 8: '2
 /** Over SSH, which drops COLORTERM, these names are all there is to go by. */
 const TRUE_COLOR_TERM = /kitty|ghostty|wezterm|alacritty|foot|-direct/
 
+/** The size and colours of the terminal behind `stream`. */
 export function terminalOf(stream: WriteStream, env = process.env): PromptTerminal {
   return {
     // A terminal that does not know its size says 0.

@@ -32,6 +32,7 @@ export function mendQuotes(words: string[]): string[] {
 export const isDevice = (path: string, device: 'nul' | 'con'): boolean =>
   IS_WINDOWS && path.toLowerCase().replace(/^\\\\\.\\|:$/g, '') === device
 
+/** On Windows, throws if `--out` names a file that cannot be had there. */
 export function checkOutName(path: string): void {
   if (!IS_WINDOWS) return
   const names = path.slice(parse(path).root.length).split(/[/\\]/)

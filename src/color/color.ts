@@ -4,6 +4,7 @@
  */
 export type Color = number
 
+/** Marks a colour as an entry of the terminal's palette. */
 export const INDEXED = 1 << 24
 /** The terminal's own foreground or background. */
 export const DEFAULT: Color = -1
@@ -14,13 +15,21 @@ export const CLEAR: Color = -3
 
 /** A pixel as `filter` and `pick` functions see it. Each channel runs from 0 to 255. */
 export interface Rgba {
+  /** Red. */
   r: number
+  /** Green. */
   g: number
+  /** Blue. */
   b: number
+  /** Alpha, where 0 is transparent. */
   a: number
 }
 
+/** A colour from channels of 0 to 255. */
 export const rgb = (r: number, g: number, b: number): Color => (r << 16) | (g << 8) | b
+/** A colour's red, from 0 to 255. */
 export const red = (color: Color): number => (color >> 16) & 255
+/** A colour's green, from 0 to 255. */
 export const green = (color: Color): number => (color >> 8) & 255
+/** A colour's blue, from 0 to 255. */
 export const blue = (color: Color): number => color & 255

@@ -12,6 +12,7 @@ export function squaredDistance(a: Color, b: Color): number {
   return (((512 + mean) * dr * dr) >> 8) + 4 * dg * dg + (((767 - mean) * db * db) >> 8)
 }
 
+/** How unlike two colours look, from 0 to `MAX_DISTANCE`. */
 export const distance = (a: Color, b: Color): number => Math.sqrt(squaredDistance(a, b))
 
 /** The index of the closest of `colors`; the first wins a tie. */

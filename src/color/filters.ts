@@ -4,8 +4,11 @@ import type { Rgba } from './color.js'
 /** Returns the new colour, or changes the one it is given. An alpha of 0 hides the pixel. */
 export type FilterFunction = (color: Rgba) => Partial<Rgba> | readonly number[] | void
 
+/** The filters that are built in. */
 export const FILTER_NAMES = ['greyscale', 'sepia', 'invert'] as const
+/** The name of a built-in filter. */
 export type FilterName = (typeof FILTER_NAMES)[number]
+/** A built-in filter, or the user's. */
 export type Filter = FilterName | FilterFunction
 
 // The weights are whole numbers so that halves round the same way everywhere.
@@ -30,6 +33,7 @@ function channel(value: unknown): number {
   )
 }
 
+/** The colour that a filter gives, rounded and kept within 0 to 255. */
 export function applyFilter(filter: Filter, color: Rgba): Rgba {
   try {
     const result: unknown = (typeof filter === 'string' ? NAMED[filter] : filter)(color) ?? color

@@ -13,6 +13,7 @@ export const PALETTES = {
   ],
 } satisfies Record<string, Color[]>
 
+/** The entries below this one are the 16 colour codes. */
 export const FIRST_FIXED_INDEX = 16
 const CUBE_LEVELS = [0, 95, 135, 175, 215, 255]
 

@@ -3,12 +3,14 @@ import { distance, nearest } from './distance.js'
 import { mergeColors } from './merge.js'
 import { FIRST_FIXED_INDEX, FIXED_COLORS, isAlikeOnConsoles } from './palettes.js'
 
+/** The options that limit a sprite's colours. */
 export interface ColorSettings {
   colors: 'truecolor' | '256' | '16' | '8' | 'none'
   snap: number | undefined
   palette: readonly Color[]
 }
 
+/** Whether `reduceColors` would change anything. */
 export function needsReducing({ colors, snap }: ColorSettings, threshold: number): boolean {
   return colors !== 'none' && (colors !== 'truecolor' || snap !== undefined || threshold > 0)
 }

@@ -23,6 +23,7 @@ export function eraserCells(frames: Cells[]): Cells {
   return eraser
 }
 
+/** Three ways to get from one frame to the next. */
 export interface DeltaCells {
   /** What differs, joined across unchanged cells that look the same. */
   changes: Cells
@@ -33,6 +34,7 @@ export interface DeltaCells {
   isAllChanged: boolean
 }
 
+/** Compares two frames of one size. */
 export function deltaCells(before: Cells, after: Cells): DeltaCells {
   const { width, height } = after
   const whole = emptyCells(width, height)

@@ -1,5 +1,6 @@
 // What each dialect may write. The planner and the printer ask this table, and never a dialect's name.
 
+/** The sequences that a dialect has. */
 export interface Abilities {
   /** Cursor moves. Without them a string is whole rows, with LF between. */
   moves: boolean
@@ -49,6 +50,7 @@ const basic: Abilities = {
   resetAlone: '0',
 }
 
+/** What each dialect may write. */
 export const DIALECTS = {
   portable,
   conhost: { ...portable, repeats: true, exactIndices: true, resetFirst: '', mostParameters: 16 },
@@ -56,4 +58,5 @@ export const DIALECTS = {
   rows: { ...basic, moves: false },
 } satisfies Record<string, Abilities>
 
+/** The name of a set of sequences that some terminals know. */
 export type Dialect = keyof typeof DIALECTS

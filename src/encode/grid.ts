@@ -16,9 +16,13 @@ export const UNTOUCHED = 0
 /** The cell is wiped: a space that takes no `style`. */
 export const BLANK = 1
 
+/** Shows only the background. */
 export const SPACE = 0x20
+/** ▀ */
 export const UPPER_HALF = 0x2580
+/** ▄ */
 export const LOWER_HALF = 0x2584
+/** █ */
 export const FULL_BLOCK = 0x2588
 
 /** The options that bear on how cells become a string. */
@@ -38,6 +42,7 @@ export interface Encoding {
   isColorless: boolean
 }
 
+/** A grid in which every cell is `UNTOUCHED`. */
 export function emptyCells(width: number, height: number): Cells {
   const size = width * height
   const all = new Int32Array(3 * size)
@@ -50,10 +55,12 @@ export function emptyCells(width: number, height: number): Cells {
   }
 }
 
+/** Whether cell `i` of `a` is as cell `j` of `b`. */
 export function sameCell(a: Cells, i: number, b: Cells, j: number): boolean {
   return a.glyph[i] === b.glyph[j] && a.fg[i] === b.fg[j] && a.bg[i] === b.bg[j]
 }
 
+/** What is printed for a glyph. */
 export const glyphText = (glyph: number): string => (glyph <= SPACE ? ' ' : String.fromCodePoint(glyph))
 
 /** The half-block glyph that looks the same once the colours are swapped. */

@@ -6,6 +6,7 @@ import type { Settings } from '../options/table.js'
 import { VERSION } from '../version.js'
 import { writeAtomic } from './write.js'
 
+/** The first 32 hex digits of a SHA-256. */
 export const digest = (data: string | Uint8Array): string => hash('sha256', data).slice(0, 32)
 
 /**

@@ -7,12 +7,14 @@ import { digest } from './cache.js'
 import { inNumericOrder, numbered, seriesKey } from './numbered.js'
 import { readImageFile } from './read.js'
 
+/** A file that has been read. */
 export interface InputFile {
   /** As messages give it. */
   name: string
   bytes: Uint8Array
 }
 
+/** The files that a conversion starts from. */
 export interface InputPaths {
   images: string[]
   atlas?: string
@@ -53,6 +55,7 @@ function seriesOf(image: string): string[] {
   }
 }
 
+/** Finds an image's series and its atlas, as the settings ask. */
 export const inputPaths = (image: string, { series, atlas }: Settings): InputPaths => ({
   images: series ? seriesOf(image) : [image],
   atlas: atlasPath(image, atlas),

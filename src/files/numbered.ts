@@ -13,6 +13,7 @@ export function seriesKey(name: string): string | undefined {
   return parts && `${parts.stem}/${parts.extension}`.normalize().toLowerCase()
 }
 
+/** Sorts `run_2` before `run_10`. */
 export const inNumericOrder = (a: string, b: string): number =>
   (numbered(a)?.number ?? 0) - (numbered(b)?.number ?? 0) || (a < b ? -1 : Number(a > b))
 

@@ -4,6 +4,7 @@ import { LIMITS } from '../limits.js'
 
 const CHUNK_BYTES = 64 * 1024
 
+/** Throws if a file of this many bytes is over the limit. */
 export function checkFileSize(bytes: number): void {
   if (bytes <= LIMITS.fileBytes) return
   throw new TspriteError(

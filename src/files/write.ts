@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { fileError, systemCode } from '../errors.js'
 
+/** What `writeAtomic` calls a file until it is whole. */
 export const TEMPORARY_NAME = /^\.[\da-f]{12}\.tsprite-tmp$/
 
 /** On Windows a game that is reading the file, or a virus scanner, holds it for a moment. */
@@ -35,6 +36,7 @@ export async function writeAtomic(path: string, content: string | Uint8Array, la
   }
 }
 
+/** It is no error if the file has gone already. */
 export async function removeFile(path: string, label = path): Promise<void> {
   try {
     await patiently(() => fs.unlinkSync(path))

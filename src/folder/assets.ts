@@ -10,6 +10,7 @@ import { type OutputFile, outputOf, withCrLf } from './output.js'
 import type { SpriteRecord } from './record.js'
 import { notingErrors, type Store } from './store.js'
 
+/** One job's outputs, by path from the output folder, and their record. */
 export interface Assets {
   record: SpriteRecord
   files: Map<string, OutputFile>
@@ -63,6 +64,7 @@ export function assetsOnDisk(store: Store, record: SpriteRecord | undefined): As
   return { record, files }
 }
 
+/** A job's assets, if they can be had without converting. */
 export async function reuseAssets(
   job: Job,
   reader: InputReader,
@@ -80,6 +82,7 @@ export async function reuseAssets(
   return cached && assemble(job, imageDigest, cached)
 }
 
+/** Converts a job's image, and stores the result in the cache. */
 export async function convertAssets(
   job: Job,
   reader: InputReader,

@@ -26,6 +26,7 @@ const MANY_SPRITES = 200
 /** Enough to keep every worker fed, and few enough that decoded images do not pile up. */
 const JOBS_PER_WORKER = 16
 
+/** How one build of a folder goes. */
 export interface BuildOptions {
   /** Files that a watcher saw change. They are read whatever their timestamps say, and given time to finish. */
   touched?: ReadonlySet<string>

@@ -11,6 +11,7 @@ import { Glob } from './globs.js'
 export interface FolderRules {
   /** Both by default. */
   as?: Format | readonly Format[]
+  /** Options for every image. */
   options?: Options
   /** Options for the images that match a glob, such as `tiles/**`. Later ones win. */
   overrides?: Record<string, Options>
@@ -40,6 +41,7 @@ export interface Rules {
   macros: boolean | undefined
 }
 
+/** A folder's settings once they are checked. */
 export interface Folder extends Rules {
   from: string
   to: string
@@ -50,6 +52,7 @@ export interface PlacedFolder extends Folder {
   root: string
 }
 
+/** The settings that `tsprite.json` may have. */
 export const RULE_NAMES = ['as', 'options', 'overrides', 'exclude', 'variants', 'macros']
 
 const formats: Value<unknown, Format[]> = {
@@ -66,6 +69,7 @@ function readPath(name: string, path: unknown): string {
   throw new TspriteError('OPTION', `${name} must be the path of a folder, not ${quoted(path)}.`)
 }
 
+/** Checks a folder's settings, and lays its options over `defaults`. */
 export function readFolder(given: FolderOptions, defaults: OptionLayer = {}): Folder {
   expectKeys('a folder', given, ['from', 'to', ...RULE_NAMES])
   const from = readPath('from', given.from)
@@ -78,6 +82,7 @@ export function readFolder(given: FolderOptions, defaults: OptionLayer = {}): Fo
   }
 }
 
+/** Checks the settings that a plugin and `tsprite.json` have in common. */
 export function readRules(given: FolderRules): Rules {
   const entries = (what: string, value: unknown): [string, unknown][] =>
     Object.entries(expectObject(what, value ?? {}))
@@ -107,6 +112,7 @@ function checkedSuffix(name: string): string {
   throw new TspriteError('OPTION', 'its name goes into a variable, so keep it to letters, digits, _ and -.')
 }
 
+/** Makes a folder's paths absolute. */
 export function placeFolder(folder: Folder, root: string, outputFolder: string): PlacedFolder {
   return { ...folder, root, from: resolve(root, folder.from), to: resolve(root, outputFolder, folder.to) }
 }

@@ -12,6 +12,7 @@ import { defaultName, type Naming, namingOf, parseFileName } from '../output/nam
 import { hasMacros, type PlacedFolder, type Rules } from './config.js'
 import type { FoundImage } from './scan.js'
 
+/** One asset to make: an image, or a variant of one. */
 export interface Job extends FoundImage {
   /** The image's path, and after a `?` the variant's name if it is one. */
   id: string
@@ -30,6 +31,7 @@ export interface Job extends FoundImage {
   warnings: string[]
 }
 
+/** All of a folder's jobs. */
 export interface Jobs {
   jobs: Job[]
   /** By a job's `id`. */
@@ -38,6 +40,7 @@ export interface Jobs {
   notes: string[]
 }
 
+/** Whether a job writes a .bat. */
 export const hasScript = (job: Job): boolean => job.outputs.some(({ format }) => format === 'bat')
 
 /** `own` are the rules of the folder's `tsprite.json`. */

@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { fileError, systemCode } from '../errors.js'
 import { removeFile } from '../files/write.js'
 
+/** Stands in an output folder while a build writes to it. */
 export const LOCK_NAME = '.tsprite.lock'
 const LOCK_POLL_MS = 20
 /** The lock is held only while writing. After this long its process number must have gone to another program. */

@@ -5,9 +5,11 @@ import { TspriteError } from '../errors.js'
 import { decodeText } from '../files/text.js'
 import type { NamedString } from '../output/bat.js'
 
+/** The record's file, in the output folder. */
 export const RECORD_NAME = '.tsprite.json'
 const RECORD_VERSION = 1
 
+/** What the record says of one job. */
 export interface SpriteRecord {
   /** See `conversionKey`. */
   key?: string
@@ -21,6 +23,7 @@ export interface SpriteRecord {
   strings?: NamedString[]
 }
 
+/** What the record says of the whole folder. */
 export interface FolderRecord {
   /** For each file, the digests that it may have if it is ours: more than one while it is being replaced. */
   files: Map<string, string[]>
@@ -28,11 +31,13 @@ export interface FolderRecord {
   sprites: Map<string, SpriteRecord>
 }
 
+/** A record as it was read. */
 export interface StoredRecord extends FolderRecord {
   /** What the file holds. */
   text: string
 }
 
+/** The record's file, the same on every machine. */
 export function recordText({ files, sprites }: FolderRecord): string {
   const sorted = <T>(map: Map<string, T>): Record<string, T> =>
     Object.fromEntries([...map].sort(([a], [b]) => (a < b ? -1 : 1)))

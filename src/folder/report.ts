@@ -2,6 +2,7 @@ import { TspriteError } from '../errors.js'
 import { counted, grouped } from '../limits.js'
 import type { Changes } from './store.js'
 
+/** What one build of a folder did. */
 export interface Report extends Changes {
   /** The two folders, as messages name them. */
   from: string
@@ -13,6 +14,7 @@ export interface Report extends Changes {
   notes: string[]
 }
 
+/** Where messages go. */
 export interface Log {
   info(message: string): void
   warn(message: string): void
@@ -21,6 +23,7 @@ export interface Log {
 
 const PROGRESS_EVERY_MS = 1000
 
+/** A build in one line. */
 export function summary({ from, to, sprites, converted, written, removed, errors }: Report): string {
   const parts = [
     counted(sprites, 'sprite'),
@@ -32,6 +35,7 @@ export function summary({ from, to, sprites, converted, written, removed, errors
   return `${from} -> ${to}: ${parts.join(', ')}`
 }
 
+/** Prints all that a build has to say. */
 export function logReport(report: Report, log: Log): void {
   for (const warning of report.warnings) log.warn(warning)
   for (const error of report.errors) log.error(error.message)

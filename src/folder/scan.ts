@@ -16,20 +16,24 @@ const OPTIONAL_NAME = /\.cur$/i
 const PASSED_OVER = /^([.~]|node_modules$|__MACOSX$)/
 
 const isImageName = (name: string): boolean => IMAGE_NAME.test(name) && !PASSED_OVER.test(name)
+/** Whether a file is art by its name, readable or not. */
 export const isArtName = (name: string): boolean =>
   IMAGE_NAME.test(name) || UNREADABLE_NAME.test(name) || OPTIONAL_NAME.test(name)
+/** False for what a build never looks into, such as hidden folders. */
 export const isSpriteFolderName = (name: string): boolean => !PASSED_OVER.test(name)
 
 /** Changes whenever the file does, short of two writes within one tick of the clock. */
 export const stampOf = (stats: Stats): string =>
   `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`
 
+/** A file to convert. */
 export interface FoundImage {
   /** From the folder, with forward slashes. */
   path: string
   stamp: string
 }
 
+/** What is in a folder of images. */
 export interface Scan {
   /** In an order that is the same on every machine. */
   images: FoundImage[]

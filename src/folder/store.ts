@@ -15,18 +15,21 @@ export interface Contents {
   sprites: FolderRecord['sprites']
 }
 
+/** What a build did to the output folder, by paths from it. */
 export interface Changes {
   written: string[]
   removed: string[]
   errors: TspriteError[]
 }
 
+/** The changes that would make the folder hold `contents`. */
 export interface Plan extends Changes {
   contents: Contents
   before: StoredRecord
   after: FolderRecord
 }
 
+/** Reads and changes one output folder. */
 export class Store {
   private readonly folder: string
   private readonly root: string

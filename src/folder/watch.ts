@@ -17,6 +17,7 @@ const errorsOf = ({ errors }: Report): string[] => errors.map((error) => error.m
 const messagesOf = (report: Report): Set<string> =>
   new Set([...report.warnings, ...errorsOf(report), ...report.notes])
 
+/** Rebuilds a folder until it is closed. */
 export interface FolderWatcher {
   /** Takes over from a build that the caller has made and logged. */
   follow(report: Report): void
@@ -30,6 +31,7 @@ export interface Polling {
   binaryInterval?: number
 }
 
+/** How a folder is watched. */
 export interface WatchOptions extends Pick<BuildOptions, 'onConverted'> {
   /** Whether watching alone keeps the process running. */
   keepAlive: boolean

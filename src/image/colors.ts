@@ -38,6 +38,7 @@ export function applyKey(images: Bitmap[], key: Color | Uint8Array, range: numbe
   return [`key=${hex(wanted)} matches no pixel. ${mend}`]
 }
 
+/** Changes each pixel that has exactly one of the colours. */
 export function applySwaps(images: Bitmap[], swaps: Map<Color, Color>): void {
   for (const { data } of images) {
     for (let at = 0; at < data.length; at += 4) {

@@ -36,6 +36,7 @@ const SIGNATURES: [RegExp, Loader][] = [
 const loaded = new Map<Loader, Decoder>()
 const viaSharp: Loader = () => import('./formats/sharp.js')
 
+/** Opens a file in any format. `layers` are those to draw, where the format has layers. */
 export async function openImage(bytes: Buffer, layers?: readonly string[]): Promise<Image> {
   const head = bytes.toString('latin1', 0, HEAD_BYTES)
   refuseImpostor(head)

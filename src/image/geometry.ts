@@ -13,6 +13,7 @@ interface Sizes {
   result: Size
 }
 
+/** A size as `16x22`. */
 export const sizeText = ({ width, height }: Size): string => `${width}x${height}`
 
 /** Works out every size on the way from a frame to the sprite, and refuses what is out of bounds or too large. */
@@ -41,6 +42,7 @@ export function planSizes(crop: Size, frameCount: number, settings: Settings): S
   return { resized, area, result }
 }
 
+/** `rect`, or all of `bounds` if there is none. Throws if it reaches outside; `option` and `what` are for that error. */
 export function inside(option: string, rect: Rect | undefined, bounds: Size, what: string): Rect {
   if (!rect) return { x: 0, y: 0, width: bounds.width, height: bounds.height }
   const { x, y, width, height } = rect

@@ -17,6 +17,7 @@ export interface Slice {
   keys: (Cut & { pivot?: Point })[]
 }
 
+/** A file whose size and frames are known. */
 export interface Image extends Size {
   count: number
   delays?: number[]
@@ -31,6 +32,7 @@ export interface Image extends Size {
 
 const isCount = (value: unknown): boolean => Number.isInteger(value) && (value as number) > 0
 
+/** Throws unless all three are whole numbers above 0. */
 export function checkHeader(width: number, height: number, count: number): void {
   if ([width, height, count].every(isCount)) return
   throw new TspriteError(
@@ -60,6 +62,7 @@ export function checkPassed(pixels: number): void {
   )
 }
 
+/** An image that has been decoded whole. */
 export const opened = ({ width, height, frames }: Picture): Image => ({
   width,
   height,

@@ -22,6 +22,7 @@ const DEFAULT_DELAY_MS = 100
 /** About 20 ms of decoding. */
 const MOST_PIXELS_INLINE = 250_000
 
+/** A sprite's frames in RGBA, all of one size. */
 export interface Frames extends Size {
   frames: Uint8Array[]
   delays: number[]

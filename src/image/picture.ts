@@ -1,10 +1,14 @@
 /** Pixels in reading order, four bytes each: red, green, blue and alpha. */
 export interface RawImage {
+  /** In pixels. */
   width: number
+  /** In pixels. */
   height: number
+  /** `4 * width * height` values from 0 to 255. */
   data: Uint8Array | Uint8ClampedArray | readonly number[]
 }
 
+/** An image in RGBA. */
 export interface Bitmap extends RawImage {
   data: Uint8Array
 }
@@ -19,6 +23,7 @@ export interface Picture {
 /** A decoder calls this with what the header says, before it allocates. It throws if that is too much. */
 export type Admit = (width: number, height: number, frameCount: number) => void
 
+/** Sets pixel number `index`. */
 export function setPixel(data: Uint8Array, index: number, r: number, g: number, b: number, a: number): void {
   data[4 * index] = r
   data[4 * index + 1] = g
@@ -26,6 +31,7 @@ export function setPixel(data: Uint8Array, index: number, r: number, g: number, 
   data[4 * index + 3] = a
 }
 
+/** Copies one pixel. Both indexes count pixels. */
 export function copyPixel(from: Uint8Array, fromIndex: number, to: Uint8Array, toIndex: number): void {
   const at = 4 * fromIndex
   setPixel(to, toIndex, from[at], from[at + 1], from[at + 2], from[at + 3])

@@ -1,12 +1,15 @@
 import { inflateSync } from 'node:zlib'
 import { TspriteError } from '../errors.js'
 
+/** The error for a file that ends too soon. */
 export const cutOff = (format: string): TspriteError =>
   new TspriteError('IMAGE', `the ${format} file is cut off. Save or copy it again.`)
 
+/** The error for a file that contradicts its format. */
 export const damaged = (format: string, detail: string): TspriteError =>
   new TspriteError('IMAGE', `the ${format} file is damaged: ${detail}. Save it again.`)
 
+/** The error for a sound file that uses something we do not read. */
 export const unsupported = (format: string, feature: string, mend = 'Save it as PNG'): TspriteError =>
   new TspriteError('IMAGE', `the ${format} file uses ${feature}, which is not supported. ${mend}.`)
 

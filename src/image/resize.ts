@@ -4,6 +4,7 @@ import type { Size } from '../shapes.js'
 import { type Bitmap, setPixel } from './picture.js'
 import { sample } from './sample.js'
 
+/** Each pixel takes the colour under its centre. */
 export function resizeNearest(source: Bitmap, size: Size): Bitmap {
   const centreOf = (at: number, from: number, to: number): number =>
     Math.floor(((2 * at + 1) * from) / (2 * to))

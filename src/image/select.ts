@@ -9,6 +9,7 @@ import { inside } from './geometry.js'
 import type { Slice } from './image.js'
 import type { Layout, Piece } from './sheets/layout.js'
 
+/** The frames that a sprite keeps. */
 export interface Selection {
   /** Each with its `offset` counted from what is kept. */
   pieces: Piece[]
@@ -30,6 +31,7 @@ function checkFrameCount(count: number): void {
   )
 }
 
+/** Applies `frames`, `tag`, `slice` and `crop`. */
 export function select(layout: Layout, settings: Settings): Selection {
   const chosen = chooseIndexes(layout, settings)
   checkFrameCount(chosen.length)

@@ -20,6 +20,7 @@ export function glyphFault(text: string): string | undefined {
   return isWide ? `${name} is a double-width character.` : undefined
 }
 
+/** The value of `chars`. */
 export const glyphs: Value<string | readonly string[], readonly string[]> = {
   expects: 'characters that are each one cell wide, or the set blocks or ascii',
   hint: 'TEXT',

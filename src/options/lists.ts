@@ -15,12 +15,14 @@ export type PickFunction = (color: Rgba, chars: readonly string[]) => string
 const PICKS = ['first', 'bright', 'random'] as const
 type GlyphChoice = (typeof PICKS)[number] | PickFunction
 
+/** The value of `pick`. */
 export const pick: Value<GlyphChoice, GlyphChoice> = {
   expects: `${PICKS.join(', ')} or a function`,
   hint: PICKS.join('|'),
   read: (value) => (typeof value === 'function' ? value : choose(value, PICKS)),
 }
 
+/** The value of `filter`. */
 export const filters: Value<OneOrMore<FilterName | 'none' | FilterFunction | Text>, readonly Filter[]> = {
   expects: `none, ${FILTER_NAMES.join(', ')}, a function, or a list of these`,
   hint: 'LIST',
@@ -32,6 +34,7 @@ export const filters: Value<OneOrMore<FilterName | 'none' | FilterFunction | Tex
     }),
 }
 
+/** The value of `palette`. */
 export const palette: Value<keyof typeof PALETTES | Text | readonly string[], readonly Color[]> = {
   expects: 'campbell, xterm or a list of 16 colours',
   hint: 'NAME|LIST',
@@ -43,6 +46,7 @@ export const palette: Value<keyof typeof PALETTES | Text | readonly string[], re
   },
 }
 
+/** The value of `recolor`. */
 export const swaps: Value<
   Text | Readonly<Record<string, string>> | readonly string[],
   readonly [Color, Color][]
@@ -85,6 +89,7 @@ function styleCode(item: unknown): number[] {
   return touchesColors ? fail(`SGR ${code} would change the sprite's colours.`) : [code]
 }
 
+/** The value of `style`, as SGR numbers. */
 export const styles: Value<OneOrMore<StyleName | 'none' | number | Text>, readonly number[]> = {
   expects: `none, or a list of ${STYLE_NAMES.join(', ')} or SGR numbers`,
   hint: 'LIST',
@@ -94,6 +99,7 @@ export const styles: Value<OneOrMore<StyleName | 'none' | number | Text>, readon
   },
 }
 
+/** The value of `frames`. */
 export const frameNumbers: Value<number | string | readonly number[], readonly number[]> = {
   expects: 'frame numbers from 0, such as 2, 0-3 or 0,2,4',
   hint: 'LIST',
@@ -111,6 +117,7 @@ export const frameNumbers: Value<number | string | readonly number[], readonly n
   },
 }
 
+/** The value of `layers`. */
 export const layerNames: Value<string | readonly string[], readonly string[]> = {
   expects: 'names of layers or groups, such as body,hat',
   hint: 'LIST',
@@ -123,8 +130,10 @@ export const layerNames: Value<string | readonly string[], readonly string[]> = 
 }
 
 const EXTRAS = ['deltas', 'delays', 'erase', 'shape'] as const
+/** What a .bat may set besides its frames. */
 export type Extra = (typeof EXTRAS)[number]
 
+/** The value of `extras`. */
 export const extras: Value<OneOrMore<Extra | 'auto' | 'none' | Text>, readonly Extra[] | 'auto'> = {
   expects: `auto, none, or a list of ${listed(EXTRAS)}`,
   hint: 'LIST',

@@ -19,6 +19,7 @@ const NAMES = new Map<string, OptionName>([
   ...Object.entries(ALIASES),
 ])
 
+/** The option that a name means, however it is spelled. */
 export const findOption = (typed: string): OptionName | undefined => NAMES.get(folded(typed))
 
 /** Reads `given`, or says what `name` takes instead. */
@@ -41,6 +42,7 @@ const DEFAULTS = Object.fromEntries(
   }),
 ) as Checked
 
+/** Throws unless `given` is an object. `what` names it in the error. */
 export function expectObject(what: string, given: unknown): Record<string, unknown> {
   if (typeof given === 'object' && given !== null && !Array.isArray(given))
     return given as Record<string, unknown>

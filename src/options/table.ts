@@ -20,6 +20,7 @@ import {
   word,
 } from './values.js'
 
+/** One row of the table. */
 export interface Option<In, Out, Initial> {
   value: Value<In, Out>
   /** The default, as it would be typed, or undefined where there is none to type. */
@@ -74,9 +75,12 @@ const atlasFile: Value<string | true, string | true> = {
 }
 const colorDistance = decimal(0, MAX_DISTANCE)
 
+/** The kinds of asset file. */
 export const FORMATS = ['txt', 'bat'] as const
+/** A kind of asset file. */
 export type Format = (typeof FORMATS)[number]
 
+/** Every option, in the order in which they apply. */
 export const OPTIONS = {
   layers: option(
     orUnset('none', layerNames),
@@ -195,9 +199,12 @@ export const OPTIONS = {
   ),
 }
 
+/** An option's name, as the table spells it. */
 export type OptionName = keyof typeof OPTIONS
+/** In the table's order. */
 export const OPTION_NAMES = Object.keys(OPTIONS) as OptionName[]
 
+/** Other names for options. */
 export const ALIASES = {
   w: 'width',
   h: 'height',
@@ -218,6 +225,7 @@ export type Options = { [Name in OptionName]?: Input<Name> | null } & {
 export type Checked = {
   [Name in OptionName]: ReadValue<Name> | Extract<(typeof OPTIONS)[Name]['initial'], undefined>
 }
+/** The options that one place gives: the defaults, a preset or a query. */
 export type OptionLayer = Partial<Checked>
 
 /** Options once they are complete, with `dialect=auto` decided. */

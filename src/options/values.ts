@@ -7,6 +7,7 @@ import { suggestion } from './suggest.js'
 /** Thrown by a reader. The message, if any, is added to "expected …". */
 export class BadValue extends Error {}
 
+/** How one kind of value is read. */
 export interface Value<In, Out> {
   /** Completes "expected …". */
   expects: string
@@ -16,6 +17,7 @@ export interface Value<In, Out> {
   read(value: In): Out
 }
 
+/** Refuses the value that is being read. */
 export function fail(detail = ''): never {
   throw new BadValue(detail)
 }
@@ -26,11 +28,13 @@ export function word(value: unknown): string {
   return String(value).trim().toLowerCase()
 }
 
+/** The items of an array, or of text that lists them. */
 export function items(value: unknown, separator = /\s*,\s*|\s+/): unknown[] {
   if (Array.isArray(value)) return value
   return typeof value === 'string' ? value.trim().split(separator) : [value]
 }
 
+/** A number, or the text of one, within bounds. */
 export function inRange(value: unknown, least: number, most: number, whole = true): number {
   const text = word(value)
   const number = Number(text)
@@ -42,18 +46,21 @@ export function inRange(value: unknown, least: number, most: number, whole = tru
 
 const NO_LIMIT = Number.MAX_SAFE_INTEGER
 
+/** A whole number within bounds. */
 export const whole = (least: number, most = NO_LIMIT): Value<number | `${number}`, number> => ({
   expects: most === NO_LIMIT ? `a whole number from ${least} up` : `a whole number from ${least} to ${most}`,
   hint: 'N',
   read: (value) => inRange(value, least, most),
 })
 
+/** Any number within bounds. */
 export const decimal = (least: number, most: number): Value<number | `${number}`, number> => ({
   expects: `a number from ${least} to ${most}`,
   hint: 'N',
   read: (value) => inRange(value, least, most, false),
 })
 
+/** One of `names`, or of their `aliases`. */
 export function choose<T extends string>(
   value: unknown,
   names: readonly T[],
@@ -64,12 +71,14 @@ export function choose<T extends string>(
   return names.find((name) => name === text) ?? fail(suggestion(text, names))
 }
 
+/** `a, b or c`. */
 export const listed = (names: readonly string[]): string =>
   names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} or ${names.at(-1)}`
 
 /** '16' may be given as 16. */
 type OrNumber<T> = T | (T extends `${infer N extends number}` ? N : never)
 
+/** One of some words. */
 export const oneOf = <const T extends string>(
   names: readonly T[],
   aliases: Record<string, NoInfer<T>> = {},
@@ -89,6 +98,7 @@ const SWITCH_ALIASES = {
   off: 'false',
 } as const
 
+/** A switch. In a query, its name alone turns it on. */
 export const toggle: Value<boolean, boolean> = {
   expects: 'true or false',
   hint: '',
@@ -108,6 +118,7 @@ export const orUnset = <In, Out, const Off extends string>(
       : inner.read(value as In),
 })
 
+/** `rrggbb` or `rgb`. */
 export const color: Value<string, Color> = {
   expects: 'a colour as rrggbb or rgb, such as ff00ff',
   hint: 'RRGGBB',
@@ -141,6 +152,7 @@ export const size = (example: string, least = 1): Value<SizeInput | number, Size
   },
 })
 
+/** `x,y`. */
 export const point: Value<string | readonly [number, number] | Point, Point> = {
   expects: 'x,y in whole numbers',
   hint: 'X,Y',
@@ -152,6 +164,7 @@ export const point: Value<string | readonly [number, number] | Point, Point> = {
 
 type RectInput = string | readonly number[] | Rect | { x: number; y: number; w: number; h: number }
 
+/** `x,y,w,h`. */
 export const rect: Value<RectInput, Rect> = {
   expects: 'x,y,w,h in whole numbers, with w and h above 0',
   hint: 'X,Y,W,H',

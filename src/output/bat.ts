@@ -8,6 +8,7 @@ import { neverEmpty, SAFE_LINE } from './txt.js'
 /** Each part sets its colours anew, so the parts together are longer than the whole. */
 const SPLIT_MARGIN = 1.1
 
+/** The names under which a .bat sets a sprite. */
 export interface Variables {
   variable: string
   /** A second name for its numbers, which SET /A can read. */

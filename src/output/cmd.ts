@@ -9,6 +9,7 @@ const RESERVED = new Set(
   __appdir__ __cd__`.split(/\s+/),
 )
 
+/** Whether cmd.exe has a variable of this name itself. */
 export const isReserved = (name: string): boolean => RESERVED.has(name.toLowerCase())
 
 /** Only letters, digits, `_` and `-` are safe wherever a script may write the name. */

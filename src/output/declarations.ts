@@ -22,6 +22,7 @@ declare module ${pattern} {
 }
 `
 
+/** False for the queries that `tsprite/client` types. */
 export const needsDeclaring = (query: string): boolean => !/(^|&)tsprite$/.test(query)
 
 const patternOf = (query: string): string =>

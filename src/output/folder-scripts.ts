@@ -6,12 +6,16 @@ import { script } from './cmd.js'
  * It holds every sprite's lines itself: CALL would expand `%` and double `^` in their paths, and is slow.
  */
 export const LOADER = '_load.bat'
+/** Shows the sprites on a double click. */
 export const VIEWER = '_show.bat'
+/** Stores strings in the console. */
 export const MACROS = '_macros.bat'
+/** The names that no sprite's script may have. */
 export const FOLDER_SCRIPTS = [LOADER, VIEWER, MACROS]
 
 /** With `-text`, Git stores and hands out the very bytes: in a clone, a ZIP and a raw download. */
 export const ATTRIBUTES = '.gitattributes'
+/** What that file holds. */
 export const ATTRIBUTES_TEXT =
   '# Made by tsprite: cmd.exe needs CRLF.\n*.bat -text\n*.txt -text\n.gitattributes -text\n'
 

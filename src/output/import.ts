@@ -9,6 +9,7 @@ import { compileFor, makeAsset } from './asset.js'
 import type { ModuleSprite } from './module.js'
 import { namingOf } from './naming.js'
 
+/** The file that an import with `as` emits. */
 export interface Asset {
   /** With its extension. */
   name: string
@@ -17,12 +18,14 @@ export interface Asset {
   content: string
 }
 
+/** An import's result, as it is cached. */
 export interface Converted {
   sprite: ModuleSprite
   asset?: Asset
   warnings: string[]
 }
 
+/** What a host asks for. */
 export interface ImportRequest {
   source: ImageSource
   /** Stands for the content of every file in `source`. */
@@ -34,6 +37,7 @@ export interface ImportRequest {
   pace: Pace
 }
 
+/** Converts an import's files, with no cache. */
 export async function convertImport({
   source,
   settings,

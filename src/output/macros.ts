@@ -11,6 +11,7 @@ const CHUNK = 4000
 
 const invocation = (slot: number): string => `${ESC}[${slot}*z`
 
+/** The script, and what it could and could not store. */
 export interface Macros {
   content: string
   /** Counts of distinct strings. */

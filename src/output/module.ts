@@ -1,5 +1,6 @@
 import type { Sprite } from '../sprite/sprite.js'
 
+/** A sprite whose deltas and eraser may have been left out. */
 export type ModuleSprite = Omit<Sprite, 'deltas' | 'erase'> & Partial<Sprite>
 
 /** JSON that stays text inside a `<script>` too. */

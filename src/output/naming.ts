@@ -28,10 +28,12 @@ export function settleFor(path: string, ...layers: OptionLayer[]): Settings {
   return { ...settle(...layers, readOptions({ frame })), isFrameGuessed: true }
 }
 
+/** An asset's name, and its variables. */
 export interface Naming extends Variables {
   name: string
 }
 
+/** The variables that an asset of this name sets. */
 export function namingOf(name: string): Naming {
   const variable = variableName(name)
   return { name, variable, numbers: arithmeticName(variable) }

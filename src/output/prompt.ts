@@ -6,6 +6,7 @@ import { type Cells, cutRows, type Encoding } from '../encode/grid.js'
 import { usesSavedCursor } from '../encode/plan/stroke.js'
 import type { Settings } from '../options/table.js'
 
+/** What the terminal at a prompt can show. */
 export interface PromptTerminal {
   columns: number
   rows: number
@@ -17,6 +18,7 @@ export interface PromptTerminal {
 /** The flags that the user gave. With `colors` or `dialect` among them, the terminal is not asked. */
 type Given = Partial<Record<'colors' | 'dialect', unknown>>
 
+/** Draws a sprite to suit the terminal at a prompt. */
 export class Prompt {
   private readonly drawing: Drawing
   private readonly terminal: PromptTerminal

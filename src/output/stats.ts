@@ -3,6 +3,7 @@ import { counted } from '../limits.js'
 import { longest } from '../sprite/fit.js'
 import { UNTOUCHED } from '../encode/grid.js'
 
+/** What `--stats` prints. */
 export function statsText({ width, height, frames, grids, threshold }: Drawing): string {
   const colors = new Set<number>()
   let painted = 0
@@ -27,6 +28,7 @@ export function statsText({ width, height, frames, grids, threshold }: Drawing):
     .join('')
 }
 
+/** The line under a sprite in `--preview`. */
 export function previewText({ width, height, frames }: Drawing): string {
   const size = frames.length > 1 ? `${frames.length} frames of up to ` : ''
   return `${width}x${height} cells, ${size}${counted(longest(frames), 'character')}`

@@ -4,6 +4,7 @@ import { CMD_LINE_LIMIT, grouped } from '../limits.js'
 /** FOR /F skips an empty line, and SET cannot hold an empty value, so an empty frame becomes a reset. */
 export const neverEmpty = (frame: string): string => frame || '\x1b[0m'
 
+/** A line for each frame, with CRLF. */
 export const txtFile = (frames: string[]): string =>
   frames.map((frame) => `${neverEmpty(frame)}\r\n`).join('')
 
@@ -14,6 +15,7 @@ export const bareLines = (frames: string[]): string =>
 /** The limit covers the SET or ECHO around a frame too; this leaves room for them. */
 export const SAFE_LINE = 8000
 
+/** Warns of a line that cmd.exe could not hold. */
 export function txtWarnings(frames: string[]): string[] {
   if (longest(frames) <= SAFE_LINE) return []
   const problem = `a line of the .txt has ${grouped(longest(frames))} characters`

@@ -7,6 +7,7 @@ export type Placeable = string | { sequence: string } | { default: string }
 export type Screen =
   { columns: number; rows: number } | { cols: number; rows: number } | { width: number; height: number }
 
+/** The string that draws a sprite's first frame. */
 export const textOf = (sprite: Placeable): string =>
   typeof sprite === 'string' ? sprite : 'sequence' in sprite ? sprite.sequence : sprite.default
 
@@ -15,4 +16,5 @@ export const sizeOf = (
   screen: Partial<Record<'columns' | 'cols' | 'width' | 'rows' | 'height', number>>,
 ): (number | undefined)[] => [screen.columns ?? screen.cols ?? screen.width, screen.rows ?? screen.height]
 
+/** Puts the cursor at a column and row, counted from 0. */
 export const moveTo = (x: number, y: number): string => `\x1b[${y + 1};${x + 1}H`

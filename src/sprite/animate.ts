@@ -15,6 +15,7 @@ export interface Drawn {
   changes?: Partial<Encoding>
 }
 
+/** For each frame, the shortest string found that turns the frame before into it. */
 export function drawDeltas(drawing: Drawing, eraser: Drawn): Promise<Drawn[]> {
   return Promise.all(drawing.grids.map((_, index) => drawDelta(drawing, index, eraser)))
 }
@@ -51,6 +52,7 @@ async function drawDelta(drawing: Drawing, index: number, eraser: Drawn): Promis
 const effortForOneColor = ({ settings }: Drawing): 'fast' | 'normal' =>
   settings.effort === 'fast' ? 'fast' : 'normal'
 
+/** The string that blanks every cell that any frame paints. */
 export async function drawEraser(drawing: Drawing): Promise<Drawn> {
   const cells = eraserCells(drawing.grids)
   return { text: await drawing.draw(cells, { effort: effortForOneColor(drawing) }), cells }
@@ -64,11 +66,13 @@ export async function drawShape(drawing: Drawing, frames: Cells[]): Promise<Draw
   return { text: await drawing.draw(cells, changes), cells, changes }
 }
 
+/** A sprite without the strings that take longest to plan. */
 export function framesOnly(drawing: Drawing): Omit<Sprite, 'deltas' | 'erase'> {
   const { width, height, frames, delays, tags, pivot, threshold, warnings } = drawing
   return { sequence: frames[0], width, height, frames, delays, tags, pivot, threshold, warnings }
 }
 
+/** Plans the rest of a sprite's strings. */
 export async function toSprite(drawing: Drawing): Promise<Sprite> {
   const eraser = await drawEraser(drawing)
   const deltas =

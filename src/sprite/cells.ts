@@ -22,6 +22,7 @@ export const looksOf = ({ mode, colors }: Settings): Pick<Encoding, 'halves' | '
   isColorless: colors === 'none',
 })
 
+/** One frame's colours as cells. `width` is in pixels. */
 export function toCells(pixels: Int32Array, width: number, settings: Settings): Cells {
   return settings.mode === 'half' ? halfCells(pixels, width, settings) : wholeCells(pixels, width, settings)
 }

@@ -22,6 +22,7 @@ const MOST_CELLS_INLINE = {
   /** One of many in a build. Below this, whichever thread is free takes it. */
   shared: 20_000,
 }
+/** What the caller needs of the thread that it calls on. */
 export type Pace = keyof typeof MOST_CELLS_INLINE
 
 /** About how many times `maxChars` has to draw a sprite. */

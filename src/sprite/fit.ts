@@ -12,6 +12,7 @@ export interface Attempt {
   frames: string[]
 }
 
+/** The length of the longest string. */
 export const longest = (frames: string[]): number =>
   frames.reduce((most, frame) => Math.max(most, frame.length), 0)
 

@@ -1,11 +1,14 @@
 import type { Tag } from '../tag.js'
 
+/** A compiled image. An imported module has the same fields, less `warnings`. */
 export interface Sprite {
   /** The string that draws the first frame at the cursor. */
   sequence: string
   /** In cells. */
   width: number
+  /** In cells. */
   height: number
+  /** The string that draws each frame at the cursor. */
   frames: string[]
   /** `deltas[i]` turns the frame before it (the last, for 0) into frame i, drawn from the same origin. */
   deltas: string[]
@@ -13,6 +16,7 @@ export interface Sprite {
   delays: number[]
   /** Blanks every cell that any frame paints. */
   erase: string
+  /** The animations by name, from an Aseprite file or an atlas. */
   tags: Record<string, Tag>
   /** In cells from the top left: the pivot of a slice or atlas, or else the corner that the frame had untrimmed. */
   pivot: { x: number; y: number }

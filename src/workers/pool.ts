@@ -30,6 +30,7 @@ let sharedDone = 0
 /** Set once a worker has failed, as where a bundler has moved this file away from worker.js. */
 let isBroken = false
 
+/** The most workers that run at once. */
 export const workerCount = (): number => Math.min(availableParallelism(), MOST_WORKERS)
 
 const runnerFor = (queue: Task[]): Runner =>
@@ -39,6 +40,7 @@ const runnerFor = (queue: Task[]): Runner =>
       dispatch()
     })) as Runner
 
+/** Runs a step and leaves this thread free. */
 export const runInWorker = runnerFor(apart)
 /** For a build, in which this thread has nothing better to do, and is warm while a worker is still starting. */
 export const runAnywhere = runnerFor(shared)

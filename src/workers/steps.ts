@@ -13,11 +13,13 @@ const loadFrames = async (source: ImageSource, settings: Settings): Promise<Fram
 const STEPS = { loadFrames, reduceColors, encode }
 type Steps = typeof STEPS
 
+/** Runs a step by its name, on some thread. */
 export type Runner = <Name extends keyof Steps>(
   name: Name,
   ...args: Parameters<Steps[Name]>
 ) => Promise<Awaited<ReturnType<Steps[Name]>>>
 
+/** A step with its arguments, as it is sent to a worker. */
 export interface Step {
   name: keyof Steps
   args: unknown[]
@@ -30,4 +32,5 @@ export type Answer = { result: unknown } | { code: ErrorCode; problem: string; f
 export const perform = ({ name, args }: Step): Promise<unknown> =>
   new Promise((resolve) => resolve((STEPS[name] as (...args: unknown[]) => unknown)(...args)))
 
+/** Runs a step on this thread. */
 export const runHere = ((name, ...args) => perform({ name, args })) as Runner

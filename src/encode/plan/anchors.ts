@@ -5,9 +5,11 @@ import { type Canvas, type Stroke, usesSavedCursor } from './stroke.js'
 import { type Tour, tourCost } from './tour.js'
 
 // Flags for each stroke of a tour.
+/** Where the stroke starts. */
 export const SAVE_ON_ENTRY = 1
 /** Where the stroke leaves the cursor, once the next stroke's pen is set. */
 export const SAVE_ON_LEAVING = 2
+/** The move to this stroke starts from the saved position. */
 export const RESTORE_BEFORE = 4
 
 const IMPOSSIBLE = 2 ** 28

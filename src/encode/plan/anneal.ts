@@ -24,6 +24,7 @@ const CUTS_AT_A_LEADER_BELOW = 12
 const SHORT_CUTS_BELOW = 14
 const SHIFT = 15
 
+/** How long and how boldly a tour is annealed. */
 export interface Schedule {
   /** How many moves are tried for each stroke. */
   sweeps: number

@@ -46,6 +46,7 @@ export function findNeighbours(tour: Tour, reach: number): void {
   })
 }
 
+/** Frees what `findNeighbours` has stored. */
 export function forgetNeighbours(tour: Tour): void {
   for (const stroke of tour) {
     stroke.followers = stroke.leaders = NO_STROKES

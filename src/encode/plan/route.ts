@@ -32,6 +32,7 @@ export function routeByLayers(canvas: Canvas, bands: Band[], orderOf = orderLaye
   return closeTour(tour, canvas)
 }
 
+/** Paints every run in reading order. */
 export function routeByRows(canvas: Canvas, bands: Band[]): Tour {
   const tour = openTour(canvas)
   for (const { layer, glyph, y, from, to } of bands.flatMap((band) => band.runs)) {

@@ -16,10 +16,13 @@ export interface Canvas {
   end: Point | undefined
 }
 
+/** Whether a string may use `ESC 7` and `ESC 8`. */
 export const usesSavedCursor = ({ cursor, dialect }: Pick<Encoding, 'cursor' | 'dialect'>): boolean =>
   cursor === 'save' && DIALECTS[dialect].savesCursor
 
+/** Shared by every stroke that has no neighbours yet. */
 export const NO_STROKES: readonly Stroke[] = []
+/** Goes with `NO_STROKES`. */
 export const NO_COSTS: readonly number[] = []
 
 /**

@@ -21,8 +21,10 @@ export function marker(
   return stroke
 }
 
+/** A tour that has only its start. */
 export const openTour = (canvas: Canvas): Tour => [marker(canvas, 0, 0)]
 
+/** Adds a stroke, and reshapes the one before to suit it. */
 export function append(tour: Tour, stroke: Stroke): void {
   const last = tour[tour.length - 1]
   last.next = stroke
@@ -32,6 +34,7 @@ export function append(tour: Tour, stroke: Stroke): void {
   if (last.index > 0) last.refit()
 }
 
+/** Adds the marker for where the cursor must end. */
 export function closeTour(tour: Tour, canvas: Canvas): Tour {
   const end = marker(canvas, canvas.end?.x ?? 0, canvas.end?.y ?? 0)
   end.anywhere = !canvas.end
@@ -48,6 +51,7 @@ export function relink(tour: Tour, first: number, last: number): void {
   }
 }
 
+/** What all of a tour's moves, pens and paints cost, with no saved cursor. */
 export function tourCost(tour: Tour): number {
   let cost = 0
   for (let i = 1; i < tour.length; i++) cost += tour[i].linkFrom(tour[i - 1]) + tour[i].cost

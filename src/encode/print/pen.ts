@@ -19,11 +19,14 @@ export interface Pen extends Attributes {
   bgCost: number
 }
 
+/** The SGR number of the first foreground colour. */
 export const FOREGROUND = 30
+/** The SGR number of the first background colour. */
 export const BACKGROUND = 40
 /** `ESC [` and `m`, less the one semicolon that the first parameter does not need. */
 const SGR_COST = 2 * BYTE + 1
 
+/** The SGR parameters that set a colour. `base` is `FOREGROUND` or `BACKGROUND`. */
 export function colorParameters(color: Color, base: number, dialect: Dialect): string {
   if (color === DEFAULT) return `${base + 9}`
   const index = color >= INDEXED ? color - INDEXED : -1
@@ -42,10 +45,12 @@ function colorLength(color: Color, dialect: Dialect): number {
   return color === ANY ? 0 : colorParameters(color, BACKGROUND, dialect).length + 1
 }
 
+/** Works out the costs of a pair of colours. */
 export function makePen(fg: Color, bg: Color, styled: boolean, dialect: Dialect): Pen {
   return { fg, bg, styled, fgCost: BYTE * colorLength(fg, dialect), bgCost: BYTE * colorLength(bg, dialect) }
 }
 
+/** What the SGR from one pen to another costs; 0 if none is needed. */
 export function penCost(from: Attributes, to: Pen): number {
   if (from === to) return 0
   const colors = (from.fg === to.fg ? 0 : to.fgCost) + (from.bg === to.bg ? 0 : to.bgCost)
@@ -65,6 +70,7 @@ export function afterRestore(
   }
 }
 
+/** The SGR that puts colours and style back to default. */
 export const resetSequence = (dialect: Dialect): string => `${ESC}[${DIALECTS[dialect].resetAlone}m`
 
 const RESET = '0'

@@ -3,8 +3,10 @@
 /** A byte costs this much when planning for size, and an escape sequence 1 more, so ties go to fewer sequences. */
 export const BYTE = 32
 
+/** What the planner keeps small. */
 export type Goal = 'size' | 'speed'
 
+/** What each part of a string costs. */
 export interface Prices {
   /** For each byte, and for each character. */
   byte: number
@@ -21,6 +23,7 @@ export interface Prices {
 /** The share of a unit that a nanosecond is, which keeps a move at about what it costs in bytes. */
 const NS = 0.5
 
+/** The prices for each goal. */
 export const PRICES: Record<Goal, Prices> = {
   size: {
     byte: BYTE,
@@ -54,6 +57,7 @@ export function bytesIn(text: string): number {
   return bytes
 }
 
+/** What a piece of text costs. */
 export function priceOf(text: string, prices: Prices): number {
   let price = prices.byte * bytesIn(text) + prices.character * text.length
   for (let at = 0, isInRun = false; at < text.length; at++) {

@@ -6,6 +6,7 @@ import { ESC } from './spelling.js'
 
 const AT_DEFAULT: Attributes = { fg: DEFAULT, bg: DEFAULT, styled: false }
 
+/** Spells every cell, row by row. */
 export function printRows(cells: Cells, encoding: Encoding): string {
   const { width, height } = cells
   const reset = encoding.isColorless && encoding.style.length === 0 ? '' : resetSequence(encoding.dialect)

@@ -4,10 +4,14 @@ import { glyphText, SPACE } from '../grid.js'
 import { type Goal, priceOf, type Prices, PRICES } from './prices.js'
 import { type Abilities, type Dialect, DIALECTS } from '../dialects.js'
 
+/** Starts every escape sequence. */
 export const ESC = '\x1b'
+/** Saves the cursor's position. */
 export const SAVE = `${ESC}7`
+/** Goes back to the saved position. */
 export const RESTORE = `${ESC}8`
 
+/** A control sequence with one count, which is left out where it is 1. */
 export const csi = (count: number, final: string): string => `${ESC}[${count === 1 ? '' : count}${final}`
 
 /** Past this many, a counted sequence always beats saying the same thing again. */

@@ -2,6 +2,7 @@ import { playedDelay } from '../image.js'
 import { damaged, type Reader } from '../reader.js'
 import type { Step } from './canvas.js'
 
+/** One frame of an APNG. */
 export interface AnimationFrame extends Omit<Step, 'pixels'> {
   delay: number
   data: Buffer[]
@@ -9,6 +10,7 @@ export interface AnimationFrame extends Omit<Step, 'pixels'> {
 
 const DISPOSALS = ['keep', 'clear', 'restore'] as const
 
+/** Reads an fcTL chunk. */
 export function readFrameControl(chunk: Reader, canvasWidth: number, canvasHeight: number): AnimationFrame {
   chunk.skip(4)
   const [width, height, x, y] = [chunk.u32(), chunk.u32(), chunk.u32(), chunk.u32()]

@@ -20,6 +20,7 @@ const DEPTHS: Record<number, number[]> = {
   [ALPHA_BIT_FIELDS]: [16, 32],
 }
 
+/** Decodes a whole file. `admit` is asked before its pixels are allocated. */
 export function decode(bytes: Buffer, admit: Admit): Picture {
   const file = new Reader('BMP', bytes, 'little-endian')
   file.skip(10)

@@ -4,6 +4,7 @@ import { checkPassed } from '../image.js'
 import { copyPixel } from '../picture.js'
 import { cut, paste } from '../sample.js'
 
+/** One frame of an animation that builds on the frame before. */
 export interface Step extends Rect {
   /** What becomes of its area before the next is drawn. */
   disposal: 'keep' | 'clear' | 'restore'

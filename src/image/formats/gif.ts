@@ -21,6 +21,7 @@ function readBlocks(file: Reader): Buffer {
   return Buffer.concat(blocks)
 }
 
+/** Reads a file's structure. Pixels are decoded when they are asked for. */
 export function open(bytes: Buffer): Image {
   const file = new Reader('GIF', bytes, 'little-endian')
   file.skip(6)

@@ -6,6 +6,7 @@ const GAMMA = 2.2
 const MOST_HEADER_BYTES = 64 * 1024
 const LONGEST_RUN = 127
 
+/** Decodes a whole file. `admit` is asked before its pixels are allocated. */
 export function decode(bytes: Buffer, admit: Admit): Picture {
   const head = bytes.toString('latin1', 0, MOST_HEADER_BYTES)
   const sizeLine = /\n\r?\n(.*)\r?\n/.exec(head)

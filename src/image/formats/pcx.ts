@@ -9,6 +9,7 @@ const EGA = Array.from({ length: 16 }, (_, i) =>
   [4, 2, 1].map((bit) => (i === 6 && bit === 2 ? 85 : (i & bit ? 170 : 0) + (i & 8 ? 85 : 0))),
 ).flat()
 
+/** Decodes a whole file. `admit` is asked before its pixels are allocated. */
 export function decode(bytes: Buffer, admit: Admit): Picture {
   const file = new Reader('PCX', bytes, 'little-endian')
   const header = file.part(128)

@@ -11,6 +11,7 @@ interface Packet {
   channels: number[]
 }
 
+/** Decodes a whole file. `admit` is asked before its pixels are allocated. */
 export function decode(bytes: Buffer, admit: Admit): Picture {
   const file = new Reader('PIC', bytes, 'big-endian')
   file.skip(88)

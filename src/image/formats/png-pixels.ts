@@ -3,6 +3,7 @@ import { systemCode, TspriteError } from '../../errors.js'
 import { packedSample, setPixel } from '../picture.js'
 import { cutOff, damaged, INFLATE_SLACK } from '../reader.js'
 
+/** How a PNG stores its pixels. */
 export interface PngLayout {
   depth: number
   colorType: number
@@ -20,10 +21,12 @@ const ONE_PASS = [[0, 0, 1, 1]]
 // prettier-ignore
 const ADAM7 = [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [0, 2, 2, 4], [1, 0, 2, 2], [0, 1, 1, 2]]
 
+/** How many bits a row of pixels takes. */
 export const rowBits = ({ depth, colorType }: PngLayout): number => depth * SAMPLES_PER_PIXEL[colorType]
 
 type InterlacePass = Record<'left' | 'top' | 'across' | 'down' | 'columns' | 'rows' | 'stride', number>
 
+/** The passes of an interlaced image, or the one of any other. */
 export function interlacePasses(width: number, height: number, layout: PngLayout): InterlacePass[] {
   return (layout.isInterlaced ? ADAM7 : ONE_PASS).map(([left, top, across, down]) => {
     const columns = Math.ceil((width - left) / across)
@@ -35,6 +38,7 @@ export function interlacePasses(width: number, height: number, layout: PngLayout
 /** Some writers get the header's window size or the checksum at the end wrong, and browsers mind neither. */
 export const withoutZlibHeader = (chunks: Buffer[]): Buffer => Buffer.concat(chunks).subarray(2)
 
+/** The error for a PNG whose data ends too soon. */
 export const shortOfPixels = ({ isCutOff }: PngLayout): TspriteError =>
   isCutOff ? cutOff('PNG') : damaged('PNG', 'its pixels do not decompress, or are fewer than it says')
 
@@ -102,6 +106,7 @@ function paeth(left: number, above: number, corner: number): number {
 
 type Converter = (rowStart: number, column: number, target: number) => void
 
+/** The function that turns a PNG's stored pixels into RGBA. */
 export function pixelConverter(
   raw: Buffer,
   data: Uint8Array,

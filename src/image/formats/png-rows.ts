@@ -12,6 +12,7 @@ import {
   withoutZlibHeader,
 } from './png-pixels.js'
 
+/** Reads parts of a large PNG without holding all of it. */
 export async function streamCuts(
   chunks: Buffer[],
   { width, height }: Size,

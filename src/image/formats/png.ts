@@ -16,6 +16,7 @@ const SIGNATURE = '\x89PNG\r\n\x1a\n'
 const END_OF_FILE = ''
 const USED_CHUNKS = ['IHDR', 'PLTE', 'tRNS', 'IDAT', 'acTL', 'fcTL', 'fdAT', 'eXIf']
 
+/** Reads a file's structure. Pixels are decoded when they are asked for. */
 export async function open(bytes: Buffer): Promise<Image> {
   const chunks = readChunks(bytes)
   const header = chunks.next().value

@@ -5,6 +5,7 @@ import { damaged, Reader } from '../reader.js'
 const [LINE_FEED, RETURN, SPACE, HASH, ZERO] = Buffer.from('\n\r #0')
 const isDigit = (byte: number | undefined): boolean => byte !== undefined && byte >= ZERO && byte <= ZERO + 9
 
+/** Decodes a whole file. `admit` is asked before its pixels are allocated. */
 export function decode(bytes: Buffer, admit: Admit): Picture {
   const file = new Reader('PNM', bytes, 'big-endian')
   const kind = file.take(2)[1] - ZERO

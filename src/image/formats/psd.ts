@@ -10,6 +10,7 @@ const [CHANNEL_NAMES, TRANSPARENT_INDEX, VERSION_INFO] = [1006, 1047, 1057]
 /** The longest run is 128 bytes in 2. */
 const BEST_PACKING = 64
 
+/** Decodes a whole file. `admit` is asked before its pixels are allocated. */
 export function decode(bytes: Buffer, admit: Admit): Picture {
   const file = new Reader('PSD', bytes, 'big-endian')
   file.skip(4)

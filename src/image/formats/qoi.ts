@@ -5,6 +5,7 @@ const [RGB, RGBA] = [0xfe, 0xff]
 const [INDEX, DIFFERENCE, LUMA] = [0, 1, 2]
 const LONGEST_RUN = 62
 
+/** Decodes a whole file. `admit` is asked before its pixels are allocated. */
 export function decode(bytes: Buffer, admit: Admit): Picture {
   const file = new Reader('QOI', bytes, 'big-endian')
   file.skip(4)

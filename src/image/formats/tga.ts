@@ -10,6 +10,7 @@ const FOOTER_BYTES = 26
 const ALPHA_KIND_AT = 494
 const [STRAIGHT_ALPHA, PREMULTIPLIED_ALPHA] = [3, 4]
 
+/** Decodes a whole file. `admit` is asked before its pixels are allocated. */
 export function decode(bytes: Buffer, admit: Admit): Picture {
   const file = new Reader('TGA', bytes, 'little-endian')
   const [idBytes, hasPalette, type] = file.take(3)

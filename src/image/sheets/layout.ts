@@ -21,6 +21,7 @@ export interface Piece {
   triangles?: Point[][]
 }
 
+/** Where all the frames of a file, a series or an atlas are. */
 export interface Layout {
   count: number
   pieceAt(index: number): Piece
@@ -31,6 +32,7 @@ export interface Layout {
   warnings: string[]
 }
 
+/** A frame that was neither trimmed nor turned. */
 export const wholePiece = (file: number, cut: Cut, delay?: number): Piece => ({
   file,
   cut,

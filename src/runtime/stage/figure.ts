@@ -4,6 +4,7 @@ import { type Placeable, textOf } from '../inputs.js'
 import { pictureOf } from './decode.js'
 import type { Surface } from './surface.js'
 
+/** How a sprite is drawn. */
 export interface Pose {
   /** Which of a sprite's or module's `frames`. It wraps round, so a counter will do. */
   frame?: number

@@ -9,12 +9,15 @@ import { Surface, UNKNOWN } from './surface.js'
 import { shift } from './shift.js'
 import { dropBrokenGlyphs, lettering, type TextOptions } from './text.js'
 
+/** Where a stage stands, and what its terminal can show. */
 export interface StageOptions {
   /** The terminal's column and row, counted from 0, of the stage's top left cell. */
   x?: number
+  /** The terminal's row of the stage's top left cell. By default 0. */
   y?: number
   /** Reduces the colours as it draws. */
   colors?: 'truecolor' | 256 | 16 | '256' | '16'
+  /** The sequences that it may use. By default `portable`. */
   dialect?: 'auto' | 'portable' | 'conhost' | 'basic'
   /**
    * Nothing lies beside the stage, so it may scroll whole rows. It knows that by itself when it is given a terminal,
@@ -68,6 +71,7 @@ export class Stage {
     return this.#side(0, this.#x)
   }
 
+  /** Its height in cells. */
   get rows(): number {
     return this.#side(1, this.#y)
   }
@@ -78,6 +82,7 @@ export class Stage {
     this.#steps.push((surface) => figure.drawOn(surface, this.#depth.surface(figure.surface)))
   }
 
+  /** Writes text over what the frame has so far. */
   text(text: string | number, x: number, y: number, options: TextOptions = {}): void {
     this.#steps.push(lettering(String(text), x, y, options, (color) => this.#depth.color(color)))
   }

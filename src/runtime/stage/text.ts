@@ -1,11 +1,13 @@
 import { type Color, DEFAULT } from '../../color/color.js'
 import { glyphOf, INK, markOf, type Surface, TAIL } from './surface.js'
 
+/** How text looks. */
 export interface TextOptions {
   /** `rrggbb` or `rgb`, with or without `#`. By default, the terminal's own text colour. */
   fg?: string
   /** By default, what the scene shows there. */
   bg?: string
+  /** By default false. */
   bold?: boolean
 }
 

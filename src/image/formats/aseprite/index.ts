@@ -3,6 +3,7 @@ import { parseAseprite } from './parse.js'
 import { Renderer } from './render.js'
 import { visibleLayers, stackOf } from './stack.js'
 
+/** Reads a file's structure. Pixels are decoded when they are asked for. */
 export function open(bytes: Buffer, layers: readonly string[] | undefined): Image {
   const file = parseAseprite(bytes)
   const { width, height, frames, tags, slices, warnings } = file

@@ -5,8 +5,10 @@ import { DIRECTIONS, tagsByName } from '../../sheets/layout.js'
 import { setPixel } from '../../picture.js'
 import { damaged, Reader, unsupported } from '../../reader.js'
 
+/** As errors name it. */
 export const FORMAT = 'Aseprite'
 
+/** A layer or a group. */
 export interface Layer {
   name: string
   isGroup: boolean
@@ -19,6 +21,7 @@ export interface Layer {
   tileset: number | undefined
 }
 
+/** What one layer has in one frame. */
 export interface Cel {
   x: number
   y: number
@@ -27,6 +30,7 @@ export interface Cel {
   content: CelContent
 }
 
+/** A cel's pixels or tiles. Linked cels share them. */
 export interface CelContent {
   /** In pixels, or in tiles for a tilemap. */
   width: number
@@ -36,6 +40,7 @@ export interface CelContent {
   tileMasks?: { id: number; flipX: number; flipY: number; flipDiagonal: number }
 }
 
+/** The tiles of a tilemap layer. */
 export interface Tileset {
   tileWidth: number
   tileHeight: number
@@ -43,6 +48,7 @@ export interface Tileset {
   content: CelContent | undefined
 }
 
+/** One frame, with the palette as it is by then. */
 export interface Frame {
   duration: number
   /** By layer index. */
@@ -50,6 +56,7 @@ export interface Frame {
   palette: Uint8Array
 }
 
+/** All that is read of a file. */
 export interface AsepriteFile {
   width: number
   height: number
@@ -71,6 +78,7 @@ const [OLD_PALETTE, OLDEST_PALETTE, LAYER, CEL, TAGS, PALETTE, SLICE, TILESET] =
 ]
 const [RAW_CEL, LINKED_CEL, TILEMAP_CEL] = [0, 1, 3]
 
+/** Reads a file's chunks. */
 export function parseAseprite(bytes: Buffer): AsepriteFile {
   const reader = new Reader(FORMAT, bytes, 'little-endian')
   const header = reader.part(128)
