@@ -20,11 +20,10 @@ export class Declarations {
     if (target === false || fresh.length === 0) return this.saving
     for (const query of fresh) this.queries.add(query)
     // Missing types are no reason to fail a build, as on a read-only checkout.
-    return (this.saving = this.saving
-      .then(
-        async () =>
-          void (await declare(project.root, target === true ? undefined : target, this.queries, 'add')),
-      )
-      .catch((error) => project.log.warn(messageOf(error))))
+    const save = async (): Promise<void> => {
+      await declare(project.root, target === true ? undefined : target, this.queries, 'add')
+    }
+    this.saving = this.saving.then(save).catch((error) => project.log.warn(messageOf(error)))
+    return this.saving
   }
 }

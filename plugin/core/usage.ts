@@ -15,8 +15,8 @@ export class Usage {
   }
 
   takesFramesOnly(source: string, importer: string): boolean {
-    let sources = this.byImporter.get(importer)
-    if (!sources) this.byImporter.set(importer, (sources = framesOnlyIn(importer)))
+    const sources = this.byImporter.get(importer) ?? framesOnlyIn(importer)
+    this.byImporter.set(importer, sources)
     return sources.has(source)
   }
 }

@@ -96,7 +96,8 @@ async function readStandardInput(): Promise<Buffer> {
   let total = 0
   try {
     for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
-      checkFileSize((total += chunk.length))
+      total += chunk.length
+      checkFileSize(total)
       chunks.push(chunk)
     }
   } catch (error) {

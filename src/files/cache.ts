@@ -68,16 +68,12 @@ export class Cache<T> {
       .sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs)
     const shareOf = (bytes: number, count: number): number =>
       Math.max(bytes / this.most.bytes, count / this.most.entries)
-    if (
-      shareOf(
-        entries.reduce((sum, { stats }) => sum + stats.size, 0),
-        entries.length,
-      ) <= 1
-    )
-      return
+    const total = entries.reduce((sum, { stats }) => sum + stats.size, 0)
+    if (shareOf(total, entries.length) <= 1) return
     let bytes = 0
-    entries.forEach(
-      ({ path, stats }, i) => shareOf((bytes += stats.size), i + 1) > 0.75 && rmSync(path, { force: true }),
-    )
+    for (const [i, { path, stats }] of entries.entries()) {
+      bytes += stats.size
+      if (shareOf(bytes, i + 1) > 0.75) rmSync(path, { force: true })
+    }
   }
 }

@@ -55,7 +55,10 @@ export class Store {
     try {
       if (this.checked.has(path)) return this.seen.get(path)
       const stats = fs.statSync(file, { throwIfNoEntry: false })
-      if (!stats) return void this.seen.delete(path)
+      if (!stats) {
+        this.seen.delete(path)
+        return undefined
+      }
       const stamp = stampOf(stats)
       if (this.seen.get(path)?.stamp !== stamp)
         this.seen.set(path, { ...outputOf(fs.readFileSync(file)), stamp })

@@ -87,12 +87,10 @@ function drawnBounds(images: Bitmap[], leastAlpha: number): Rect | undefined {
     for (let at = 0; 4 * at < data.length; at++) {
       if (data[4 * at + 3] < leastAlpha) continue
       const [x, y] = [at % width, Math.floor(at / width)]
-      ;[left, top, right, bottom] = [
-        Math.min(left, x),
-        Math.min(top, y),
-        Math.max(right, x + 1),
-        Math.max(bottom, y + 1),
-      ]
+      left = Math.min(left, x)
+      top = Math.min(top, y)
+      right = Math.max(right, x + 1)
+      bottom = Math.max(bottom, y + 1)
     }
   }
   return right > 0 ? { x: left, y: top, width: right - left, height: bottom - top } : undefined

@@ -35,8 +35,8 @@ export async function declare(
   queries: Iterable<string>,
   way: 'add' | 'replace',
 ): Promise<string> {
-  const places = [join(root, FILE_NAME), join(root, 'src', FILE_NAME)]
-  const usual = places.find((place) => existsSync(place)) ?? places[Number(existsSync(join(root, 'src')))]
+  const inRoot = join(root, FILE_NAME)
+  const usual = existsSync(inRoot) || !existsSync(join(root, 'src')) ? inRoot : join(root, 'src', FILE_NAME)
   const path = target === undefined ? usual : resolve(root, target)
   const file = labelFor(root, path)
   const old = existsSync(path) ? readFileSync(path, 'utf8') : undefined

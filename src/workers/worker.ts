@@ -13,8 +13,8 @@ async function answer(step: Step): Promise<Answer> {
 }
 
 let last = Promise.resolve()
-parentPort?.on(
-  'message',
-  (step: Step) => void (last = last.then(async () => parentPort?.postMessage(await answer(step)))),
-)
+// One at a time, so that the answers come in the order of the steps.
+parentPort?.on('message', (step: Step) => {
+  last = last.then(async () => parentPort?.postMessage(await answer(step)))
+})
 parentPort?.postMessage('ready')

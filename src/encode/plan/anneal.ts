@@ -42,7 +42,10 @@ export function anneal(tour: Tour, schedule: Schedule, random: Random): void {
     stretch.forEach((stroke, i) => (stroke.index = i))
     annealStretch(stretch, schedule, random)
     forgetNeighbours(stretch)
-    stretch.forEach((stroke, i) => (tour[(stroke.index = first - 1 + i)] = stroke))
+    stretch.forEach((stroke, i) => {
+      stroke.index = first - 1 + i
+      tour[stroke.index] = stroke
+    })
   }
 }
 
@@ -128,7 +131,7 @@ class Search {
     } else if (dice & 2) {
       // Turn the whole phase, so that it starts or ends at this stroke.
       const far = this.edgeOfPhase(index, -direction)
-      moves.swap(Math.min(far, edge), index + Number(direction > 0), Math.max(far, edge), allowance)
+      moves.swap(Math.min(far, edge), direction > 0 ? index + 1 : index, Math.max(far, edge), allowance)
     } else if (dice & 4) {
       moves.reverse(Math.min(index, edge), Math.max(index, edge), allowance)
     } else {

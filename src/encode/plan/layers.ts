@@ -68,12 +68,11 @@ function findBand(
   const layers = new Map<number, Layer>()
   const layerFor = (fg: Color, bg: Color, styled: boolean): Layer => {
     const key = 2 * (fg * COLOR_RANGE + bg) + Number(styled)
-    let layer = layers.get(key)
-    if (!layer)
-      layers.set(
-        key,
-        (layer = { pen: makePen(fg, bg, styled, dialect), runs: [], rank: 0, hasText: false, isPair: false }),
-      )
+    const known = layers.get(key)
+    if (known) return known
+    const pen = makePen(fg, bg, styled, dialect)
+    const layer = { pen, runs: [], rank: 0, hasText: false, isPair: false }
+    layers.set(key, layer)
     return layer
   }
 

@@ -76,7 +76,7 @@ function preferencesOf(layer: Layer, searchedCount: number): Preference[] {
 
 function moveToBestPlace(order: Layer[], layer: Layer, preferences: Preference[]): boolean {
   const home = layer.rank
-  const placeOf = (other: Layer): number => other.rank - Number(other.rank > home)
+  const placeOf = (other: Layer): number => (other.rank > home ? other.rank - 1 : other.rank)
   // step[p]: what is gained or lost by standing at place p rather than just before it.
   const step = new Array<number>(order.length).fill(0)
   for (const preference of preferences) {

@@ -78,7 +78,8 @@ export function pairUp(
     }
     if (run.left) run.left.right = run
     layer.runs.push(run)
-    return (left = run)
+    left = run
+    return run
   })
   return { band: { runs, layers }, order: layers.filter((_, i) => undercoats.has(passes[i])) }
 }
@@ -165,7 +166,8 @@ class PairSearch {
         for (const each of member.rows) {
           if (each.seen === this.tries) continue
           each.seen = this.tries
-          change += (each.trial = this.costOf(each)) - each.cost
+          each.trial = this.costOf(each)
+          change += each.trial - each.cost
           spent += each.runs.length
           touched.push(each)
         }

@@ -70,8 +70,13 @@ function chooseMove(
     const last = Math.max(from, to)
     const size = coats.slice(first, last + 1).reduce((sum, coat) => sum + coat.strokes.length, 0)
     if (from !== to && random.below(size) > LARGE_WINDOW) continue
-    const isSmall = (at: number): number => Number(at in coats && coats[at].strokes.length < SMALL_LAYER)
-    return { from, to, first: first - isSmall(first - 1), last: last + isSmall(last + 1) }
+    const isSmall = (at: number): boolean => at in coats && coats[at].strokes.length < SMALL_LAYER
+    return {
+      from,
+      to,
+      first: isSmall(first - 1) ? first - 1 : first,
+      last: isSmall(last + 1) ? last + 1 : last,
+    }
   }
 }
 

@@ -66,7 +66,8 @@ function paintLayer(canvas: Canvas, tour: Tour, layer: Layer, phase: number): vo
     (stroke) => {
       stroke.phase = phase
       stroke.approach(last.leave)
-      append(tour, (last = stroke))
+      append(tour, stroke)
+      last = stroke
     },
   )
 }

@@ -81,7 +81,11 @@ function sgr(codes: string[], dialect: Dialect): string {
   const parametersIn = (code: string): number => (code[3] === '2' ? 5 : code[3] === '5' ? 3 : 1)
   let first = codes.length
   // Filled from the end, so that what is left over is the reset, which is shortest alone.
-  for (let room = mostParameters; first > 0 && (room -= parametersIn(codes[first - 1])) >= 0;) first--
+  let room = mostParameters
+  while (first > 0 && parametersIn(codes[first - 1]) <= room) {
+    first--
+    room -= parametersIn(codes[first])
+  }
   const last = codes.slice(first)
   if (last[0] === RESET) last[0] = last.length > 1 ? resetFirst : resetAlone
   return `${first > 0 ? sgr(codes.slice(0, first), dialect) : ''}${ESC}[${last.join(';')}m`

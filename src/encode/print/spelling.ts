@@ -125,7 +125,7 @@ export function spellingFor(dialect: Dialect, goal: Goal, size: number): Spellin
   let span = 128
   while (span < size) span *= 4
   const key = dialect + goal + span
-  let spelling = spellings.get(key)
-  if (!spelling) spellings.set(key, (spelling = new Spelling(dialect, goal, span)))
+  const spelling = spellings.get(key) ?? new Spelling(dialect, goal, span)
+  spellings.set(key, spelling)
   return spelling
 }

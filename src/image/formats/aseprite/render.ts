@@ -31,7 +31,8 @@ export class Renderer {
   render(cut: Cut, items: Item[]): Uint8Array {
     const canvas = new Uint8Array(4 * cut.width * cut.height)
     for (const item of items) {
-      checkPassed((this.passed += cut.width * cut.height))
+      this.passed += cut.width * cut.height
+      checkPassed(this.passed)
       if ('cel' in item) {
         this.drawCel(canvas, cut, item.layer, item.cel)
       } else {
