@@ -6,6 +6,7 @@ declare module '*?tsprite' {
   export default sprite
   /** The string that draws the first frame at the cursor. */
   export const sequence: string
+  /** The string that draws each frame at the cursor. */
   export const frames: string[]
   /** `deltas[i]` turns the frame before it (the last, for 0) into frame i, drawn from the same origin. */
   export const deltas: string[]
@@ -15,7 +16,9 @@ declare module '*?tsprite' {
   export const erase: string
   /** In cells. */
   export const width: number
+  /** In cells. */
   export const height: number
+  /** The animations by name, from an Aseprite file or an atlas. */
   export const tags: Record<
     string,
     {

@@ -6,7 +6,8 @@ export { MARKER, parseQuery, splitImport } from './options/query.js'
 export { expectKeys, expectObject, findOption, readOptions, settle } from './options/resolve.js'
 export { quoted, unknownName } from './options/suggest.js'
 export { GROUPS } from './options/groups.js'
-export { OPTION_NAMES, type OptionLayer, OPTIONS, type Options, type Settings } from './options/table.js'
+export { OPTION_NAMES, type OptionLayer, OPTIONS, type Settings } from './options/table.js'
+export type { Options } from './options/public.js'
 
 // One image.
 export { readSource, sourceInMemory } from './image/source.js'

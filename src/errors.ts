@@ -3,12 +3,14 @@ export type ErrorCode = 'IMAGE' | 'RESIZE' | 'MEMORY' | 'COORD' | 'FILE' | 'OPTI
 
 /** What bad input fails with. The message names the file, the cause and the mend. */
 export class TspriteError extends Error {
+  /** Always `TspriteError`. */
   override readonly name = 'TspriteError'
   /** What kind of fault it is. */
   readonly code: ErrorCode
   /** The file that the error is about, where there is one. The message starts with it. */
   readonly file: string | undefined
 
+  /** The message is `problem`, after the file's name if there is one. */
   constructor(code: ErrorCode, problem: string, options: { file?: string; cause?: unknown } = {}) {
     const { file, cause } = options
     super(file === undefined ? problem : `${file}: ${problem}`, cause === undefined ? undefined : { cause })

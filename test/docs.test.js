@@ -3,10 +3,11 @@ import { dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, test } from 'vitest'
 import { grouped, LIMITS } from '../dist/src/limits.js'
+import { readOptions } from '../dist/src/options/resolve.js'
 import { blocksOf, examplesOf, read } from './support/docs.js'
 import { CLI, outputOf, REPOSITORY, workspace } from './support/files.js'
 import { art, decodeWithSharp } from './support/images.js'
-import { optionTable } from './support/option-table.js'
+import { EXAMPLES, optionsType, optionTable } from './support/option-table.js'
 import { assertShows } from './support/oracle.js'
 import { linkedProject, VITE } from './support/playground.js'
 import { RED, stringOf } from './support/sprites.js'
@@ -20,6 +21,11 @@ const PAGES = fs
 
 test('the option reference is the option table', () => {
   expect(/^\| Option \|[^]*?(?=\n\n)/m.exec(read('docs/options.md'))[0]).toBe(optionTable())
+})
+
+test("the options' doc comments are the option table, and their examples are valid", () => {
+  expect(read('src/options/public.ts')).toBe(optionsType())
+  expect(Object.keys(readOptions(EXAMPLES))).toEqual(Object.keys(EXAMPLES))
 })
 
 test('the stated limits are the real ones', () => {

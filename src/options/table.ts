@@ -213,13 +213,9 @@ export const ALIASES = {
   recolour: 'recolor',
 } as const
 
-type Input<Name extends OptionName> = Parameters<(typeof OPTIONS)[Name]['value']['read']>[0]
+/** What a user may give for an option. `null` puts it back to its default. */
+export type Given<Name extends OptionName> = null | Parameters<(typeof OPTIONS)[Name]['value']['read']>[0]
 type ReadValue<Name extends OptionName> = ReturnType<(typeof OPTIONS)[Name]['value']['read']>
-
-/** Options as users give them. `null` puts one back to its default. */
-export type Options = { [Name in OptionName]?: Input<Name> | null } & {
-  -readonly [Alias in keyof typeof ALIASES]?: Input<(typeof ALIASES)[Alias]> | null
-}
 
 /** Options once they are checked. Several layers of them make up the settings. */
 export type Checked = {

@@ -6,7 +6,7 @@ import { inputPaths } from '../files/inputs.js'
 import type { RawImage } from '../image/picture.js'
 import { readSource, sourceInMemory } from '../image/source.js'
 import { readOptions, settle } from '../options/resolve.js'
-import type { Options } from '../options/table.js'
+import type { Options } from '../options/public.js'
 import type { Sprite } from './sprite.js'
 
 /** A path or `file:` URL, the bytes of an image file, or RGBA pixels. */

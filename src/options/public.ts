@@ -1,0 +1,334 @@
+// Made from table.ts by "npm run options", so that an editor can show what each option does. Change it there.
+import type { Given } from './table.js'
+
+/** Options as users give them. `null` puts one back to its default. */
+export type Options = {
+  /**
+   * Draw only these Aseprite layers or groups, hidden ones too.
+   * It takes names of layers or groups, such as body,hat, or none.
+   * @default none
+   * @example { layers: ["body","hat"] }
+   */
+  layers?: Given<'layers'>
+  /**
+   * Take the numbered files beside it as frames.
+   * It takes true or false.
+   * @default false
+   */
+  series?: Given<'series'>
+  /**
+   * Take frames, tags and durations from an atlas: JSON, Starling's XML or libGDX's .atlas.
+   * It takes the path of an atlas, or nothing for the one of the image's name, or none.
+   * @default none
+   * @example { atlas: "hero.json" }
+   */
+  atlas?: Given<'atlas'>
+  /**
+   * The part of the image that frame cuts.
+   * It takes x,y,w,h in whole numbers, with w and h above 0, or none.
+   * @default none
+   * @example { sheet: "0,32,64,16" }
+   */
+  sheet?: Given<'sheet'>
+  /**
+   * Pixels before the first frame of a sheet.
+   * It takes a size as WxH, such as 1 or 2x1, or none.
+   * @default none
+   * @example { margin: 1 }
+   */
+  margin?: Given<'margin'>
+  /**
+   * Pixels between the frames of a sheet.
+   * It takes a size as WxH, such as 1 or 2x1, or none.
+   * @default none
+   */
+  spacing?: Given<'spacing'>
+  /**
+   * Cut a sheet into frames of this size, row by row.
+   * It takes a size as WxH, such as 16x22, or none.
+   * @default none
+   * @example { frame: "16x22" }
+   */
+  frame?: Given<'frame'>
+  /**
+   * Keep only these frames.
+   * It takes frame numbers from 0, such as 2, 0-3 or 0,2,4, or all.
+   * @default all
+   * @example { frames: "0-3" }
+   */
+  frames?: Given<'frames'>
+  /**
+   * Keep only the frames of this tag, or an atlas's run of names, in playing order.
+   * It takes the name of a tag.
+   * @default unset
+   * @example { tag: "run" }
+   */
+  tag?: Given<'tag'>
+  /**
+   * Milliseconds a frame. Auto is the file's own, or else 100.
+   * It takes a whole number from 0 up, or auto.
+   * @default auto
+   */
+  delay?: Given<'delay'>
+  /**
+   * Keep the rectangle of this Aseprite slice.
+   * It takes the name of a slice.
+   * @default unset
+   */
+  slice?: Given<'slice'>
+  /**
+   * The sprite's pivot, in source pixels. Auto is a slice's or the atlas's.
+   * It takes x,y in whole numbers, or auto.
+   * @default auto
+   * @example { pivot: "8,22" }
+   */
+  pivot?: Given<'pivot'>
+  /**
+   * Keep this part of each frame, in source pixels.
+   * It takes x,y,w,h in whole numbers, with w and h above 0, or none.
+   * @default none
+   * @example { crop: "0,0,16,16" }
+   */
+  crop?: Given<'crop'>
+  /**
+   * A colour that counts as transparent. Corner is the top left pixel's.
+   * It takes a colour as rrggbb or rgb, such as ff00ff, corner, or none.
+   * @default none
+   * @example { key: "ff00ff" }
+   */
+  key?: Given<'key'>
+  /**
+   * How far a colour may be from the key, as in a JPEG.
+   * It takes a number from 0 to 765.
+   * @default 0
+   */
+  keyRange?: Given<'keyRange'>
+  /**
+   * Swap exact colours of the image for others.
+   * It takes pairs of colours, such as ff0000:0000ff,fff:000, or none.
+   * @default none
+   * @example { recolor: {"ff0000":"0000ff"} }
+   */
+  recolor?: Given<'recolor'>
+  /**
+   * Cut away the border that is transparent in every frame.
+   * It takes true or false.
+   * @default false
+   */
+  trim?: Given<'trim'>
+  /**
+   * Resize to this many pixels across. Auto keeps the aspect.
+   * It takes a whole number from 1 up, auto or source.
+   * @default source
+   * @example { width: 17 }
+   */
+  width?: Given<'width'>
+  /**
+   * Resize to this many pixels down. Auto keeps the aspect.
+   * It takes a whole number from 1 up, auto or source.
+   * @default source
+   */
+  height?: Given<'height'>
+  /**
+   * How to resize. Auto smooths photos, not pixel art.
+   * It takes auto, nearest or smooth.
+   * @default auto
+   */
+  kernel?: Given<'kernel'>
+  /**
+   * Keep this part of the resized image.
+   * It takes x,y,w,h in whole numbers, with w and h above 0, or none.
+   * @default none
+   * @example { area: "0,0,8,8" }
+   */
+  area?: Given<'area'>
+  /**
+   * Repeat each pixel. 2x1 gives square pixels in a tall font.
+   * It takes a size as WxH, such as 2 or 2x1.
+   * @default 1
+   * @example { scale: "2x1" }
+   */
+  scale?: Given<'scale'>
+  /**
+   * Mirror left to right (x), top to bottom (y) or both.
+   * It takes none, x, y or xy.
+   * @default none
+   */
+  flip?: Given<'flip'>
+  /**
+   * The least alpha that is drawn.
+   * It takes a whole number from 0 to 255.
+   * @default 1
+   */
+  alpha?: Given<'alpha'>
+  /**
+   * A colour to blend partly transparent pixels with.
+   * It takes a colour as rrggbb or rgb, such as ff00ff, or none.
+   * @default none
+   * @example { matte: "000000" }
+   */
+  matte?: Given<'matte'>
+  /**
+   * Change the colours: greyscale, sepia, invert, or several in turn.
+   * It takes none, greyscale, sepia, invert, a function, or a list of these.
+   * @default none
+   * @example { filter: ["greyscale","invert"] }
+   */
+  filter?: Given<'filter'>
+  /**
+   * The colours that may be used. None prints glyphs only.
+   * It takes truecolor, 256, 16, 8 or none.
+   * @default truecolor
+   */
+  colors?: Given<'colors'>
+  /**
+   * Use a 16-colour code where one is this near.
+   * It takes a number from 0 to 765, or off.
+   * @default off
+   */
+  snap?: Given<'snap'>
+  /**
+   * What the 16 colour codes look like.
+   * It takes campbell, xterm or a list of 16 colours.
+   * @default campbell
+   */
+  palette?: Given<'palette'>
+  /**
+   * How far a cell may be from its pixel, so that near colours can become one.
+   * It takes a number from 0 to 765.
+   * @default 0
+   * @example { threshold: 20 }
+   */
+  threshold?: Given<'threshold'>
+  /**
+   * Raise the threshold until each frame fits in this many characters.
+   * It takes a whole number from 1 up, or none.
+   * @default none
+   * @example { maxChars: 7900 }
+   */
+  maxChars?: Given<'maxChars'>
+  /**
+   * Colour the background, the glyph, or two pixels a cell.
+   * It takes bg, fg or half.
+   * @default bg
+   */
+  mode?: Given<'mode'>
+  /**
+   * The characters to draw with. Unset, a space for bg and █ for fg.
+   * It takes characters that are each one cell wide, or the set blocks or ascii.
+   * @default unset
+   * @example { chars: " ░▒▓█" }
+   */
+  chars?: Given<'chars'>
+  /**
+   * Which of the characters each cell gets.
+   * It takes first, bright, random or a function.
+   * @default first
+   */
+  pick?: Given<'pick'>
+  /**
+   * Another number gives another pattern for pick=random.
+   * It takes a whole number from 0 up.
+   * @default 0
+   */
+  seed?: Given<'seed'>
+  /**
+   * Text styles for the glyphs, such as bold,underline.
+   * It takes none, or a list of bold, faint, italic, underline, double-underline, overline, blink, invert, conceal, strike or SGR numbers.
+   * @default none
+   * @example { style: ["bold","underline"] }
+   */
+  style?: Given<'style'>
+  /**
+   * Save may overwrite the saved cursor; relative never does.
+   * It takes save or relative.
+   * @default save
+   */
+  cursor?: Given<'cursor'>
+  /**
+   * Which sequences may be used. Auto is conhost for a .txt or .bat, and otherwise portable.
+   * It takes auto, portable, conhost, basic or rows.
+   * @default auto
+   */
+  dialect?: Given<'dialect'>
+  /**
+   * Where the cursor ends. Last is just after the last painted cell.
+   * It takes last, origin or any.
+   * @default last
+   */
+  end?: Given<'end'>
+  /**
+   * Start from, and go back to, the default colours and style.
+   * It takes true or false.
+   * @default true
+   */
+  reset?: Given<'reset'>
+  /**
+   * Make room with newlines first, and end on a fresh line below.
+   * It takes true or false.
+   * @default false
+   */
+  block?: Given<'block'>
+  /**
+   * Speed is the least console time. It may paint with █, which some fonts show with a seam.
+   * It takes size or speed.
+   * @default size
+   */
+  optimize?: Given<'optimize'>
+  /**
+   * How hard to search for a short string.
+   * It takes normal, fast or max.
+   * @default normal
+   */
+  effort?: Given<'effort'>
+  /**
+   * Give the string itself, or a file for a Batch game.
+   * It takes string, txt or bat.
+   * @default string
+   */
+  as?: Given<'as'>
+  /**
+   * The name of the asset and its variable. Unset, the image's.
+   * It takes a file name with no folder in it.
+   * @default unset
+   */
+  name?: Given<'name'>
+  /**
+   * What a .bat sets besides frames. Auto is deltas,delays,erase for animations.
+   * It takes auto, none, or a list of deltas, delays, erase or shape.
+   * @default auto
+   * @example { extras: ["erase","shape"] }
+   */
+  extras?: Given<'extras'>
+  /**
+   * Lean has a .bat set each string once, which keeps SET quick.
+   * It takes all or lean.
+   * @default all
+   */
+  variables?: Given<'variables'>
+  /**
+   * Another name for `width`. Resize to this many pixels across. Auto keeps the aspect.
+   * @default source
+   */
+  w?: Given<'width'>
+  /**
+   * Another name for `height`. Resize to this many pixels down. Auto keeps the aspect.
+   * @default source
+   */
+  h?: Given<'height'>
+  /**
+   * Another name for `colors`. The colours that may be used. None prints glyphs only.
+   * @default truecolor
+   */
+  colours?: Given<'colors'>
+  /**
+   * Another name for `optimize`. Speed is the least console time. It may paint with █, which some fonts show with a seam.
+   * @default size
+   */
+  optimise?: Given<'optimize'>
+  /**
+   * Another name for `recolor`. Swap exact colours of the image for others.
+   * @default none
+   */
+  recolour?: Given<'recolor'>
+}
