@@ -12,7 +12,7 @@ const PURE = 'The encoder is pure: cells in, string out.'
 const NODE_ONLY = Object.keys(globals.node).filter((name) => !(name in globals.browser))
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/tsprite-env.d.ts'] },
+  { ignores: ['**/dist', '.stryker-tmp', '**/tsprite-env.d.ts'] },
   js.configs.recommended,
   // Escape sequences are what this project is about.
   { rules: { 'no-control-regex': 'off' } },

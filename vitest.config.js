@@ -2,7 +2,8 @@ import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.js'],
+    // test/mutants.js narrows this.
+    include: (process.env.TSPRITE_TESTS ?? 'test/**/*.test.js').split(' '),
     // Tests run the built package as Node loads it, worker threads and all.
     server: { deps: { external: [/\/dist\//] } },
     // Vitest would leave a core free, but most tests wait for a child process or a terminal.

@@ -1,0 +1,36 @@
+// `npm run test:mutants -- <folder> [tests…]`: Stryker puts small bugs into a folder of src/, one at a time, and
+// lists those that no test notices. It cannot reach into a child process, so tests of the command count for nothing.
+import fs from 'node:fs'
+import { Stryker } from '@stryker-mutator/core'
+
+/** The tests that run for a folder, unless others are named. */
+const TESTS = {
+  'src/runtime': ['test/runtime', 'test/stage', 'test/terminal/keys'],
+  'src/image/sheets': ['test/image/sheets', 'test/image/atlases', 'test/image/geometry'],
+  'src/image/atlas': ['test/image/sheets', 'test/image/atlases'],
+  'src/output': ['test/output'],
+}
+
+const [given, ...named] = process.argv.slice(2)
+if (!given || !fs.existsSync(given)) {
+  console.error('Name a folder or a file, as in "npm run test:mutants -- src/runtime".')
+  process.exit(1)
+}
+const path = given.replace(/\/$/, '')
+const known = Object.keys(TESTS).find((folder) => path.startsWith(folder))
+const tests = named.length > 0 ? named : (TESTS[known] ?? [`test/${path.split('/')[1]}`])
+process.env.TSPRITE_TESTS = tests.map((each) => `${each}{*,/**/*}.test.js`).join(' ')
+
+await new Stryker({
+  mutate: [path.endsWith('.ts') ? path : `${path}/**/*.ts`],
+  // The tests load dist/, so it is built from the sources with all the mutants in them.
+  buildCommand: 'npx tsc --noCheck',
+  testRunner: 'vitest',
+  vitest: { related: false },
+  // A mutant in a module's constants would need every test run afresh.
+  ignoreStatic: true,
+  concurrency: 2,
+  tempDirName: '.stryker-tmp',
+  reporters: ['clear-text', 'progress-append-only'],
+  clearTextReporter: { logTests: false, reportTests: false, allowColor: false },
+}).runMutationTest()
