@@ -1,6 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { WINE } from '../judges/wine.js'
-import { useWine } from '../support/cmd.js'
+import { HAS_CMD, useCmd } from '../support/cmd.js'
 import { outputOf, removeFolder } from '../support/files.js'
 import { copyPlayground, VITE } from '../support/playground.js'
 import { shareShown, textOf } from '../support/shown.js'
@@ -13,10 +12,10 @@ beforeAll(async () => {
 })
 afterAll(() => removeFolder(folder.root))
 
-describe.skipIf(!WINE)('the Batch demo', () => {
-  const wine = useWine()
+describe.skipIf(!HAS_CMD)('the Batch demo', () => {
+  const cmd = useCmd()
   test('draws a frame under Wine', async () => {
-    const { text, complaints } = await wine(folder.path('dist/batch'), 'demo.bat', ['/once'])
+    const { text, complaints } = await cmd(folder.path('dist/batch'), 'demo.bat', ['/once'])
     expect(complaints).toEqual([])
     const screen = new Screen(80, 24)
     await screen.write(text)

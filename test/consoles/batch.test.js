@@ -1,15 +1,14 @@
 import { describe, expect, test } from 'vitest'
 import { assertPartsDraw, built, CONHOST, flagsOf, HERO, RUN } from '../support/batch.js'
-import { WINE } from '../judges/wine.js'
-import { batch, useWine } from '../support/cmd.js'
+import { batch, HAS_CMD, useCmd } from '../support/cmd.js'
 import { art, noise, sheetOf } from '../support/images.js'
 import { assertDraws } from '../support/oracle.js'
 
-describe.skipIf(!WINE)('under Wine', () => {
-  const wine = useWine()
+describe.skipIf(!HAS_CMD)('in cmd', () => {
+  const cmd = useCmd()
   async function echoed(folder, ...lines) {
     await folder.write({ 'test.bat': batch(...lines) })
-    const { text, complaints } = await wine(folder.root, 'test.bat')
+    const { text, complaints } = await cmd(folder.root, 'test.bat')
     expect(complaints).toEqual([])
     return text.split('\r\n').slice(0, -1)
   }
@@ -102,7 +101,7 @@ describe.skipIf(!WINE)('under Wine', () => {
       '--variables',
       'lean',
     )
-    const { text } = await wine(folder.root, '_show.bat', [], '   ')
+    const { text } = await cmd(folder.root, '_show.bat', [], '   ')
     expect(text.match(/[a-z]+ needs a window of \S+/g)).toEqual(['tall needs a window of 120x42'])
     await assertPartsDraw([/\x1b\[3;3H(.*)\x1b\[H/.exec(text)[1]], HERO)
   })
@@ -110,7 +109,7 @@ describe.skipIf(!WINE)('under Wine', () => {
   test('_show.bat draws each frame, in all its parts, from any folder', async () => {
     const big = noise(30, 30)
     const folder = await built({ 'big.png': big, 'run.4x3.png': sheetOf(RUN) })
-    const { text, complaints } = await wine(folder.path('in'), '..\\_show.bat', [], '     ')
+    const { text, complaints } = await cmd(folder.path('in'), '..\\_show.bat', [], '     ')
     expect(complaints).toEqual([])
     // The first page asks for a taller window.
     const pages = text.split('\x1b[2J').slice(2)

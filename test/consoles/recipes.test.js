@@ -6,7 +6,7 @@ import { conhosts } from '../judges/conhost/judge.js'
 import { HAS_CONHOST } from '../judges/conhost/session.js'
 import { BLANK, Picture, TEXT } from '../judges/picture.js'
 import { faultsOn } from '../judges/trial.js'
-import { batch, useWine } from '../support/cmd.js'
+import { batch, HAS_CMD, useCmd } from '../support/cmd.js'
 import { sheetFrames } from '../support/corpus.js'
 import { blocksOf } from '../support/docs.js'
 import { outputOf, REPOSITORY, workspace } from '../support/files.js'
@@ -18,9 +18,9 @@ const CLEAR = '\x1b[m\x1b[2J\x1b[H'
 const PLAYGROUND = join(REPOSITORY, 'playground')
 
 describe.skipIf(!HAS_CONHOST)('on Conhost', () => {
-  const wine = useWine()
+  const cmd = useCmd()
   async function printed(folder, ...args) {
-    const { text, complaints } = await wine(folder.root, 'game.bat', args)
+    const { text, complaints } = await cmd(folder.root, 'game.bat', args)
     expect(complaints).toEqual([])
     return text
   }

@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { builtTool, fileFromNpm } from '../judges/tools.js'
 import { MINGW, WINE, wineEnvironment } from '../judges/wine.js'
-import { batch, useWine } from '../support/cmd.js'
+import { batch, useCmd } from '../support/cmd.js'
 import { REPOSITORY, workspace } from '../support/files.js'
 import { toSharp } from '../support/images.js'
 import { BLUE, RED, stringOf, txtOf } from '../support/sprites.js'
@@ -32,7 +32,7 @@ function windowsTools() {
 }
 
 describe.skipIf(!WINE || !MINGW)('Windows Node', () => {
-  const wine = useWine()
+  const wine = useCmd()
 
   async function project(files) {
     const tools = windowsTools()

@@ -1,4 +1,4 @@
-// cmd.exe twice over: Wine's, and a model of the documented rules for what Wine gets wrong.
+// cmd.exe twice over: a running one, and a model of the documented rules for what Wine gets wrong.
 import { afterAll, beforeAll } from 'vitest'
 import { keepWine, stopWine, WINE, wineEnvironment } from '../judges/wine.js'
 import { run } from './files.js'
@@ -9,8 +9,21 @@ const CP437 =
 
 export const batch = (...lines) => ['@echo off', ...lines, ''].join('\r\n')
 
-/** Sets Wine up for a test file. The function it returns runs a script and gives what that echoed. */
-export function useWine() {
+const IS_WINDOWS = process.platform === 'win32'
+export const HAS_CMD = IS_WINDOWS || Boolean(WINE)
+
+async function runInRealCmd(folder, script, args = [], input = '') {
+  const { stdout, stderr } = await run('cmd.exe', ['/d', '/u', '/c', script, ...args], {
+    cwd: folder,
+    input,
+    encoding: 'utf16le',
+  })
+  return { text: stdout, complaints: stderr.split('\r\n').filter((line) => line.trim() !== '') }
+}
+
+/** Sets cmd up for a test file: the real one on Windows, and Wine's elsewhere. It gives what a script echoes. */
+export function useCmd() {
+  if (IS_WINDOWS) return runInRealCmd
   let env
   beforeAll(() => {
     env = wineEnvironment(`worker-${process.env.VITEST_POOL_ID}`)
