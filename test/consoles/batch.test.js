@@ -84,7 +84,7 @@ describe.skipIf(!HAS_CMD)('in cmd', () => {
     "sizes work in SET /A, ESC stays the game's, and CHCP is found without %s",
     async (cleared) => {
       const folder = await built({ 'hero-walk.4x3.png': sheetOf(RUN), 'esc.png': HERO }, '--mode', 'half')
-      expect(folder.stderr).toContain('games keep the escape character in ESC')
+      expect(folder.warnings).toContain('games keep the escape character in ESC')
       const lines = [
         'set "ESC=mine"',
         `set "${cleared}="`,

@@ -32,7 +32,7 @@ function windowsTools() {
 }
 
 describe.skipIf(!WINE || !MINGW)('Windows Node', () => {
-  const wine = useCmd()
+  const cmd = useCmd()
 
   async function project(files) {
     const tools = windowsTools()
@@ -80,7 +80,7 @@ describe.skipIf(!WINE || !MINGW)('Windows Node', () => {
     expect(await folder.windows(CLI, 'art\\hero.png', '--out', 'nul')).toEqual({ status: 0, log: '' })
     expect(fs.existsSync(folder.path('nul'))).toBe(false)
 
-    await wine(folder.path('my game'), 'make.bat')
+    await cmd(folder.path('my game'), 'make.bat')
     expect(folder.list('my game'), folder.read('log')).toEqual(['.tsprite.json', 'hero.txt', 'make.bat'])
   })
 

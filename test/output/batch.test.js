@@ -69,7 +69,7 @@ describe('by the documented rules', () => {
     [art('r'.repeat(9000)), { mode: 'fg', chars: '%', dialect: 'basic', end: 'any' }],
   ])('a long frame is split into parts that each draw from the origin: %#', async (image, options) => {
     const folder = await built({ 'big.png': image }, ...flagsOf(options))
-    expect(folder.stderr).toMatch(/big.png: a line of the .txt has .* Set maxChars=8000/)
+    expect(folder.warnings).toMatch(/big.png: a line of the .txt has .* Set maxChars=8000/)
     expect(
       Math.max(
         ...folder
@@ -88,7 +88,7 @@ describe('by the documented rules', () => {
     expect(
       Object.keys(variablesOf(folder.read('_load.bat'), false)).filter((name) => /^\w+$/.test(name)),
     ).toEqual(['sprite_Path', 'sprite_random'])
-    expect(folder.stderr).toContain('the .bat sets "sprite_random"')
+    expect(folder.warnings).toContain('the .bat sets "sprite_random"')
   })
 
   test('a .txt has one frame a line, and an empty frame keeps its place', async () => {

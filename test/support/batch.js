@@ -1,4 +1,7 @@
 import { expect } from 'vitest'
+import { parseArgs } from '../../dist/src/cli/args.js'
+import { FolderBuilder } from '../../dist/src/pipeline.js'
+import { placeFolder, readFolder } from '../../dist/src/folder/config.js'
 import { workspace } from './files.js'
 import { art } from './images.js'
 import { assertShows } from './oracle.js'
@@ -12,13 +15,19 @@ export const CONHOST = { dialect: 'conhost' }
 
 export const flagsOf = (options) => Object.entries(options).flatMap(([name, value]) => [`--${name}`, value])
 
+/** Builds `images` as the command would, but in this process, where a mutation run can see it. */
 export async function built(images, ...flags) {
   const folder = await workspace(
     Object.fromEntries(Object.entries(images).map(([name, image]) => [`in/${name}`, image])),
   )
-  const { status, stderr } = await folder.tsprite('build', 'in', '--out', '.', ...flags)
-  expect(status, stderr).toBe(0)
-  return Object.assign(folder, { stderr })
+  const args = parseArgs(flags.map(String))
+  const { as, ...options } = args.options
+  const given = { from: 'in', to: '.', as, options, macros: args.flags.has('macros') || undefined }
+  const { errors, warnings, notes } = await new FolderBuilder(
+    placeFolder(readFolder(given), folder.root, '.'),
+  ).build()
+  expect(errors).toEqual([])
+  return Object.assign(folder, { warnings: warnings.join('\n'), notes: notes.join('\n') })
 }
 
 export async function assertPartsDraw(parts, image, options = {}) {
