@@ -137,7 +137,7 @@ export class JsonFile {
   }
 
   private visit(visitor: Jsonc.JSONVisitor): void {
-    this.guarded(() => jsonc().visit(this.text, visitor, LENIENT))
+    this.guarded(() => void jsonc().visit(this.text, visitor, LENIENT))
   }
 
   /** The lenient parser calls itself for each level of nesting. */
