@@ -31,6 +31,12 @@ declare module '*?tsprite' {
   >
   /** In cells from the top left. */
   export const pivot: { x: number; y: number }
+  /** Each frame's own pivot, in cells. `pivot` is the first of them. */
+  export const pivots: { x: number; y: number }[]
+  /** Its size on a stage that counts pixels, where a cell is one pixel wide and two high. */
+  export const pixels: { width: number; height: number }
+  /** Where an atlas's frames differ in size, the rectangle of each, in those pixels. Otherwise it is empty. */
+  export const boxes: { x: number; y: number; width: number; height: number }[]
   /** The threshold used, which `maxChars` may have raised. */
   export const threshold: number
 }

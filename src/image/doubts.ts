@@ -10,8 +10,10 @@ const FAINT_SHARE = 0.2
 /** Twice as wide is a common way to get square pixels. */
 const WORST_STRETCH = 3
 
-/** `source` is the size that is resized. */
-export function doubtsAbout(frames: Bitmap[], source: Size, settings: Settings): string[] {
+const isSolid = ({ data }: Bitmap): boolean => data.every((value, at) => at % 4 < 3 || value > 0)
+
+/** `source` is the size that is resized, and `hasRows` says that the frames were cut from several. */
+export function doubtsAbout(frames: Bitmap[], source: Size, hasRows: boolean, settings: Settings): string[] {
   const { alpha, matte, width, height } = settings
   const doubts: string[] = []
   let [drawn, faint, lastDrawn] = [0, 0, -1]
@@ -29,7 +31,9 @@ export function doubtsAbout(frames: Bitmap[], source: Size, settings: Settings):
       `${Math.round((100 * faint) / drawn)}% of its pixels are nearly invisible, but are drawn solid. Add alpha=128 to leave them out, or a matte to blend them.`,
     )
   const empty = frames.length - 1 - lastDrawn
-  if (settings.frame && !settings.frames && lastDrawn >= 0 && empty > 0)
+  // Nothing plays a tileset. It has rows, and unlike a figure's frames, some of its tiles are solid.
+  const isTileset = (): boolean => hasRows && frames.some(isSolid)
+  if (settings.frame && !settings.frames && lastDrawn >= 0 && empty > 0 && !isTileset())
     doubts.push(
       `the sheet ends in ${empty === 1 ? 'an empty frame' : `${empty} empty frames`}, so the sprite blinks out. Add frames=0-${lastDrawn}.`,
     )

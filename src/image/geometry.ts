@@ -96,24 +96,46 @@ function drawnBounds(images: Bitmap[], leastAlpha: number): Rect | undefined {
   return right > 0 ? { x: left, y: top, width: right - left, height: bottom - top } : undefined
 }
 
-/** `source` is what was resized. With no `pivot` given, the result's is the corner that the frame had untrimmed. */
+/** What has to move along with each frame's pixels. */
+export interface Landmarks {
+  pivots: (Point | undefined)[]
+  /** Less than the size of them all, where frames differ in size. */
+  ownSizes: Size[]
+}
+
+/** Frames after `reshape`, with what has moved along with their pixels. */
+export interface Reshaped extends Size {
+  frames: Uint8Array[]
+  /** For each frame. One that had none has the corner that it had untrimmed. */
+  pivots: Point[]
+  /** Where each frame's own rectangle lies. It is empty if all frames have one size. */
+  boxes: Rect[]
+}
+
+/** Applies this file's options. In the result, `source` is the size that was resized. */
 export function reshape(
   frames: Bitmap[],
-  pivot: Point | undefined,
+  { pivots, ownSizes }: Landmarks,
   settings: Settings,
-): Size & { frames: Uint8Array[]; pivot: Point; source: Size } {
+): Reshaped & { source: Size } {
   const { kernel, scale, flip } = settings
   const [whole] = frames
   const trimmed = settings.trim ? drawnBounds(frames, Math.max(1, settings.alpha)) : undefined
   const crop = trimmed ?? { x: 0, y: 0, width: whole.width, height: whole.height }
   const { resized, area, result } = planSizes(crop, frames.length, settings)
-  const follow = (axis: keyof Point, side: keyof Size): number => {
-    if (!pivot && !trimmed) return 0
-    const isFlipped = flip.includes(axis)
-    const start = pivot?.[axis] ?? (isFlipped ? whole[side] : 0)
+
+  const along = (start: number, axis: keyof Point, side: keyof Size): number => {
     const moved = (((start - crop[axis]) * resized[side]) / crop[side] - area[axis]) * scale[side]
-    return Math.round(isFlipped ? result[side] - moved : moved) + 0
+    // Adding 0 turns -0 into 0.
+    return Math.round(flip.includes(axis) ? result[side] - moved : moved) + 0
   }
+  const follow = ({ x, y }: Point): Point => ({ x: along(x, 'x', 'width'), y: along(y, 'y', 'height') })
+  const corner = trimmed
+    ? follow({ x: flip.includes('x') ? whole.width : 0, y: flip.includes('y') ? whole.height : 0 })
+    : { x: 0, y: 0 }
+  const boxOf = ({ width, height }: Size): Rect =>
+    spanWithin(result, follow({ x: 0, y: 0 }), follow({ x: width, y: height }))
+  const areAlike = ownSizes.every((size) => sizeText(size) === sizeText(whole))
 
   let images = trimmed ? frames.map((image) => cut(image, crop)) : frames
   if (sizeText(resized) !== sizeText(crop)) {
@@ -128,6 +150,19 @@ export function reshape(
       Math.floor((flip.includes('y') ? result.height - 1 - y : y) / scale.height)
     images = images.map((image) => sample(image, result, columnOf, rowOf))
   }
-  const moved = { x: follow('x', 'width'), y: follow('y', 'height') }
-  return { ...result, frames: images.map((image) => image.data), pivot: moved, source: crop }
+  return {
+    ...result,
+    frames: images.map((image) => image.data),
+    pivots: pivots.map((pivot) => (pivot ? follow(pivot) : { ...corner })),
+    boxes: areAlike ? [] : ownSizes.map(boxOf),
+    source: crop,
+  }
+}
+
+/** The part of `bounds` that lies between two opposite corners. */
+function spanWithin(bounds: Size, a: Point, b: Point): Rect {
+  const [x, y] = [Math.max(0, Math.min(a.x, b.x)), Math.max(0, Math.min(a.y, b.y))]
+  const right = Math.min(bounds.width, Math.max(a.x, b.x))
+  const bottom = Math.min(bounds.height, Math.max(a.y, b.y))
+  return { x, y, width: Math.max(0, right - x), height: Math.max(0, bottom - y) }
 }

@@ -2,13 +2,13 @@ import { about, TspriteError } from '../errors.js'
 import type { InputFile } from '../files/inputs.js'
 import { checkFileSize } from '../files/read.js'
 import type { Settings } from '../options/table.js'
-import type { Point, Size } from '../shapes.js'
+import type { Size } from '../shapes.js'
 import type { Tag } from '../tag.js'
 import type { Atlas } from './atlas/atlas.js'
 import { atlasLayout } from './atlas/layout.js'
 import { applyKey, applySwaps } from './colors.js'
 import { openImage } from './decode.js'
-import { planSizes, reshape } from './geometry.js'
+import { planSizes, reshape, type Reshaped } from './geometry.js'
 import { admit, checkPassed, type Image, opened } from './image.js'
 import type { Bitmap, RawImage } from './picture.js'
 import { keepTriangles, paste, turnedBack } from './sample.js'
@@ -23,12 +23,9 @@ const DEFAULT_DELAY_MS = 100
 const MOST_PIXELS_INLINE = 250_000
 
 /** A sprite's frames in RGBA, all of one size. */
-export interface Frames extends Size {
-  frames: Uint8Array[]
+export interface Frames extends Reshaped {
   delays: number[]
   tags: Record<string, Tag>
-  /** In pixels. */
-  pivot: Point
   warnings: string[]
 }
 
@@ -40,7 +37,7 @@ export async function loadFrames(
 ): Promise<Frames> {
   const images = await openAll(source, settings)
   const layout = layoutOf(images, source.atlas, settings)
-  const { pieces, size, tags, pivot } = select(layout, settings)
+  const { pieces, size, tags, ...landmarks } = select(layout, settings)
   admit(size.width, size.height, pieces.length)
   // What is too large is refused before it is read, unless trimming may yet make it smaller.
   if (!settings.trim) planSizes(size, pieces.length, settings)
@@ -58,8 +55,9 @@ export async function loadFrames(
     warnings.push(...applyKey(bitmaps, key, settings.keyRange))
   }
   if (settings.recolor) applySwaps(bitmaps, new Map(settings.recolor))
-  const { source: kept, ...shaped } = reshape(bitmaps, pivot, settings)
-  warnings.push(...doubtsAbout(bitmaps, kept, settings))
+  const { source: kept, ...shaped } = reshape(bitmaps, landmarks, settings)
+  const hasRows = pieces.some(({ cut }) => cut.y !== pieces[0].cut.y)
+  warnings.push(...doubtsAbout(bitmaps, kept, hasRows, settings))
   const delays = pieces.map((piece) => settings.delay ?? piece.delay ?? DEFAULT_DELAY_MS)
   return { ...shaped, delays, tags, warnings }
 }

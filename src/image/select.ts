@@ -3,19 +3,18 @@ import { TspriteError } from '../errors.js'
 import { grouped, LIMITS } from '../limits.js'
 import { unknownName } from '../options/suggest.js'
 import type { Settings } from '../options/table.js'
-import type { Point, Rect, Size } from '../shapes.js'
+import type { Rect, Size } from '../shapes.js'
 import { playingOrder, type Tag } from '../tag.js'
-import { inside } from './geometry.js'
+import { inside, type Landmarks } from './geometry.js'
 import type { Slice } from './image.js'
 import type { Layout, Piece } from './sheets/layout.js'
 
 /** The frames that a sprite keeps. */
-export interface Selection {
+export interface Selection extends Landmarks {
   /** Each with its `offset` counted from what is kept. */
   pieces: Piece[]
   size: Size
   tags: Record<string, Tag>
-  pivot: Point | undefined
 }
 
 function range(from: number, to: number): number[] {
@@ -46,23 +45,25 @@ export function select(layout: Layout, settings: Settings): Selection {
   const what = slice ? 'slice' : settings.frame || settings.atlas ? 'frame' : 'image'
   const crop = inside('crop', settings.crop, { width: largest('width'), height: largest('height') }, what)
   const corners = windows.map(({ x, y }) => ({ x: x + crop.x, y: y + crop.y }))
-  const pieces = whole.map((piece, i) =>
-    narrowed(piece, {
-      ...corners[i],
-      width: Math.min(crop.width, windows[i].width - crop.x),
-      height: Math.min(crop.height, windows[i].height - crop.y),
-    }),
-  )
+  const ownSizes = windows.map(({ width, height }) => ({
+    width: Math.min(crop.width, width - crop.x),
+    height: Math.min(crop.height, height - crop.y),
+  }))
+  const pieces = whole.map((piece, i) => narrowed(piece, { ...corners[i], ...ownSizes[i] }))
 
-  const key = [slice, ...layout.slices].map((each) => keyAt(each, chosen[0])).find((each) => each?.pivot)
-  const pivot =
-    settings.pivot ?? (key?.pivot ? { x: key.x + key.pivot.x, y: key.y + key.pivot.y } : whole[0].pivot)
+  const pivots = chosen.map((index, i) => {
+    const key = [slice, ...layout.slices].map((each) => keyAt(each, index)).find((each) => each?.pivot)
+    const ofSlice = key?.pivot && { x: key.x + key.pivot.x, y: key.y + key.pivot.y }
+    const pivot = settings.pivot ?? ofSlice ?? whole[i].pivot
+    return pivot && { x: pivot.x - corners[i].x, y: pivot.y - corners[i].y }
+  })
   const { tag } = settings
   const repeat = tag !== undefined && Object.hasOwn(layout.tags, tag) ? layout.tags[tag].repeat : undefined
   return {
     pieces,
     size: { width: crop.width, height: crop.height },
-    pivot: pivot && { x: pivot.x - corners[0].x, y: pivot.y - corners[0].y },
+    pivots,
+    ownSizes,
     tags:
       tag === undefined
         ? tagsWithin(layout.tags, chosen)

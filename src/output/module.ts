@@ -26,6 +26,9 @@ export function spriteModule(sprite: ModuleSprite, defaultExport = 'sequence'): 
     height: sprite.height,
     tags: `{ ${tags.join(', ')} }`,
     pivot: literal(sprite.pivot),
+    pivots: literal(sprite.pivots),
+    pixels: literal(sprite.pixels),
+    boxes: literal(sprite.boxes),
     threshold: sprite.threshold,
   }
   const lines = Object.entries(constants).map(([name, value]) => `export const ${name} = ${value};\n`)

@@ -66,13 +66,13 @@ export class Prompt {
 
   /** A frame in the colours that the terminal has. */
   private suited(index: number): { cells: Cells; changes: Partial<Encoding> } {
-    const { grids, pixels, width, settings } = this.drawing
+    const { grids, width, settings } = this.drawing
     const { colors, isDumb } = this.terminal
     if (this.hasDialect || this.given.colors !== undefined || colors === 'truecolor')
       return { cells: grids[index], changes: {} }
 
     const { palette } = settings
-    const seen = pixels[index].map((color) => appearance(color, palette))
+    const seen = this.drawing.colors[index].map((color) => appearance(color, palette))
     const [reduced] =
       colors === 'none' ? [seen] : reduceColors([seen], { colors, palette, snap: undefined }, 0)
     const style = isDumb ? [] : settings.style

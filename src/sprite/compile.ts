@@ -5,7 +5,7 @@ import { needsReducing } from '../color/reduce.js'
 import type { Cells, Encoding } from '../encode/grid.js'
 import { DIALECTS } from '../encode/dialects.js'
 import { type Attempt, fit } from './fit.js'
-import { loadFrames } from '../image/load.js'
+import { type Frames, loadFrames } from '../image/load.js'
 import type { ImageSource } from '../image/source.js'
 import type { Settings } from '../options/table.js'
 import type { Sprite } from './sprite.js'
@@ -34,6 +34,22 @@ export interface Drawing extends Attempt, Omit<Sprite, 'sequence' | 'deltas' | '
   draw: (cells: Cells, changes?: Partial<Encoding>) => Promise<string>
 }
 
+/** A sprite's pivots in cells, and its sizes as a stage counts them. */
+function measuresOf(
+  loaded: Frames,
+  { mode }: Settings,
+): Pick<Sprite, 'pivot' | 'pivots' | 'pixels' | 'boxes'> {
+  // A pixel that fills a cell is two pixels high on a stage.
+  const stretch = mode === 'half' ? 1 : 2
+  const pivots = loaded.pivots.map(({ x, y }) => ({ x, y: (y * stretch) / 2 }))
+  return {
+    pivot: pivots[0],
+    pivots,
+    pixels: { width: loaded.width, height: loaded.height * stretch },
+    boxes: loaded.boxes.map((box) => ({ ...box, y: box.y * stretch, height: box.height * stretch })),
+  }
+}
+
 /** `alsoFits` is a further condition for `maxChars`. */
 export async function compile(
   source: ImageSource,
@@ -43,16 +59,9 @@ export async function compile(
 ): Promise<Drawing> {
   // A function cannot go to a worker, and loading calls none.
   const loadApart = () => runInWorker('loadFrames', source, { ...settings, filter: [], pick: 'first' })
-  const {
-    width,
-    frames: images,
-    delays,
-    tags,
-    pivot,
-    warnings,
-  } = await loadFrames(source, settings, pace === 'soonest' ? undefined : loadApart)
-  if (settings.mode === 'half') pivot.y /= 2
-  const pixels = images.map((image) => flatten(image, settings))
+  const loaded = await loadFrames(source, settings, pace === 'soonest' ? undefined : loadApart)
+  const { width, delays, tags, warnings } = loaded
+  const pixels = loaded.frames.map((image) => flatten(image, settings))
 
   const { dialect, cursor, end, reset, block, effort, optimize, style } = settings
   const { colors, snap, palette, maxChars } = settings
@@ -80,14 +89,14 @@ export async function compile(
     const frames = await Promise.all(grids.map((cells) => draw(cells)))
     return {
       threshold,
-      pixels: reduced,
+      colors: reduced,
       grids,
       frames,
       width,
       height: grids[0].height,
       delays,
       tags,
-      pivot,
+      ...measuresOf(loaded, settings),
       warnings,
       settings,
       draw,

@@ -7,7 +7,7 @@ import { TspriteError } from '../errors.js'
 export interface Attempt {
   threshold: number
   /** Each frame's colours, as they are drawn. */
-  pixels: Int32Array[]
+  colors: Int32Array[]
   grids: Cells[]
   frames: string[]
 }

@@ -1,3 +1,4 @@
+import type { Point, Rect, Size } from '../shapes.js'
 import type { Tag } from '../tag.js'
 
 /** A compiled image. An imported module has the same fields, less `warnings`. */
@@ -19,7 +20,13 @@ export interface Sprite {
   /** The animations by name, from an Aseprite file or an atlas. */
   tags: Record<string, Tag>
   /** In cells from the top left: the pivot of a slice or atlas, or else the corner that the frame had untrimmed. */
-  pivot: { x: number; y: number }
+  pivot: Point
+  /** Each frame's own pivot, in cells. `pivot` is the first of them. */
+  pivots: Point[]
+  /** Its size on a stage that counts pixels, where a cell is one pixel wide and two high. */
+  pixels: Size
+  /** Where an atlas's frames differ in size, the rectangle of each, in those pixels. Otherwise it is empty. */
+  boxes: Rect[]
   /** The threshold used, which `maxChars` may have raised. */
   threshold: number
   /** Things that are probably not what was meant, such as an image with nothing to draw. */

@@ -193,6 +193,8 @@ test.each([
     { frame: 1 },
     '2 empty frames, so the sprite blinks out. Add frames=0-2',
   ],
+  [art('r.r.', 'r.r.', 'r...', 'r...'), { frame: 2 }, 'an empty frame, so the sprite blinks out'],
+  [art('rrr.', 'rrr.', 'r...', 'r...'), { frame: 2 }, undefined],
   [imageOf(1, [0xff00fe]), { key: 'f0f' }, 'The nearest is ff00fe, which keyRange=2 would reach'],
   [imageOf(3, [0xff00ff, 0xff00fe, 0xfe02fd]), { key: 'f0f' }, 'only 1 of the 3 pixels that are near it'],
   [noise(32, 32), { w: 4 }, 'turns 32x32 into 4x32. Add h=auto'],
