@@ -12,6 +12,7 @@ import {
   inputPaths,
   MARKER,
   messageOf,
+  type OptionLayer,
   parseQuery,
   scanQueries,
   InputReader,
@@ -34,6 +35,9 @@ import { Usage } from './usage.js'
 
 /** Ends the id of an import that has no use for deltas or an eraser. */
 const FRAMES_ONLY = '&tsprite-frames'
+
+/** The one built-in preset. A stage reads a string's pixels back, so the search for a short one would be wasted. */
+const STAGE_PRESET = readOptions({ mode: 'half', effort: 'fast' })
 
 /** Where a program will find an asset. */
 export interface Delivery {
@@ -140,7 +144,7 @@ export class Imports {
       const wanted = {
         settings,
         name,
-        needsAll: !id.endsWith(FRAMES_ONLY),
+        needsAll: !id.endsWith(FRAMES_ONLY) && this.presetOf(query) !== STAGE_PRESET,
         pace: host.isWatching ? 'responsive' : 'shared',
       } as const
       const cache = (this.cache ??= new Cache(this.project.cacheFolder))
@@ -205,11 +209,15 @@ export class Imports {
     }
   }
 
-  private settingsFor(query: string, file = ''): Settings {
-    const { defaults, presets } = this.config
-    const { preset, options } = parseQuery(query)
+  private presetOf(query: string): OptionLayer {
+    const { preset } = parseQuery(query)
+    const presets = new Map([['stage', STAGE_PRESET], ...this.config.presets])
     const layer = preset === undefined ? {} : presets.get(preset)
     if (!layer) throw new TspriteError('OPTION', unknownName('preset', preset ?? '', [...presets.keys()]))
-    return settleFor(file, defaults, layer, readOptions(options))
+    return layer
+  }
+
+  private settingsFor(query: string, file = ''): Settings {
+    return settleFor(file, this.config.defaults, this.presetOf(query), readOptions(parseQuery(query).options))
   }
 }

@@ -11,7 +11,7 @@ export async function cachedImport(
   request: ImportRequest,
   cache: Cache<Converted>,
 ): Promise<Converted> {
-  const key = conversionKey(request.digest, request.settings)
+  const key = conversionKey(request.digest, request.settings, request.needsAll)
   const cached = cache.get(id, key)
   if (cached) return cached
   const { convertImport } = await (converter ??= import('./import.js'))

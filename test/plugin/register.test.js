@@ -84,3 +84,13 @@ test('node --watch follows an image and its atlas, even after an error', async (
     await folder.write(next)
   }
 })
+
+test("preset=stage is half blocks with no deltas, unless the user's own has that name", async () => {
+  const main = `import * as a from './a.png?preset=stage&tsprite'
+    console.log(a.height, 'deltas' in a, 'erase' in a)`
+  const folder = await project({ 'a.png': art('r', 'g'), 'game.js': main })
+  const run = () => outputOf(folder.node('--import', 'tsprite/register', 'game.js'))
+  expect(await run()).toBe('1 false false\n')
+  await folder.write({ 'tsprite.config.js': 'export default { presets: { stage: { scale: 2 } } }' })
+  expect(await run()).toBe('4 true true\n')
+})
