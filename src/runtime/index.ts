@@ -1,3 +1,3 @@
-export { frameAt } from './frame-at.js'
+export { type Animated, duration, frameAt, type Playing, type TagName } from './animation.js'
 export type { Placeable, Screen } from './inputs.js'
 export { place } from './place.js'

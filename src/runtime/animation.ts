@@ -1,0 +1,83 @@
+// Which frame shows when.
+import { playingOrder, type Tag } from '../tag.js'
+import { mistake } from './mistake.js'
+
+/** A sprite or an imported module, as far as playing it goes. */
+export interface Animated {
+  /** How long each frame shows, in milliseconds. */
+  delays: readonly number[]
+  /** The animations by name. */
+  tags?: object
+}
+
+/** The names of a sprite's tags. They are known to TypeScript once `tsprite types` has written them down. */
+export type TagName<Sprite> = Sprite extends { tags: infer Tags } ? keyof Tags & string : string
+
+/** What to play, and how. */
+export interface Playing<Name extends string = string> {
+  /** The animation to play. By default, all the frames. */
+  tag?: Name
+  /** Stays on the last frame instead of starting again. By default false. */
+  once?: boolean
+}
+
+interface Timeline {
+  /** The frames of one loop, and the milliseconds of each. */
+  order: number[]
+  times: number[]
+  /** How many frames are shown before it ends, or 0 if it never does. */
+  steps: number
+}
+
+const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0)
+
+function timelineOf(sprite: Animated, { tag: name, once }: Playing): Timeline {
+  const { delays, tags = {} } = Object(sprite) as { delays?: number[]; tags?: Record<string, Tag> }
+  if (!delays) throw mistake('what is played', sprite, 'a sprite, or a module from "import * as"')
+  const hasName = typeof name === 'string'
+  if (hasName && !Object.hasOwn(tags, name))
+    throw mistake('tag', name, Object.keys(tags).join(', ') || 'none, as the sprite has no tags')
+  const tag: Tag = hasName ? tags[name] : { from: 0, to: delays.length - 1, direction: 'forward' }
+  const order = playingOrder(tag)
+  // Each way of a pingpong counts as one time, and ends on the frame with which the next would start.
+  const turns = tag.direction.startsWith('pingpong') && order.length > 1
+  const times = tag.repeat ?? (once ? (turns ? 2 : 1) : 0)
+  const steps = times && (turns ? 1 + (times * order.length) / 2 : times * order.length)
+  return { order, times: order.map((frame) => delays[frame]), steps }
+}
+
+function lengthOf({ times, steps }: Timeline): number {
+  const count = steps || times.length
+  return Math.floor(count / times.length) * sum(times) + sum(times.slice(0, count % times.length)) || 0
+}
+
+/**
+ * How many milliseconds a tag, or else all the frames, take to play: with every repeat if it has a number of them,
+ * and otherwise one loop.
+ * @example const isOver = time - hitAt >= duration(hero, 'hurt')
+ */
+export function duration<Sprite extends Animated>(sprite: Sprite, tag?: TagName<Sprite>): number {
+  return lengthOf(timelineOf(sprite, { tag }))
+}
+
+/**
+ * The index of the frame that shows `ms` milliseconds into an animation. A plain list of delays loops.
+ * @example hero.frames[frameAt(hero, time, { tag: 'run' })]
+ */
+export function frameAt<Sprite extends Animated | readonly number[]>(
+  sprite: Sprite,
+  ms: number,
+  playing?: Playing<TagName<Sprite>>,
+): number {
+  const isList = 'reduce' in Object(sprite)
+  const timeline = timelineOf((isList ? { delays: sprite } : sprite) as Animated, Object(playing) as Playing)
+  const { order, times, steps } = timeline
+  if (steps && ms >= lengthOf(timeline)) return order[(steps - 1) % order.length] ?? 0
+  const total = sum(times)
+  let left = steps && ms < 0 ? 0 : ((ms % total) + total) % total
+  for (const [step, time] of times.entries()) {
+    left -= time
+    if (left < 0) return order[step]
+  }
+  return order[0] ?? 0
+}
