@@ -1,4 +1,4 @@
-import { eastAsianWidth } from 'get-east-asian-width'
+import { cellsFor, COMBINING, CONTROL } from '../widths.js'
 import { fail, type Value } from './values.js'
 
 /** Both run from dark to bright, to suit `pick=bright`. */
@@ -12,12 +12,10 @@ export function glyphFault(text: string): string | undefined {
   const points = [...text]
   const codes = points.map((each) => `U+${each.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`)
   const name = codes.slice(0, 4).join(' ') || 'An empty string'
-  if (/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/u.test(text)) return `${name} is a control character.`
-  // Hangul vowels and finals are letters to Unicode, but join the cell before them.
-  if (/[\p{M}\u1160-\u11ff\ud7b0-\ud7ff]/u.test(text)) return `${name} is a combining character.`
+  if (CONTROL.test(text)) return `${name} is a control character.`
+  if (COMBINING.test(text)) return `${name} is a combining character.`
   if (points.length !== 1) return `${name} is not one character.`
-  const isWide = eastAsianWidth(text.codePointAt(0) ?? 0) === 2 || /\p{Emoji_Presentation}/u.test(text)
-  return isWide ? `${name} is a double-width character.` : undefined
+  return cellsFor(text) > 1 ? `${name} is a double-width character.` : undefined
 }
 
 /** The value of `chars`. */
