@@ -1,0 +1,171 @@
+// Spells a frame's moves, colours and glyphs, and keeps track of the cursor and the pen.
+import { blue, type Color, DEFAULT, green, INDEXED, red } from '../../../color/color.js'
+import { EXACT_INDEX } from '../../../color/palettes.js'
+import type { Abilities } from '../../../encode/dialects.js'
+import type { Point } from '../../../shapes.js'
+import { styleText } from '../marks.js'
+import { INK } from '../surface.js'
+
+const [ESC, BACKSPACE, BRACKET, SEMICOLON, ZERO] = [0x1b, 8, 0x5b, 0x3b, 0x30]
+const [FOREGROUND, BACKGROUND] = [30, 40]
+/** Room for any one sequence or glyph. */
+const SLACK = 64
+/** How many characters go into one call of `String.fromCharCode`, whose arguments take up the stack. */
+const CHUNK = 8192
+
+const digitsIn = (number: number): number => (number < 10 ? 1 : number < 100 ? 2 : number < 1000 ? 3 : 4)
+/** The length of a control sequence with one count, which is left out where it is 1. */
+export const sequenceLength = (count: number): number => (count === 1 ? 3 : 3 + digitsIn(count))
+
+/** It writes into an array, since joining thousands of short strings takes several times as long. */
+export class Writer {
+  /** The pen, with `INK` and `DEFAULT` for the terminal's own colours. */
+  fg: Color = INK
+  bg: Color = DEFAULT
+  style = 0
+  /** The cursor, counted from the stage's top left cell. */
+  x = 0
+  y = 0
+  /** Terminals differ in where the cursor is now, so the next move must not count from it. */
+  isLost = true
+  readonly can: Abilities
+  readonly #origin: Point
+  readonly #units = new Uint16Array(CHUNK + SLACK)
+  #length = 0
+  #text = ''
+
+  /** `origin` is where the stage stands on the terminal. */
+  constructor(can: Abilities, origin: Point) {
+    this.can = can
+    this.#origin = origin
+  }
+
+  /** Gives what has been written, and starts afresh. */
+  take(): string {
+    this.#spill()
+    const text = this.#text
+    this.#text = ''
+    this.isLost = true
+    return text
+  }
+
+  write(text: string): void {
+    for (let i = 0; i < text.length; i++) this.unit(text.charCodeAt(i))
+  }
+
+  unit(code: number): void {
+    this.#units[this.#length++] = code
+    if (this.#length >= CHUNK) this.#spill()
+  }
+
+  /** A control sequence with one count. */
+  sequence(count: number, final: string): void {
+    this.#start()
+    if (count !== 1) this.#number(count)
+    this.unit(final.charCodeAt(0))
+  }
+
+  /** Prints a glyph of one cell, `count` times. */
+  print(glyph: number, count: number): void {
+    this.x += count
+    if (glyph > 0xffff) return this.write(String.fromCodePoint(glyph).repeat(count))
+    this.unit(glyph)
+    const bytes = glyph < 0x80 ? 1 : 3
+    if (this.can.repeats && sequenceLength(count - 1) < bytes * (count - 1)) this.sequence(count - 1, 'b')
+    else for (let i = 1; i < count; i++) this.unit(glyph)
+  }
+
+  /** The length of the move from the cursor by steps, as if it were not lost. */
+  stepsTo(x: number, y: number): number {
+    const [across, down] = [x - this.x, y - this.y]
+    const { shortMoves } = this.can
+    const sideways =
+      across === 0 ? 0 : shortMoves && across < 0 && across > -4 ? -across : sequenceLength(Math.abs(across))
+    return sideways + (down === 0 ? 0 : shortMoves && down === -1 ? 2 : sequenceLength(Math.abs(down)))
+  }
+
+  moveTo(x: number, y: number): void {
+    const column = this.#origin.x + x + 1
+    const row = this.#origin.y + y + 1
+    if (this.isLost || 4 + digitsIn(row) + digitsIn(column) <= this.stepsTo(x, y)) {
+      this.#start()
+      this.#number(row)
+      this.#parameter(column)
+      this.write('H')
+    } else {
+      this.#step(x - this.x, y - this.y)
+    }
+    this.x = x
+    this.y = y
+    this.isLost = false
+  }
+
+  reset(): void {
+    this.write(`\x1b[${this.can.resetAlone}m`)
+    this.fg = INK
+    this.bg = DEFAULT
+    this.style = 0
+  }
+
+  setPen(fg: Color, bg: Color, style: number): void {
+    if (style !== this.style) {
+      if (this.style !== 0) this.reset()
+      // Two true colours fill an SGR, so each style has its own.
+      if (style !== 0) this.write(styleText(style).replace(/(\d+),?/g, '\x1b[$1m'))
+      this.style = style
+    }
+    if (fg === this.fg && bg === this.bg) return
+    this.#start()
+    if (fg !== this.fg) this.#color(fg, FOREGROUND)
+    if (fg !== this.fg && bg !== this.bg) this.#units[this.#length++] = SEMICOLON
+    if (bg !== this.bg) this.#color(bg, BACKGROUND)
+    this.write('m')
+    this.fg = fg
+    this.bg = bg
+  }
+
+  #step(across: number, down: number): void {
+    const { shortMoves } = this.can
+    if (down === -1 && shortMoves) this.write('\x1bM')
+    else if (down !== 0) this.sequence(Math.abs(down), down < 0 ? 'A' : 'B')
+    if (across < 0 && across > -4 && shortMoves) for (let i = 0; i > across; i--) this.unit(BACKSPACE)
+    else if (across !== 0) this.sequence(Math.abs(across), across < 0 ? 'D' : 'C')
+  }
+
+  #color(color: Color, base: number): void {
+    if (color < 0) return this.#number(base + 9)
+    const exact = this.can.exactIndices ? (EXACT_INDEX.get(color) ?? -1) : -1
+    const index = color >= INDEXED ? color - INDEXED : exact
+    if (index >= 0 && index < 16) return this.#number(index < 8 ? base + index : base + 52 + index)
+    this.#number(base + 8)
+    this.#parameter(index < 0 ? 2 : 5)
+    if (index >= 0) return this.#parameter(index)
+    this.#parameter(red(color))
+    this.#parameter(green(color))
+    this.#parameter(blue(color))
+  }
+
+  // The parts of a sequence do not look for the end of the array. Its last character does, and SLACK holds the rest.
+
+  #start(): void {
+    this.#units[this.#length++] = ESC
+    this.#units[this.#length++] = BRACKET
+  }
+
+  #parameter(number: number): void {
+    this.#units[this.#length++] = SEMICOLON
+    this.#number(number)
+  }
+
+  #number(number: number): void {
+    const start = this.#length
+    this.#length += digitsIn(number)
+    for (let at = this.#length - 1, rest = number; at >= start; at--, rest = (rest / 10) | 0)
+      this.#units[at] = ZERO + (rest % 10)
+  }
+
+  #spill(): void {
+    this.#text += Reflect.apply(String.fromCharCode, null, this.#units.subarray(0, this.#length)) as string
+    this.#length = 0
+  }
+}
