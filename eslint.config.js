@@ -54,9 +54,9 @@ export default defineConfig(
     'The runtime ships inside games, and depends on nothing.',
   ),
   forbid(
-    ['src/runtime/stage/*'],
-    '^(?!\\./|\\.\\./\\w|\\.\\./\\.\\./(color/|encode/|shapes|tag))',
-    'The stage has the planner, and no more.',
+    ['src/runtime/*/**'],
+    '^(?!\\.)|/(cli|files|folder|image|options|output|sprite|workers|plan)/|/errors',
+    'The stage and the terminal ship inside games, and have none of the compiler.',
   ),
   {
     files: ['src/{color,encode,runtime}/**'],

@@ -1,4 +1,5 @@
 // The forms in which a game may hand over a sprite or a screen.
+import { mistake } from './mistake.js'
 
 /** A frame, delta or eraser, or anything with a first frame: a sprite from `convert()` or an imported module. */
 export type Placeable = string | { sequence: string } | { default: string }
@@ -8,8 +9,12 @@ export type Screen =
   { columns: number; rows: number } | { cols: number; rows: number } | { width: number; height: number }
 
 /** The string that draws a sprite's first frame. */
-export const textOf = (sprite: Placeable): string =>
-  typeof sprite === 'string' ? sprite : 'sequence' in sprite ? sprite.sequence : sprite.default
+export function textOf(sprite: Placeable): string {
+  const fields = Object(sprite) as { sequence?: string; default?: string }
+  const text = typeof sprite === 'string' ? sprite : (fields.sequence ?? fields.default)
+  if (typeof text !== 'string') throw mistake('a sprite', sprite, 'a frame, a sprite or an imported module')
+  return text
+}
 
 /** Columns and rows. A stream that is not a terminal has neither. */
 export const sizeOf = (

@@ -6,6 +6,7 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import xterm from '@xterm/headless'
 import { onPath, removeFolder, temporaryFolder } from '../support/files.js'
+import { widenEmoji } from '../support/terminal.js'
 import { pictureOfXterm } from './libraries.js'
 import { BLANK, Picture } from './picture.js'
 import { HAS_XVFB, startDisplay } from './xvfb.js'
@@ -22,6 +23,8 @@ const environment = (home) => ({ PATH: process.env.PATH, HOME: home, LANG: 'C.UT
 /** Runs a shell command on a pty whose other end is xterm.js. */
 export function runInXterm(command, { columns, rows }, home) {
   const terminal = new xterm.Terminal({ cols: columns, rows, allowProposedApi: true })
+  // tmux and mosh take the terminal around them to count cells as they do.
+  widenEmoji(terminal)
   const child = spawn('script', ['-qec', `stty cols ${columns} rows ${rows}; ${command}`, '/dev/null'], {
     cwd: home,
     env: { ...environment(home), TERM: 'xterm-256color' },
@@ -88,6 +91,8 @@ const quoted = (words) => words.map((word) => `'${word}'`).join(' ')
 
 export const tmux = {
   name: 'tmux',
+  /** It gives a joined emoji two cells where the xterm.js around it gives four, and then loses its own cursor. */
+  quirks: { joinsEmoji: true },
   isAvailable: HAS_PTY && Boolean(onPath('tmux')),
   show: throughPlayer((player, size, home) =>
     runInXterm(

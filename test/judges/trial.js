@@ -93,9 +93,8 @@ export function putOnTrial(judge) {
     test('plays scenes on a stage', async () => {
       const size = { columns: 60, rows: 20 }
       const dialects = ['basic', ...(judge.dialects ?? ['portable']), 'portable']
-      // A font with Japanese in it may be missing.
       const play = (seed) =>
-        playScene(seed, size, { dialect: dialects[seed % dialects.length], hasWideText: false })
+        playScene(seed, size, { ...judge.quirks, dialect: dialects[seed % dialects.length] })
       const pages = (await Promise.all(Array.from({ length: 10 }, (_, seed) => play(seed + 1)))).flat()
       expect(await faultsOn(judge, pages, size)).toEqual([])
     })

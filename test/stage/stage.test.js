@@ -91,15 +91,6 @@ test.each(['bg', 'fg'])('all 16 colour codes keep their number in mode=%s', asyn
   )
 })
 
-test.each(['妖', '⌚', '😀'])('%s takes two cells', async (glyph) => {
-  const stage = new Stage(SIZE)
-  stage.flush()
-  stage.text(`${glyph}a`, 0, 0)
-  stage.flush()
-  stage.text(`${glyph}b`, 0, 0)
-  expect(stage.flush()).toContain('\x1b[1;3Hb')
-})
-
 describe('flush', () => {
   const world = half(noise(120, 60))
   const frameAt = async (stage, x, y) => {
@@ -144,6 +135,29 @@ describe('flush', () => {
       await frameAt(stage, 0, 0)
       expect((await frameAt(stage, 0, -1)).includes('\x1b[M')).toBe(fullWidth)
     }
+  })
+
+  test.each([1, -1])('leaves the columns beside a fullWidth stage empty as it pans by %d', async (step) => {
+    const [stage, screen] = [new Stage(SIZE, { fullWidth: true }), new Screen(30, 8)]
+    for (let tick = 0; tick < 3; tick++)
+      await screen.write(`\x1b[41m${await frameAt(stage, step * tick - 9, -tick)}`)
+    expect(screen.cells().flatMap((row) => row.slice(24).filter((cell) => cell.bg !== 'default'))).toEqual([])
+  })
+
+  test.each([1, -1])("scrolls by %d above a program's own scroll region", async (step) => {
+    const stages = [0, 1].map(() => new Stage(SIZE, { fullWidth: true }))
+    const screens = [0, 1].map(() => new Screen(24, 12))
+    await screens[0].write(
+      `\x1b[9;12r\x1b[10Hlog${await frameAt(stages[0], 0, -5)}${await frameAt(stages[0], 0, step - 5)}`,
+    )
+    await screens[1].write(`\x1b[10Hlog${await frameAt(stages[1], 0, step - 5)}`)
+    const [scrolled, painted] = screens.map((screen) =>
+      screen
+        .cells()
+        .flat()
+        .map((cell) => lookOf(cell, 'half')),
+    )
+    expect(scrolled).toEqual(painted)
   })
 
   test('keeps to SGR and moves in the basic dialect, and never takes the saved cursor', async () => {
@@ -226,10 +240,10 @@ test('touches says whether two sprites share a drawn pixel', () => {
   })
 })
 
-test('the stage imports nothing and is under 20 KB minified', async () => {
+test('the stage needs nothing of Node and is under 36 KB minified', async () => {
   const input = fileURLToPath(new URL('../../dist/src/runtime/stage/index.js', import.meta.url))
   const [chunk] = (await (await rolldown({ input, platform: 'browser' })).generate({ minify: true })).output
   expect(chunk.imports).toEqual([])
   expect(chunk.code).not.toMatch(/\b(process|Buffer|require)\b/)
-  expect(Buffer.byteLength(chunk.code)).toBeLessThan(20_000)
+  expect(Buffer.byteLength(chunk.code)).toBeLessThan(36_000)
 })

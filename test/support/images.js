@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import sharp from 'sharp'
 import { channels } from './expected.js'
 
-const INKS = {
+export const INKS = {
   r: 0xff0000,
   g: 0x00ff00,
   b: 0x0000ff,

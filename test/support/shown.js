@@ -1,9 +1,9 @@
-import { pixelsOf } from './expected.js'
-import { decodeWithSharp } from './images.js'
-import { lookOf } from './terminal.js'
-
 import { join } from 'node:path'
+import { Stage } from 'tsprite/stage'
+import { pixelsOf } from './expected.js'
 import { REPOSITORY } from './files.js'
+import { decodeWithSharp, INKS } from './images.js'
+import { lookOf, Screen } from './terminal.js'
 
 /** The share of an image's cells, up to `width` and `height`, that the screen shows rightly at (left, top). */
 export async function shareShown(screen, name, left, top, width, height) {
@@ -21,3 +21,21 @@ export async function shareShown(screen, name, left, top, width, height) {
 }
 
 export const textOf = (screen, y) => screen.terminal.buffer.active.getLine(y).translateToString()
+
+/** What `draw` puts on a stage that counts pixels, as rows of the letters that `art` takes. Any other colour is `?`. */
+export async function lettersOn(size, draw) {
+  const [stage, screen] = [new Stage(size, { units: 'pixels' }), new Screen(size.columns, size.rows)]
+  draw(stage)
+  await screen.write(stage.flush())
+  return lettersOf(screen)
+}
+
+export function lettersOf(screen) {
+  const letterOf = (color) =>
+    color === 'default' ? '.' : (Object.keys(INKS).find((key) => INKS[key] === color) ?? '?')
+  return screen
+    .cells()
+    .flatMap((row) =>
+      ['upper', 'lower'].map((half) => row.map((cell) => letterOf(lookOf(cell, 'half')[half])).join('')),
+    )
+}

@@ -1,6 +1,7 @@
 // How each move and paint is written, and what it costs. Every cost is measured from the very text
 // that gets printed, so the planner and the printer cannot disagree.
 import { glyphText, SPACE } from '../grid.js'
+import { csi } from './csi.js'
 import { type Goal, priceOf, type Prices, PRICES } from './prices.js'
 import { type Abilities, type Dialect, DIALECTS } from '../dialects.js'
 
@@ -10,9 +11,6 @@ export const ESC = '\x1b'
 export const SAVE = `${ESC}7`
 /** Goes back to the saved position. */
 export const RESTORE = `${ESC}8`
-
-/** A control sequence with one count, which is left out where it is 1. */
-export const csi = (count: number, final: string): string => `${ESC}[${count === 1 ? '' : count}${final}`
 
 /** Past this many, a counted sequence always beats saying the same thing again. */
 const LONGEST_REPEAT = 40

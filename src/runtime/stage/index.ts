@@ -1,5 +1,6 @@
 export type { Placeable, Screen } from '../inputs.js'
-export type { Pose } from './figure.js'
-export { Stage, type StageOptions } from './stage.js'
+export type { StageOptions } from './options.js'
+export type { Pose } from './pose.js'
+export { Stage } from './stage.js'
 export type { TextOptions } from './text.js'
 export { touches } from './touches.js'

@@ -1,51 +1,61 @@
-// Moves the picture on the terminal. Every deletion is matched by an insertion at the stage's far side, which puts
-// back whatever lies beyond it.
-import { csi } from '../../encode/print/spelling.js'
+// Moves the picture on the terminal, and leaves what lies around the stage where it is.
+import { csi } from '../../encode/print/csi.js'
 import { moveTo } from '../inputs.js'
+import { isInCluster } from './marks.js'
 import type { Motion } from './motion.js'
 import { type Surface, UNKNOWN } from './surface.js'
-import { isWide } from './text.js'
 
 /** Where a stage stands on the terminal. */
 export interface Placement {
   x: number
   y: number
-  /** Nothing lies to its right. */
-  endsRows: boolean
+  /** What lies to its right: the terminal's edge, columns that are known to be empty, or anything at all. */
+  beside: 'edge' | 'blanks' | 'anything'
 }
 
 /** The text that makes `motion`. `onScreen` is brought in line with it. */
-export function shift(onScreen: Surface, { down, across }: Motion, { x, y, endsRows }: Placement): string {
-  const { width, height } = onScreen
-  // Terminals differ in what they make of a double-width glyph that an edge cuts, and in the blanks that come in.
-  onScreen.mark.forEach((mark, at) => isWide(mark) && onScreen.setCell(at, UNKNOWN, UNKNOWN, 0))
+export function shift(onScreen: Surface, { down, across }: Motion, placement: Placement): string {
+  const { width, height, mark } = onScreen
+  // Terminals differ in what they make of a cluster that an edge cuts, and in the blanks that come in.
+  for (let at = 0; at < mark.length && onScreen.hasMarks; at++)
+    if (isInCluster(mark[at])) onScreen.setCell(at, UNKNOWN, UNKNOWN, 0)
   const slide = (start: number, end: number, by: number): void => {
-    for (const plane of [onScreen.upper, onScreen.lower, onScreen.mark])
+    for (const plane of [onScreen.upper, onScreen.lower, mark])
       plane.copyWithin(start + Math.max(0, by), start + Math.max(0, -by), end - Math.max(0, by))
     onScreen.upper.fill(UNKNOWN, by > 0 ? start : end + by, by > 0 ? start + by : end)
   }
-
-  let text = ''
-  if (down !== 0) {
-    const count = Math.abs(down)
-    const [from, to] = down < 0 ? [y, y + height - count] : [y + height - count, y]
-    text += moveTo(0, from) + csi(count, 'M') + moveTo(0, to) + csi(count, 'L')
-    slide(0, width * height, down * width)
-  }
-
-  // All deletions and then all insertions, so that the cursor mostly goes straight down.
-  let cursor = [NaN, NaN]
-  for (const final of 'P@') {
-    across.forEach((by, row) => {
-      const isAtFarSide = by > 0 === (final === 'P')
-      if (by === 0 || (isAtFarSide && endsRows)) return
-      const column = isAtFarSide ? width - Math.abs(by) : 0
-      text +=
-        column === cursor[0] && row > cursor[1] ? csi(row - cursor[1], 'B') : moveTo(x + column, y + row)
-      text += csi(Math.abs(by), final)
-      cursor = [column, row]
-    })
-  }
+  if (down !== 0) slide(0, width * height, down * width)
   across.forEach((by, row) => by !== 0 && slide(row * width, (row + 1) * width, by))
+  return scroll(down, height, placement) + shiftRows(across, width, placement)
+}
+
+/** Lines are deleted and inserted only within the margins, so it sets them to the stage's rows for that moment. */
+function scroll(down: number, height: number, { y }: Placement): string {
+  if (down === 0) return ''
+  return `\x1b[${y + 1};${y + height}r${moveTo(0, y)}${csi(Math.abs(down), down < 0 ? 'M' : 'L')}\x1b[r`
+}
+
+/**
+ * A row loses cells at one end of the stage and gains as many at the other, which keeps the rest of it in place:
+ *
+ *     |abcd|xy   delete 1 at the left   |bcdx|y    insert 1 at the right   |bcd |xy
+ */
+function shiftRows(across: number[], width: number, { x, y, beside }: Placement): string {
+  let text = ''
+  let cursor = { column: NaN, row: NaN }
+  const edit = (column: number, row: number, sequence: string): void => {
+    const isBelow = column === cursor.column && row > cursor.row
+    text += (isBelow ? csi(row - cursor.row, 'B') : moveTo(x + column, y + row)) + sequence
+    cursor = { column, row }
+  }
+  // All deletions and then all insertions, so that the cursor mostly goes straight down.
+  across.forEach((by, row) => {
+    if (by < 0) edit(0, row, csi(-by, 'P'))
+    else if (by > 0 && beside !== 'edge') edit(width - by, row, csi(by, 'P'))
+  })
+  across.forEach((by, row) => {
+    if (by > 0) edit(0, row, csi(by, '@'))
+    else if (by < 0 && beside === 'anything') edit(width + by, row, csi(-by, '@'))
+  })
   return text
 }

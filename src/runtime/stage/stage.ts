@@ -1,120 +1,140 @@
-import { DEFAULT } from '../../color/color.js'
-import { type Dialect, DIALECTS } from '../../encode/dialects.js'
+import { type Abilities, DIALECTS } from '../../encode/dialects.js'
+import type { Point } from '../../shapes.js'
+import type { TagName } from '../animation.js'
 import { type Placeable, type Screen, sizeOf } from '../inputs.js'
-import { Depth } from './depth.js'
-import { Figure, type Pose } from './figure.js'
-import { findMotion } from './motion.js'
-import { repaint } from './repaint.js'
-import { Surface, UNKNOWN } from './surface.js'
-import { shift } from './shift.js'
-import { dropBrokenGlyphs, lettering, type TextOptions } from './text.js'
-
-/** Where a stage stands, and what its terminal can show. */
-export interface StageOptions {
-  /** The terminal's column and row, counted from 0, of the stage's top left cell. */
-  x?: number
-  /** The terminal's row of the stage's top left cell. By default 0. */
-  y?: number
-  /** Reduces the colours as it draws. */
-  colors?: 'truecolor' | 256 | 16 | '256' | '16'
-  /** The sequences that it may use. By default `portable`. */
-  dialect?: 'auto' | 'portable' | 'conhost' | 'basic'
-  /**
-   * Nothing lies beside the stage, so it may scroll whole rows. It knows that by itself when it is given a terminal,
-   * but not when it is given only a size.
-   */
-  fullWidth?: boolean
-}
+import { readColor, readShare, Reducer } from './colors.js'
+import { Display } from './display.js'
+import { Figure } from './figure.js'
+import { fill } from './fill.js'
+import { choose, type StageOptions } from './options.js'
+import type { Pose } from './pose.js'
+import type { Surface } from './surface.js'
+import { dropBrokenClusters, type TextOptions, writing } from './text.js'
+import { touches } from './touches.js'
 
 /** For a stream that is not a terminal. */
 const USUAL_SIZE = [80, 24]
 /** Far beyond any screen. */
 const LARGEST_SIDE = 2048
 
-function choose<T extends string>(name: string, given: string | number, allowed: readonly T[]): T {
-  const found = allowed.find((each) => each === String(given))
-  if (found) return found
-  throw new TypeError(`tsprite: a stage's ${name} cannot be "${given}": expected ${allowed.join(', ')}.`)
-}
+const whole = (value = 0): number => Math.min(LARGEST_SIDE, Math.max(0, Math.floor(value) || 0))
 
-const whole = (value: number): number => Math.min(LARGEST_SIDE, Math.max(0, Math.floor(value) || 0))
-
-/** Composes a game's frames, and gives the text that turns each into the next. */
+/**
+ * Composes a game's frames, and gives the text that turns each into the next.
+ * @example
+ * const stage = new Stage(process.stdout)
+ * stage.draw(hero, 10, 2)
+ * process.stdout.write(stage.flush())
+ */
 export class Stage {
   #screen: Screen
-  readonly #x: number
-  readonly #y: number
+  readonly #origin: Point
   readonly #isFullWidth: boolean
-  readonly #depth: Depth
-  readonly #dialect: Dialect
+  /** How many pixels down one of its units is. */
+  readonly #unit: number
+  readonly #reducer: Reducer | undefined
+  readonly #can: Abilities
   /** The frame so far. It is composed only by `flush`, at the size that the screen has by then. */
   #steps: ((surface: Surface) => void)[] = []
-  #onScreen = new Surface(0, 0, UNKNOWN)
-  #spare = this.#onScreen
+  #display: Display | undefined
 
   /** A terminal gives the stage all of its screen from `x` and `y` on. A plain size is the stage's own. */
-  constructor(
-    screen: Screen,
-    { x = 0, y = 0, colors = 'truecolor', dialect = 'auto', fullWidth }: StageOptions = {},
-  ) {
-    const named = choose('dialect', dialect, ['auto', 'portable', 'conhost', 'basic'])
+  constructor(screen: Screen, options: StageOptions = {}) {
+    const dialect = choose('dialect', options.dialect, ['auto', 'portable', 'conhost', 'basic'])
+    const colors = choose('colors', options.colors, ['truecolor', '256', '16'])
     this.#screen = screen
-    this.#x = whole(x)
-    this.#y = whole(y)
-    this.#isFullWidth = fullWidth === true
-    this.#depth = new Depth(Number(choose('colors', colors, ['truecolor', '256', '16'])) || 0)
-    this.#dialect = named === 'auto' ? 'portable' : named
+    this.#origin = { x: whole(options.x), y: whole(options.y) }
+    this.#isFullWidth = options.fullWidth === true
+    this.#unit = choose('units', options.units, ['cells', 'pixels']) === 'cells' ? 2 : 1
+    this.#reducer = colors === 'truecolor' ? undefined : new Reducer(Number(colors))
+    this.#can = DIALECTS[dialect === 'auto' ? 'portable' : dialect]
   }
 
-  /** In cells. They follow a terminal's size. */
+  /** Its width in cells. It follows a terminal's size. */
   get columns(): number {
-    return this.#side(0, this.#x)
+    return this.#side(0, this.#origin.x)
   }
 
   /** Its height in cells. */
   get rows(): number {
-    return this.#side(1, this.#y)
+    return this.#side(1, this.#origin.y)
   }
 
-  /** Draws over what the frame has so far. `y` may end in .5, and what falls outside the stage is cut off. */
-  draw(sprite: Placeable, x: number, y: number, pose?: Pose): void {
-    const figure = new Figure(sprite, x, y, pose)
-    this.#steps.push((surface) => figure.drawOn(surface, this.#depth.surface(figure.surface)))
+  /** Its width in its units, which is `columns` either way. */
+  get width(): number {
+    return this.columns
   }
 
-  /** Writes text over what the frame has so far. */
+  /** Its height in its units: `rows`, or twice that in pixels. */
+  get height(): number {
+    return (2 * this.rows) / this.#unit
+  }
+
+  /**
+   * Draws over what the frame has so far, and cuts off what falls outside the stage. In cells, `y` may end in .5.
+   * @example stage.draw(hero, x, y, { tag: 'run', time, flip: 'x' })
+   */
+  draw<Sprite extends Placeable>(sprite: Sprite, x: number, y: number, pose?: Pose<TagName<Sprite>>): void {
+    const figure = new Figure(sprite, x, y * this.#unit, pose)
+    this.#steps.push((surface) => figure.drawOn(surface))
+  }
+
+  /**
+   * Writes text over what the frame has so far. Colour codes and other escape sequences in it are dropped.
+   * @example stage.text(`Score: ${score}`, 1, 0, { fg: 'ffcd45' })
+   */
   text(text: string | number, x: number, y: number, options: TextOptions = {}): void {
-    this.#steps.push(lettering(String(text), x, y, options, (color) => this.#depth.color(color)))
+    this.#steps.push(writing(String(text), x, (y * this.#unit) / 2, options))
+  }
+
+  /**
+   * Covers a rectangle of what the frame has so far, text too. `opacity` runs from 0 to 1, which is the default.
+   * @example stage.fill(0, 0, stage.width, stage.height, '000000', time / 500)
+   */
+  fill(x: number, y: number, width: number, height: number, color: string, opacity?: number): void {
+    const rect = { x, y: y * this.#unit, width, height: height * this.#unit }
+    const paint = readColor("a fill's colour", color)
+    const share = readShare('opacity', opacity)
+    this.#steps.push((surface) => fill(surface, rect, paint, share))
+  }
+
+  /** Whether two sprites share a drawn pixel, when `draw` is given the same positions and poses. */
+  touches<A extends Placeable, B extends Placeable>(
+    a: A,
+    ax: number,
+    ay: number,
+    b: B,
+    bx: number,
+    by: number,
+    aPose?: Pose<TagName<A>>,
+    bPose?: Pose<TagName<B>>,
+  ): boolean {
+    const cells = this.#unit / 2
+    return touches(a, ax, ay * cells, b, bx, by * cells, aPose, bPose)
   }
 
   /** The text that turns the last frame into this one; empty if they are alike. The next frame starts empty. */
   flush(): string {
     const { columns, rows } = this
-    if (this.#onScreen.width !== columns || this.#onScreen.height !== rows) {
-      this.#onScreen = new Surface(columns, rows, UNKNOWN)
-      this.#spare = new Surface(columns, rows, DEFAULT)
-    }
-    const [onScreen, frame] = [this.#onScreen, this.#spare]
-    frame.clear()
+    if (this.#display?.frame.width !== columns || this.#display.frame.height !== rows)
+      this.#display = new Display(columns, rows, this.#origin, this.#can)
+    const { frame } = this.#display
     for (const step of this.#steps.splice(0)) step(frame)
-    dropBrokenGlyphs(frame)
+    dropBrokenClusters(frame)
+    this.#reducer?.reduce(frame)
+    const reachesEdge = this.#isTerminal && Boolean(sizeOf(this.#screen)[0])
+    return this.#display.show(reachesEdge ? 'edge' : this.#isFullWidth ? 'blanks' : 'anything')
+  }
 
-    const endsRows = this.#isFullWidth || (this.#isTerminal && Boolean(sizeOf(this.#screen)[0]))
-    const placement = { x: this.#x, y: this.#y, endsRows }
-    const { shifts } = DIALECTS[this.#dialect]
-    const motion = shifts && findMotion(onScreen, frame, endsRows && this.#x === 0)
-    const text =
-      (motion ? shift(onScreen, motion, placement) : '') + repaint(onScreen, frame, this.#dialect, placement)
-    this.#onScreen = frame
-    this.#spare = onScreen
-    // Synchronised output. A terminal that does not know the mode passes over it.
-    return text && shifts ? `\x1b[?2026h${text}\x1b[?2026l` : text
+  /** Drops the frame so far in place of flushing it, for a game whose terminal has not yet taken the last one. */
+  skip(): void {
+    this.#steps = []
   }
 
   /** Takes another screen, if one is given, and forgets what the terminal shows: the next frame is painted whole. */
   resize(screen: Screen = this.#screen): void {
     this.#screen = screen
-    this.#onScreen.upper.fill(UNKNOWN)
+    this.#display = undefined
   }
 
   get #isTerminal(): boolean {

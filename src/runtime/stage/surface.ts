@@ -2,25 +2,8 @@ import { type Color, DEFAULT } from '../../color/color.js'
 
 /** A pixel in the terminal's own text colour. One in its own background is `DEFAULT`. */
 export const INK: Color = -4
-/** A cell of the terminal whose content is not known. It equals no other. */
+/** A cell of the terminal whose content is not known. No frame has such a cell, so it is always painted. */
 export const UNKNOWN: Color = -5
-
-/** In place of a glyph: the right half of the double-width one before it. */
-export const TAIL = 0x110000
-const GLYPH_BITS = 21
-
-export const glyphOf = (mark: number): number => mark & ((1 << GLYPH_BITS) - 1)
-
-/** Each list of SGR numbers that has been met, so that a cell can name it by number. */
-const styles = ['']
-const MOST_STYLES = 1 << (31 - GLYPH_BITS)
-
-export const styleOf = (mark: number): string => styles[mark >> GLYPH_BITS]
-
-export function markOf(glyph: number, style: string): number {
-  if (!styles.includes(style) && styles.length < MOST_STYLES) styles.push(style)
-  return glyph | (Math.max(0, styles.indexOf(style)) << GLYPH_BITS)
-}
 
 /**
  * A picture in cells. A cell with no `mark` is two pixels, `upper` and `lower`. Any other is a glyph and its style,
@@ -32,6 +15,8 @@ export class Surface {
   readonly upper: Int32Array
   readonly lower: Int32Array
   readonly mark: Int32Array
+  /** False as long as no cell has been given a mark, so that pixels can be copied without looking. */
+  hasMarks = false
 
   constructor(width: number, height: number, color: Color) {
     this.width = width
@@ -44,13 +29,20 @@ export class Surface {
   clear(): void {
     this.upper.fill(DEFAULT)
     this.lower.fill(DEFAULT)
-    this.mark.fill(0)
+    if (this.hasMarks) this.mark.fill(0)
+    this.hasMarks = false
+  }
+
+  /** The plane that holds row `y` of the pixels. The row starts there at `(y >> 1) * width`. */
+  planeOf(y: number): Int32Array {
+    return y & 1 ? this.lower : this.upper
   }
 
   setCell(at: number, upper: Color, lower: Color, mark: number): void {
     this.upper[at] = upper
     this.lower[at] = lower
     this.mark[at] = mark
+    if (mark !== 0) this.hasMarks = true
   }
 
   /** Takes the glyph out of a cell, which leaves its background. */

@@ -1,5 +1,10 @@
-import { type Color, DEFAULT } from '../../color/color.js'
-import { glyphOf, INK, markOf, type Surface, TAIL } from './surface.js'
+// Text in the terminal's own glyphs.
+import { DEFAULT } from '../../color/color.js'
+import { mistake } from '../mistake.js'
+import { readColor } from './colors.js'
+import { glyphsOf, linesOf } from './graphemes.js'
+import { clusterOf, glyphOf, isInCluster, markOf, TAIL } from './marks.js'
+import { INK, type Surface } from './surface.js'
 
 /** How text looks. */
 export interface TextOptions {
@@ -9,65 +14,67 @@ export interface TextOptions {
   bg?: string
   /** By default false. */
   bold?: boolean
+  /** Whether `x` is the start of each line, its middle or its end. By default `left`. */
+  align?: 'left' | 'center' | 'right'
 }
 
-/** Chinese, Japanese and Korean, their full-width forms, and emoji. */
-const WIDE =
-  /[\p{Emoji_Presentation}\u1100-\u115f\u2329\u232a\u2e80-\u303e\u3041-\u3247\u3250-\u4dbf\u4e00-\ua4cf\ua960-\ua97f\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{16fe0}-\u{1b2ff}\u{1f200}-\u{1f265}\u{20000}-\u{3fffd}]/u
-/** These take no cell, or would act on the terminal. */
-const UNPRINTED = /(?![\n\t])[\p{M}\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\u1160-\u11ff\ud7b0-\ud7ff]/gu
+const ALIGNMENTS = ['left', 'center', 'right']
+const SPACE = 0x20
 
-export const isWide = (mark: number): boolean =>
-  glyphOf(mark) >= 0x1100 && (glyphOf(mark) === TAIL || WIDE.test(String.fromCodePoint(glyphOf(mark))))
-
-function readColor(name: string, text: string): Color {
-  const digits = /^#?((?:[\da-f]{3}){1,2})$/i.exec(text)?.[1]
-  if (digits) return parseInt(digits.length === 3 ? digits.replace(/./g, '$&$&') : digits, 16)
-  throw new TypeError(
-    `tsprite: ${name} cannot be ${JSON.stringify(text)}: expected a colour such as "ffcd45".`,
-  )
+/** Where a line of this width starts. */
+export function startOf(x: number, width: number, align = 'left'): number {
+  const halves = ALIGNMENTS.indexOf(align)
+  if (halves < 0) throw mistake('align', align, ALIGNMENTS.join(', '))
+  return Math.floor(x - (halves * width) / 2)
 }
 
-/** What writes `text` on a surface. `reduce` gives the colour to draw for the one asked for. */
-export function lettering(
+/** What writes `text` on a surface. `top` counts cells. */
+export function writing(
   text: string,
-  left: number,
+  x: number,
   top: number,
-  { fg, bg, bold }: TextOptions,
-  reduce: (color: Color) => Color,
+  options: TextOptions,
 ): (surface: Surface) => void {
-  const ink = fg === undefined ? INK : reduce(readColor('fg', fg))
-  const paper = bg === undefined ? undefined : reduce(readColor('bg', bg))
-  const lines = text.normalize().replace(UNPRINTED, '').replaceAll('\t', ' ').split('\n')
+  const { fg, bg, bold, align } = options
+  const ink = fg === undefined ? INK : readColor('fg', fg)
+  const paper = bg === undefined ? undefined : readColor('bg', bg)
+  const style = markOf(0, bold ? '1' : '')
+  const lines = linesOf(text).map(glyphsOf)
+  const starts = lines.map((glyphs) => startOf(x, glyphs.length, align))
 
+  const put = (surface: Surface, at: number, glyph: number): void => {
+    surface.dropGlyph(at)
+    // A cell has one background, so the upper pixel stands for both. The text colour cannot be had as one.
+    const scene = surface.upper[at] >= 0 ? surface.upper[at] : Math.max(DEFAULT, surface.lower[at])
+    if (glyph !== SPACE) surface.setCell(at, ink, paper ?? scene, glyph | style)
+    else if (paper !== undefined) surface.setCell(at, paper, paper, 0)
+  }
   return (surface) => {
-    const put = (x: number, y: number, glyph: number): void => {
-      if (!(x >= 0 && x < surface.width && y >= 0 && y < surface.height)) return
-      const at = y * surface.width + x
-      surface.dropGlyph(at)
-      // A cell has one background, so the upper pixel stands for both. The text colour cannot be had as one.
-      const behind = paper ?? [surface.upper[at], surface.lower[at]].find((color) => color >= 0) ?? DEFAULT
-      if (glyph !== 0x20) surface.setCell(at, ink, behind, markOf(glyph, bold ? '1' : ''))
-      else if (paper !== undefined) surface.setCell(at, paper, paper, 0)
-    }
-    lines.forEach((line, row) => {
-      let x = Math.floor(left)
-      for (const character of line) {
-        const glyph = character.codePointAt(0) ?? 0
-        put(x++, Math.floor(top) + row, glyph)
-        if (isWide(glyph)) put(x++, Math.floor(top) + row, TAIL)
-      }
+    lines.forEach((glyphs, row) => {
+      const y = Math.floor(top) + row
+      if (!(y >= 0 && y < surface.height)) return
+      const start = starts[row]
+      const end = Math.min(surface.width, start + glyphs.length)
+      for (let column = Math.max(0, start); column < end; column++)
+        put(surface, y * surface.width + column, glyphs[column - start])
     })
   }
 }
 
-/** A double-width glyph that has lost a half, to an edge or to what was drawn over it, cannot be shown. */
-export function dropBrokenGlyphs(surface: Surface): void {
+/** A cluster that has lost a cell, to an edge or to what was drawn over it, cannot be shown. */
+export function dropBrokenClusters(surface: Surface): void {
   const { mark, width } = surface
-  for (let at = 0; at < mark.length; at++) {
-    if (mark[at] === 0 || !isWide(mark[at])) continue
-    const isWhole = glyphOf(mark[at]) !== TAIL && (at + 1) % width > 0 && glyphOf(mark[at + 1]) === TAIL
-    if (!isWhole) surface.dropGlyph(at)
-    else surface.setCell(at + 1, surface.upper[at], surface.lower[at], mark[++at])
+  for (let at = 0; at < mark.length && surface.hasMarks; at++) {
+    if (!isInCluster(mark[at])) continue
+    const cells = clusterOf(mark[at])?.cells ?? Infinity
+    const hasRoom = (at % width) + cells <= width
+    if (hasRoom && mark.subarray(at + 1, at + cells).every((each) => glyphOf(each) === TAIL)) {
+      // All its cells show the colours of the first.
+      surface.upper.fill(surface.upper[at], at, at + cells)
+      surface.lower.fill(surface.lower[at], at, at + cells)
+      at += cells - 1
+    } else {
+      surface.dropGlyph(at)
+    }
   }
 }

@@ -6,6 +6,8 @@ export const conhosts = CONHOST_VERSIONS.map((version) => ({
   name: `Conhost ${version}`,
   isAvailable: HAS_CONHOST,
   dialects: ['portable', 'conhost'],
+  /** Wine's stand-in for a missing glyph is wider than a cell. */
+  quirks: { spillsInk: true },
   async show(pages, size) {
     const session = new Session(size)
     for (const { text } of pages) {
