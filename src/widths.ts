@@ -1,5 +1,5 @@
 // How many cells text takes. The compiler and the stage both ask here.
-import { eastAsianWidth } from 'get-east-asian-width'
+import { STRETCHES } from './wide.js'
 
 /** Would act on the terminal, or on the text around it, instead of being shown. */
 export const CONTROL = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/u
@@ -10,6 +10,12 @@ export const COMBINING = /[\p{M}\u1160-\u11ff\ud7b0-\ud7ff]/u
 const SPACING_MARK = /\p{Mc}/u
 const PICTURE = /\p{Emoji_Presentation}|\ufe0f|\u20e3/u
 const FLAG_LETTER = /\p{RI}/u
+
+/** 2 for the wide and full-width characters of East Asia, and otherwise 1. */
+export function eastAsianWidth(code: number): number {
+  let end = 0
+  return 1 + (STRETCHES.findIndex((length) => code < (end += length)) % 2)
+}
 
 function widthAlone(character: string): number {
   if (CONTROL.test(character) || COMBINING.test(character)) return SPACING_MARK.test(character) ? 1 : 0

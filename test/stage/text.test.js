@@ -1,5 +1,7 @@
+import * as library from 'get-east-asian-width'
 import { Stage } from 'tsprite/stage'
 import { expect, test } from 'vitest'
+import { eastAsianWidth } from '../../dist/src/widths.js'
 import { textOf } from '../support/shown.js'
 import { Screen } from '../support/terminal.js'
 
@@ -45,3 +47,10 @@ test.each([
 
 test('an alignment that is not known is named', () =>
   expect(() => new Stage({}).text('a', 0, 0, { align: 'middle' })).toThrow('expected left, center, right'))
+
+test("the table of widths is the library's, or else `npm run widths` is due", () => {
+  const differing = []
+  for (let code = 0; code < 0x40010; code++)
+    if (eastAsianWidth(code) !== library.eastAsianWidth(code)) differing.push(code)
+  expect(differing).toEqual([])
+})
