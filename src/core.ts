@@ -46,3 +46,7 @@ export { whileSaving } from './files/retry.js'
 export { windowsFault } from './files/windows.js'
 export { writeAtomic } from './files/write.js'
 export { VERSION } from './version.js'
+
+// Terminals.
+export { colorDepth } from './runtime/terminal/color-depth.js'
+export { LEAVE } from './runtime/terminal/host.js'

@@ -18,7 +18,7 @@ import { type Args, refuseFlags, usageError } from './args.js'
 import { legacyOptions } from './legacy.js'
 import { log } from './log.js'
 import { saveOutput } from './save.js'
-import { terminalOf } from './terminal.js'
+import { promptTerminal } from './terminal.js'
 
 /** `tsprite <image>` */
 export async function imageCommand(args: Args): Promise<void> {
@@ -67,7 +67,7 @@ export async function imageCommand(args: Args): Promise<void> {
       asset.warnings.forEach(warn)
       text = asset.content
     } else if (isAtPrompt) {
-      const prompt = new Prompt(drawing, terminalOf(process.stdout), given)
+      const prompt = new Prompt(drawing, promptTerminal(), given)
       const indexes = [...drawing.frames.keys()]
       if (given.block === false) {
         text = bareLines(await Promise.all(indexes.map((index) => prompt.bare(index))))

@@ -7,7 +7,7 @@ import {
   progressLogger,
 } from '../core.js'
 import { log } from './log.js'
-import { terminalOf } from './terminal.js'
+import { promptTerminal } from './terminal.js'
 
 /** `tsprite build <folder> --watch` */
 export async function watchCommand(folder: PlacedFolder, showsPreview: boolean): Promise<void> {
@@ -25,6 +25,6 @@ export async function watchCommand(folder: PlacedFolder, showsPreview: boolean):
 
 async function preview(file: string, drawing: Drawing, given: OptionLayer): Promise<void> {
   const { previewText, Prompt } = await loadPipeline()
-  process.stdout.write(await new Prompt(drawing, terminalOf(process.stdout), given).block(0))
+  process.stdout.write(await new Prompt(drawing, promptTerminal(), given).block(0))
   log.info(`${file}: ${previewText(drawing)}`)
 }

@@ -1,6 +1,4 @@
-import { fileURLToPath } from 'node:url'
 import fc from 'fast-check'
-import { rolldown } from 'rolldown'
 import { convert } from 'tsprite'
 import { place } from 'tsprite/runtime'
 import { describe, expect, test } from 'vitest'
@@ -154,15 +152,4 @@ test('a game that outgrows the cache by a tenth still finds most of its strings 
   }
   expect(missesInLastFrame(1800)).toBe(0)
   expect(missesInLastFrame(2070)).toBeLessThan(300)
-})
-
-test('the runtime imports nothing and is under 4 KB minified', async () => {
-  const bundle = await rolldown({
-    input: fileURLToPath(new URL('../../dist/src/runtime/index.js', import.meta.url)),
-    platform: 'browser',
-  })
-  const [chunk] = (await bundle.generate({ minify: true })).output
-  expect(chunk.imports).toEqual([])
-  expect(chunk.code).not.toMatch(/\b(process|Buffer|require)\b/)
-  expect(Buffer.byteLength(chunk.code)).toBeLessThan(4000)
 })

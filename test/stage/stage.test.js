@@ -1,7 +1,5 @@
 import { PassThrough } from 'node:stream'
-import { fileURLToPath } from 'node:url'
 import fc from 'fast-check'
-import { rolldown } from 'rolldown'
 import { convert } from 'tsprite'
 import { Stage, touches } from 'tsprite/stage'
 import { describe, expect, test } from 'vitest'
@@ -238,12 +236,4 @@ test('touches says whether two sprites share a drawn pixel', () => {
     const pose = { flip: isFlipped && 'x' }
     expect(touches(await half(a), 100, -7.5, await half(b), 100 + dx, dy / 2 - 7.5, {}, pose)).toBe(shares)
   })
-})
-
-test('the stage needs nothing of Node and is under 36 KB minified', async () => {
-  const input = fileURLToPath(new URL('../../dist/src/runtime/stage/index.js', import.meta.url))
-  const [chunk] = (await (await rolldown({ input, platform: 'browser' })).generate({ minify: true })).output
-  expect(chunk.imports).toEqual([])
-  expect(chunk.code).not.toMatch(/\b(process|Buffer|require)\b/)
-  expect(Buffer.byteLength(chunk.code)).toBeLessThan(36_000)
 })

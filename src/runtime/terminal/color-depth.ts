@@ -1,0 +1,19 @@
+// How many colours the terminal of a process has.
+
+/** Over SSH, which drops COLORTERM, these names are all there is to go by. */
+const TRUE_COLOR_TERM = /kitty|ghostty|wezterm|alacritty|foot|-direct/
+
+/** In bits: 1 for no colour, 4, 8 or 24. */
+export function colorDepth({ env, getBuiltinModule }: NodeJS.Process): number {
+  const byNode = (some: object): number => getBuiltinModule('tty').WriteStream.prototype.getColorDepth(some)
+  const { TERM = '', COLORTERM, TERM_PROGRAM, TERM_PROGRAM_VERSION, FORCE_COLOR } = env
+  if (FORCE_COLOR !== undefined) return byNode({ FORCE_COLOR })
+  if (env.NO_COLOR || TERM === 'dumb') return 1
+
+  const byName = TRUE_COLOR_TERM.test(TERM) || env.WT_SESSION ? 24 : TERM.includes('256col') ? 8 : 1
+  // Node gets only what describes the terminal: it would take CI or TMUX for the whole answer.
+  const depth = Math.max(byName, byNode({ TERM, COLORTERM, TERM_PROGRAM, TERM_PROGRAM_VERSION }))
+  // GNU screen passes on the COLORTERM of the terminal around it, but has no true colour itself.
+  const isScreen = !env.TMUX && (Boolean(env.STY) || TERM.startsWith('screen'))
+  return isScreen ? Math.min(depth, 8) : depth
+}

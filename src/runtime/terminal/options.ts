@@ -1,0 +1,29 @@
+// What a game gives `play`, and what it gets.
+import type { StageOptions } from '../stage/options.js'
+import type { Stage } from '../stage/stage.js'
+import type { Keys } from './keys.js'
+import type { PageTerminal } from './page-host.js'
+
+/** What a game gets for each frame. */
+export interface Frame {
+  /** To draw the frame on. It counts pixels, unless `units` says otherwise. */
+  stage: Stage
+  /** The keyboard. */
+  keys: Keys
+  /** Milliseconds of play so far. They stand still while the game is suspended, or its window is too small. */
+  time: number
+  /** Milliseconds of play since the last frame. A stall counts as no more than a quarter of a second. */
+  dt: number
+  /** Ends the game. */
+  quit: () => void
+}
+
+/** How a game is played. Its stage counts pixels, and has the colours that the terminal is found to have. */
+export interface PlayOptions extends StageOptions {
+  /** Frames a second. By default 30. */
+  fps?: number
+  /** The smallest window in which the game can be played. In a smaller one it waits, and says what it needs. */
+  least?: { columns?: number; rows?: number }
+  /** An xterm.js terminal to play in. By default, the terminal of the process. */
+  terminal?: PageTerminal
+}
