@@ -22,7 +22,9 @@ import {
   settleFor,
   labelFor,
   splitImport,
-  spriteModule,
+  spriteExports,
+  type ModuleExports,
+  moduleText,
   TspriteError,
   unknownName,
   whileSaving,
@@ -55,6 +57,8 @@ export interface Host {
   /** Throws if a file that the query or another file names may not be read. */
   checkNamed?: (file: string) => void
   warn(message: string): void
+  /** Writes the module, if it is not to be plain constants. */
+  moduleText?: (exports: ModuleExports) => string
   /** Gets a `.txt` or `.bat` to the program, and says where it will be. */
   deliver(asset: Asset): Delivery | Promise<Delivery>
 }
@@ -157,7 +161,7 @@ export class Imports {
       for (const warning of warnings) host.warn(`${label}: ${warning}`)
       const delivery = asset && (await host.deliver(asset))
       return {
-        code: spriteModule(sprite, delivery?.location),
+        code: (host.moduleText ?? moduleText)(spriteExports(sprite, delivery?.location)),
         map: { mappings: '' },
         meta: delivery?.meta ?? {},
         moduleSideEffects: false,

@@ -1,7 +1,6 @@
 // Which files each job has read, so that a watcher's build can tell what is unchanged without reading it again.
-import { statSync } from 'node:fs'
+import { stampAt } from '../files/stamps.js'
 import type { Job } from './jobs.js'
-import { stampOf } from './scan.js'
 
 interface FileList {
   /** The files that its images or settings named, such as an atlas and its pages. */
@@ -10,16 +9,8 @@ interface FileList {
   stamp: string | undefined
 }
 
-function stampAt(path: string): string {
-  try {
-    return stampOf(statSync(path))
-  } catch {
-    return 'missing'
-  }
-}
-
 const stampFor = (job: Job, linked: string[]): string =>
-  [job.stamp, job.inputs.atlas, ...linked.map(stampAt)].join()
+  [job.stamp, job.inputs.atlas, ...linked.map((path) => stampAt(path))].join()
 
 /** By a job's `id`. */
 export class FileLists {

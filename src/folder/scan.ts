@@ -2,6 +2,7 @@ import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileError, systemCode, TspriteError } from '../errors.js'
 import { labelFor } from '../files/paths.js'
+import { stampOf } from '../files/stamps.js'
 import { optionGlobs, type PlacedFolder, type Rules } from './config.js'
 
 /** Names only say which files to try: an editor's temporary copy has an image's content too. */
@@ -21,10 +22,6 @@ export const isArtName = (name: string): boolean =>
   IMAGE_NAME.test(name) || UNREADABLE_NAME.test(name) || OPTIONAL_NAME.test(name)
 /** False for what a build never looks into, such as hidden folders. */
 export const isSpriteFolderName = (name: string): boolean => !PASSED_OVER.test(name)
-
-/** Changes whenever the file does, short of two writes within one tick of the clock. */
-export const stampOf = (stats: Stats): string =>
-  `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`
 
 /** A file to convert. */
 export interface FoundImage {

@@ -3,11 +3,11 @@ import fs from 'node:fs'
 import { join, posix } from 'node:path'
 import { fileError, systemCode, TspriteError } from '../errors.js'
 import { labelFor } from '../files/paths.js'
+import { stampOf } from '../files/stamps.js'
 import { removeFile, TEMPORARY_NAME, writeAtomic } from '../files/write.js'
 import { LOCK_NAME, withLock } from './lock.js'
 import { type OutputFile, outputOf } from './output.js'
 import { type FolderRecord, readRecord, RECORD_NAME, recordText, type StoredRecord } from './record.js'
-import { stampOf } from './scan.js'
 
 /** What the folder should hold. */
 export interface Contents {

@@ -10,14 +10,23 @@ export const literal = (value: unknown): string =>
     (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, '0')}`,
   )
 
-/**
- * An ES module of plain constants, so that a bundler drops the ones that are not imported.
- * `defaultExport` is an expression.
- */
-export function spriteModule(sprite: ModuleSprite, defaultExport = 'sequence'): string {
+/** What a module exports, as expressions. One may use those before it. */
+export interface ModuleExports {
+  named: Record<string, string | number>
+  main: string
+}
+
+/** An ES module of plain constants, so that a bundler drops the ones that are not imported. */
+export function moduleText({ named, main }: ModuleExports): string {
+  const lines = Object.entries(named).map(([name, value]) => `export const ${name} = ${value};\n`)
+  return `${lines.join('')}export default ${main};\n`
+}
+
+/** `main` is the expression for the default export. */
+export function spriteExports(sprite: ModuleSprite, main = 'sequence'): ModuleExports {
   // Computed keys keep a tag called __proto__ a tag.
   const tags = Object.entries(sprite.tags).map(([name, tag]) => `[${literal(name)}]: ${literal(tag)}`)
-  const constants = {
+  const named = {
     sequence: literal(sprite.sequence),
     frames: `[${['sequence', ...sprite.frames.slice(1).map(literal)].join(', ')}]`,
     delays: literal(sprite.delays),
@@ -31,6 +40,5 @@ export function spriteModule(sprite: ModuleSprite, defaultExport = 'sequence'): 
     boxes: literal(sprite.boxes),
     threshold: sprite.threshold,
   }
-  const lines = Object.entries(constants).map(([name, value]) => `export const ${name} = ${value};\n`)
-  return `${lines.join('')}export default ${defaultExport};\n`
+  return { named, main }
 }

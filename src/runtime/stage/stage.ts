@@ -6,6 +6,7 @@ import { readColor, readShare, Reducer } from './colors.js'
 import { Display } from './display.js'
 import { Figure } from './figure.js'
 import { fill } from './fill.js'
+import { DEV, type DevGlobal } from './notice.js'
 import { choose, type StageOptions } from './options.js'
 import type { Pose } from './pose.js'
 import type { Surface } from './surface.js'
@@ -119,6 +120,8 @@ export class Stage {
     if (this.#display?.frame.width !== columns || this.#display.frame.height !== rows)
       this.#display = new Display(columns, rows, this.#origin, this.#can)
     const { frame } = this.#display
+    const notice = (globalThis as DevGlobal)[DEV]?.(columns)
+    if (notice) this.text(notice, 0, 0, { fg: 'fff', bg: 'a00' })
     for (const step of this.#steps.splice(0)) step(frame)
     dropBrokenClusters(frame)
     this.#reducer?.reduce(frame)
