@@ -8,6 +8,8 @@ import { importConfigFile } from '../core/config-file.js'
 import { Imports } from '../core/imports.js'
 import { writeLoose } from '../core/location.js'
 import { plainProject } from '../core/project.js'
+import { IS_DEV } from '../dev/file-list.js'
+import { liveText } from '../dev/live-module.js'
 
 /** What a hook asks for. `query` is as the program wrote it. */
 export interface ModuleRequest {
@@ -20,6 +22,8 @@ export interface Compiled {
   code: string
   /** Every file that went into it, or was looked for. */
   files: string[]
+  /** When it began to read them. */
+  since: number
   warnings: string[]
   failure?: { code: ErrorCode; message: string }
 }
@@ -41,16 +45,18 @@ async function openImports(): Promise<Imports> {
 /** Never rejects: what went wrong is in the result. */
 export async function compileModule(
   { id, query }: ModuleRequest,
-  isWatching = IS_WATCHING,
+  isWatching = IS_WATCHING || IS_DEV,
 ): Promise<Compiled> {
-  const result: Compiled = { code: '', files: [], warnings: [] }
+  const result: Compiled = { code: '', files: [], warnings: [], since: Date.now() }
   try {
     const opened = await (imports ??= openImports())
     if (query !== undefined) await opened.declare(query)
     const module = await opened.load(id, {
       isWatching,
+      moduleText: IS_DEV ? liveText : undefined,
       watch: (file) => result.files.push(file),
-      watchSeries: () => undefined,
+      // Node cannot import a folder to watch it, but the client of `tsprite dev` can look at one.
+      watchSeries: (last) => IS_DEV && result.files.push(dirname(last)),
       warn: (message) => result.warnings.push(message),
       deliver: (asset) => writeLoose((assetFolder ??= mkdtempSync(join(tmpdir(), 'tsprite-'))), id, asset),
     })

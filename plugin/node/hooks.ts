@@ -3,14 +3,17 @@ import type { LoadHook, ResolveHook } from 'node:module'
 import { fileURLToPath } from 'node:url'
 import { splitImport } from '../../src/core.js'
 import { compileModule } from './compiler.js'
-import { asModule, isHelper, loadHelper, requestFor, sourceOf, urlFor } from './modules.js'
+import { asModule, isHelper, loadHelper, noteImport, requestFor, sourceOf, urlFor } from './modules.js'
 import { guessFile } from './urls.js'
 
 /** Gives a sprite's import its URL. */
 export const resolve: ResolveHook = async (specifier, context, next) => {
   if (isHelper(specifier)) return asModule({ url: specifier })
   const request = splitImport(specifier)
-  if (!request) return next(specifier, context)
+  if (!request) {
+    noteImport(specifier, context.parentURL)
+    return next(specifier, context)
+  }
   let file: string
   try {
     file = fileURLToPath((await next(request.file, context)).url)
@@ -24,5 +27,6 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
 export const load: LoadHook = async (url, context, next) => {
   if (isHelper(url)) return asModule({ source: loadHelper(url) })
   const request = requestFor(url)
+  if (!request) noteImport(url, undefined)
   return request ? asModule({ source: sourceOf(url, await compileModule(request)) }) : next(url, context)
 }

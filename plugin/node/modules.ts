@@ -1,7 +1,9 @@
 // What Node's two kinds of module hook share: the source that each of our URLs loads as.
 import { existsSync, writeSync } from 'node:fs'
-import { pathToFileURL } from 'node:url'
+import { fileURLToPath, pathToFileURL } from 'node:url'
 import { literal, TspriteError } from '../../src/core.js'
+import { IS_DEV, noteFile } from '../dev/file-list.js'
+import { firstVersionOf, liveSource } from '../dev/live-module.js'
 import type { Compiled, ModuleRequest } from './compiler.js'
 import { idOfUrl, spriteUrl } from './urls.js'
 
@@ -9,6 +11,7 @@ import { idOfUrl, spriteUrl } from './urls.js'
 const WATCHED = '?watched-for-sprite'
 /** A sprite that failed imports its files all the same, and then a module with this ending, which throws. */
 const FAILED = '?failed-as-sprite'
+const OWN_CODE = new URL('../..', import.meta.url).href
 const IS_WATCHING = 'WATCH_REPORT_DEPENDENCIES' in process.env
 
 /** What a hook returns for a URL or a source of ours. */
@@ -38,14 +41,27 @@ export function urlFor(file: string, query: string): string {
   return url
 }
 
+/** Tells `tsprite dev` of the file that any other import names, even if there is none there yet. */
+export function noteImport(specifier: string, parentUrl: string | undefined): void {
+  const isPath =
+    specifier.startsWith('file:') || (specifier.startsWith('.') && parentUrl?.startsWith('file:'))
+  if (!IS_DEV || !isPath) return
+  const { href } = new URL(specifier, parentUrl)
+  if (!href.startsWith(OWN_CODE)) noteFile(fileURLToPath(href))
+}
+
 /** What to compile for a URL, if it is a sprite's. */
 export function requestFor(url: string): ModuleRequest | undefined {
-  const id = idOfUrl(url)
+  const id = idOfUrl(firstVersionOf(url))
   return id === undefined ? undefined : { id, query: queries.get(url) }
 }
 
 /** The module's source. */
-export function sourceOf(url: string, { code, files, warnings, failure }: Compiled): string {
+export function sourceOf(url: string, compiled: Compiled): string {
+  const { code, files, warnings, failure } = compiled
+  // A game keeps its last good art, but it cannot start with none.
+  if (IS_DEV && (!failure || url !== firstVersionOf(url))) return liveSource(url, compiled)
+  for (const file of files) noteFile(file)
   for (const warning of warnings) writeSync(2, `tsprite: ${warning}\n`)
   const helpers = IS_WATCHING
     ? files.filter(existsSync).map((file) => pathToFileURL(file).href + WATCHED)

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url'
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads'
 import { splitImport } from '../../src/core.js'
 import type { Compiled, ModuleRequest } from './compiler.js'
-import { asModule, isHelper, loadHelper, requestFor, sourceOf, urlFor } from './modules.js'
+import { asModule, isHelper, loadHelper, noteImport, requestFor, sourceOf, urlFor } from './modules.js'
 import { guessFile } from './urls.js'
 
 /** What the worker is started with. It counts its answers in `answers`, which can be waited on. */
@@ -45,7 +45,10 @@ export function resolve(
 ): ResolveFnOutput {
   if (isHelper(specifier)) return asModule({ url: specifier })
   const request = splitImport(specifier)
-  if (!request) return next(specifier, context)
+  if (!request) {
+    noteImport(specifier, context.parentURL)
+    return next(specifier, context)
+  }
   let file: string
   try {
     file = fileURLToPath(next(request.file, context).url)
@@ -63,5 +66,6 @@ export function load(
 ): LoadFnOutput {
   if (isHelper(url)) return asModule({ source: loadHelper(url) })
   const request = requestFor(url)
+  if (!request) noteImport(url, undefined)
   return request ? asModule({ source: sourceOf(url, compileAndWait(request)) }) : next(url, context)
 }

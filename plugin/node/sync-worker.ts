@@ -15,6 +15,7 @@ const fail = (cause: unknown): void =>
   reply({
     code: '',
     files: [],
+    since: Date.now(),
     warnings: [],
     failure: { code: 'FILE', message: `the compiler stopped: ${String(cause)}` },
   })

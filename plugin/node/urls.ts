@@ -6,6 +6,7 @@ import { splitImport } from '../../src/core.js'
 
 /** Where an image is that Node could not resolve: in a package that does not export it, or nowhere yet. */
 export function guessFile(file: string, parentUrl: string | undefined): string {
+  if (file.startsWith('file:')) return fileURLToPath(file)
   if (!parentUrl?.startsWith('file:')) return file
   if (file.startsWith('.')) return resolve(dirname(fileURLToPath(parentUrl)), file)
   try {

@@ -29,6 +29,7 @@ export const helpText = (): string => `Turns an image into a short escape string
 Usage
   tsprite <image> [options]
   tsprite build <folder> --out <folder> [options]
+  tsprite dev <game.js> [arguments]       Run a game. Saved art changes in it, and saved code restarts it.
   tsprite types [folder] [--out FILE]     Write the types of the tsprite imports in the sources.
 
 Examples

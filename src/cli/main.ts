@@ -2,6 +2,7 @@
 import { fileError, messageOf, systemCode, VERSION } from '../core.js'
 import { parseArgs } from './args.js'
 import { buildCommand } from './build-command.js'
+import { devCommand } from './dev-command.js'
 import { helpText } from './help.js'
 import { imageCommand } from './image-command.js'
 import { log } from './log.js'
@@ -9,6 +10,8 @@ import { typesCommand } from './types-command.js'
 import { mendQuotes } from './windows.js'
 
 async function run(words: string[]): Promise<void> {
+  // What follows the game's file is the game's, so it is not parsed.
+  if (words[0] === 'dev' && !words[1]?.startsWith('-')) return devCommand(words.slice(1))
   const args = parseArgs(mendQuotes(words))
   if (args.flags.has('help')) process.stdout.write(helpText())
   else if (args.flags.has('version')) process.stdout.write(`${VERSION}\n`)

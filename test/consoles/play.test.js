@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { HAS_XVFB, startDisplay } from '../judges/xvfb.js'
-import { onPath, outputOf, workspace } from '../support/files.js'
+import { CLI, onPath, outputOf, workspace } from '../support/files.js'
 import { linkedProject } from '../support/playground.js'
 import { HAS_TMUX, openShell } from '../support/tmux.js'
 
@@ -99,6 +99,22 @@ describe.skipIf(!HAS_TMUX)('in tmux', () => {
       expect(await shell.assertAsFound()).toBe(0)
     },
   )
+
+  test('under tsprite dev it suspends, is restarted even from an endless loop, and ends on Ctrl+C', async () => {
+    const { folder, shell } = await playing(`node "${CLI}" dev game.js`)
+    await shell.keys('C-z')
+    await shell.assertAsFound()
+    await shell.type('fg')
+    await shell.shows(/^playing/)
+    await folder.write({
+      'game.js': GAME.replace("'playing '", "(time > 0 && eval('for (;;);')) + ' stuck '"),
+    })
+    await shell.shows(/stuck/)
+    await folder.write({ 'game.js': GAME.replace('playing', 'again') })
+    await shell.shows(/^again/)
+    await shell.keys('C-c')
+    expect(await shell.assertAsFound()).toBe(130)
+  })
 
   test('it has true colour where COLORTERM says so, and follows a resize', async () => {
     const { shell } = await playing()

@@ -1,0 +1,88 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import fs from 'node:fs'
+import { expect, onTestFinished, test } from 'vitest'
+import { CLI, workspace } from '../support/files.js'
+import { art } from '../support/images.js'
+import { linkedProject } from '../support/playground.js'
+
+const GAME = `
+import { Stage } from 'tsprite/stage'
+import hero, * as all from './hero.png?frame=1x1&preset=stage&tsprite'
+import * as walk from './walk/0.png?series&tsprite'
+import { word } from './word.js'
+
+const { frames } = all
+const stage = new Stage({ columns: 200, rows: 4 })
+let last
+setInterval(() => {
+  const shown = process.argv[2] === 'staged' ? stage.flush().replace(/\\x1b\\[[^a-z]*[a-z]/gi, ' ').trim() : ''
+  const state = [word, /255;0;0/.test(hero) ? 'red' : 'other', frames.length, walk.frames.length, shown].join(' ')
+  if (state !== last) console.log(process.pid, state)
+  last = state
+  if (word === 'bye') process.exit()
+}, 10)
+`
+
+async function started(files, ...args) {
+  const folder = await linkedProject((await workspace()).root).write({
+    'game.js': GAME,
+    'word.js': "export const word = 'one'",
+    'hero.png': art('r'),
+    'walk/0.png': art('r'),
+    ...files,
+  })
+  const child = spawn(process.execPath, [CLI, 'dev', 'game.js', ...args], { cwd: folder.root })
+  onTestFinished(() => child.exitCode === null && child.kill() && once(child, 'exit'))
+  let output = ''
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data))
+  /** Waits for `pattern`, and gives what has been printed since the last call. */
+  const prints = async (pattern) => {
+    await expect.poll(() => output).toMatch(pattern)
+    const seen = output
+    output = ''
+    return seen
+  }
+  return { folder, child, prints }
+}
+
+test('saved art changes in the running game, a broken save is shown, and saved code restarts it', async () => {
+  const { folder, child, prints } = await started({}, 'staged')
+  const [pid] = (await prints(/one red 1 1/)).split(' ')
+  await folder.write({ 'hero.png': art('gbw') })
+  await prints(`${pid} one other 3 1`)
+  await folder.write({ 'walk/1.png': art('g') })
+  await prints(`${pid} one other 3 2`)
+  await folder.write({ 'hero.png': fs.readFileSync(folder.path('walk/0.png')).subarray(0, 40) })
+  expect(await prints(/other 3 2 .*hero\.png: +the +PNG/)).not.toContain('tsprite:')
+  await folder.write({ 'hero.png': art('rr') })
+  await prints(`${pid} one red 2 2`)
+
+  await folder.write({ 'word.js': "export const word = 'two'" })
+  expect(await prints(/two red 2 2/)).toMatch(new RegExp(`word.js was saved.*\n(?!${pid} )`))
+  await folder.write({ 'word.js': "export const word = 'bye'" })
+  expect(await once(child, 'exit')).toEqual([0, null])
+})
+
+test('a game that cannot start waits for the file that mends it', async () => {
+  const { folder, prints } = await started({
+    'hero.png': 'no image',
+    'word.js': "export * from './later.js'",
+  })
+  await prints(/The game has failed/)
+  await folder.write({ 'later.js': "export const word = 'late'", 'hero.png': art('r') })
+  await prints(/late red/)
+  // With no stage to show it on, a problem is printed.
+  fs.rmSync(folder.path('hero.png'))
+  await prints(/tsprite: hero\.png: cannot read it/)
+})
+
+test.each([
+  [[], 'dev needs the file of a game'],
+  [['gone.js'], 'gone.js: cannot read it: there is no such file'],
+])('dev %j says what is wrong', async (args, message) =>
+  expect(await (await workspace()).tsprite('dev', ...args)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(message),
+  }),
+)
