@@ -11,7 +11,8 @@ export type { Options } from './options/public.js'
 
 // One image.
 export { readSource, sourceInMemory } from './image/source.js'
-export { declare, needsDeclaring, scanQueries } from './output/declarations.js'
+export { declare, needsDeclaring, type Typed } from './output/declarations.js'
+export { type FoundImport, scanImports } from './files/imports.js'
 export { cachedImport } from './output/cached-import.js'
 export type { Asset, Converted } from './output/import.js'
 export { literal, type ModuleExports, moduleText, spriteExports } from './output/module.js'

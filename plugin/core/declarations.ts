@@ -5,7 +5,7 @@ import type { Project } from './project.js'
 export class Declarations {
   private readonly project: Project
   private readonly target: string | boolean
-  private readonly queries = new Set<string>()
+  private readonly specifiers = new Set<string>()
   private saving = Promise.resolve()
 
   constructor(project: Project, target: string | boolean) {
@@ -13,15 +13,22 @@ export class Declarations {
     this.target = target
   }
 
-  /** Resolves once an import with each of `queries` type-checks. */
-  add(...queries: string[]): Promise<void> {
+  /** Resolves once an import with each of `specifiers` type-checks. */
+  add(...specifiers: string[]): Promise<void> {
     const { project, target } = this
-    const fresh = queries.filter((query) => needsDeclaring(query) && !this.queries.has(query))
+    const fresh = specifiers.filter(
+      (specifier) => needsDeclaring(specifier) && !this.specifiers.has(specifier),
+    )
     if (target === false || fresh.length === 0) return this.saving
-    for (const query of fresh) this.queries.add(query)
+    for (const specifier of fresh) this.specifiers.add(specifier)
     // Missing types are no reason to fail a build, as on a read-only checkout.
     const save = async (): Promise<void> => {
-      await declare(project.root, target === true ? undefined : target, this.queries, 'add')
+      await declare(
+        project.root,
+        target === true ? undefined : target,
+        [...this.specifiers].map((specifier) => ({ specifier })),
+        'add',
+      )
     }
     this.saving = this.saving.then(save).catch((error) => project.log.warn(messageOf(error)))
     return this.saving

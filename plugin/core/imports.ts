@@ -12,34 +12,26 @@ import {
   inputPaths,
   MARKER,
   messageOf,
-  type OptionLayer,
-  parseQuery,
-  scanQueries,
+  scanImports,
   InputReader,
   readSource,
-  readOptions,
-  type Settings,
-  settleFor,
   labelFor,
   splitImport,
   spriteExports,
   type ModuleExports,
   moduleText,
   TspriteError,
-  unknownName,
   whileSaving,
 } from '../../src/core.js'
 import type { Config } from './config.js'
 import { withConfigFile } from './config-file.js'
 import { Declarations } from './declarations.js'
 import type { Project } from './project.js'
+import { isForStage, settingsFor } from './settings.js'
 import { Usage } from './usage.js'
 
 /** Ends the id of an import that has no use for deltas or an eraser. */
 const FRAMES_ONLY = '&tsprite-frames'
-
-/** The one built-in preset. A stage reads a string's pixels back, so the search for a short one would be wasted. */
-const STAGE_PRESET = readOptions({ mode: 'half', effort: 'fast' })
 
 /** Where a program will find an asset. */
 export interface Delivery {
@@ -118,7 +110,7 @@ export class Imports {
     if (!request) return null
     const { file, query } = request
     // The dev server resolves each browser request as if index.html had imported it.
-    if (importer && !importer.endsWith('index.html')) await this.declare(query)
+    if (importer && !importer.endsWith('index.html')) await this.declare(source)
 
     const resolved = (await find(file)) ?? findInPackage(file, importer)
     // Vite would take a query that ends like a file's name for that kind of file.
@@ -141,14 +133,14 @@ export class Imports {
     await this.configure()
     let reader = new InputReader()
     try {
-      const settings = this.settingsFor(query, file)
+      const settings = settingsFor(this.config, query, file)
       const paths = inputPaths(file, settings)
       if (settings.series) host.watchSeries(paths.images[paths.images.length - 1])
       const name = settings.name ?? defaultName(file, settings)
       const wanted = {
         settings,
         name,
-        needsAll: !id.endsWith(FRAMES_ONLY) && this.presetOf(query) !== STAGE_PRESET,
+        needsAll: !id.endsWith(FRAMES_ONLY) && !isForStage(this.config, query),
         pace: host.isWatching ? 'responsive' : 'shared',
       } as const
       const cache = (this.cache ??= new Cache(this.project.cacheFolder))
@@ -184,16 +176,16 @@ export class Imports {
     const { root } = this.project
     if (this.config.dts === false || !existsSync(join(root, 'tsconfig.json'))) return
     try {
-      await this.declare(...scanQueries(root).keys())
+      await this.declare(...scanImports(root).map(({ specifier }) => specifier))
     } catch (error) {
       this.project.log.warn(messageOf(error))
     }
   }
 
-  /** Resolves once an import with each of `queries` type-checks. */
-  async declare(...queries: string[]): Promise<void> {
+  /** Resolves once an import with each of `specifiers` type-checks. */
+  async declare(...specifiers: string[]): Promise<void> {
     await this.configure()
-    await this.declarations.add(...queries.filter((query) => this.isValid(query)))
+    await this.declarations.add(...specifiers.filter((each) => this.isValid(each)))
   }
 
   /** Not in the constructor, since Vite knows the project's root only later. */
@@ -204,24 +196,12 @@ export class Imports {
   }
 
   /** A mistyped query is reported by `load`, and should leave no types behind. */
-  private isValid(query: string): boolean {
+  private isValid(specifier: string): boolean {
     try {
-      this.settingsFor(query)
+      settingsFor(this.config, splitImport(specifier)?.query ?? '')
       return true
     } catch {
       return false
     }
-  }
-
-  private presetOf(query: string): OptionLayer {
-    const { preset } = parseQuery(query)
-    const presets = new Map([['stage', STAGE_PRESET], ...this.config.presets])
-    const layer = preset === undefined ? {} : presets.get(preset)
-    if (!layer) throw new TspriteError('OPTION', unknownName('preset', preset ?? '', [...presets.keys()]))
-    return layer
-  }
-
-  private settingsFor(query: string, file = ''): Settings {
-    return settleFor(file, this.config.defaults, this.presetOf(query), readOptions(parseQuery(query).options))
   }
 }

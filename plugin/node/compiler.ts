@@ -11,10 +11,10 @@ import { plainProject } from '../core/project.js'
 import { IS_DEV } from '../dev/file-list.js'
 import { liveText } from '../dev/live-module.js'
 
-/** What a hook asks for. `query` is as the program wrote it. */
+/** What a hook asks for. `specifier` is as the program wrote it. */
 export interface ModuleRequest {
   id: string
-  query?: string
+  specifier?: string
 }
 
 /** Plain data, so that it can cross threads. */
@@ -44,13 +44,13 @@ async function openImports(): Promise<Imports> {
 
 /** Never rejects: what went wrong is in the result. */
 export async function compileModule(
-  { id, query }: ModuleRequest,
+  { id, specifier }: ModuleRequest,
   isWatching = IS_WATCHING || IS_DEV,
 ): Promise<Compiled> {
   const result: Compiled = { code: '', files: [], warnings: [], since: Date.now() }
   try {
     const opened = await (imports ??= openImports())
-    if (query !== undefined) await opened.declare(query)
+    if (specifier !== undefined) await opened.declare(specifier)
     const module = await opened.load(id, {
       isWatching,
       moduleText: IS_DEV ? liveText : undefined,

@@ -20,7 +20,7 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
   } catch {
     file = guessFile(request.file, context.parentURL)
   }
-  return asModule({ url: urlFor(file, request.query) })
+  return asModule({ url: urlFor(file, request.query, specifier) })
 }
 
 /** Compiles the sprite at a URL. */

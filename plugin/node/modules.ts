@@ -21,7 +21,7 @@ export const asModule = <T>(fields: T): T & { format: 'module'; shortCircuit: tr
   shortCircuit: true,
 })
 
-const queries = new Map<string, string>()
+const specifiers = new Map<string, string>()
 const failures = new Map<string, TspriteError>()
 
 /** Whether a specifier is one of the helper modules above, which needs no resolving. */
@@ -35,9 +35,9 @@ export function loadHelper(url: string): string {
 }
 
 /** The URL for a resolved import. */
-export function urlFor(file: string, query: string): string {
+export function urlFor(file: string, query: string, specifier: string): string {
   const url = spriteUrl(file, query)
-  queries.set(url, query)
+  specifiers.set(url, specifier)
   return url
 }
 
@@ -53,7 +53,7 @@ export function noteImport(specifier: string, parentUrl: string | undefined): vo
 /** What to compile for a URL, if it is a sprite's. */
 export function requestFor(url: string): ModuleRequest | undefined {
   const id = idOfUrl(firstVersionOf(url))
-  return id === undefined ? undefined : { id, query: queries.get(url) }
+  return id === undefined ? undefined : { id, specifier: specifiers.get(url) }
 }
 
 /** The module's source. */

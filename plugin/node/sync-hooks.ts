@@ -55,7 +55,7 @@ export function resolve(
   } catch {
     file = guessFile(request.file, context.parentURL)
   }
-  return asModule({ url: urlFor(file, request.query) })
+  return asModule({ url: urlFor(file, request.query, specifier) })
 }
 
 /** Has the worker compile the sprite at a URL. */

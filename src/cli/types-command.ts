@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { declare, inFile, parseQuery, readOptions, scanQueries, labelFor } from '../core.js'
+import { declare, inFile, parseQuery, readOptions, scanImports, splitImport, labelFor } from '../core.js'
 import { type Args, usageError } from './args.js'
 import { log } from './log.js'
 
@@ -8,9 +8,15 @@ export async function typesCommand({ paths, flags, options }: Args): Promise<voi
   if (paths.length > 2 || Object.keys(options).length > 0 || [...flags.keys()].some((name) => name !== 'out'))
     throw usageError('types takes at most one folder and --out, such as "tsprite types src".')
   const root = process.cwd()
-  const found = scanQueries(resolve(root, paths[1] ?? '.'))
-  for (const [query, file] of found)
-    inFile(`${labelFor(root, file)}: ?${query}`, () => readOptions(parseQuery(query).options))
-  const file = await declare(root, flags.get('out')?.at(-1), found.keys(), 'replace')
-  log.info(`${file}: the types are up to date for ${found.size === 1 ? '1 query' : `${found.size} queries`}.`)
+  const found = scanImports(resolve(root, paths[1] ?? '.'))
+  const queries = new Map(
+    found.map(({ specifier, importer }) => [splitImport(specifier)?.query ?? '', importer]),
+  )
+  for (const [query, importer] of queries)
+    inFile(`${labelFor(root, importer)}: ?${query}`, () => readOptions(parseQuery(query).options))
+  const { typedImports } = await import('../../plugin/core/typing.js')
+  const file = await declare(root, flags.get('out')?.at(-1), await typedImports(found, root, log), 'replace')
+  log.info(
+    `${file}: the types are up to date for ${queries.size === 1 ? '1 query' : `${queries.size} queries`}.`,
+  )
 }

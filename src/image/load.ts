@@ -62,6 +62,12 @@ export async function loadFrames(
   return { ...shaped, delays, tags, warnings }
 }
 
+/** The names of a sprite's tags, for which no pixel need be read. */
+export async function tagNamesOf(source: ImageSource, settings: Settings): Promise<string[]> {
+  const layout = layoutOf(await openAll(source, settings), source.atlas, settings)
+  return Object.keys(select(layout, settings).tags)
+}
+
 async function openAll(source: ImageSource, { layers }: Settings): Promise<Image[]> {
   const open = async (given: Uint8Array | RawImage): Promise<Image> => {
     if (ArrayBuffer.isView(given)) checkFileSize(given.byteLength)

@@ -1,38 +1,85 @@
 // TypeScript allows one `*` in a module pattern, so `tsprite/client` can type only the imports that end with
-// the marker. Every other query gets a pattern of its own in a generated file.
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+// the marker. Every other query gets a pattern of its own in a generated file, and so does a file with tags.
+import { existsSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { fileError, TspriteError } from '../errors.js'
+import { TspriteError } from '../errors.js'
+import { unescaped } from '../files/imports.js'
 import { labelFor } from '../files/paths.js'
 import { writeAtomic } from '../files/write.js'
-import { splitImport } from '../options/query.js'
 import { literal } from './module.js'
 
 const FILE_NAME = 'tsprite-env.d.ts'
 const HEADING =
   '// Made by tsprite: the types of its imports. Commit it. `tsprite types` drops the queries no longer used.\n'
 
-const declaration = (pattern: string): string => `
-declare module ${pattern} {
+/** An import to be typed. */
+export interface Typed {
+  specifier: string
+  /** The names of its tags, if they have been read. */
+  tags?: string[]
+}
+
+const spriteBody = (tags?: string[]): string => `
   const sprite: string
   export default sprite
   export const sequence: string, erase: string, frames: string[], deltas: string[]
-  export const width: number, height: number, threshold: number, delays: number[], pivot: { x: number; y: number }
-  export const tags: Record<string, { from: number; to: number; direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong-reverse'; repeat?: number }>
-}
+  export const width: number, height: number, threshold: number, delays: number[], pixels: { width: number; height: number }
+  export const pivot: { x: number; y: number }, pivots: (typeof pivot)[], boxes: (typeof pivot & typeof pixels)[]
+  export const tags: Record<${tags?.map(literal).join(' | ') ?? 'string'}, { from: number; to: number; direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong-reverse'; repeat?: number; order?: number[] }>
 `
 
-/** False for the queries that `tsprite/client` types. */
-export const needsDeclaring = (query: string): boolean => !/(^|&)tsprite$/.test(query)
+const queryOf = (specifier: string): string => specifier.slice(specifier.indexOf('?') + 1)
 
-const patternOf = (query: string): string =>
-  literal(query.includes('*') ? query.slice(query.lastIndexOf('*')) : `*?${query}`)
+/** False for the imports that `tsprite/client` types. */
+export const needsDeclaring = (specifier: string): boolean => !/(^|&)tsprite$/.test(queryOf(specifier))
 
-/** Writes the types of `queries` to `target` or the usual place, beside or instead of those there. Gives that file's name. */
+/** What stands after the last `*`, which is all that a pattern can hold. */
+const afterStars = (text: string): string => text.slice(text.lastIndexOf('*') + 1)
+
+/**
+ * The pattern for one file's import. Of the patterns that match, TypeScript takes the one with most before its `*`,
+ * and then the first. So this one starts with a character, and a longer one is written before a shorter.
+ */
+const ownPattern = (specifier: string): string => `${specifier[0]}*${afterStars(specifier.slice(1))}`
+const sharedPattern = (specifier: string): string => `*${afterStars(`?${queryOf(specifier)}`)}`
+const isShared = (pattern: string): boolean => pattern.startsWith('*')
+
+function inOrder(a: string, b: string): number {
+  const rank = (pattern: string): number => (isShared(pattern) ? 0 : pattern.length)
+  return rank(b) - rank(a) || (a < b ? -1 : 1)
+}
+
+/** The body of each module that a file of ours declares, by its pattern. A formatter may have changed the quotes. */
+function declaredIn(text: string): Map<string, string> {
+  const blocks = [...text.matchAll(/^declare module (?:"(.*)"|'(.*)') \{([^]*?)^\}/gm)]
+  return new Map(blocks.map(([, double, single, body]) => [unescaped(double ?? single), body]))
+}
+
+function bodiesFor(imports: Typed[]): Map<string, string> {
+  const bodies = new Map<string, string>()
+  const tagsByPattern = new Map<string, string[]>()
+  for (const { specifier, tags } of imports) {
+    if (needsDeclaring(specifier)) bodies.set(sharedPattern(specifier), spriteBody())
+    if (!tags?.length) continue
+    // One specifier may mean two files, from importers in two folders.
+    const pattern = ownPattern(specifier)
+    const all = [...new Set([...(tagsByPattern.get(pattern) ?? []), ...tags])]
+    tagsByPattern.set(pattern, all)
+    bodies.set(pattern, spriteBody(all))
+  }
+  // A file with no tags must not take those of another whose path ends as its own does.
+  for (const pattern of imports.map(({ specifier }) => ownPattern(specifier))) {
+    const isCovered = [...tagsByPattern.keys()].some((other) => pattern.endsWith(afterStars(other)))
+    if (isCovered && !bodies.has(pattern)) bodies.set(pattern, spriteBody())
+  }
+  return bodies
+}
+
+/** Writes the types of `imports` to `target` or the usual place, beside or instead of those there. Gives that file's name. */
 export async function declare(
   root: string,
   target: string | undefined,
-  queries: Iterable<string>,
+  imports: Typed[],
   way: 'add' | 'replace',
 ): Promise<string> {
   const inRoot = join(root, FILE_NAME)
@@ -47,54 +94,22 @@ export async function declare(
       { file },
     )
 
-  // A formatter may have changed the quotes.
-  const known = [...(old ?? '').matchAll(/^declare module (?:(".*")|'(.*)') \{/gm)].map(
-    ([, double, single]) => double ?? `"${single}"`,
-  )
-  const patterns = [
-    ...new Set([...(way === 'add' ? known : []), ...[...queries].filter(needsDeclaring).map(patternOf)]),
-  ].sort()
+  const known = declaredIn(old ?? '')
   // One from an earlier version lacks an export.
-  const isCurrent = old === undefined ? way === 'add' : known.length === 0 || old.includes('pivot')
-  if (!isCurrent || patterns.join() !== known.sort().join())
-    await writeAtomic(path, HEADING + patterns.map(declaration).join(''), file)
+  const kept = [...known].map(([pattern, body]): [string, string] => [
+    pattern,
+    body.includes('pixels') ? body : spriteBody(),
+  ])
+  const bodies = new Map([...bodiesFor(imports), ...(way === 'add' ? kept : [])])
+  // A file that has only been formatted is left as it is.
+  const gist = (body = ''): string => body.replace(/[\s;,'"|]/g, '')
+  const isSame =
+    bodies.size === known.size &&
+    [...bodies].every(([pattern, body]) => gist(known.get(pattern)) === gist(body))
+  if (isSame && (old !== undefined || way === 'add')) return file
+  const blocks = [...bodies.keys()]
+    .sort(inOrder)
+    .map((pattern) => `\ndeclare module ${literal(pattern)} {${bodies.get(pattern)}}\n`)
+  await writeAtomic(path, HEADING + blocks.join(''), file)
   return file
-}
-
-const SOURCE_NAME = /(?<!\.d)\.([cm]?[jt]sx?|vue|svelte|astro)$/
-const PASSED_OVER = /^(\.|node_modules$|dist$|coverage$)/
-const SPECIFIER =
-  /\b(?:from|import|require)\s*\(?\s*(?:'((?:[^'\\\n]|\\.)*)'|"((?:[^"\\\n]|\\.)*)"|`([^`$\n]*)`)/g
-
-const CONTROLS: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' }
-
-/** The value of a string literal, from what stands between its quotes. */
-const unescaped = (source: string): string =>
-  source.replace(
-    /\\(?:u\{(10[\da-f]{4}|[\da-f]{1,5})\}|u([\da-f]{4})|x([\da-f]{2})|(.))/gi,
-    (_, ...parts: (string | undefined)[]) => {
-      const [braced, four, two, character = ''] = parts
-      const hex = braced ?? four ?? two
-      return hex ? String.fromCodePoint(parseInt(hex, 16)) : (CONTROLS[character] ?? character)
-    },
-  )
-
-/** The queries of the tsprite imports in the sources under `folder`, each with a file that has it. */
-export function scanQueries(folder: string, found = new Map<string, string>()): Map<string, string> {
-  try {
-    for (const entry of readdirSync(folder, { withFileTypes: true })) {
-      const path = join(folder, entry.name)
-      if (PASSED_OVER.test(entry.name)) continue
-      if (entry.isDirectory()) scanQueries(path, found)
-      if (!entry.isFile() || !SOURCE_NAME.test(entry.name)) continue
-      const text = readFileSync(path, 'utf8')
-      for (const [, single, double, template] of text.includes('tsprite') ? text.matchAll(SPECIFIER) : []) {
-        const query = splitImport(unescaped(single ?? double ?? template))?.query
-        if (query !== undefined) found.set(query, path)
-      }
-    }
-    return found
-  } catch (error) {
-    throw fileError('read', folder, error)
-  }
 }

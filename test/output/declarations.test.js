@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest'
-import { declare, scanQueries } from '../../dist/src/output/declarations.js'
+import { declare, scanImports } from '../../dist/src/core.js'
 import { workspace } from '../support/files.js'
+
+const queriesIn = (folder) => scanImports(folder).map(({ specifier }) => specifier.split('?')[1])
+const importsOf = (...queries) => queries.map((query) => ({ specifier: `./a.png?${query}` }))
 
 test('a query is declared as the program means it, escapes and all', async () => {
   const source = String.raw`import a from "./a.png?tsprite&chars=\u2588\u{2591}\x41\"\\"`
-  expect([...scanQueries((await workspace({ 'a.ts': source })).root).keys()]).toEqual([
-    'tsprite&chars=█░A"\\',
-  ])
+  expect(queriesIn((await workspace({ 'a.ts': source })).root)).toEqual(['tsprite&chars=█░A"\\'])
 })
 
 test('queries are found in sources of every kind, and not in what is built or installed', async () => {
@@ -22,14 +23,14 @@ test('queries are found in sources of every kind, and not in what is built or in
     'my.dist/a.js': line('tsprite&w=7'),
     'distant/a.js': line('tsprite&chars=\\t'),
   })
-  expect([...scanQueries(folder.root).keys()].sort()).toEqual([
+  expect(queriesIn(folder.root).sort()).toEqual([
     'tsprite&chars=\t',
     'tsprite&w=1',
     'tsprite&w=2',
     'tsprite&w=7',
     'w=3&tsprite',
   ])
-  expect(() => scanQueries(folder.path('gone'))).toThrow('cannot read it')
+  expect(() => scanImports(folder.path('gone'))).toThrow('cannot read it')
 })
 
 const patternsIn = (text) => [...text.matchAll(/^declare module (.*) \{/gm)].map(([, pattern]) => pattern)
@@ -37,7 +38,7 @@ const patternsIn = (text) => [...text.matchAll(/^declare module (.*) \{/gm)].map
 test('types are added to those that are there, or replace them', async () => {
   const folder = await workspace({ 'src/a.ts': '' })
   const declared = async (way, ...queries) =>
-    patternsIn(folder.read(await declare(folder.root, undefined, queries, way)) ?? '')
+    patternsIn(folder.read(await declare(folder.root, undefined, importsOf(...queries), way)) ?? '')
   expect(await declared('add', 'w=1&tsprite', 'tsprite')).toEqual([])
   expect(folder.list()).toEqual(['src/a.ts'])
   expect(await declared('add', 'tsprite&w=2', 'tsprite&chars=a*b')).toEqual(['"*?tsprite&w=2"', '"*b"'])
@@ -48,9 +49,35 @@ test('types are added to those that are there, or replace them', async () => {
 
 test('a file of types that is not ours is left alone', async () => {
   const folder = await workspace({ 'mine.d.ts': '// Mine' })
-  await expect(declare(folder.root, 'mine.d.ts', ['tsprite&w=1'], 'add')).rejects.toThrow(
+  await expect(declare(folder.root, 'mine.d.ts', importsOf('tsprite&w=1'), 'add')).rejects.toThrow(
     'mine.d.ts: tsprite did not write it',
   )
   expect(await declare(folder.root, undefined, [], 'replace')).toBe('tsprite-env.d.ts')
   expect(folder.list()).toEqual(['mine.d.ts', 'tsprite-env.d.ts'])
+})
+
+test('types from an earlier release gain the new exports, and a formatted file is left alone', async () => {
+  const old =
+    '// Made by tsprite\n\ndeclare module "*?tsprite&w=1" {\n  export const pivot: { x: number }\n}\n'
+  const folder = await workspace({ 'tsprite-env.d.ts': old })
+  await declare(folder.root, undefined, [], 'add')
+  const formatted = folder.read('tsprite-env.d.ts').replaceAll('"', "'").replaceAll(', ', ',\n    ')
+  expect(formatted).toMatch(/w=1[^]*pivots/)
+  await folder.write({ 'tsprite-env.d.ts': formatted })
+  await declare(folder.root, undefined, importsOf('tsprite&w=1'), 'replace')
+  expect(folder.read('tsprite-env.d.ts')).toBe(formatted)
+})
+
+test("a file's own tags come first, longest path first, and a build keeps them", async () => {
+  const folder = await workspace()
+  const imports = [
+    { specifier: './a.ase?tsprite', tags: ['run'] },
+    { specifier: './a.ase?tsprite', tags: ['run', '"}\n'] },
+    { specifier: './b/a.ase?tsprite', tags: [] },
+    { specifier: './c.png?tsprite', tags: [] },
+  ]
+  await declare(folder.root, undefined, imports, 'replace')
+  const text = folder.read(await declare(folder.root, undefined, importsOf('tsprite&w=1'), 'add'))
+  expect(patternsIn(text)).toEqual(['".*/b/a.ase?tsprite"', '".*/a.ase?tsprite"', '"*?tsprite&w=1"'])
+  expect(text.match(/(?<=Record<).*(?=, \{ from)/g)).toEqual(['string', '"run" | "\\"}\\n"', 'string'])
 })
