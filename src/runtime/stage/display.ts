@@ -2,7 +2,7 @@
 import { DEFAULT } from '../../color/color.js'
 import type { Abilities } from '../../encode/dialects.js'
 import type { Point } from '../../shapes.js'
-import { findMotion } from './motion.js'
+import { findMotion, type Motion, sketch, type Sketches } from './motion.js'
 import { Painter } from './paint/painter.js'
 import { Writer } from './paint/writer.js'
 import { type Placement, shift } from './shift.js'
@@ -13,6 +13,7 @@ export class Display {
   /** The frame to compose, which is empty after each `show`. */
   frame: Surface
   #onScreen: Surface
+  #sketches: Sketches | undefined
   readonly #origin: Point
   readonly #writer: Writer
   readonly #painter: Painter
@@ -31,7 +32,7 @@ export class Display {
     const onScreen = this.#onScreen
     const writer = this.#writer
     const { shifts } = writer.can
-    const motion = shifts && findMotion(onScreen, frame, beside !== 'anything' && this.#origin.x === 0)
+    const motion = shifts && this.#findMotion(beside !== 'anything' && this.#origin.x === 0)
     const shifted = motion ? shift(onScreen, motion, { ...this.#origin, beside }) : ''
     this.#painter.paint(onScreen, frame)
     const text = shifted + writer.take()
@@ -45,5 +46,14 @@ export class Display {
     const reset = writer.take()
     // Synchronised output. A terminal that does not know the mode passes over it.
     return shifts ? `\x1b[?2026h${reset}${text}${reset}\x1b[?2026l` : reset + text + reset
+  }
+
+  #findMotion(mayScroll: boolean): Motion | undefined {
+    const { width, height } = this.frame
+    const last = this.#sketches
+    const fresh = (): Int32Array => new Int32Array(width * height)
+    this.#sketches = { before: last?.after ?? fresh(), after: last?.before ?? fresh(), width, height }
+    sketch(this.frame, this.#sketches.after)
+    return last && findMotion(this.#sketches, mayScroll)
   }
 }

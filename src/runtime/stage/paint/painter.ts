@@ -10,7 +10,7 @@ import { sequenceLength, type Writer } from './writer.js'
 const BLOCKS = [0x20, 0x2580, 0x2584, 0x2588]
 const [SPACE] = BLOCKS
 /** How many strokes are looked at to find the nearest. */
-const WINDOW = 8
+const WINDOW = 4
 /** In cells: spaces over what is painted later are shorter than a move up to here, and so is a █ for a space. */
 const LONGEST_BRIDGE = 3
 const LONGEST_BLOCKS = 2

@@ -77,7 +77,8 @@ export class Writer {
 
   /** The length of the move from the cursor by steps, as if it were not lost. */
   stepsTo(x: number, y: number): number {
-    const [across, down] = [x - this.x, y - this.y]
+    const across = x - this.x
+    const down = y - this.y
     const { shortMoves } = this.can
     const sideways =
       across === 0 ? 0 : shortMoves && across < 0 && across > -4 ? -across : sequenceLength(Math.abs(across))
