@@ -9,6 +9,9 @@ import { race } from './timing.js'
 
 const ROUNDS = 5
 
+const withPlugin = (entry) =>
+  `import tsprite from 'tsprite/vite'\nexport default { plugins: [tsprite()], build: { ssr: '${entry}' } }`
+
 export async function build({ sprites }) {
   const rows = []
   for (const copies of [1, 10]) {
@@ -21,10 +24,11 @@ export async function build({ sprites }) {
     await folder.write({
       ...Object.fromEntries(images.map((bytes, i) => [`art/${i}.png`, bytes])),
       'inline.js': main('inline'),
-      'tsprite.js': main('tsprite'),
+      'plain.js': main('tsprite'),
+      'stage.js': main('preset=stage&tsprite'),
       'inline.config.js': "export default { build: { ssr: 'inline.js' } }",
-      'tsprite.config.js':
-        "import tsprite from 'tsprite/vite'\nexport default { plugins: [tsprite()], build: { ssr: 'tsprite.js' } }",
+      'plain.config.js': withPlugin('plain.js'),
+      'stage.config.js': withPlugin('stage.js'),
     })
     const run = (kind) => {
       const { status, stderr } = spawnSync(process.execPath, [VITE, 'build', '-c', `${kind}.config.js`], {
@@ -32,18 +36,22 @@ export async function build({ sprites }) {
       })
       if (status !== 0) throw new Error(stderr)
     }
-    const cold = () => {
+    const cold = (kind) => () => {
       // Moving the cache away takes no time, where deleting it would be counted.
       if (fs.existsSync(folder.path('node_modules/.vite')))
         fs.renameSync(folder.path('node_modules/.vite'), folder.path(`old-${performance.now()}`))
-      run('tsprite')
+      run(kind)
     }
-    const [inline, first, second] = await race([() => run('inline'), cold, () => run('tsprite')], ROUNDS)
+    const [inline, staged, first, second] = await race(
+      [() => run('inline'), cold('stage'), cold('plain'), () => run('plain')],
+      ROUNDS,
+    )
     const against = (ms) => `${Math.round(ms)} ms (${(ms / inline).toFixed(2)})`
     rows.push({
       sprites: images.length,
       '?inline': `${Math.round(inline)} ms`,
       cold: against(first),
+      'cold, with preset=stage': against(staged),
       'second build': against(second),
     })
     removeFolder(folder.root)

@@ -1,4 +1,4 @@
-// npm run bench -- [folder] [--only conhost,build,size,shortest,speed,drawing,stage,scaling,folder] [--chart FILE]
+// npm run bench -- [folder] [--only conhost,build,size,shortest,speed,drawing,stage,frames,scaling,folder] [--chart FILE]
 import fs from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
 import { join } from 'node:path'
@@ -9,12 +9,13 @@ import { decodeWithSharp } from '../test/support/images.js'
 import { build } from './build.js'
 import { conhost } from './conhost.js'
 import { folder } from './folder.js'
+import { frames } from './frames/index.js'
 import { scaling } from './scaling.js'
 import { shortest, size } from './size.js'
 import { stage } from './stage.js'
 import { drawing, speed } from './speed.js'
 
-const PARTS = { conhost, build, speed, drawing, size, shortest, stage, scaling, folder }
+const PARTS = { conhost, build, speed, drawing, size, shortest, stage, frames, scaling, folder }
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { only: { type: 'string' }, chart: { type: 'string' } },
