@@ -25,5 +25,11 @@ function presetOf(config: Config, query: string): OptionLayer {
 export const isForStage = (config: Config, query: string): boolean => presetOf(config, query) === STAGE_PRESET
 
 /** The query's options, over its preset, over the defaults. */
-export const settingsFor = (config: Config, query: string, file = ''): Settings =>
-  settleFor(file, config.defaults, presetOf(config, query), readOptions(parseQuery(query).options))
+export function settingsFor(config: Config, query: string, file = ''): Settings {
+  const preset = presetOf(config, query)
+  const own = readOptions(parseQuery(query).options)
+  const settings = settleFor(file, config.defaults, preset, own)
+  return preset === STAGE_PRESET && !own.effort && settings.as === 'string'
+    ? { ...settings, skipsSearch: true }
+    : settings
+}

@@ -13,6 +13,10 @@ export function flatten(data: Uint8Array, { alpha, matte, filter }: Flattening):
   for (let i = 0; i < pixels.length; i++) {
     const a = data[4 * i + 3]
     if (a < alpha) continue
+    if (matte === undefined && filter.length === 0) {
+      pixels[i] = rgb(data[4 * i], data[4 * i + 1], data[4 * i + 2])
+      continue
+    }
     let color = { r: data[4 * i], g: data[4 * i + 1], b: data[4 * i + 2], a }
     if (matte !== undefined) {
       const blend = (over: number, under: number): number => Math.round((over * a + under * (255 - a)) / 255)

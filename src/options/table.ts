@@ -229,4 +229,6 @@ export interface Settings extends Checked {
   dialect: Exclude<Checked['dialect'], 'auto'>
   /** `frame` comes from the file's name, which may mean something else by it. */
   isFrameGuessed?: boolean
+  /** Its strings are for a stage, so their length hardly matters. */
+  skipsSearch?: boolean
 }

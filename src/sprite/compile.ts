@@ -4,6 +4,7 @@ import { flatten } from '../color/pixels.js'
 import { needsReducing } from '../color/reduce.js'
 import type { Cells, Encoding } from '../encode/grid.js'
 import { DIALECTS } from '../encode/dialects.js'
+import { canGoUnplanned, printUnplanned } from '../encode/print/unplanned.js'
 import { type Attempt, fit } from './fit.js'
 import { type Frames, loadFrames } from '../image/load.js'
 import type { ImageSource } from '../image/source.js'
@@ -75,6 +76,8 @@ export async function compile(
         : runHere
   const draw: Drawing['draw'] = (cells, changes) => run('encode', cells, { ...encoding, ...changes })
 
+  const isUnplanned = settings.skipsSearch && canGoUnplanned(encoding)
+
   const drawAt = async (threshold: number): Promise<Drawing> => {
     const reduced = needsReducing(settings, threshold)
       ? await run(
@@ -86,7 +89,9 @@ export async function compile(
         )
       : pixels
     const grids = reduced.map((frame) => toCells(frame, width, settings))
-    const frames = await Promise.all(grids.map((cells) => draw(cells)))
+    const frames = isUnplanned
+      ? grids.map(printUnplanned)
+      : await Promise.all(grids.map((cells) => draw(cells)))
     return {
       threshold,
       colors: reduced,

@@ -30,8 +30,11 @@ let sharedDone = 0
 /** Set once a worker has failed, as where a bundler has moved this file away from worker.js. */
 let isBroken = false
 
+/** Asking the system reads files, so it is done once. */
+let cores: number | undefined
+
 /** The most workers that run at once. */
-export const workerCount = (): number => Math.min(availableParallelism(), MOST_WORKERS)
+export const workerCount = (): number => (cores ??= Math.min(availableParallelism(), MOST_WORKERS))
 
 const runnerFor = (queue: Task[]): Runner =>
   ((name, ...args) =>
