@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
+import { stampAt } from '../dist/src/files/stamps.js'
 import { png } from '../test/support/formats.js'
 import { toSharp } from '../test/support/images.js'
 import { printTable } from './table.js'
@@ -41,8 +42,8 @@ async function build(cwd, prefix = []) {
   return { ms, megabytes: /peak (\d+)/.exec(result.stdout)[1] / 1024 }
 }
 
-/** From writing a 32x32 PNG to its new .txt standing in the output folder. */
-async function saveLatency(cwd, image) {
+/** From writing a 32x32 PNG to the new `output` standing in the output folder. */
+async function saveLatency(cwd, image, output = 'saved.txt') {
   const child = spawn(process.execPath, [CLI, 'build', 'in', '--out', 'out', '--watch'], {
     cwd,
     stdio: ['ignore', 'pipe', 'ignore'],
@@ -51,7 +52,8 @@ async function saveLatency(cwd, image) {
   await new Promise((resolve) =>
     child.stdout.on('data', (data) => String(data).includes('watching') && resolve()),
   )
-  const read = () => fs.readFileSync(join(cwd, 'out/saved.txt'), 'utf8')
+  // A file is replaced whole, so a new one has another inode or time. Reading a large one would be what was timed.
+  const read = () => stampAt(join(cwd, 'out', output))
   const times = []
   for (let save = 1; save <= SAVES; save++) {
     await sleep(300)
@@ -106,6 +108,7 @@ export async function folder({ sprites }) {
       row(`${COUNT} sprites, unchanged`, warm),
       row('save to new file, 32x32', { ms: alone }),
       row(`save to new file, among ${COUNT}`, { ms: await saveLatency(cwd, tile) }),
+      row(`save to new _load.bat, among ${COUNT}`, { ms: await saveLatency(cwd, tile, '_load.bat') }),
     ])
   } finally {
     fs.rmSync(cwd, { recursive: true, force: true })

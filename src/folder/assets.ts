@@ -29,9 +29,14 @@ type AssetTexts = { contents: string[] } & Pick<SpriteRecord, 'warnings' | 'stri
 /** Conversions kept between runs. */
 export type AssetCache = Cache<AssetTexts>
 
+const recipes = new WeakMap<Job, string>()
+
 /** All but the image that its assets depend on. Within one process, a function in the options stays the same. */
-export const recipeOf = ({ settings, outputs, naming, hasMacros }: Job): string =>
-  JSON.stringify([settings, outputs, naming, hasMacros])
+export function recipeOf(job: Job): string {
+  const recipe = recipes.get(job) ?? JSON.stringify([job.settings, job.outputs, job.naming, job.hasMacros])
+  recipes.set(job, recipe)
+  return recipe
+}
 
 const keyOf = (job: Job, imageDigest: string): string | undefined =>
   conversionKey(imageDigest, job.settings, job.outputs, job.naming, job.hasMacros)

@@ -8,18 +8,15 @@ import { labelFor } from '../files/paths.js'
 import { whileSaving } from '../files/retry.js'
 import { workerCount } from '../workers/pool.js'
 import { type AssetCache, convertAssets, type CurrentAssets, recipeOf, reuseAssets } from './assets.js'
-import { settleClashes } from './clashes.js'
-import { misnamedConfigs, readConfigFile } from './config-file.js'
-import { hasMacros, optionGlobs, type PlacedFolder } from './config.js'
+import { hasMacros, type PlacedFolder } from './config.js'
 import { recordedAs, spriteContents, usersAttributes } from './contents.js'
-import { unmatchedWarnings } from './globs.js'
-import { type Job, planJobs } from './jobs.js'
+import type { Job } from './jobs.js'
 import type { FolderRecord } from './record.js'
 import { FileLists } from './file-lists.js'
 import type { Report } from './report.js'
-import { scanImages } from './scan.js'
 import { sharedFiles } from './shared-files.js'
 import { type Contents, Store } from './store.js'
+import { Surveyor } from './survey.js'
 
 /** A build of fewer sprites than this is soon over, or is a watcher's, and keeps this thread free instead. */
 const MANY_SPRITES = 200
@@ -30,6 +27,8 @@ const JOBS_PER_WORKER = 16
 export interface BuildOptions {
   /** Files that a watcher saw change. They are read whatever their timestamps say, and given time to finish. */
   touched?: ReadonlySet<string>
+  /** If only known images were touched, take all other files to be as they last were. A full build should follow. */
+  isHasty?: boolean
   /** False leaves the disk alone; the result is in `files` either way. */
   write?: boolean
   onProgress?: (done: number, total: number) => void
@@ -41,15 +40,17 @@ export class FolderBuilder {
   readonly folder: PlacedFolder
   /** What the last build made, by path from the output folder. */
   files: Contents['files'] = new Map()
+  private readonly surveyor: Surveyor
   private readonly store: Store
   private readonly cache: AssetCache
   /** The last good assets of each job, by its `id`. */
-  private current = new Map<string, CurrentAssets>()
+  private readonly current = new Map<string, CurrentAssets>()
   private readonly fileLists = new FileLists()
   private queue: Promise<unknown> = Promise.resolve()
 
   constructor(folder: PlacedFolder, cacheFolder?: string) {
     this.folder = folder
+    this.surveyor = new Surveyor(folder)
     this.store = new Store(folder.to, folder.root)
     this.cache = new Cache(cacheFolder)
   }
@@ -80,15 +81,14 @@ export class FolderBuilder {
       errors: [],
     }
     try {
-      const own = readConfigFile(this.folder)
-      // To a watcher, a folder that has gone is one whose images were all deleted.
-      const isGone = options.touched && !existsSync(from)
-      const scan = isGone ? { images: [], notes: [], paths: [] } : scanImages(this.folder, own)
-      const { images } = scan
-      const { jobs, failures, notes } = settleClashes(planJobs(this.folder, own, images))
-      const ids = new Set([...jobs.map((job) => job.id), ...failures.keys()].sort())
-      this.current = new Map([...this.current].filter(([id]) => ids.has(id)))
-      this.fileLists.keepOnly(ids)
+      const { touched, isHasty } = options
+      const glance = isHasty && touched ? this.surveyor.glance(touched) : undefined
+      const { survey, stamps } = glance ?? this.surveyor.look(touched !== undefined)
+      this.store.isTrusting = glance !== undefined
+      const { own, jobs, ids, notes } = survey
+      const failures = new Map(survey.failures)
+      for (const id of this.current.keys()) if (!ids.has(id)) this.current.delete(id)
+      this.fileLists.start(ids, stamps)
       const record = this.store.look()
       report.converted = await this.refresh(jobs, failures, record, options)
       report.sprites = ids.size
@@ -98,11 +98,7 @@ export class FolderBuilder {
           (text) => `${job.label}: ${text}`,
         ),
       )
-      if (images.length === 0) warnings.push(`${report.from}: there is no image in this folder.`)
-      const globs = [...own.exclude, ...this.folder.exclude, ...optionGlobs(own, this.folder)]
-      const doubts = [...misnamedConfigs(scan.paths), ...unmatchedWarnings(globs, scan.paths, from)]
-      warnings.push(...doubts.map((text) => `${report.from}: ${text}`))
-      notes.push(...scan.notes)
+      warnings.push(...survey.doubts.map((text) => `${report.from}: ${text}`))
 
       const wanted = (latest: FolderRecord): Contents => {
         const { contents, scripts } = spriteContents(this.folder, this.store, latest, {

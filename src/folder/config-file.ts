@@ -22,12 +22,16 @@ export const misnamedConfigs = (paths: string[]): string[] =>
     .filter((path) => /^tsprite\.json(\.txt|\.json|c)?$/i.test(path) && path !== CONFIG_NAME)
     .map((path) => `${path} is not read, or not on every system. Rename it to ${CONFIG_NAME}.`)
 
-/** A folder with no such file has empty rules. */
-export function readConfigFile({ from, root }: PlacedFolder): Rules {
+/** The text of a folder's config, or undefined if it has none. */
+export function readConfigText({ from, root }: PlacedFolder): string | undefined {
   const path = join(from, CONFIG_NAME)
-  if (!existsSync(path)) return readRules({})
-  const name = labelFor(root, path)
-  const file = new JsonFile(decodeText(readImageFile(path, name)), name, 'OPTION')
+  return existsSync(path) ? decodeText(readImageFile(path, labelFor(root, path))) : undefined
+}
+
+/** The rules in that text. A folder with no config has empty rules. */
+export function rulesIn(text: string | undefined, { from, root }: PlacedFolder): Rules {
+  if (text === undefined) return readRules({})
+  const file = new JsonFile(text, labelFor(root, join(from, CONFIG_NAME)), 'OPTION')
   file.checkUnambiguous()
   try {
     return rulesOf(file.value ?? {})

@@ -9,18 +9,22 @@ interface FileList {
   stamp: string | undefined
 }
 
-const stampFor = (job: Job, linked: string[]): string =>
-  [job.stamp, job.inputs.atlas, ...linked.map((path) => stampAt(path))].join()
-
 /** By a job's `id`. */
 export class FileLists {
   private readonly lists = new Map<string, FileList>()
+  private stamps: ReadonlyMap<string, string> = new Map()
+
+  /** Starts a build, of the jobs with these `ids`. `stamps` are those of the folder's images. */
+  start(ids: ReadonlySet<string>, stamps: ReadonlyMap<string, string>): void {
+    for (const id of this.lists.keys()) if (!ids.has(id)) this.lists.delete(id)
+    this.stamps = stamps
+  }
 
   /** `paths` are all the files that the job has just asked for. */
   note(job: Job, paths: Set<string>): void {
     const images = new Set(job.inputs.images)
     const linked = [...paths].filter((path) => !images.has(path))
-    this.lists.set(job.id, { linked, stamp: stampFor(job, linked) })
+    this.lists.set(job.id, { linked, stamp: this.stampFor(job, linked) })
   }
 
   distrust({ id }: Job): void {
@@ -29,7 +33,7 @@ export class FileLists {
 
   isUnchanged(job: Job): boolean {
     const list = this.lists.get(job.id)
-    return list !== undefined && list.stamp === stampFor(job, list.linked)
+    return list !== undefined && list.stamp === this.stampFor(job, list.linked)
   }
 
   filesOf({ id, inputs }: Job): string[] {
@@ -40,7 +44,8 @@ export class FileLists {
     return new Set([...this.lists.values()].flatMap(({ linked }) => linked))
   }
 
-  keepOnly(ids: Set<string>): void {
-    for (const id of this.lists.keys()) if (!ids.has(id)) this.lists.delete(id)
+  private stampFor({ inputs }: Job, linked: string[]): string {
+    const images = inputs.images.map((file) => this.stamps.get(file))
+    return [...images, inputs.atlas, ...linked.map((path) => stampAt(path))].join()
   }
 }

@@ -10,15 +10,16 @@ import { readOptions, settle } from '../options/resolve.js'
 import { type Format, FORMATS, type OptionLayer, type Settings } from '../options/table.js'
 import { defaultName, type Naming, namingOf, parseFileName } from '../output/naming.js'
 import { hasMacros, type PlacedFolder, type Rules } from './config.js'
-import type { FoundImage } from './scan.js'
 
 /** One asset to make: an image, or a variant of one. */
-export interface Job extends FoundImage {
+export interface Job {
+  /** The image, from the folder and with forward slashes. */
+  path: string
   /** The image's path, and after a `?` the variant's name if it is one. */
   id: string
   variant: string | undefined
   file: string
-  /** The files that it starts from. `stamp` stands for the images among them. */
+  /** The files that it starts from. */
   inputs: InputPaths
   /** The file as messages name it. */
   label: string
@@ -44,27 +45,27 @@ export interface Jobs {
 export const hasScript = (job: Job): boolean => job.outputs.some(({ format }) => format === 'bat')
 
 /** `own` are the rules of the folder's `tsprite.json`. */
-export function planJobs(folder: PlacedFolder, own: Rules, images: FoundImage[]): Jobs {
+export function planJobs(folder: PlacedFolder, own: Rules, images: string[]): Jobs {
   const planned: Jobs = { jobs: [], failures: new Map(), notes: [] }
-  for (const image of images) {
-    const file = join(folder.from, image.path)
+  for (const path of images) {
+    const file = join(folder.from, path)
     const variants = new Map<string | undefined, OptionLayer>([[undefined, {}]])
     for (const { glob, name, options } of [...own.variants, ...folder.variants])
-      if (glob.matches(image.path, folder.from)) variants.set(name, { ...variants.get(name), ...options })
+      if (glob.matches(path, folder.from)) variants.set(name, { ...variants.get(name), ...options })
 
     for (const [variant, options] of variants) {
-      const id = variant === undefined ? image.path : `${image.path}?${variant}`
+      const id = variant === undefined ? path : `${path}?${variant}`
       const label = labelFor(folder.root, file) + (variant === undefined ? '' : ` (${variant})`)
       try {
         planned.jobs.push({
-          ...image,
+          path,
           id,
           variant,
           file,
           label,
           hasMacros: hasMacros(folder, own),
           inputs: { images: [file] },
-          ...planOutputs(folder, own, image.path, variant, options),
+          ...planOutputs(folder, own, path, variant, options),
         })
       } catch (error) {
         if (!(error instanceof TspriteError)) throw error
@@ -89,11 +90,7 @@ function withInputs(jobs: Job[]): Job[] {
     if (members) {
       if (!job.settings.series || seen.has(`${keyOf(job)}?${job.variant}`)) return []
       seen.add(`${keyOf(job)}?${job.variant}`)
-      return {
-        ...job,
-        inputs: { images: members.map(({ file }) => file) },
-        stamp: members.map(({ stamp }) => stamp).join(),
-      }
+      return { ...job, inputs: { images: members.map(({ file }) => file) } }
     }
     return { ...job, inputs: { images: [job.file], atlas: atlasPath(job.file, job.settings.atlas) } }
   })

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { TspriteError } from '../errors.js'
 import { decodeText } from '../files/text.js'
+import { writeAtomic } from '../files/write.js'
 import type { NamedString } from '../output/bat.js'
 
 /** The record's file, in the output folder. */
@@ -66,24 +67,53 @@ function isSpriteRecord(value: unknown): value is SpriteRecord {
   return hasOutputs && hasStrings && isVariable(variable) && isTextList(warnings)
 }
 
-/** A missing or damaged record reads as an empty one. */
-export function readRecord(folder: string, label: string): StoredRecord {
-  let text = ''
+/** Reads and writes one folder's record, and parses it only when somebody else has changed it. */
+export class RecordFile {
+  private readonly path: string
+  private readonly label: string
+  private last: { bytes: Buffer; record: StoredRecord } | undefined
+
+  constructor(folder: string, label: string) {
+    this.path = join(folder, RECORD_NAME)
+    this.label = `${label}/${RECORD_NAME}`
+  }
+
+  /** A missing or damaged record reads as an empty one. */
+  read(): StoredRecord {
+    let bytes = Buffer.alloc(0)
+    try {
+      bytes = readFileSync(this.path)
+    } catch {
+      // Outputs that are already right are taken over again; others are left alone.
+    }
+    if (!this.last?.bytes.equals(bytes))
+      this.last = { bytes, record: parseRecord(decodeText(bytes), this.label) }
+    return this.last.record
+  }
+
+  async write(record: FolderRecord): Promise<void> {
+    const text = recordText(record)
+    const bytes = Buffer.from(text)
+    await writeAtomic(this.path, bytes, this.label)
+    this.last = { bytes, record: { ...record, text } }
+  }
+}
+
+function parseRecord(text: string, file: string): StoredRecord {
   let stored: Record<string, unknown> = {}
   try {
-    text = decodeText(readFileSync(join(folder, RECORD_NAME)))
     stored = Object.fromEntries(entriesOf(JSON.parse(text)))
   } catch {
-    // Outputs that are already right are taken over again; others are left alone.
+    // It is damaged, and so says nothing.
   }
   if (/^(<{7}|={7}|>{7})/m.test(text)) {
     const problem =
       'it has a merge conflict, so nothing was built. Take the same side for it and for the assets beside it, and build again.'
-    throw new TspriteError('FILE', problem, { file: `${label}/${RECORD_NAME}` })
+    throw new TspriteError('FILE', problem, { file })
   }
   if (typeof stored.version === 'number' && stored.version > RECORD_VERSION) {
     const problem = `a newer tsprite wrote this folder (record version ${stored.version}). Upgrade tsprite, or build into another folder.`
-    throw new TspriteError('FILE', problem, { file: `${label}/${RECORD_NAME}` })
+    throw new TspriteError('FILE', problem, { file })
   }
   const files = entriesOf(stored.files).filter(
     (entry): entry is [string, string[]] => isOutputPath(entry[0]) && isTextList(entry[1]),

@@ -16,24 +16,18 @@ const OPTIONAL_NAME = /\.cur$/i
 /** Hidden files, lock files, and what macOS leaves in archives. */
 const PASSED_OVER = /^([.~]|node_modules$|__MACOSX$)/
 
-const isImageName = (name: string): boolean => IMAGE_NAME.test(name) && !PASSED_OVER.test(name)
 /** Whether a file is art by its name, readable or not. */
 export const isArtName = (name: string): boolean =>
   IMAGE_NAME.test(name) || UNREADABLE_NAME.test(name) || OPTIONAL_NAME.test(name)
 /** False for what a build never looks into, such as hidden folders. */
 export const isSpriteFolderName = (name: string): boolean => !PASSED_OVER.test(name)
 
-/** A file to convert. */
-export interface FoundImage {
-  /** From the folder, with forward slashes. */
-  path: string
-  stamp: string
-}
-
 /** What is in a folder of images. */
 export interface Scan {
-  /** In an order that is the same on every machine. */
-  images: FoundImage[]
+  /** The files to convert, from the folder and with forward slashes, in the same order on every machine. */
+  images: string[]
+  /** The stamp of each of them, by its whole path. */
+  stamps: Map<string, string>
   /** Why art was passed over. */
   notes: string[]
   /** Every file and folder that was met, left out or not. */
@@ -43,16 +37,17 @@ export interface Scan {
 /** Looks through a folder and those below it. `own` are the rules of its `tsprite.json`. */
 export function scanImages(placed: PlacedFolder, own: Rules): Scan {
   const { from, to, root } = placed
-  const scan: Scan = { images: [], notes: [], paths: [] }
+  const scan: Scan = { images: [], stamps: new Map(), notes: [], paths: [] }
   const excluded = [...own.exclude, ...placed.exclude]
   const isNamed = (path: string): boolean => optionGlobs(own, placed).some((glob) => glob.names(path, from))
-  const takeFile = (path: string, name: string, stats: Stats): void => {
+  const takeFile = (path: string, file: string, stats: Stats): void => {
     const passOver = (reason: string): number =>
-      scan.notes.push(`${labelFor(root, join(from, path))}: passed over, ${reason}`)
-    if (isImageName(name) || (OPTIONAL_NAME.test(name) && isNamed(path)))
-      scan.images.push({ path, stamp: stampOf(stats) })
-    else if (OPTIONAL_NAME.test(name)) passOver('until "overrides" in tsprite.json names it.')
-    else if (isArtName(name)) passOver('as its format is not read. Export a PNG.')
+      scan.notes.push(`${labelFor(root, file)}: passed over, ${reason}`)
+    if (IMAGE_NAME.test(path) || (OPTIONAL_NAME.test(path) && isNamed(path))) {
+      scan.images.push(path)
+      scan.stamps.set(file, stampOf(stats))
+    } else if (OPTIONAL_NAME.test(path)) passOver('until "overrides" in tsprite.json names it.')
+    else if (isArtName(path)) passOver('as its format is not read. Export a PNG.')
   }
   const visit = (prefix: string, ancestors: string[]): void => {
     const folder = join(from, prefix)
@@ -66,7 +61,7 @@ export function scanImages(placed: PlacedFolder, own: Rules): Scan {
       try {
         const stats = statSync(path)
         if (stats.isDirectory() && path !== to) visit(`${prefix}${name}/`, [...ancestors, real])
-        else if (stats.isFile()) takeFile(prefix + name, name, stats)
+        else if (stats.isFile()) takeFile(prefix + name, path, stats)
       } catch (error) {
         // It went while we were looking, or is a link to nothing.
         if (!['ENOENT', 'ELOOP'].includes(systemCode(error) ?? ''))

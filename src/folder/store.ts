@@ -3,11 +3,11 @@ import fs from 'node:fs'
 import { join, posix } from 'node:path'
 import { fileError, systemCode, TspriteError } from '../errors.js'
 import { labelFor } from '../files/paths.js'
-import { stampOf } from '../files/stamps.js'
+import { stampAt, stampOf } from '../files/stamps.js'
 import { removeFile, TEMPORARY_NAME, writeAtomic } from '../files/write.js'
 import { LOCK_NAME, withLock } from './lock.js'
 import { type OutputFile, outputOf } from './output.js'
-import { type FolderRecord, readRecord, RECORD_NAME, recordText, type StoredRecord } from './record.js'
+import { type FolderRecord, RecordFile, recordText, type StoredRecord } from './record.js'
 
 /** What the folder should hold. */
 export interface Contents {
@@ -31,8 +31,11 @@ export interface Plan extends Changes {
 
 /** Reads and changes one output folder. */
 export class Store {
+  /** Whether a file that needs no change is taken to be as it was last seen, without a look at the disk. */
+  isTrusting = false
   private readonly folder: string
   private readonly root: string
+  private readonly record: RecordFile
   /** So that a watcher does not read every output again after each save. */
   private readonly seen = new Map<string, OutputFile & { stamp: string }>()
   /** The paths in `seen` that have been held against the disk since the record was last read. */
@@ -41,12 +44,13 @@ export class Store {
   constructor(folder: string, root: string) {
     this.folder = folder
     this.root = root
+    this.record = new RecordFile(folder, this.labelOf(''))
   }
 
   /** Reads the record, and with that starts a fresh look at the folder. */
   look(): StoredRecord {
     this.checked.clear()
-    return readRecord(this.folder, this.labelOf(''))
+    return this.record.read()
   }
 
   /** What is at `path` now. Throws if there is something that cannot be read. */
@@ -105,9 +109,17 @@ export class Store {
     }
 
     for (const [path, output] of contents.files) {
+      const ours = before.files.get(path)
+      if (
+        this.isTrusting &&
+        ours?.join() === output.digest &&
+        this.seen.get(path)?.digest === output.digest
+      ) {
+        after.files.set(path, ours)
+        continue
+      }
       notingErrors(plan.errors, () => {
         const present = this.read(path)
-        const ours = before.files.get(path)
         const isLeaving = present?.digest === leaving.get(path.toLowerCase())
         if (present && !isLeaving && present.digest !== output.digest && !ours?.includes(present.digest)) {
           if (ours) after.files.set(path, ours)
@@ -129,8 +141,7 @@ export class Store {
     const claimed = new Map(before.files)
     for (const path of plan.written)
       claimed.set(path, [...new Set([...(claimed.get(path) ?? []), ...(after.files.get(path) ?? [])])])
-    if (plan.written.length > 0)
-      await this.write(RECORD_NAME, recordText({ files: claimed, sprites: before.sprites }))
+    if (plan.written.length > 0) await this.record.write({ files: claimed, sprites: before.sprites })
 
     const eachOf = async (paths: string[], change: (path: string) => Promise<void>): Promise<string[]> => {
       const changed: string[] = []
@@ -148,14 +159,16 @@ export class Store {
     }
     const removed = await eachOf(plan.removed, (path) => this.remove(path))
     const written = await eachOf(plan.written, (path) =>
-      this.write(path, contents.files.get(path)?.content ?? ''),
+      this.write(path, contents.files.get(path) ?? outputOf('')),
     )
-    await this.write(RECORD_NAME, recordText(after))
+    await this.record.write(after)
     return { ...plan, removed, written }
   }
 
-  private write(path: string, content: string | Buffer): Promise<void> {
-    return writeAtomic(join(this.folder, path), content, this.labelOf(path))
+  private async write(path: string, output: OutputFile): Promise<void> {
+    const file = join(this.folder, path)
+    await writeAtomic(file, output.content, this.labelOf(path))
+    this.seen.set(path, { ...output, stamp: stampAt(file) })
   }
 
   /** Removes a file, and the folders that this leaves empty. */

@@ -7,7 +7,10 @@ import { isArtName, isSpriteFolderName } from './scan.js'
 
 /** Long enough to gather the events of one save, and too short to notice. */
 const GATHER_MS = 5
-/** No event says that a file has been let go, so one that is held open is tried again this often. */
+/**
+ * The whole folder is compared this long after a save, which at first gets only its own assets. And no event says
+ * that a file has been let go, so one that is held open is tried again this often.
+ */
 const RETRY_MS = 500
 /** Files that are no images, but may bear on a build before it has read them. */
 const DATA_NAME = /\.(json|xml|atlas)(\.txt)?$/i
@@ -40,8 +43,8 @@ export interface WatchOptions extends Pick<BuildOptions, 'onConverted'> {
 }
 
 /**
- * Rebuilds whenever an image changes. Events only say when to look: each build compares the whole folder,
- * so renames, new subfolders and missed events all take the same path. Build after this resolves, so that
+ * Rebuilds whenever an image changes. Events only say when to look: the last build of a burst compares the whole
+ * folder, so renames, new subfolders and missed events all take the same path. Build after this resolves, so that
  * no save falls between the two.
  */
 export async function watchFolder(
@@ -79,7 +82,7 @@ export async function watchFolder(
   }
 
   const linked = new Set<string>()
-  const followUp = ({ errors }: Report): void => {
+  const followUp = ({ errors }: Report, wasHasty = false): void => {
     // A file of the user's may stand where an output should, until it is moved.
     const inTheWay = errors
       .map(({ file = '' }) => resolve(root, file))
@@ -90,8 +93,8 @@ export async function watchFolder(
       watcher.add(file)
     }
     clearTimeout(retry)
-    if (!isClosed && errors.some(({ cause }) => HELD.includes(systemCode(cause) ?? '')))
-      retry = setTimeout(() => touch(from), RETRY_MS).unref()
+    const isHeld = errors.some(({ cause }) => HELD.includes(systemCode(cause) ?? ''))
+    if (!isClosed && (wasHasty || isHeld)) retry = setTimeout(() => touch(from), RETRY_MS).unref()
   }
 
   const rebuild = async (): Promise<void> => {
@@ -99,9 +102,10 @@ export async function watchFolder(
       const saved = touched
       touched = new Set()
       try {
-        const report = await builder.build({ touched: saved, onConverted })
+        const isHasty = !saved.has(from)
+        const report = await builder.build({ touched: saved, isHasty, onConverted })
         logNews(report, saved)
-        followUp(report)
+        followUp(report, isHasty)
       } catch (error) {
         log.error(messageOf(error))
       }

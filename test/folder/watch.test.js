@@ -12,6 +12,19 @@ test('tsprite build --watch follows every kind of event', async () => {
   await assertFollowsEvents(folder, 'out', () => running.output)
 })
 
+test('a save mends the rest of the output folder too, and spares an edited file', async () => {
+  const { folder, running } = await watching('out')
+  await folder.write({ 'sprites/b.png': RED })
+  await expect.poll(() => folder.read('out/b.txt')).toBe(await txtOf(RED))
+  await sleep(700)
+  fs.rmSync(folder.path('out/b.txt'))
+  await folder.write({ 'out/a.bat': 'mine', 'sprites/a.png': BLUE })
+  await expect.poll(() => folder.read('out/b.txt')).toBe(await txtOf(RED))
+  expect(folder.read('out/a.txt')).toBe(await txtOf(BLUE))
+  expect(folder.read('out/a.bat')).toBe('mine')
+  expect(running.output).toContain('out/a.bat: it was edited')
+})
+
 test('a folder that does not exist yet is waited for', async () => {
   const folder = await workspace()
   const running = startNode(folder, CLI, 'build', 'art/sprites', '--out', 'out', '--watch')
