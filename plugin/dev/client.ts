@@ -14,7 +14,7 @@ export interface News {
 /** A module's exports. */
 export interface Live {
   values: Record<string, unknown>
-  set(values: Record<string, unknown>): void
+  set: (values: Record<string, unknown>) => void
 }
 
 interface Followed {

@@ -1,17 +1,21 @@
 import { type Color, rgb } from './color.js'
 
-/** What the 16 colour codes look like under each named scheme. */
+/** What the 16 colour codes look like on Windows. */
+// prettier-ignore
+export const CAMPBELL: readonly Color[] = [
+  0x0c0c0c, 0xc50f1f, 0x13a10e, 0xc19c00, 0x0037da, 0x881798, 0x3a96dd, 0xcccccc,
+  0x767676, 0xe74856, 0x16c60c, 0xf9f1a5, 0x3b78ff, 0xb4009e, 0x61d6d6, 0xf2f2f2,
+]
+
+/** The same under each named scheme. */
 // prettier-ignore
 export const PALETTES = {
-  campbell: [
-    0x0c0c0c, 0xc50f1f, 0x13a10e, 0xc19c00, 0x0037da, 0x881798, 0x3a96dd, 0xcccccc,
-    0x767676, 0xe74856, 0x16c60c, 0xf9f1a5, 0x3b78ff, 0xb4009e, 0x61d6d6, 0xf2f2f2,
-  ],
+  campbell: CAMPBELL,
   xterm: [
     0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x0000ee, 0xcd00cd, 0x00cdcd, 0xe5e5e5,
     0x7f7f7f, 0xff0000, 0x00ff00, 0xffff00, 0x5c5cff, 0xff00ff, 0x00ffff, 0xffffff,
   ],
-} satisfies Record<string, Color[]>
+} satisfies Record<string, readonly Color[]>
 
 /** The entries below this one are the 16 colour codes. */
 export const FIRST_FIXED_INDEX = 16

@@ -21,32 +21,28 @@ export interface Playing<Name extends string = string> {
   once?: boolean
 }
 
-interface Timeline {
-  /** The frames of one loop, and the milliseconds of each. */
-  order: number[]
-  times: number[]
-  /** How many frames are shown before it ends, or 0 if it never does. */
-  steps: number
-}
+/** The frames of one loop, the milliseconds of each, and how many are shown before it ends: 0 if it never does. */
+type Timeline = [order: number[], times: number[], steps: number]
 
 const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0)
 
 function timelineOf(sprite: Animated, { tag: name, once }: Playing): Timeline {
   const { delays, tags = {} } = Object(sprite) as { delays?: number[]; tags?: Record<string, Tag> }
   if (!delays) throw mistake('what is played', sprite, 'a sprite, or a module from "import * as"')
-  const hasName = typeof name === 'string'
-  if (hasName && !Object.hasOwn(tags, name))
+  const tag: Tag =
+    typeof name === 'string' ? tags[name] : { from: 0, to: delays.length - 1, direction: 'forward' }
+  // What every object has, such as toString, is no tag either.
+  if (!tag?.direction)
     throw mistake('tag', name, Object.keys(tags).join(', ') || 'none, as the sprite has no tags')
-  const tag: Tag = hasName ? tags[name] : { from: 0, to: delays.length - 1, direction: 'forward' }
   const order = playingOrder(tag)
   // Each way of a pingpong counts as one time, and ends on the frame with which the next would start.
   const turns = tag.direction.startsWith('pingpong') && order.length > 1
   const times = tag.repeat ?? (once ? (turns ? 2 : 1) : 0)
   const steps = times && (turns ? 1 + (times * order.length) / 2 : times * order.length)
-  return { order, times: order.map((frame) => delays[frame]), steps }
+  return [order, order.map((frame) => delays[frame]), steps]
 }
 
-function lengthOf({ times, steps }: Timeline): number {
+function lengthOf([, times, steps]: Timeline): number {
   const count = steps || times.length
   return Math.floor(count / times.length) * sum(times) + sum(times.slice(0, count % times.length)) || 0
 }
@@ -71,13 +67,9 @@ export function frameAt<Sprite extends Animated | readonly number[]>(
 ): number {
   const isList = 'reduce' in Object(sprite)
   const timeline = timelineOf((isList ? { delays: sprite } : sprite) as Animated, Object(playing) as Playing)
-  const { order, times, steps } = timeline
+  const [order, times, steps] = timeline
   if (steps && ms >= lengthOf(timeline)) return order[(steps - 1) % order.length] ?? 0
   const total = sum(times)
   let left = steps && ms < 0 ? 0 : ((ms % total) + total) % total
-  for (const [step, time] of times.entries()) {
-    left -= time
-    if (left < 0) return order[step]
-  }
-  return order[0] ?? 0
+  return order.find((_, step) => (left -= times[step]) < 0) ?? order[0] ?? 0
 }

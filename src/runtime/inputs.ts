@@ -11,7 +11,7 @@ export type Screen =
 /** The string that draws a sprite's first frame. */
 export function textOf(sprite: Placeable): string {
   const fields = Object(sprite) as { sequence?: string; default?: string }
-  const text = typeof sprite === 'string' ? sprite : (fields.sequence ?? fields.default)
+  const text = fields.sequence ?? fields.default ?? sprite
   if (typeof text !== 'string') throw mistake('a sprite', sprite, 'a frame, a sprite or an imported module')
   return text
 }

@@ -15,7 +15,8 @@ export function place(sprite: Placeable, x: number, y: number, screen?: Screen):
   const [columns = Infinity, rows = Infinity] = sizeOf(screen ?? {})
   const reading = readingOf(text)
   const fits = x >= 0 && y >= 0 && x + reading.columns <= columns && y + reading.rows <= rows
-  if (fits && !reading.hasLines) return moveTo(x, y) + text
+  // A line feed goes to the screen's first column, so a string that has one cannot be drawn elsewhere as it is.
+  if (fits && !text.includes('\n')) return moveTo(x, y) + text
 
   let out = ''
   let pen = ''
@@ -28,7 +29,8 @@ export function place(sprite: Placeable, x: number, y: number, screen?: Screen):
     if (!(row >= 0 && row < rows && count > 0)) continue
     if (span.pen.text !== pen) out += span.pen.text
     pen = span.pen.text
-    if (cursor !== moveTo(from, row)) out += moveTo(from, row)
+    const start = moveTo(from, row)
+    if (cursor !== start) out += start
     out += glyph ? glyph.repeat(count) : `\x1b[${count}X`
     cursor = moveTo(glyph ? from + count : from, row)
   }

@@ -19,8 +19,6 @@ export interface Reading {
   rows: number
   /** The pen at its end. */
   pen: Pen
-  /** A line feed goes to the screen's first column, so such a string cannot be drawn elsewhere as it is. */
-  hasLines: boolean
 }
 
 /** No sprite is larger, so a longer count can only be damage. */
@@ -70,5 +68,5 @@ export function read(text: string): Reading {
     }
     rows = Math.max(rows, y + 1)
   }
-  return { spans, columns, rows, pen, hasLines: text.includes('\n') }
+  return { spans, columns, rows, pen }
 }

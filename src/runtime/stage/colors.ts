@@ -1,7 +1,7 @@
 // Colours at run time: as a game writes them, mixed, and reduced for a terminal that has few.
 import { blue, type Color, green, INDEXED, red, rgb } from '../../color/color.js'
 import { nearest } from '../../color/distance.js'
-import { FIRST_FIXED_INDEX, FIXED_COLORS, PALETTES } from '../../color/palettes.js'
+import { CAMPBELL, FIRST_FIXED_INDEX, FIXED_COLORS } from '../../color/palettes.js'
 import { mistake } from '../mistake.js'
 import { INK, type Surface } from './surface.js'
 
@@ -20,9 +20,9 @@ export function readShare(name: string, share: number | undefined = 1): number {
 
 /** A terminal does not tell its own colours, so they are taken to be Windows' light grey on black. */
 function trueColorOf(color: Color): Color {
-  if (color < 0) return color === INK ? PALETTES.campbell[7] : 0
+  if (color < 0) return color === INK ? CAMPBELL[7] : 0
   if (color < INDEXED) return color
-  return PALETTES.campbell[color - INDEXED] ?? FIXED_COLORS[color - INDEXED - FIRST_FIXED_INDEX]
+  return CAMPBELL[color - INDEXED] ?? FIXED_COLORS[color - INDEXED - FIRST_FIXED_INDEX]
 }
 
 const between = (from: number, to: number, share: number): number => (from + (to - from) * share + 0.5) | 0
@@ -67,6 +67,6 @@ export class Reducer {
   #nearest(color: Color): Color {
     if (color >= INDEXED && color - INDEXED < this.#count) return color
     if (this.#count === 256) return INDEXED | (FIRST_FIXED_INDEX + nearest(color, FIXED_COLORS))
-    return INDEXED | nearest(trueColorOf(color), PALETTES.campbell)
+    return INDEXED | nearest(trueColorOf(color), CAMPBELL)
   }
 }

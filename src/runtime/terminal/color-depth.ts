@@ -4,8 +4,10 @@
 const TRUE_COLOR_TERM = /kitty|ghostty|wezterm|alacritty|foot|-direct/
 
 /** In bits: 1 for no colour, 4, 8 or 24. */
-export function colorDepth({ env, getBuiltinModule }: NodeJS.Process): number {
-  const byNode = (some: object): number => getBuiltinModule('tty').WriteStream.prototype.getColorDepth(some)
+export function colorDepth(host: NodeJS.Process): number {
+  const { env } = host
+  const byNode = (some: object): number =>
+    host.getBuiltinModule('tty').WriteStream.prototype.getColorDepth(some)
   const { TERM = '', COLORTERM, TERM_PROGRAM, TERM_PROGRAM_VERSION, FORCE_COLOR } = env
   if (FORCE_COLOR !== undefined) return byNode({ FORCE_COLOR })
   if (env.NO_COLOR || TERM === 'dumb') return 1
