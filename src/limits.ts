@@ -7,6 +7,10 @@ export const LIMITS = {
   passedPixels: 1_000_000_000,
   /** Values in an atlas, a map or a font. An XML element counts as ten, and a line of text as two. */
   entries: 5_000_000,
+  /** Squares of a map's grid, over all its layers. */
+  mapSquares: 16_000_000,
+  /** Of groups, templates and properties within each other. */
+  nesting: 32,
   frames: 4096,
   /** Across or down. */
   side: 10_000,

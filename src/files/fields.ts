@@ -5,6 +5,9 @@ import { quoted } from '../options/suggest.js'
 /** No position or size in a real file is further from 0. */
 const LARGEST = 1_000_000
 
+/** Under this key, an object that was made from XML has the line that it came from. */
+export const LINE = Symbol('line')
+
 /** Where some fields stand, for errors. */
 export interface Origin {
   file: string
@@ -29,8 +32,14 @@ export class Fields {
 
   constructor(value: unknown, origin: Origin, name = '') {
     this.values = typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : {}
-    this.origin = origin
+    const { [LINE]: line } = this.values as { [LINE]?: number }
+    this.origin = line ? { ...origin, line } : origin
     this.name = name
+  }
+
+  /** The same fields, with another mend in their errors. */
+  withMend(mend: string): Fields {
+    return new Fields(this.values, { ...this.origin, mend }, this.name)
   }
 
   /** The value as it is. Null counts as not there. */

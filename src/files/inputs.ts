@@ -2,9 +2,11 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { basename, dirname, extname, join, resolve } from 'node:path'
 import { fileError, TspriteError } from '../errors.js'
+import { quoted } from '../options/suggest.js'
 import type { Settings } from '../options/table.js'
 import { digest } from './cache.js'
 import { inNumericOrder, numbered, seriesKey } from './numbered.js'
+import { withSlashes } from './paths.js'
 import { readImageFile } from './read.js'
 
 /** A file that has been read. */
@@ -18,6 +20,8 @@ export interface InputFile {
 export interface InputPaths {
   images: string[]
   atlas?: string
+  /** Which of an LDtk project's levels, since each may be a file of its own. */
+  level?: string
 }
 
 /** In the order in which a bare `atlas` looks for them. */
@@ -56,9 +60,10 @@ function seriesOf(image: string): string[] {
 }
 
 /** Finds an image's series and its atlas, as the settings ask. */
-export const inputPaths = (image: string, { series, atlas }: Settings): InputPaths => ({
+export const inputPaths = (image: string, { series, atlas, level }: Settings): InputPaths => ({
   images: series ? seriesOf(image) : [image],
   atlas: atlasPath(image, atlas),
+  level,
 })
 
 /** Reads the files of one conversion, and keeps the list, since an atlas or a map names further files. */
@@ -84,6 +89,18 @@ export class InputReader {
     const file = { name, bytes: readImageFile(path, name) }
     this.files.set(path, file)
     return file
+  }
+
+  /** Reads a file that the file at `from` names, and says so if it cannot. `what` is such as "tileset". */
+  readNamed(what: string, name: string, from: string): InputFile & { path: string } {
+    const path = resolve(dirname(from), withSlashes(name))
+    try {
+      return { ...this.read(path), path }
+    } catch (error) {
+      if (!(error instanceof TspriteError)) throw error
+      const problem = `its ${what} ${quoted(name)} was looked for at ${error.message}`
+      throw new TspriteError(error.code, problem, { file: this.nameOf(from), cause: error.cause })
+    }
   }
 
   /** Stands for the content of all that was read. */
