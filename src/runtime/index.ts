@@ -1,4 +1,6 @@
 export { type Animated, duration, frameAt, type Playing, type TagName } from './animation.js'
+export { type Font, type FontMetrics, measure } from './font.js'
 export type { Placeable, Screen } from './inputs.js'
+export { type Level, type LevelObject, type Property, type Tile, tileAt } from './level.js'
 export { place } from './place.js'
 export type { Tag } from '../tag.js'

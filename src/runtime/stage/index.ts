@@ -1,4 +1,5 @@
 export type { Placeable, Screen } from '../inputs.js'
+export type { LevelPose } from './level.js'
 export type { StageOptions } from './options.js'
 export type { Pose } from './pose.js'
 export { Stage } from './stage.js'

@@ -2,10 +2,13 @@ import { type Abilities, DIALECTS } from '../../encode/dialects.js'
 import type { Point } from '../../shapes.js'
 import type { TagName } from '../animation.js'
 import { type Placeable, type Screen, sizeOf } from '../inputs.js'
+import type { Level } from '../level.js'
 import { readColor, readShare, Reducer } from './colors.js'
 import { Display } from './display.js'
 import { Figure } from './figure.js'
 import { fill } from './fill.js'
+import { lettering } from './lettering.js'
+import { levelDrawing, type LevelPose } from './level.js'
 import { DEV, type DevGlobal } from './notice.js'
 import { choose, type StageOptions } from './options.js'
 import type { Pose } from './pose.js'
@@ -75,9 +78,15 @@ export class Stage {
    * Draws over what the frame has so far, and cuts off what falls outside the stage. In cells, `y` may end in .5.
    * @example stage.draw(hero, x, y, { tag: 'run', time, flip: 'x' })
    */
-  draw<Sprite extends Placeable>(sprite: Sprite, x: number, y: number, pose?: Pose<TagName<Sprite>>): void {
-    const figure = new Figure(sprite, x, y * this.#unit, pose)
-    this.#steps.push((surface) => figure.drawOn(surface))
+  draw<Sprite extends Placeable>(sprite: Sprite, x: number, y: number, pose?: Pose<TagName<Sprite>>): void
+  /**
+   * Draws a level with its top left at `x` and `y`. A layer with parallax moves as it does in the editor.
+   * @example stage.draw(level, stage.width / 2 - hero.x, 0, { time })
+   */
+  draw(level: Level, x: number, y: number, pose?: LevelPose): void
+  draw(art: Placeable | Level, x: number, y: number, pose?: Pose & LevelPose): void {
+    if ('compiled' in Object(art)) this.#steps.push(levelDrawing(art as Level, x, y * this.#unit, pose))
+    else this.#add(new Figure(art as Placeable, x, y * this.#unit, pose))
   }
 
   /**
@@ -85,7 +94,8 @@ export class Stage {
    * @example stage.text(`Score: ${score}`, 1, 0, { fg: 'ffcd45' })
    */
   text(text: string | number, x: number, y: number, options: TextOptions = {}): void {
-    this.#steps.push(writing(String(text), x, (y * this.#unit) / 2, options))
+    if (options.font === undefined) this.#steps.push(writing(String(text), x, (y * this.#unit) / 2, options))
+    else for (const figure of lettering(options.font, text, x, y * this.#unit, options)) this.#add(figure)
   }
 
   /**
@@ -138,6 +148,10 @@ export class Stage {
   resize(screen: Screen = this.#screen): void {
     this.#screen = screen
     this.#display = undefined
+  }
+
+  #add(figure: Figure): void {
+    this.#steps.push((surface) => figure.drawOn(surface))
   }
 
   get #isTerminal(): boolean {

@@ -1,5 +1,6 @@
 // Text in the terminal's own glyphs.
 import { DEFAULT } from '../../color/color.js'
+import type { Font } from '../font.js'
 import { mistake } from '../mistake.js'
 import { readColor } from './colors.js'
 import { glyphsOf, linesOf } from './graphemes.js'
@@ -8,11 +9,13 @@ import { INK, type Surface } from './surface.js'
 
 /** How text looks. */
 export interface TextOptions {
-  /** `rrggbb` or `rgb`, with or without `#`. By default, the terminal's own text colour. */
+  /** A compiled font to draw it in, with `x` and `y` at its top. By default, the terminal's own letters. */
+  font?: Font
+  /** `rrggbb` or `rgb`, with or without `#`. By default, the font's own colours or the terminal's. */
   fg?: string
-  /** By default, what the scene shows there. */
+  /** Behind the terminal's own letters. By default, what the scene shows there. */
   bg?: string
-  /** By default false. */
+  /** For the terminal's own letters. By default false. */
   bold?: boolean
   /** Whether `x` is the start of each line, its middle or its end. By default `left`. */
   align?: 'left' | 'center' | 'right'
