@@ -110,14 +110,13 @@ export interface Reshaped extends Size {
   pivots: Point[]
   /** Where each frame's own rectangle lies. It is empty if all frames have one size. */
   boxes: Rect[]
+  /** The size that was resized, and how many times larger `width`, `height` and `scale` have made it. */
+  source: Size
+  factor: Point
 }
 
-/** Applies this file's options. In the result, `source` is the size that was resized. */
-export function reshape(
-  frames: Bitmap[],
-  { pivots, ownSizes }: Landmarks,
-  settings: Settings,
-): Reshaped & { source: Size } {
+/** Applies this file's options. */
+export function reshape(frames: Bitmap[], { pivots, ownSizes }: Landmarks, settings: Settings): Reshaped {
   const { kernel, scale, flip } = settings
   const [whole] = frames
   const trimmed = settings.trim ? drawnBounds(frames, Math.max(1, settings.alpha)) : undefined
@@ -156,6 +155,10 @@ export function reshape(
     pivots: pivots.map((pivot) => (pivot ? follow(pivot) : { ...corner })),
     boxes: areAlike ? [] : ownSizes.map(boxOf),
     source: crop,
+    factor: {
+      x: (resized.width / crop.width) * scale.width,
+      y: (resized.height / crop.height) * scale.height,
+    },
   }
 }
 

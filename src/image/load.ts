@@ -1,16 +1,16 @@
-import { about, TspriteError } from '../errors.js'
-import type { InputFile } from '../files/inputs.js'
-import { checkFileSize } from '../files/read.js'
+import { TspriteError } from '../errors.js'
 import type { Settings } from '../options/table.js'
+import type { FontMetrics } from '../runtime/font.js'
 import type { Size } from '../shapes.js'
 import type { Tag } from '../tag.js'
-import type { Atlas } from './atlas/atlas.js'
 import { atlasLayout } from './atlas/layout.js'
 import { applyKey, applySwaps } from './colors.js'
-import { openImage } from './decode.js'
+import { fontLayout } from './fonts/layout.js'
+import { reshapeGlyphs } from './fonts/reshape.js'
 import { planSizes, reshape, type Reshaped } from './geometry.js'
-import { admit, checkPassed, type Image, opened } from './image.js'
-import type { Bitmap, RawImage } from './picture.js'
+import { admit, checkPassed, type Image } from './image.js'
+import { openAll } from './open.js'
+import type { Bitmap } from './picture.js'
 import { keepTriangles, paste, turnedBack } from './sample.js'
 import { select } from './select.js'
 import type { ImageSource } from './source.js'
@@ -26,6 +26,8 @@ const MOST_PIXELS_INLINE = 250_000
 export interface Frames extends Reshaped {
   delays: number[]
   tags: Record<string, Tag>
+  /** If the frames are a font's glyphs. */
+  metrics?: FontMetrics
   warnings: string[]
 }
 
@@ -35,12 +37,21 @@ export async function loadFrames(
   settings: Settings,
   loadApart?: () => Promise<Frames>,
 ): Promise<Frames> {
+  // To open a map is most of the work.
+  if (loadApart && 'map' in source) return loadApart()
   const images = await openAll(source, settings)
-  const layout = layoutOf(images, source.atlas, settings)
-  const { pieces, size, tags, ...landmarks } = select(layout, settings)
+  const layout = layoutOf(images, source, settings)
+  const font = 'font' in source ? source.font : undefined
+  const isFont = font !== undefined || settings.font !== undefined
+  if (settings.text !== undefined && !isFont)
+    throw new TspriteError(
+      'OPTION',
+      'text needs a font. Name a .fnt file, or add font= with the characters of the frames.',
+    )
+  const { pieces, size, tags, ...landmarks } = select(layout, settings, font ? undefined : settings.font)
   admit(size.width, size.height, pieces.length)
   // What is too large is refused before it is read, unless trimming may yet make it smaller.
-  if (!settings.trim) planSizes(size, pieces.length, settings)
+  if (!settings.trim && settings.text === undefined) planSizes(size, pieces.length, settings)
 
   const pixels = images.reduce((sum, { width, height, count }) => sum + width * height * count, 0)
   if (loadApart && pixels > MOST_PIXELS_INLINE) return loadApart()
@@ -55,69 +66,28 @@ export async function loadFrames(
     warnings.push(...applyKey(bitmaps, key, settings.keyRange))
   }
   if (settings.recolor) applySwaps(bitmaps, new Map(settings.recolor))
-  const { source: kept, ...shaped } = reshape(bitmaps, landmarks, settings)
+  if (isFont) {
+    const { shaped, metrics, warnings: missing } = reshapeGlyphs(bitmaps, landmarks, font, settings)
+    const doubts = doubtsAbout(bitmaps, shaped.source, false, { ...settings, frame: undefined })
+    const delays = shaped.frames.map(() => DEFAULT_DELAY_MS)
+    return { ...shaped, metrics, delays, tags: {}, warnings: [...warnings, ...missing, ...doubts] }
+  }
+  const shaped = reshape(bitmaps, landmarks, settings)
   const hasRows = pieces.some(({ cut }) => cut.y !== pieces[0].cut.y)
-  warnings.push(...doubtsAbout(bitmaps, kept, hasRows, settings))
+  warnings.push(...doubtsAbout(bitmaps, shaped.source, hasRows, settings))
   const delays = pieces.map((piece) => settings.delay ?? piece.delay ?? DEFAULT_DELAY_MS)
   return { ...shaped, delays, tags, warnings }
 }
 
 /** The names of a sprite's tags, for which no pixel need be read. */
 export async function tagNamesOf(source: ImageSource, settings: Settings): Promise<string[]> {
-  const layout = layoutOf(await openAll(source, settings), source.atlas, settings)
+  const layout = layoutOf(await openAll(source, settings), source, settings)
   return Object.keys(select(layout, settings).tags)
 }
 
-async function openAll(source: ImageSource, { layers }: Settings): Promise<Image[]> {
-  const open = async (given: Uint8Array | RawImage): Promise<Image> => {
-    if (ArrayBuffer.isView(given)) checkFileSize(given.byteLength)
-    const image = ArrayBuffer.isView(given)
-      ? await openImage(Buffer.from(given.buffer, given.byteOffset, given.byteLength), layers)
-      : openRaw(given)
-    if (!layers || image.hasLayers) return image
-    throw new TspriteError(
-      'OPTION',
-      'layers are read only from Aseprite files. Drop layers, or export those that you want.',
-    )
-  }
-  // Among several files, an error must say which.
-  const openNamed = async ({ name, bytes }: InputFile): Promise<Image> => {
-    const rethrow = (error: unknown): never => {
-      throw about(name, error)
-    }
-    const image = await open(bytes).catch(rethrow)
-    const read: Image['read'] = async (cuts) => image.read(cuts)
-    return { ...image, read: (cuts) => Promise.resolve(read(cuts)).catch(rethrow) }
-  }
-  const openGiven = (): Promise<Image> => open('image' in source ? source.image : source.images[0].bytes)
-
-  const isSeries = 'images' in source && source.images.length > 1
-  const images: Image[] = []
-  for (const file of isSeries ? source.images : (source.atlas?.pages ?? [undefined]))
-    images.push(await (file ? openNamed(file) : openGiven()))
-  return images
-}
-
-function openRaw(source: RawImage): Image {
-  // JavaScript callers may pass anything.
-  const given: Partial<RawImage> | null = source
-  const { width = 0, height = 0, data } = given ?? {}
-  const hasSize = [width, height].every((side) => Number.isInteger(side) && side > 0)
-  if (!hasSize || !(ArrayBuffer.isView(data) || Array.isArray(data)))
-    throw new TspriteError(
-      'IMAGE',
-      'expected a path, the bytes of an image file, or { width, height, data } in RGBA.',
-    )
-  admit(width, height, 1)
-  if (data.length !== 4 * width * height) {
-    const needed = `${width}x${height} RGBA pixels take ${4 * width * height} bytes`
-    throw new TspriteError('IMAGE', `${needed}, but data has ${data.length}. Give four bytes a pixel.`)
-  }
-  return opened({ width, height, frames: [new Uint8Array(data)] })
-}
-
-function layoutOf(images: Image[], atlas: Atlas | undefined, settings: Settings): Layout {
-  if (atlas) return atlasLayout(atlas, images)
+function layoutOf(images: Image[], source: ImageSource, settings: Settings): Layout {
+  if ('font' in source) return fontLayout(source.font, images, settings)
+  if (source.atlas) return atlasLayout(source.atlas, images)
   if (!settings.series) return gridLayout(images[0], settings)
   const pieceAt = (file: number): Piece =>
     wholePiece(file, { x: 0, y: 0, width: images[file].width, height: images[file].height, frame: 0 })

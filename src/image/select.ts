@@ -5,6 +5,7 @@ import { unknownName } from '../options/suggest.js'
 import type { Settings } from '../options/table.js'
 import type { Rect, Size } from '../shapes.js'
 import { playingOrder, type Tag } from '../tag.js'
+import { checkGrid } from './fonts/metrics.js'
 import { inside, type Landmarks } from './geometry.js'
 import type { Slice } from './image.js'
 import type { Layout, Piece } from './sheets/layout.js'
@@ -30,9 +31,13 @@ function checkFrameCount(count: number): void {
   )
 }
 
-/** Applies `frames`, `tag`, `slice` and `crop`. */
-export function select(layout: Layout, settings: Settings): Selection {
-  const chosen = chooseIndexes(layout, settings)
+/** Applies `frames`, `tag`, `slice` and `crop`. Of a font's sheet, it keeps a frame for each of its `characters`. */
+export function select(layout: Layout, settings: Settings, characters?: string): Selection {
+  let chosen = chooseIndexes(layout, settings)
+  if (characters !== undefined) {
+    checkGrid(characters, chosen.length)
+    chosen = chosen.slice(0, [...characters].length)
+  }
   checkFrameCount(chosen.length)
   const slice = findSlice(layout.slices, settings.slice)
   const keyAt = (each: Slice | undefined, index: number): Slice['keys'][number] | undefined =>

@@ -15,6 +15,7 @@ export const GROUPS: Record<string, OptionName[]> = {
     'layers',
     'slice',
   ],
+  'Levels and fonts': ['level', 'font', 'text'],
   Shape: ['crop', 'trim', 'kernel', 'area', 'scale', 'flip', 'pivot'],
   Transparency: ['key', 'keyRange', 'alpha', 'matte'],
   Colour: ['recolor', 'filter', 'snap', 'palette'],

@@ -4,7 +4,14 @@ import type { Given } from './table.js'
 /** Options as users give them. `null` puts one back to its default. */
 export type Options = {
   /**
-   * Draw only these Aseprite layers or groups, hidden ones too.
+   * Which level of an LDtk project. Unset, the first.
+   * It takes the name of a level.
+   * @default unset
+   * @example { level: "Cave" }
+   */
+  level?: Given<'level'>
+  /**
+   * Draw only these layers or groups of an Aseprite file or a map, hidden ones too.
    * It takes names of layers or groups, such as body,hat, or none.
    * @default none
    * @example { layers: ["body","hat"] }
@@ -110,6 +117,20 @@ export type Options = {
    * @example { recolor: {"ff0000":"0000ff"} }
    */
   recolor?: Given<'recolor'>
+  /**
+   * Make a font, whose frames are these characters. Ascii is all from space to ~. Of a .fnt file, keep only these.
+   * It takes a character for each frame, or ascii, or none.
+   * @default none
+   * @example { font: "0123456789" }
+   */
+  font?: Given<'font'>
+  /**
+   * Make one sprite of these words, in the font.
+   * It takes some text.
+   * @default unset
+   * @example { text: "GAME OVER" }
+   */
+  text?: Given<'text'>
   /**
    * Cut away the border that is transparent in every frame.
    * It takes true or false.

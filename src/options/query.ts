@@ -4,7 +4,7 @@ import { quoted } from './suggest.js'
 
 /** Matches an import that carries the marker anywhere in its query. */
 export const MARKER = /\?(?:.*&)?tsprite(?:=(?:true)?)?(?:&|$)/
-const MARKER_PAIR = /^tsprite(=(true)?|-frames)?$/
+const MARKER_PAIR = /^(tsprite(=(true)?|-frames)?|raw-tsprite=?)$/
 /** What Vite and frameworks on top of it add to a query. */
 const FOREIGN_PAIR = /^(import=?|used=?|t=\d{13}|v=[\da-f]{8}|lang\.\w+=?|)$/
 
@@ -37,14 +37,14 @@ export function parseQuery(query: string): { preset: string | undefined; options
     const raw = pair.slice(at + 1)
     const name = findOption(key)
     // It would build, and then fail in the dev server, where the browser drops all from the "#" on.
-    if (raw.includes('#') && ['key', 'matte', 'palette', 'recolor'].includes(name ?? '')) {
+    if (raw.includes('#') && ['key', 'matte', 'palette', 'recolor', 'font', 'text'].includes(name ?? '')) {
       throw new TspriteError(
         'OPTION',
         `${name} cannot be ${quoted(raw)}: a query is cut off at "#". Leave it out, or write %23.`,
       )
     }
-    // Glob imports write a space as "+", but among characters to draw with, a plus is a plus.
-    const value = decode(name === 'chars' ? raw : raw.replaceAll('+', ' '))
+    // Glob imports write a space as "+", but among characters to draw or to name, a plus is a plus.
+    const value = decode(name === 'chars' || name === 'font' ? raw : raw.replaceAll('+', ' '))
     if (key.trim().toLowerCase() === 'preset') preset = value
     else options.set(name ?? key, value)
   }

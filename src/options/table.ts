@@ -73,6 +73,20 @@ const atlasFile: Value<string | true, string | true> = {
         ? typedPath(value)
         : fail(),
 }
+const words: Value<string | number, string> = {
+  expects: 'some text',
+  hint: 'TEXT',
+  read: (value) =>
+    ['string', 'number'].includes(typeof value) && value !== ''
+      ? String(value).normalize().replaceAll('\r\n', '\n')
+      : fail(),
+}
+const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, i) => 32 + i))
+const fontCharacters: Value<string, string> = {
+  expects: 'a character for each frame, or ascii',
+  hint: 'CHARS|ascii',
+  read: (value) => (typeof value !== 'string' ? fail() : value === 'ascii' ? ASCII : words.read(value)),
+}
 const colorDistance = decimal(0, MAX_DISTANCE)
 
 /** The kinds of asset file. */
@@ -82,10 +96,15 @@ export type Format = (typeof FORMATS)[number]
 
 /** Every option, in the order in which they apply. */
 export const OPTIONS = {
+  level: option(
+    text('the name of a level', /./),
+    undefined,
+    'Which level of an LDtk project. Unset, the first.',
+  ),
   layers: option(
     orUnset('none', layerNames),
     'none',
-    'Draw only these Aseprite layers or groups, hidden ones too.',
+    'Draw only these layers or groups of an Aseprite file or a map, hidden ones too.',
   ),
   series: option(toggle, 'false', 'Take the numbered files beside it as frames.'),
   atlas: option(
@@ -122,6 +141,12 @@ export const OPTIONS = {
   ),
   keyRange: option(colorDistance, '0', 'How far a colour may be from the key, as in a JPEG.'),
   recolor: option(orUnset('none', swaps), 'none', 'Swap exact colours of the image for others.'),
+  font: option(
+    orUnset('none', fontCharacters),
+    'none',
+    'Make a font, whose frames are these characters. Ascii is all from space to ~. Of a .fnt file, keep only these.',
+  ),
+  text: option(words, undefined, 'Make one sprite of these words, in the font.'),
   trim: option(toggle, 'false', 'Cut away the border that is transparent in every frame.'),
   width: option(length, 'source', 'Resize to this many pixels across. Auto keeps the aspect.'),
   height: option(length, 'source', 'Resize to this many pixels down. Auto keeps the aspect.'),

@@ -2,6 +2,7 @@
 import { windowsFault, windowsName } from '../files/windows.js'
 import type { ImageSource } from '../image/source.js'
 import type { Settings } from '../options/table.js'
+import type { Level } from '../runtime/level.js'
 import { framesOnly, toSprite } from '../sprite/animate.js'
 import type { Pace } from '../sprite/compile.js'
 import { notesOn } from '../sprite/warnings.js'
@@ -19,11 +20,7 @@ export interface Asset {
 }
 
 /** An import's result, as it is cached. */
-export interface Converted {
-  sprite: ModuleSprite
-  asset?: Asset
-  warnings: string[]
-}
+export type Converted = ({ sprite: ModuleSprite } | { level: Level }) & { asset?: Asset; warnings: string[] }
 
 /** What a host asks for. */
 export interface ImportRequest {
@@ -45,9 +42,12 @@ export async function convertImport({
   needsAll,
   pace,
 }: ImportRequest): Promise<Converted> {
+  if ('map' in source && settings.as === 'string')
+    return (await import('../image/maps/level.js')).compileLevel(source.map, settings)
   const naming = namingOf(name)
   const drawing = await compileFor(source, settings, naming, pace)
-  const sprite = needsAll ? await toSprite(drawing) : framesOnly(drawing)
+  // Nothing plays a font, and the deltas between its glyphs would take longer than all the rest.
+  const sprite = needsAll && !drawing.metrics ? await toSprite(drawing) : framesOnly(drawing)
   if (settings.as === 'string') return { sprite, warnings: notesOn(drawing) }
 
   const { content, warnings } = await makeAsset(drawing, settings.as, naming)

@@ -1,3 +1,4 @@
+import type { Level } from '../runtime/level.js'
 import type { Sprite } from '../sprite/sprite.js'
 
 /** A sprite whose deltas and eraser may have been left out. */
@@ -38,7 +39,20 @@ export function spriteExports(sprite: ModuleSprite, main = 'sequence'): ModuleEx
     pivots: literal(sprite.pivots),
     pixels: literal(sprite.pixels),
     boxes: literal(sprite.boxes),
+    ...(sprite.metrics && { metrics: literal(sprite.metrics) }),
     threshold: sprite.threshold,
   }
   return { named, main }
+}
+
+/** The default export holds all the others. */
+export function levelExports(level: Level): ModuleExports {
+  // As JSON, a property called __proto__ stays a property.
+  const expression = (value: unknown): string =>
+    value === undefined ? 'undefined' : `/* @__PURE__ */ JSON.parse(${literal(JSON.stringify(value))})`
+  const names = ['pixels', 'tileSize', 'layers', 'properties', 'background', 'objects', 'compiled'] as const
+  return {
+    named: Object.fromEntries(names.map((name) => [name, expression(level[name])])),
+    main: `{ ${names.join(', ')} }`,
+  }
 }

@@ -69,8 +69,8 @@ export async function drawShape(drawing: Drawing, frames: Cells[]): Promise<Draw
 /** A sprite without the strings that take longest to plan. */
 export function framesOnly(drawing: Drawing): Omit<Sprite, 'deltas' | 'erase'> {
   const { width, height, frames, delays, tags, threshold, warnings } = drawing
-  const { pivot, pivots, pixels, boxes } = drawing
-  const measures = { width, height, pivot, pivots, pixels, boxes }
+  const { pivot, pivots, pixels, boxes, metrics } = drawing
+  const measures = { width, height, pivot, pivots, pixels, boxes, ...(metrics && { metrics }) }
   return { sequence: frames[0], frames, delays, tags, ...measures, threshold, warnings }
 }
 

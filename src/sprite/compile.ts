@@ -6,6 +6,7 @@ import type { Cells, Encoding } from '../encode/grid.js'
 import { DIALECTS } from '../encode/dialects.js'
 import { canGoUnplanned, printUnplanned } from '../encode/print/unplanned.js'
 import { type Attempt, fit } from './fit.js'
+import { scaledMetrics } from '../image/fonts/metrics.js'
 import { type Frames, loadFrames } from '../image/load.js'
 import type { ImageSource } from '../image/source.js'
 import type { Settings } from '../options/table.js'
@@ -39,7 +40,7 @@ export interface Drawing extends Attempt, Omit<Sprite, 'sequence' | 'deltas' | '
 function measuresOf(
   loaded: Frames,
   { mode }: Settings,
-): Pick<Sprite, 'pivot' | 'pivots' | 'pixels' | 'boxes'> {
+): Pick<Sprite, 'pivot' | 'pivots' | 'pixels' | 'boxes' | 'metrics'> {
   // A pixel that fills a cell is two pixels high on a stage.
   const stretch = mode === 'half' ? 1 : 2
   const pivots = loaded.pivots.map(({ x, y }) => ({ x, y: (y * stretch) / 2 }))
@@ -48,6 +49,7 @@ function measuresOf(
     pivots,
     pixels: { width: loaded.width, height: loaded.height * stretch },
     boxes: loaded.boxes.map((box) => ({ ...box, y: box.y * stretch, height: box.height * stretch })),
+    ...(loaded.metrics && { metrics: scaledMetrics(loaded.metrics, { x: 1, y: stretch }) }),
   }
 }
 

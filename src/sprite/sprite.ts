@@ -1,3 +1,4 @@
+import type { FontMetrics } from '../runtime/font.js'
 import type { Point, Rect, Size } from '../shapes.js'
 import type { Tag } from '../tag.js'
 
@@ -27,6 +28,8 @@ export interface Sprite {
   pixels: Size
   /** Where an atlas's frames differ in size, the rectangle of each, in those pixels. Otherwise it is empty. */
   boxes: Rect[]
+  /** If it is a font, how its frames make up words. */
+  metrics?: FontMetrics
   /** The threshold used, which `maxChars` may have raised. */
   threshold: number
   /** Things that are probably not what was meant, such as an image with nothing to draw. */

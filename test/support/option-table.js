@@ -16,7 +16,10 @@ export function optionTable() {
 
 /** For the options whose values are not plain from their type. */
 export const EXAMPLES = {
+  level: 'Cave',
   layers: ['body', 'hat'],
+  font: '0123456789',
+  text: 'GAME OVER',
   atlas: 'hero.json',
   sheet: '0,32,64,16',
   margin: 1,
