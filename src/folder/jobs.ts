@@ -92,7 +92,14 @@ function withInputs(jobs: Job[]): Job[] {
       seen.add(`${keyOf(job)}?${job.variant}`)
       return { ...job, inputs: { images: members.map(({ file }) => file) } }
     }
-    return { ...job, inputs: { images: [job.file], atlas: atlasPath(job.file, job.settings.atlas) } }
+    return {
+      ...job,
+      inputs: {
+        images: [job.file],
+        atlas: atlasPath(job.file, job.settings.atlas),
+        level: job.settings.level,
+      },
+    }
   })
 }
 

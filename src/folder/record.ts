@@ -55,7 +55,7 @@ const isOutputPath = (path: string): boolean =>
   /\.(txt|bat)$|^\.gitattributes$/.test(path) && !/^([a-z]:)?[/\\]|(^|[/\\])\.\.[/\\]|\0/i.test(path)
 
 const isVariable = (name: unknown): boolean =>
-  typeof name === 'string' && /^[\p{L}\p{M}\p{N}_.[\]-]*$/u.test(name)
+  typeof name === 'string' && /^[\p{L}\p{M}\p{N}_.[\] ,+?#-]*$/u.test(name)
 const isNamedString = (value: unknown): boolean =>
   Array.isArray(value) && typeof value[0] === 'string' && isTextList(value[1]) && value[1].every(isVariable)
 

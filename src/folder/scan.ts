@@ -2,7 +2,9 @@ import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileError, systemCode, TspriteError } from '../errors.js'
 import { labelFor } from '../files/paths.js'
+import { readImageFile } from '../files/read.js'
 import { stampOf } from '../files/stamps.js'
+import { decodeText } from '../files/text.js'
 import { optionGlobs, type PlacedFolder, type Rules } from './config.js'
 
 /** Names only say which files to try: an editor's temporary copy has an image's content too. */
@@ -12,7 +14,10 @@ const IMAGE_NAME =
 const UNREADABLE_NAME =
   /\.(xcf|kra|ora|piskel|pxo|pyxel|psb|pdn|clip|heic|heif|jxl|jp2|dds|exr|lbm|iff|xpm|xbm|xp|p8)$/i
 /** Formats that are built only where a glob names them, so that a folder with one lying about builds as it always did. */
-const OPTIONAL_NAME = /\.cur$/i
+const OPTIONAL_NAME = /\.(cur|tmx|tmj|ldtk|fnt)$/i
+/** Maps and fonts may have these names too, but most such files are neither. */
+const DATA_NAME = /\.(json|xml)$/i
+const MAP_OR_FONT = /"(orientation|jsonVersion)"\s*:|<(map|font)[\s>]/
 /** Hidden files, lock files, and what macOS leaves in archives. */
 const PASSED_OVER = /^([.~]|node_modules$|__MACOSX$)/
 
@@ -40,10 +45,12 @@ export function scanImages(placed: PlacedFolder, own: Rules): Scan {
   const scan: Scan = { images: [], stamps: new Map(), notes: [], paths: [] }
   const excluded = [...own.exclude, ...placed.exclude]
   const isNamed = (path: string): boolean => optionGlobs(own, placed).some((glob) => glob.names(path, from))
+  const isNamedData = (path: string, file: string): boolean =>
+    DATA_NAME.test(path) && isNamed(path) && MAP_OR_FONT.test(decodeText(readImageFile(file)))
   const takeFile = (path: string, file: string, stats: Stats): void => {
     const passOver = (reason: string): number =>
       scan.notes.push(`${labelFor(root, file)}: passed over, ${reason}`)
-    if (IMAGE_NAME.test(path) || (OPTIONAL_NAME.test(path) && isNamed(path))) {
+    if (IMAGE_NAME.test(path) || (OPTIONAL_NAME.test(path) && isNamed(path)) || isNamedData(path, file)) {
       scan.images.push(path)
       scan.stamps.set(file, stampOf(stats))
     } else if (OPTIONAL_NAME.test(path)) passOver('until "overrides" in tsprite.json names it.')

@@ -4,6 +4,7 @@ import type { Format, Settings } from '../options/table.js'
 import { compile, type Drawing, type Pace } from '../sprite/compile.js'
 import { batFile, fitsLines, isEsc, type NamedString } from './bat.js'
 import { isReserved } from './cmd.js'
+import { chainedGlyphs } from './glyphs.js'
 import type { Naming } from './naming.js'
 import { SAFE_LINE, txtFile, txtWarnings } from './txt.js'
 
@@ -28,8 +29,11 @@ export interface AssetText {
 
 /** Writes a drawing out in one format. */
 export async function makeAsset(drawing: Drawing, format: Format, naming: Naming): Promise<AssetText> {
-  if (format === 'txt')
-    return { content: txtFile(drawing.frames), strings: [], warnings: txtWarnings(drawing.frames) }
+  if (format === 'txt') {
+    const glyphs = drawing.metrics && (await chainedGlyphs(drawing, drawing.metrics))
+    const lines = glyphs ? [...glyphs.values()].map(({ text }) => text) : drawing.frames
+    return { content: txtFile(lines), strings: [], warnings: txtWarnings(lines) }
+  }
 
   const { name, variable } = naming
   const { content, strings, mostParts } = await batFile(drawing, naming)

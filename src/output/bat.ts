@@ -3,6 +3,7 @@ import type { Extra } from '../options/lists.js'
 import { drawDeltas, drawEraser, type Drawn, drawShape } from '../sprite/animate.js'
 import type { Drawing } from '../sprite/compile.js'
 import { script, setLines } from './cmd.js'
+import { chainedGlyphs } from './glyphs.js'
 import { neverEmpty, SAFE_LINE } from './txt.js'
 
 /** Each part sets its colours anew, so the parts together are longer than the whole. */
@@ -18,14 +19,16 @@ export interface Variables {
 /** Games keep the escape character in a variable of this name. */
 export const isEsc = (name: string): boolean => name.toLowerCase() === 'esc'
 
-function extrasOf({ frames, settings }: Drawing): readonly Extra[] {
+function extrasOf({ frames, settings, metrics }: Drawing): readonly Extra[] {
+  if (metrics) return []
   if (settings.extras !== 'auto') return settings.extras
   return frames.length > 1 ? ['deltas', 'delays', 'erase'] : []
 }
 
 /** Each string, by what follows the sprite's name in its variable. */
 async function stringsOf(drawing: Drawing): Promise<Map<string, Drawn>> {
-  const { frames, grids } = drawing
+  const { frames, grids, metrics } = drawing
+  if (metrics) return chainedGlyphs(drawing, metrics)
   const extras = extrasOf(drawing)
   const strings = new Map<string, Drawn>(frames.map((text, i) => [`[${i}]`, { text, cells: grids[i] }]))
   if (extras.includes('deltas') || extras.includes('erase')) {
@@ -45,6 +48,7 @@ async function stringsOf(drawing: Drawing): Promise<Map<string, Drawn>> {
 /** Each number or word, likewise. */
 function factsOf(drawing: Drawing): [string, number | string][] {
   const { frames, delays, tags, pivot, width, height } = drawing
+  if (drawing.metrics) return Object.entries({ '.w': width, '.h': height })
   const facts = new Map<string, number | string>()
   if (extrasOf(drawing).includes('delays')) delays.forEach((delay, i) => facts.set(`.delay[${i}]`, delay))
   const tagNames: string[] = []
@@ -76,10 +80,11 @@ export async function batFile(
   const parts = await Promise.all(
     [...strings].map(([suffix, drawn]) => split(drawing, variable + suffix, drawn)),
   )
-  const isLean = drawing.settings.variables === 'lean'
+  // A font has many small strings, and no first one that could stand for it.
+  const isLean = drawing.settings.variables === 'lean' || drawing.metrics !== undefined
   const named = [...strings.keys()].map((suffix, i): [string, string[]] => [suffix, parts[i]])
   if (!isLean) named.unshift(['', parts[0]])
-  else if (drawing.frames.length === 1) named[0][0] = ''
+  else if (drawing.frames.length === 1 && !drawing.metrics) named[0][0] = ''
 
   const lines: string[] = []
   const namesByText = new Map<string, string[]>()

@@ -1,0 +1,31 @@
+// A font as a Batch asset. Each glyph ends where the next begins, so a script writes words by joining them.
+import { csi } from '../encode/print/csi.js'
+import type { FontMetrics } from '../runtime/font.js'
+import type { Drawn } from '../sprite/animate.js'
+import type { Drawing } from '../sprite/compile.js'
+
+/** The characters that may stand in a variable's name wherever a script writes it. */
+const SAFE = /[\w .,+?-]/
+
+/** What stands between the brackets of a glyph's variable. cmd.exe ignores letter case in names. */
+function indexFor(character: string, { glyphs }: FontMetrics): string {
+  if (!SAFE.test(character)) return `#${character.codePointAt(0)}`
+  const capital = character.toUpperCase()
+  return capital !== character && Object.hasOwn(glyphs, capital) ? `_${character}` : character
+}
+
+/** Each glyph's string, by what follows the font's name in its variable. */
+export async function chainedGlyphs(
+  { grids, draw }: Drawing,
+  metrics: FontMetrics,
+): Promise<Map<string, Drawn>> {
+  const chained = async (frame: number, advance: number): Promise<Drawn> => {
+    const cells = grids[frame]
+    const changes = { end: { x: Math.max(0, advance), y: 0 } }
+    const text = (await draw(cells, changes)) || (advance > 0 ? csi(advance, 'C') : '')
+    return { text, cells, changes }
+  }
+  const entries = Object.entries(metrics.glyphs).sort(([, [a]], [, [b]]) => a - b)
+  const drawn = await Promise.all(entries.map(([, glyph]) => chained(...glyph)))
+  return new Map(entries.map(([character], i) => [`[${indexFor(character, metrics)}]`, drawn[i]]))
+}
