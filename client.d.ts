@@ -1,5 +1,40 @@
 // Types for imports that end with the marker, such as './hero.png?w=17&h=24&tsprite'.
 
+// TypeScript takes the first pattern that matches, so maps come before images.
+declare module '*.tmx?tsprite' {
+  const level: import('./dist/src/index.js').Level
+  export default level
+  /** The size of the whole map. */
+  export const pixels: typeof level.pixels
+  /** The size of a square of its grid, in pixels. */
+  export const tileSize: typeof level.tileSize
+  /** The layers' names, back to front. */
+  export const layers: typeof level.layers
+  /** The map's own properties. */
+  export const properties: typeof level.properties
+  /** The map's colour as `#rrggbb`, if it has one. It is not drawn. */
+  export const background: typeof level.background
+  /** Tiled's objects or LDtk's entities, layer by layer. */
+  export const objects: typeof level.objects
+  /** For a stage and `tileAt` to read. */
+  export const compiled: typeof level.compiled
+}
+
+declare module '*.tmj?tsprite' {
+  export * from '*.tmx?tsprite'
+  export { default } from '*.tmx?tsprite'
+}
+
+declare module '*.json?tsprite' {
+  export * from '*.tmx?tsprite'
+  export { default } from '*.tmx?tsprite'
+}
+
+declare module '*.ldtk?tsprite' {
+  export * from '*.tmx?tsprite'
+  export { default } from '*.tmx?tsprite'
+}
+
 declare module '*?tsprite' {
   /** The string that draws the first frame or, with `as=txt` or `as=bat`, where the file is. */
   const sprite: string

@@ -83,6 +83,10 @@ function createPlugin(config: Config): Plugin {
           })
         return bundling.load(this, id, {
           deliver: (asset) => devAssets.deliver(vite, id, asset, isBrowser),
+          watch: (each) => {
+            this.addWatchFile(each)
+            if (/\.json$/i.test(file)) updates.noteRead(id, each)
+          },
           watchSeries: (last) => updates.follow(id, last),
           checkNamed,
         })

@@ -8,6 +8,10 @@ import {
   Cache,
   type Converted,
   cachedImport,
+  checkLevelOptions,
+  levelExports,
+  parseQuery,
+  readOptions,
   defaultName,
   inputPaths,
   MARKER,
@@ -32,6 +36,8 @@ import { Usage } from './usage.js'
 
 /** Ends the id of an import that has no use for deltas or an eraser. */
 const FRAMES_ONLY = '&tsprite-frames'
+/** Vite's own plugin would read our module for a .json map as JSON, but passes over any query with the word raw. */
+const NOT_JSON = '&raw-tsprite'
 
 /** Where a program will find an asset. */
 export interface Delivery {
@@ -115,8 +121,9 @@ export class Imports {
     const resolved = (await find(file)) ?? findInPackage(file, importer)
     // Vite would take a query that ends like a file's name for that kind of file.
     const guard = /\.\w+$/.test(query) ? '&tsprite' : ''
+    const notJson = /\.json$/i.test(file) && !query.includes(NOT_JSON) ? NOT_JSON : ''
     const ending =
-      isOneBuild && importer && this.usage.takesFramesOnly(source, importer) ? FRAMES_ONLY : guard
+      notJson + (isOneBuild && importer && this.usage.takesFramesOnly(source, importer) ? FRAMES_ONLY : guard)
     // A missing image goes on to `load`, which names it and watches for it to appear.
     const missing = importer && file.startsWith('.') ? resolve(dirname(importer), file) : file
     if (resolved === undefined) this.missing.add(missing)
@@ -147,13 +154,20 @@ export class Imports {
       const convert = async (): Promise<Converted> => {
         reader = new InputReader(labelOf, host.checkNamed)
         const source = await readSource(paths, reader)
+        if ('map' in source && settings.as === 'string')
+          checkLevelOptions(readOptions(parseQuery(query).options))
         return cachedImport(id, { ...wanted, source, digest: reader.digest() }, cache)
       }
-      const { sprite, asset, warnings } = await (host.isWatching ? whileSaving(convert) : convert())
+      const converted = await (host.isWatching ? whileSaving(convert) : convert())
+      const { asset, warnings } = converted
       for (const warning of warnings) host.warn(`${label}: ${warning}`)
       const delivery = asset && (await host.deliver(asset))
+      const exports =
+        'level' in converted
+          ? levelExports(converted.level)
+          : spriteExports(converted.sprite, delivery?.location)
       return {
-        code: (host.moduleText ?? moduleText)(spriteExports(sprite, delivery?.location)),
+        code: (host.moduleText ?? moduleText)(exports),
         map: { mappings: '' },
         meta: delivery?.meta ?? {},
         moduleSideEffects: false,

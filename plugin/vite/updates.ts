@@ -5,10 +5,17 @@ import { seriesKey } from '../../src/core.js'
 
 const seriesIdOf = (file: string): string => `${resolve(file, '..')}/${seriesKey(basename(file))}`
 
-/** Tells Vite which sprites a new or deleted file bears on. */
+/** Tells Vite which sprites a changed, new or deleted file bears on. */
 export class Updates {
   /** By import. A file that joins or leaves its series is an update. */
   private readonly series = new Map<string, string>()
+
+  /** By file. Vite forgets the files that a module has asked it to watch, if that module's name ends in .json. */
+  private readonly readers = new Map<string, Set<string>>()
+
+  noteRead(id: string, file: string): void {
+    this.readers.set(resolve(file), (this.readers.get(resolve(file)) ?? new Set<string>()).add(id))
+  }
 
   follow(id: string, member: string): void {
     this.series.set(id, seriesIdOf(member))
@@ -26,9 +33,9 @@ export class Updates {
       hot.send({ type: 'full-reload' })
       return []
     }
-    const joined = [...this.series]
-      .filter(([, key]) => key === seriesIdOf(file))
-      .flatMap(([id]) => moduleGraph.getModuleById(id) ?? [])
-    return joined.length > 0 ? [...new Set([...modules, ...joined])] : undefined
+    const joined = [...this.series].filter(([, key]) => key === seriesIdOf(file)).map(([id]) => id)
+    const ids = [...joined, ...(this.readers.get(resolve(file)) ?? [])]
+    const more = ids.flatMap((id) => moduleGraph.getModuleById(id) ?? [])
+    return more.length > 0 ? [...new Set([...modules, ...more])] : undefined
   }
 }

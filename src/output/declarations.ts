@@ -28,10 +28,22 @@ const spriteBody = (tags?: string[]): string => `
   export const tags: Record<${tags?.map(literal).join(' | ') ?? 'string'}, { from: number; to: number; direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong-reverse'; repeat?: number; order?: number[] }>
 `
 
+const LEVEL_BODY = `
+  const level: import('tsprite').Level
+  export default level
+  export const pixels: typeof level.pixels, tileSize: typeof level.tileSize, layers: typeof level.layers, objects: typeof level.objects
+  export const properties: typeof level.properties, background: typeof level.background, compiled: typeof level.compiled
+`
+
 const queryOf = (specifier: string): string => specifier.slice(specifier.indexOf('?') + 1)
 
+const isMap = (specifier: string): boolean => /^[^?]*\.(tmx|tmj|json|ldtk)\?/i.test(specifier)
+const isLevel = (specifier: string): boolean =>
+  isMap(specifier) && !/(^|&)as=(txt|bat)(&|$)/i.test(queryOf(specifier))
+
 /** False for the imports that `tsprite/client` types. */
-export const needsDeclaring = (specifier: string): boolean => !/(^|&)tsprite$/.test(queryOf(specifier))
+export const needsDeclaring = (specifier: string): boolean =>
+  isLevel(specifier) ? queryOf(specifier) !== 'tsprite' : !/(^|&)tsprite$/.test(queryOf(specifier))
 
 /** What stands after the last `*`, which is all that a pattern can hold. */
 const afterStars = (text: string): string => text.slice(text.lastIndexOf('*') + 1)
@@ -59,7 +71,8 @@ function bodiesFor(imports: Typed[]): Map<string, string> {
   const bodies = new Map<string, string>()
   const tagsByPattern = new Map<string, string[]>()
   for (const { specifier, tags } of imports) {
-    if (needsDeclaring(specifier)) bodies.set(sharedPattern(specifier), spriteBody())
+    if (needsDeclaring(specifier) && isLevel(specifier)) bodies.set(ownPattern(specifier), LEVEL_BODY)
+    else if (needsDeclaring(specifier)) bodies.set(sharedPattern(specifier), spriteBody())
     if (!tags?.length) continue
     // One specifier may mean two files, from importers in two folders.
     const pattern = ownPattern(specifier)

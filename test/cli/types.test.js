@@ -3,6 +3,7 @@ import { expect, test } from 'vitest'
 import { outputOf, REPOSITORY, workspace } from '../support/files.js'
 import { ase } from '../support/formats.js'
 import { art } from '../support/images.js'
+import { mapXml, tiledMap, TILES } from '../support/maps.js'
 import { linkedProject } from '../support/playground.js'
 
 const TSC = join(REPOSITORY, 'node_modules/typescript/bin/tsc')
@@ -16,25 +17,36 @@ const OPTIONS = {
   skipLibCheck: true,
 }
 
-test('a misspelt tag does not compile', async () => {
+test('levels and fonts are typed, and a misspelt tag does not compile', async () => {
   const folder = await linkedProject((await workspace()).root).write({
     'tsconfig.json': JSON.stringify({ compilerOptions: OPTIONS }),
     'fox.aseprite': tagged('run'),
     'foe/fox.aseprite': tagged('bite'),
     'plain.png': art('r'),
+    'tiles.png': TILES,
+    'a.tmx': mapXml(tiledMap(1, 1, [])),
+    'b.json': JSON.stringify(tiledMap(1, 1, [])),
+    'c.ldtk': JSON.stringify({ defs: {}, levels: [{ identifier: 'Cave', pxWid: 1, pxHei: 1 }] }),
     'broken.png': 'no image',
     'game.ts': `
-      import { duration, frameAt } from 'tsprite/runtime'
+      import { duration, frameAt, measure, tileAt } from 'tsprite/runtime'
       import { play } from 'tsprite/terminal'
       import * as fox from './fox.aseprite?preset=stage&tsprite'
       import * as foe from './foe/fox.aseprite?preset=stage&tsprite'
       import * as plain from './plain.png?tsprite&w=2'
+      import first, { objects } from './a.tmx?tsprite'
+      import * as second from './b.json?tsprite'
+      import cave from './c.ldtk?level=Cave&tsprite'
       import './broken.png?tsprite'
       import '@/gone.png?tsprite'
 
       await play(({ stage, time }) => {
         stage.draw(fox, plain.pixels.width, plain.pivots[0].y, { tag: time > 1 ? 'run' : undefined, time })
         stage.draw(plain, frameAt(plain.delays, time), duration(foe, 'bite'), { flip: time > 1 && 'x' })
+        stage.draw(first, objects[0].x, cave.pixels.height, { time, layers: second.layers })
+        stage.text(tileAt(second, 'ground', 0, 0)?.id ?? '', measure(plain, 'a').width, 0, { font: plain })
+        // @ts-expect-error
+        stage.draw(cave, 0, 0, { flip: 'x' })
         // @ts-expect-error
         stage.draw(fox, 0, 0, { tag: 'rnu' })
         // @ts-expect-error

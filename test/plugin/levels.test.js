@@ -1,0 +1,116 @@
+// Levels and fonts as imports, in each host.
+import fs from 'node:fs'
+import { build as esbuild } from 'esbuild'
+import { rollup } from 'rollup'
+import forEsbuild from 'tsprite/esbuild'
+import forRollup from 'tsprite/rollup'
+import forVite from 'tsprite/vite'
+import { build, createServer } from 'vite'
+import { expect, onTestFinished, test } from 'vitest'
+import { outputOf, workspace } from '../support/files.js'
+import { FONT_FILES } from '../support/fonts.js'
+import { art } from '../support/images.js'
+import { mapXml, tiledMap, tileLayer, TILES, TILESET, tilesetXml } from '../support/maps.js'
+import { linkedProject } from '../support/playground.js'
+
+const properties = [{ name: '__proto__', value: '</script>${x}`\u2028' }]
+const mapOf = (tile, source = 'set.tsx') =>
+  tiledMap(1, 1, [tileLayer('a', 1, [tile])], { tilesets: [{ firstgid: 1, source }], properties })
+const FILES = {
+  ...FONT_FILES,
+  'tiles.png': TILES,
+  'set.tsx': tilesetXml(TILESET),
+  'a.tmx': mapXml(mapOf(2)),
+  'b.json': JSON.stringify(mapOf(2)),
+  'main.js': `import a, { layers } from './a.tmx?tsprite'
+    import * as b from './b.json?preset=stage&tsprite'
+    import * as font from './font.fnt?tsprite'
+    console.log(JSON.stringify([layers, a.properties, b.default.pixels, b.compiled.palettes, font.metrics.gap]))`,
+}
+const PRINTED = `${JSON.stringify([['a'], { ['__proto__']: properties[0].value }, { width: 2, height: 2 }, [[0, -1]], 1])}\n`
+
+const HOSTS = {
+  vite: ({ root }) =>
+    build({ root, configFile: false, logLevel: 'error', plugins: [forVite()], build: { ssr: 'main.js' } }),
+  rollup: async (folder) =>
+    (await rollup({ input: folder.path('main.js'), plugins: [forRollup()] })).write({
+      dir: folder.path('dist'),
+    }),
+  esbuild: ({ root }) =>
+    esbuild({
+      absWorkingDir: root,
+      entryPoints: ['main.js'],
+      bundle: true,
+      outdir: 'dist',
+      plugins: [forEsbuild()],
+    }),
+}
+
+test.each(Object.keys(HOSTS))('%s', async (host) => {
+  const folder = await linkedProject((await workspace()).root).write(FILES)
+  await HOSTS[host](folder)
+  expect(await outputOf(folder.node('dist/main.js'))).toBe(PRINTED)
+})
+
+test('Node, where an option that a level cannot have is refused', async () => {
+  const folder = await linkedProject((await workspace()).root).write({
+    ...FILES,
+    'bad.js': "import './a.tmx?w=2&tsprite'",
+  })
+  expect(await outputOf(folder.node('--import', 'tsprite/register', 'main.js'))).toBe(PRINTED)
+  expect((await folder.node('--import', 'tsprite/register', 'bad.js')).stderr).toContain(
+    'a.tmx: a level takes only',
+  )
+})
+
+async function serve(root) {
+  const server = await createServer({
+    root,
+    configFile: false,
+    logLevel: 'silent',
+    plugins: [forVite()],
+    server: { fs: { allow: [root] } },
+  })
+  onTestFinished(() => server.close())
+  return server
+}
+
+test("in Vite's dev server, saving the map, its tileset or its image updates it", async () => {
+  const folder = await workspace({
+    ...FILES,
+    'other.png': art('kkgg', 'kkgg'),
+    'level.js': "export * from './b.json?tsprite'",
+  })
+  const server = await serve(folder.root)
+  const color = async () => (await server.ssrLoadModule('/level.js')).compiled.palettes[0][1] & 0xffffff
+  expect(await color()).toBe(0xffffff)
+  await expect.poll(() => Object.values(server.watcher.getWatched()).flat()).toContain('set.tsx')
+  for (const [files, wanted] of [
+    [{ 'set.tsx': tilesetXml({ ...TILESET, image: 'other.png' }) }, 0x00ff00],
+    [{ 'other.png': art('rrbb', 'rrbb') }, 0x0000ff],
+    [{ 'b.json': JSON.stringify(mapOf(1)) }, 0xff0000],
+  ]) {
+    await folder.write(files)
+    await expect.poll(color).toBe(wanted)
+  }
+  const { client } = server.environments
+  const [, url] = /from "(.*)"/.exec((await client.transformRequest('/level.js')).code)
+  expect((await client.transformRequest(url.replace('?import&', '?'))).code).toContain(
+    'export const compiled',
+  )
+})
+
+test('fs.allow covers each file that a map or a font pulls in', async () => {
+  const folder = await workspace({
+    ...FILES,
+    'site/set.tsx': tilesetXml({ ...TILESET, image: '../tiles.png' }),
+  })
+  await folder.write({
+    'site/a.tmx': mapXml(mapOf(1)),
+    'site/b.tmx': mapXml(mapOf(1, '../set.tsx')),
+    'site/c.fnt': fs.readFileSync(folder.path('font.fnt'), 'utf8').replace('my page', '../my page'),
+  })
+  const { client } = (await serve(folder.path('site'))).environments
+  for (const name of ['a.tmx', 'b.tmx', 'c.fnt'])
+    await expect(client.transformRequest(`/${name}?tsprite`)).rejects.toThrow('outside server.fs.allow')
+})
