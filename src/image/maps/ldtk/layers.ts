@@ -77,7 +77,9 @@ function valuesOf(
       `layer ${layer.text('__identifier')} has ${grouped(count)} values, but its size takes ${grouped(width * height)}`,
     )
 
-  const meanings = new Map(definition.children('intGridValues').map((each) => [each.get('value'), each]))
+  const meanings = new Map(
+    definition.children('intGridValues').map((each) => [Number(each.text('value')), each]),
+  )
   const numbers = new Map([[0, 0]])
   const values = layer.child('intGridCsv')
   const tiles = new Uint32Array(count).map((_, i) => {

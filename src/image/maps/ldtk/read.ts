@@ -21,11 +21,11 @@ export function readLdtkLevel(project: Document, name: string | undefined, reade
     project.fields
       .child('defs')
       .children('layers')
-      .map((each) => [each.get('uid'), each]),
+      .map((each) => [each.text('uid'), each]),
   )
   const instances = level.children('layerInstances').reverse()
   const layers = instances.map((each) =>
-    layerOf(each, definitions.get(each.get('layerDefUid')) ?? each.child(''), table, allowance),
+    layerOf(each, definitions.get(each.text('layerDefUid')) ?? each.child(''), table, allowance),
   )
   const [width, height] = ['pxWid', 'pxHei'].map((key) => level.whole(key, { least: 1 }))
   const gridded = layers.find(({ grid }) => grid)?.grid

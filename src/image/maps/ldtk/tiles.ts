@@ -39,11 +39,11 @@ export class TileTable {
 
   /** The tileset of a layer. */
   tilesetOf(layer: Fields): Fields {
-    const uid = layer.get('overrideTilesetUid') ?? layer.get('__tilesetDefUid')
+    const uid = layer.text('overrideTilesetUid') || layer.text('__tilesetDefUid')
     const tileset = this.project.fields
       .child('defs')
       .children('tilesets')
-      .find((each) => each.get('uid') === uid)
+      .find((each) => each.text('uid') === uid)
     if (tileset) return tileset
     throw layer.error(`layer ${layer.text('__identifier')} has tiles, but no tileset`)
   }
@@ -75,11 +75,13 @@ export class TileTable {
 
 /** Each enum tag of a tile is a property that is true, and its custom text is `data`. */
 function factsOf(id: number, tileset: Fields): Tile {
-  const tagged = tileset.children('enumTags').filter((tag) => tag.items('tileIds').includes(id))
+  const tagged = tileset
+    .children('enumTags')
+    .filter((tag) => tag.items('tileIds').some((each) => Number(each) === id))
   const tags = tagged.map((tag) => tag.text('enumValueId'))
   const data = tileset
     .children('customData')
-    .find((each) => each.get('tileId') === id)
+    .find((each) => each.text('tileId') === String(id))
     ?.text('data')
   const properties = Object.fromEntries(tags.map((tag) => [tag, true]))
   return { id, type: tags[0] ?? '', properties: data === undefined ? properties : { ...properties, data } }
