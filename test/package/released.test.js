@@ -1,5 +1,6 @@
 // Each folder in released/ is named after a released commit. It has a program written against that commit, and in
-// kept.json the art, the asset folder that the commit built from it, and what the program printed.
+// kept.json the art, the asset folder that the commit built from it, and what the program printed. Where it printed a
+// wrong result that has since been mended, `corrected` has the right one.
 import fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { place } from 'tsprite/runtime'
@@ -20,7 +21,9 @@ async function drawn(text) {
 const allDrawn = (texts) => Promise.all(texts.map(drawn))
 
 describe.each(fs.readdirSync(RELEASED))('what was made with %s', (commit) => {
-  const { sources, built, printed } = JSON.parse(fs.readFileSync(new URL(`${commit}/kept.json`, RELEASED)))
+  const { sources, built, printed, corrected } = JSON.parse(
+    fs.readFileSync(new URL(`${commit}/kept.json`, RELEASED)),
+  )
 
   test('runs and builds as it did', async () => {
     const folder = await workspace({
@@ -45,7 +48,9 @@ describe.each(fs.readdirSync(RELEASED))('what was made with %s', (commit) => {
 
     const { drawings, facts } = JSON.parse(await outputOf(folder.node('program.js')))
     expect(facts).toEqual(printed.facts)
-    expect(await allDrawn(drawings)).toEqual(await allDrawn(printed.drawings))
+    expect(await allDrawn(drawings)).toEqual(
+      await allDrawn(Object.assign([...printed.drawings], corrected?.drawings)),
+    )
   })
 
   test('has strings that the runtime reads', async () => {
