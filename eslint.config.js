@@ -17,6 +17,7 @@ export default defineConfig(
   // Escape sequences are what this project is about.
   { rules: { 'no-control-regex': 'off' } },
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  { files: ['examples/web/main.js'], languageOptions: { globals: globals.browser } },
   {
     files: ['{src,plugin,playground}/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],

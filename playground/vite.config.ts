@@ -4,6 +4,6 @@ import { galleryApi } from './gallery-api.ts'
 
 export default defineConfig({
   plugins: [tsprite({ folders: [{ from: 'art', to: 'batch/sprites' }] }), galleryApi()],
-  // The build is of the Node programs. The page needs the dev server, which converts for its controls.
-  build: { ssr: true, rollupOptions: { input: ['src/node/demo.ts', 'src/node/play.ts'] } },
+  // The build is of the Node program. The page needs the dev server, which converts for its controls.
+  build: { ssr: true, rollupOptions: { input: 'src/node/demo.ts' } },
 })

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { HAS_CMD, useCmd } from '../support/cmd.js'
-import { outputOf, removeFolder } from '../support/files.js'
+import { outputOf } from '../support/files.js'
 import { copyPlayground, VITE } from '../support/playground.js'
 import { shareShown, textOf } from '../support/shown.js'
 import { Screen } from '../support/terminal.js'
@@ -10,7 +10,7 @@ beforeAll(async () => {
   folder = copyPlayground()
   await outputOf(folder.node(VITE, 'build'))
 })
-afterAll(() => removeFolder(folder.root))
+afterAll(() => folder.remove())
 
 describe.skipIf(!HAS_CMD)('the Batch demo', () => {
   const cmd = useCmd()

@@ -6,7 +6,7 @@ import { corpusFiles } from '../support/corpus.js'
 import { decode, visible } from '../support/decoded.js'
 import { gif } from '../support/formats.js'
 import { pixelAt } from '../support/expected.js'
-import { onPath, removeFolder } from '../support/files.js'
+import { onPath } from '../support/files.js'
 import { art, decodeWithSharp, imageOf, seededRandom } from '../support/images.js'
 import { copyPlayground } from '../support/playground.js'
 
@@ -42,7 +42,7 @@ describe.skipIf(!CHROMIUM)('the playground page in Chromium', () => {
   afterAll(async () => {
     await browser?.close()
     await server?.close()
-    removeFolder(folder.root)
+    folder.remove()
   })
 
   /** The columns of the pixels that have `color` in a screenshot of the element. */
@@ -57,7 +57,7 @@ describe.skipIf(!CHROMIUM)('the playground page in Chromium', () => {
   const card = (file, part) => `[data-file="${file}"] ${part}`
 
   test('draws the game and the gallery, and animations play', async () => {
-    await expect.poll(pixelsWith('#game', GRASS)).toBeGreaterThan(10_000)
+    await expect.poll(pixelsWith('#game', GRASS)).toBeGreaterThan(1000)
     await expect.poll(pixelsWith(card('hero.png', '.stage'), HAT)).toBeGreaterThan(100)
     expect(await page.textContent(card('hero.png', '.figures'))).toMatch(
       /[\d,]+ characters · [\d,]+ bytes · \d+% of 8,191/,
@@ -114,8 +114,9 @@ describe.skipIf(!CHROMIUM)('the playground page in Chromium', () => {
     const heroAt = async () => Math.min(...(await columnsWith('#game', HAT)))
     const before = await heroAt()
     await page.click('#game')
-    await page.keyboard.press('ArrowRight')
+    await page.keyboard.down('ArrowRight')
     await expect.poll(heroAt).toBeGreaterThan(before + 30)
+    await page.keyboard.up('ArrowRight')
   })
 
   test('a control changes the output and the import line', async () => {
@@ -129,10 +130,10 @@ describe.skipIf(!CHROMIUM)('the playground page in Chromium', () => {
 
   test('saved PNGs show up with no reload', async () => {
     await page.evaluate('window.isSamePage = true')
-    const orange = imageOf(80, Array(80 * 44).fill(ORANGE))
+    const orange = imageOf(24, Array(24 * 24).fill(ORANGE))
     await folder.write({
       'art/hero.png': art('oooo', 'oooo'),
-      'art/world.png': orange,
+      '../examples/platformer/art/tiles.png': orange,
       'art/new.png': art('oooo', 'oooo'),
     })
     for (const selector of [

@@ -14,14 +14,18 @@ export function linkedProject(root = temporaryFolder()) {
   return folder
 }
 
-/** A copy of the playground that a test may draw in. */
+/** A copy of the playground that a test may draw in, with the examples beside it. `remove` deletes both. */
 export function copyPlayground() {
-  const folder = linkedProject()
-  fs.cpSync(join(REPOSITORY, 'playground'), folder.root, {
-    recursive: true,
-    filter: (path) => !/playground[/\\](dist|node_modules|tsconfig)/.test(path),
+  const project = linkedProject()
+  for (const name of ['playground', 'examples']) {
+    fs.cpSync(join(REPOSITORY, name), project.path(name), {
+      recursive: true,
+      filter: (path) => !/playground[/\\](dist|node_modules|tsconfig)/.test(path),
+    })
+  }
+  return Object.assign(new Workspace(project.path('playground')), {
+    remove: () => removeFolder(project.root),
   })
-  return folder
 }
 
 export const VITE = join(REPOSITORY, 'node_modules/vite/bin/vite.js')
@@ -32,7 +36,7 @@ async function runDemo() {
     await outputOf(folder.node(VITE, 'build'))
     return await outputOf(folder.node('dist/demo.js'))
   } finally {
-    removeFolder(folder.root)
+    folder.remove()
   }
 }
 

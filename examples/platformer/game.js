@@ -1,0 +1,67 @@
+import { tileAt } from 'tsprite/runtime'
+import level from './art/meadow.tmx?tsprite'
+import * as wizard from './art/wizard.aseprite?preset=stage&tsprite'
+import * as gem from './art/gem.png?frame=8x8&pivot=4,8&delay=140&preset=stage&tsprite'
+import * as slime from './art/slime.png?frame=16x14&pivot=8,14&delay=180&preset=stage&tsprite'
+import * as chest from './art/chest.png?pivot=8,14&preset=stage&tsprite'
+import * as font from './art/letters.fnt?preset=stage&tsprite'
+
+// Distances are in pixels, and times in milliseconds. A position is where the feet are.
+const [SPEED, JUMP, GRAVITY] = [0.05, 0.15, 0.0004]
+const SPRITES = { gem, slime, chest }
+const start = level.objects.find(({ type }) => type === 'start')
+const things = new Set(level.objects.filter(({ type }) => type in SPRITES))
+const hero = { x: start.x, y: start.y, fall: 0, flip: false, gems: 0, hurtAt: -Infinity, wonAt: Infinity }
+
+const isWall = (x, y) => x < 0 || x >= level.pixels.width || tileAt(level, 'ground', x, y)
+const isBlocked = (x, y) => [-3, 3].some((dx) => [-12, -6, -0.01].some((dy) => isWall(x + dx, y + dy)))
+const within = (value, least, most) => Math.min(most, Math.max(least, value))
+
+/** Runs and jumps, and gives the tag that shows it. */
+function move(keys, dt) {
+  const way = Number(keys.held('right')) - Number(keys.held('left'))
+  if (way) hero.flip = way < 0 && 'x'
+  if (!isBlocked(hero.x + way * SPEED * dt, hero.y)) hero.x += way * SPEED * dt
+
+  const isStanding = isBlocked(hero.x, hero.y + 1)
+  if (isStanding && (keys.pressed('space') || keys.pressed('up'))) hero.fall = -JUMP
+  hero.fall = Math.min(JUMP, hero.fall + GRAVITY * dt)
+  if (!isBlocked(hero.x, hero.y + hero.fall * dt)) hero.y += hero.fall * dt
+  else Object.assign(hero, { y: hero.fall > 0 ? Math.ceil(hero.y / 8) * 8 : hero.y, fall: 0 })
+  return !isStanding ? 'jump' : way ? 'run' : 'idle'
+}
+
+function meet(thing, time) {
+  if (thing.type === 'gem' && things.delete(thing)) hero.gems++
+  if (thing.type === 'slime') Object.assign(hero, { hurtAt: time, fall: -JUMP })
+  if (thing.type === 'chest') hero.wonAt = Math.min(hero.wonAt, time)
+}
+
+/** @param {import('tsprite/terminal').Frame} frame */
+export function frame({ stage, keys, time, dt, quit }) {
+  if (keys.pressed('q')) quit()
+  const tag = move(keys, Math.min(dt, 50))
+  if (hero.y > level.pixels.height + 14) Object.assign(hero, { x: start.x, y: start.y, hurtAt: time })
+
+  // Where the level's top left corner is on the stage.
+  const left = Math.round(within(stage.width / 2 - hero.x, stage.width - level.pixels.width, 0))
+  const top = Math.round(Math.max(stage.height - level.pixels.height, Math.min(0, 20 - hero.y)))
+  stage.fill(0, 0, stage.width, stage.height, level.background)
+  stage.draw(level, left, top, { time })
+
+  const pose = { anchor: 'pivot', time }
+  const heroPose = { ...pose, tag, flip: hero.flip, tint: 'fff', amount: 1 - (time - hero.hurtAt) / 400 }
+  for (const thing of things) {
+    const sprite = SPRITES[thing.type]
+    stage.draw(sprite, left + thing.x, top + thing.y, pose)
+    if (stage.touches(wizard, hero.x, hero.y, sprite, thing.x, thing.y, heroPose, pose)) meet(thing, time)
+  }
+  stage.draw(wizard, left + hero.x, top + hero.y, heroPose)
+
+  // The game fades in at its start, and out once it is won.
+  stage.fill(0, 0, stage.width, stage.height, '1a1c2c', Math.max(1 - time / 600, (time - hero.wonAt) / 1000))
+  stage.text(hero.gems, 2, 2, { font })
+  if (time < 3000) stage.text('GEM HUNT', stage.width / 2, 8, { font, align: 'center' })
+  if (time > hero.wonAt) stage.text('YOU WIN!', stage.width / 2, stage.height / 2, { font, align: 'center' })
+  stage.text('← → run, Space jumps, Q quits', stage.width - 1, 0, { fg: '2f70c4', align: 'right' })
+}

@@ -1,0 +1,3 @@
+import tsprite from 'tsprite/vite'
+
+export default { plugins: [tsprite()], base: './' }
