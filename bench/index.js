@@ -1,7 +1,7 @@
-// npm run bench -- [folder] [--only conhost,build,size,shortest,speed,drawing,stage,frames,scaling,folder] [--chart FILE]
+// npm run bench -- [folder] [--only conhost,build,size,shortest,speed,drawing,stage,frames,levels,scaling,folder] [--chart FILE]
 import fs from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { CORPUS, readBaseline } from '../test/support/corpus.js'
@@ -10,12 +10,13 @@ import { build } from './build.js'
 import { conhost } from './conhost.js'
 import { folder } from './folder.js'
 import { frames } from './frames/index.js'
+import { levels } from './levels.js'
 import { scaling } from './scaling.js'
 import { shortest, size } from './size.js'
 import { stage } from './stage.js'
 import { drawing, speed } from './speed.js'
 
-const PARTS = { conhost, build, speed, drawing, size, shortest, stage, frames, scaling, folder }
+const PARTS = { conhost, build, speed, drawing, size, shortest, stage, frames, levels, scaling, folder }
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { only: { type: 'string' }, chart: { type: 'string' } },
@@ -50,4 +51,5 @@ const baseline = known && sprites.every(({ name }) => known.has(name)) ? known :
 
 console.log(`${images}, Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`)
 if (!baseline) console.log('No baseline.csv covers these sprites, so sizes are held against row by row only.')
-for (const part of parts) await PARTS[part]({ sprites, baseline, chart: values.chart })
+for (const part of parts)
+  await PARTS[part]({ sprites, baseline, corpus: resolve(images, '..'), chart: values.chart })
