@@ -1,18 +1,16 @@
 import fs from 'node:fs'
 import { dirname, join } from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, test } from 'vitest'
 import { grouped, LIMITS } from '../dist/src/limits.js'
 import { readOptions } from '../dist/src/options/resolve.js'
 import { blocksOf, examplesOf, read } from './support/docs.js'
 import { CLI, outputOf, REPOSITORY, workspace } from './support/files.js'
-import { art, decodeWithSharp } from './support/images.js'
+import { decodeWithSharp } from './support/images.js'
 import { EXAMPLES, optionsType, optionTable } from './support/option-table.js'
 import { assertShows } from './support/oracle.js'
 import { linkedProject, VITE } from './support/playground.js'
 import { RED, stringOf } from './support/sprites.js'
 import { Screen } from './support/terminal.js'
-import { startNode } from './support/watching.js'
 
 const PAGES = fs
   .readdirSync(join(REPOSITORY, 'docs'))
@@ -78,23 +76,18 @@ describe('the games page', () => {
     })
   const HAT = '2;123;79;201'
 
-  test('builds one file that runs with nothing installed', async () => {
+  test('builds one file with the stage in it', async () => {
     const folder = await project()
     await outputOf(folder.node(VITE, 'build'))
     expect(folder.list('dist')).toEqual(['game.js'])
-    const running = startNode(await workspace({ 'game.mjs': folder.read('dist/game.js') }), 'game.mjs')
-    await expect.poll(() => running.output).toContain(HAT)
+    expect(folder.read('dist/game.js')).not.toMatch(/^(var|const) (deltas|erase)/m)
+    const alone = await workspace({ 'game.mjs': folder.read('dist/game.js') })
+    expect((await alone.node('game.mjs')).stderr).toContain('this game needs a terminal')
   })
 
-  test('swaps a saved sprite, even after a broken save, and keeps the state', async () => {
+  test('draws with a loop of its own', async () => {
     const folder = await project()
-    const running = startNode(folder, 'live.js')
-    await expect.poll(() => running.output).toContain(HAT)
-    await folder.write({ 'run.png': 'broken' })
-    await sleep(700)
-    await folder.write({ 'run.png': art(...Array(14).fill('o'.repeat(12))) })
-    await expect.poll(() => running.output).toContain('2;200;100;50')
-    expect(running.output.match(/\x1b\[\?1049h/g)).toHaveLength(1)
+    expect(await outputOf(folder.node('--import', 'tsprite/register', 'own-loop.js'))).toContain(HAT)
   })
 
   test('shows a sprite in Ink', async () => {

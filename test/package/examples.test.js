@@ -1,0 +1,109 @@
+// The examples and the docs' games, as written, with the package installed from its tarball.
+import fs from 'node:fs'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { describe, expect, test } from 'vitest'
+import { examplesOf } from '../support/docs.js'
+import { outputOf, workspace } from '../support/files.js'
+import { art } from '../support/images.js'
+import { HAS_TMUX, openShell } from '../support/tmux.js'
+import { install, source, tarball } from './packed.js'
+
+/** Colours of the examples' art, as a terminal is sent them. */
+const [HAT, EARTH, LETTER, ORANGE] = ['123;79;201', '143;90;52', '255;205;69', '200;100;50']
+
+/** An empty folder with tsprite in it, and a copy of one of the examples that it ships. */
+async function copyOf(example, ...packages) {
+  const folder = await workspace({ 'package.json': '{}' })
+  await install(folder, tarball)
+  fs.cpSync(folder.path('node_modules/tsprite/examples', example), folder.root, { recursive: true })
+  await install(folder, '--save-dev', tarball, ...packages)
+  return folder
+}
+
+const showsColor = (shell, color) => expect.poll(() => shell.text('-e')).toContain(color)
+
+test('the platformer has at most 80 lines', () =>
+  expect(
+    ['main.js', 'game.js']
+      .map((name) => source.read(`examples/platformer/${name}`))
+      .join('')
+      .split('\n').length,
+  ).toBeLessThanOrEqual(81))
+
+test('the web example builds', async () => {
+  const folder = await copyOf('web')
+  await outputOf(folder.npm('run', 'build'))
+  expect(folder.read(`dist/${folder.list('dist').find((name) => name.endsWith('.js'))}`)).toContain(HAT)
+})
+
+describe.skipIf(!HAS_TMUX)('in a terminal', () => {
+  test('the platformer plays, takes a saved tileset, and quits', async () => {
+    const folder = await copyOf('platformer')
+    const shell = await openShell(folder, { columns: 80, rows: 28 })
+    await shell.type('npm start')
+    for (const color of [HAT, EARTH, LETTER]) await showsColor(shell, color)
+    // The first slime is a screen away, behind a step.
+    await expect
+      .poll(async () => (await shell.keys('Right', 'Space', 'Right'), shell.text('-e')))
+      .toContain('95;211;95')
+    await folder.write({ 'art/tiles.png': art(...Array(24).fill('o'.repeat(24))) })
+    await showsColor(shell, ORANGE)
+    await shell.keys('q')
+    await expect.poll(() => shell.tmux('display', '-p', '#{alternate_on}')).toBe('0\n')
+  })
+
+  test("the docs' level and font draw", async () => {
+    const folder = await copyOf('platformer')
+    await folder.write(
+      Object.fromEntries(
+        Object.entries({ ...examplesOf('docs/levels.md'), ...examplesOf('docs/fonts.md') }).map(
+          ([name, code]) => [`art/${name}`, code],
+        ),
+      ),
+    )
+    const shell = await openShell(folder)
+    for (const [name, color] of [
+      ['level.js', EARTH],
+      ['title.js', LETTER],
+    ]) {
+      await shell.type(`node --import tsprite/register art/${name}`)
+      await showsColor(shell, color)
+      await shell.keys('C-c')
+      expect(await shell.assertAsFound()).toBe(130)
+    }
+  })
+
+  test("the docs' game runs built and alone, and under Vite's runner a save leaves one loop", async () => {
+    const folder = await copyOf('platformer', 'vite')
+    const files = examplesOf('docs/games.md')
+    const logging = files['game.js']
+      .replace('await play', 'const id = Math.random()\nplay')
+      .replace('  distance +=', "  fs.appendFileSync('log', `${id}\\n`)\n$&")
+    await folder.write({
+      ...files,
+      'run.png': fs.readFileSync(source.path('playground/art/walk.12x14.png')),
+      'world.png': fs.readFileSync(folder.path('art/hills.png')),
+      'hot.js': `import fs from 'node:fs'\n${logging}`,
+      'runner.js': `import { createServer, createServerModuleRunner } from 'vite'
+        import tsprite from 'tsprite/vite'
+        const server = await createServer({ configFile: false, plugins: [tsprite()], server: { middlewareMode: true, ws: false } })
+        await createServerModuleRunner(server.environments.ssr).import('/hot.js')`,
+    })
+    await outputOf(folder.npx('vite', 'build'))
+    const alone = await openShell(await workspace({ 'game.mjs': folder.read('dist/game.js') }))
+    await alone.type('node game.mjs')
+    await alone.shows(/Distance: \d/)
+
+    const shell = await openShell(folder)
+    await shell.type('node runner.js')
+    const loops = () => new Set(folder.read('log')?.trim().split('\n')).size
+    for (const count of [1, 2, 3]) {
+      await expect.poll(loops).toBe(count)
+      await sleep(300)
+      if (count < 3) fs.appendFileSync(folder.path('hot.js'), '\n')
+    }
+    await folder.write({ log: '' })
+    await expect.poll(() => folder.read('log').length).toBeGreaterThan(200)
+    expect(loops()).toBe(1)
+  })
+})
