@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest'
 import { place } from 'tsprite/runtime'
 import { variablesOf } from '../support/cmd.js'
 import { outputOf, workspace } from '../support/files.js'
-import { Screen } from '../support/terminal.js'
+import { lookOf, Screen } from '../support/terminal.js'
 import { install, tarball } from './packed.js'
 
 const RELEASED = new URL('released/', import.meta.url)
@@ -16,7 +16,9 @@ async function drawn(text) {
   if (!text.includes('\x1b')) return text
   const screen = new Screen(20, 8)
   await screen.write(text)
-  return screen.cells().map((row) => row.map(({ glyph, fg, bg }) => (glyph.trim() ? [glyph, fg, bg] : bg)))
+  return screen
+    .cells()
+    .map((row) => row.map((cell) => (' ▀▄█'.includes(cell.glyph) ? lookOf(cell, 'half') : cell)))
 }
 const allDrawn = (texts) => Promise.all(texts.map(drawn))
 
