@@ -27,7 +27,11 @@ function move(keys, dt) {
   if (isStanding && (keys.pressed('space') || keys.pressed('up'))) hero.fall = -JUMP
   hero.fall = Math.min(JUMP, hero.fall + GRAVITY * dt)
   if (!isBlocked(hero.x, hero.y + hero.fall * dt)) hero.y += hero.fall * dt
-  else Object.assign(hero, { y: hero.fall > 0 ? Math.ceil(hero.y / 8) * 8 : hero.y, fall: 0 })
+  else
+    Object.assign(hero, {
+      y: hero.fall > 0 ? Math.floor((hero.y + hero.fall * dt) / 8) * 8 : hero.y,
+      fall: 0,
+    })
   return !isStanding ? 'jump' : way ? 'run' : 'idle'
 }
 
