@@ -6,10 +6,12 @@ import { attempts } from './attempts.js'
 import { printRows } from './print/rows.js'
 import { spellingFor } from './print/spelling.js'
 import { bytesIn, priceOf, PRICES } from './print/prices.js'
+import { encodeSixel } from './sixel/sixel.js'
 import type { Canvas } from './plan/stroke.js'
 
 /** The shortest string found that draws `cells` at the cursor. */
 export function encode(cells: Cells, encoding: Encoding): string {
+  if (encoding.isSixel) return encodeSixel(cells, encoding)
   if (!DIALECTS[encoding.dialect].moves) return printRows(cells, encoding)
   const { width, height } = cells
   const bands = findBands(cells, encoding)

@@ -40,6 +40,8 @@ export interface Encoding {
   halves: boolean
   /** Glyphs alone, in whatever colours are in force. */
   isColorless: boolean
+  /** Each cell stands for one pixel of a sixel picture. */
+  isSixel?: boolean
 }
 
 /** A grid in which every cell is `UNTOUCHED`. */
