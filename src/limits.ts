@@ -17,6 +17,8 @@ export const LIMITS = {
   frameCells: 500_000,
   /** Over all frames. */
   totalCells: 4_000_000,
+  /** Over all frames. */
+  sixelPixels: 8_000_000,
 } as const
 
 /** The most characters that cmd.exe takes in one line or variable. */

@@ -1,6 +1,6 @@
 // `trim`, `width`, `height`, `area`, `scale` and `flip`, in that order.
 import { TspriteError } from '../errors.js'
-import { grouped, LIMITS } from '../limits.js'
+import { counted, grouped, LIMITS } from '../limits.js'
 import type { Settings } from '../options/table.js'
 import type { Point, Rect, Size } from '../shapes.js'
 import type { Bitmap } from './picture.js'
@@ -27,11 +27,13 @@ export function planSizes(crop: Size, frameCount: number, settings: Settings): S
   )
   const result = { width: area.width * settings.scale.width, height: area.height * settings.scale.height }
 
-  checkCells(
-    { ...result, height: Math.ceil(result.height / (settings.mode === 'half' ? 2 : 1)) },
-    frameCount,
-    settings,
-  )
+  if (settings.mode === 'sixel') checkSixelPixels(result, frameCount)
+  else
+    checkCells(
+      { ...result, height: Math.ceil(result.height / (settings.mode === 'half' ? 2 : 1)) },
+      frameCount,
+      settings,
+    )
   if (resized.width * resized.height * frameCount > LIMITS.sourcePixels) {
     const limit = `the limit of ${grouped(LIMITS.sourcePixels)} pixels`
     throw new TspriteError(
@@ -62,6 +64,19 @@ function targetSize(source: Size, settings: Settings): Size {
     width: settings.width === 'auto' ? inProportion((source.width * height) / source.height) : width,
     height: settings.height === 'auto' ? inProportion((source.height * width) / source.width) : height,
   }
+}
+
+function checkSixelPixels(size: Size, frameCount: number): void {
+  if (
+    size.width * size.height * frameCount <= LIMITS.sixelPixels &&
+    Math.max(size.width, size.height) <= LIMITS.side
+  )
+    return
+  const limit = `the limit for sixel of ${grouped(LIMITS.sixelPixels)} pixels in all, or ${grouped(LIMITS.side)} a side`
+  throw new TspriteError(
+    'MEMORY',
+    `${sizeText(size)} in ${counted(frameCount, 'frame')} is over ${limit}. Make it smaller with w, h or scale.`,
+  )
 }
 
 function checkCells(size: Size, frameCount: number, settings: Settings): void {

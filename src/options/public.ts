@@ -229,8 +229,8 @@ export type Options = {
    */
   maxChars?: Given<'maxChars'>
   /**
-   * Colour the background, the glyph, or two pixels a cell.
-   * It takes bg, fg or half.
+   * How a pixel is shown: as a cell's background, as its glyph, as half a cell, or as a real pixel.
+   * It takes bg, fg, half or sixel.
    * @default bg
    */
   mode?: Given<'mode'>

@@ -89,6 +89,8 @@ function findConflict(settings: Settings): [string, string, string] | undefined 
   const cutters = (['atlas', 'series', 'frame', 'sheet'] as const).filter((name) => settings[name])
   if (cutters.length > 1 && cutters[0] !== 'frame')
     return [cutters[0], cutters[1], 'both say where the frames are']
+  const meaningless = mode === 'sixel' && meaninglessInSixel(settings)
+  if (meaningless) return [meaningless[0], 'mode=sixel', meaningless[1]]
   if (mode === 'half') {
     if (settings.chars) return ['chars', 'mode=half', 'it draws with half blocks']
     if (settings.pick !== 'first') return ['pick', 'mode=half', 'it draws with half blocks']
@@ -107,4 +109,30 @@ function findConflict(settings: Settings): [string, string, string] | undefined 
       return ['dialect=rows', `as=${as}`, 'rows hold newlines, and an asset has one frame a line']
   }
   return undefined
+}
+
+/** An option that is set but that a sixel picture has no use for, and why. */
+function meaninglessInSixel(settings: Settings): [string, string] | undefined {
+  const { chars, pick, style, colors, snap, dialect, cursor, end, block, optimize, extras } = settings
+  const [noGlyphs, ownColors] = [
+    'it draws pixels and no glyphs',
+    'it defines its own colours, and threshold makes them fewer',
+  ]
+  const options: [unknown, string, string][] = [
+    [chars, 'chars', noGlyphs],
+    [pick !== 'first', 'pick', noGlyphs],
+    [style.length > 0, 'style', noGlyphs],
+    [colors !== 'truecolor', `colors=${colors}`, ownColors],
+    [snap !== undefined, 'snap', ownColors],
+    [dialect === 'basic' || dialect === 'rows', `dialect=${dialect}`, 'that dialect has no sixel'],
+    [
+      cursor === 'relative' && end !== 'any' && !block,
+      'cursor=relative',
+      'only the saved cursor leads back from a picture, unless end=any',
+    ],
+    [optimize === 'speed', 'optimize=speed', 'that plans how cells are painted'],
+    [extras.includes('shape'), 'extras=shape', "it cannot paint in the terminal's background"],
+  ]
+  const found = options.find(([isSet]) => isSet)
+  return found && [found[1], found[2]]
 }

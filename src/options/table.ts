@@ -182,7 +182,11 @@ export const OPTIONS = {
     'none',
     'Raise the threshold until each frame fits in this many characters.',
   ),
-  mode: option(oneOf(['bg', 'fg', 'half']), 'bg', 'Colour the background, the glyph, or two pixels a cell.'),
+  mode: option(
+    oneOf(['bg', 'fg', 'half', 'sixel']),
+    'bg',
+    "How a pixel is shown: as a cell's background, as its glyph, as half a cell, or as a real pixel.",
+  ),
   chars: option(glyphs, undefined, 'The characters to draw with. Unset, a space for bg and █ for fg.'),
   pick: option(pick, 'first', 'Which of the characters each cell gets.'),
   seed: option(whole(0), '0', 'Another number gives another pattern for pick=random.'),

@@ -62,7 +62,7 @@ function factsOf(drawing: Drawing): [string, number | string][] {
       facts.set(`.tag.${safe}.${field}`, Array.isArray(value) ? value.join(' ') : value)
   }
   if (pivot.x !== 0 || pivot.y !== 0 || drawing.settings.trim)
-    facts.set('.pivot.x', pivot.x).set('.pivot.y', Math.floor(pivot.y))
+    facts.set('.pivot.x', Math.floor(pivot.x)).set('.pivot.y', Math.floor(pivot.y))
   const list = tagNames.join(' ')
   if (list !== '' && Buffer.byteLength(list) < SAFE_LINE / 2) facts.set('.tags', list)
   return [...facts.set('.frames', frames.length).set('.w', width).set('.h', height)]
@@ -122,7 +122,11 @@ export async function fitsLines(drawing: Drawing, variable: string): Promise<boo
 }
 
 /** Cuts a string's cells, in reading order, into as many strings as it takes for each to fit a line. */
-async function split(drawing: Drawing, name: string, { text, cells, changes }: Drawn): Promise<string[]> {
+async function split(
+  drawing: Drawing,
+  name: string,
+  { text, cells, changes, lead }: Drawn,
+): Promise<string[]> {
   const load = (part: string): number => loadOf(name, part)
   if (load(text) <= 1) return [text]
 
@@ -149,5 +153,7 @@ async function split(drawing: Drawing, name: string, { text, cells, changes }: D
     }
     return parts
   }
-  return divide(0, cuts.length, text)
+  return lead
+    ? [lead, ...(await divide(0, cuts.length, text.slice(lead.length)))]
+    : divide(0, cuts.length, text)
 }

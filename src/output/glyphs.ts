@@ -1,5 +1,6 @@
 // A font as a Batch asset. Each glyph ends where the next begins, so a script writes words by joining them.
 import { csi } from '../encode/print/csi.js'
+import { CELL } from '../encode/sixel/sixel.js'
 import type { FontMetrics } from '../runtime/font.js'
 import type { Drawn } from '../sprite/animate.js'
 import type { Drawing } from '../sprite/compile.js'
@@ -16,13 +17,15 @@ function indexFor(character: string, { glyphs }: FontMetrics): string {
 
 /** Each glyph's string, by what follows the font's name in its variable. */
 export async function chainedGlyphs(
-  { grids, draw }: Drawing,
+  { grids, draw, settings }: Drawing,
   metrics: FontMetrics,
 ): Promise<Map<string, Drawn>> {
+  const pixelsACell = settings.mode === 'sixel' ? CELL.width : 1
   const chained = async (frame: number, advance: number): Promise<Drawn> => {
     const cells = grids[frame]
     const changes = { end: { x: Math.max(0, advance), y: 0 } }
-    const text = (await draw(cells, changes)) || (advance > 0 ? csi(advance, 'C') : '')
+    const text =
+      (await draw(cells, changes)) || (advance > 0 ? csi(Math.ceil(advance / pixelsACell), 'C') : '')
     return { text, cells, changes }
   }
   const entries = Object.entries(metrics.glyphs).sort(([, [a]], [, [b]]) => a - b)

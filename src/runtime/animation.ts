@@ -28,12 +28,11 @@ const sum = (numbers: number[]): number => numbers.reduce((total, each) => total
 
 function timelineOf(sprite: Animated, { tag: name, once }: Playing): Timeline {
   const { delays, tags = {} } = Object(sprite) as { delays?: number[]; tags?: Record<string, Tag> }
-  if (!delays) throw mistake('what is played', sprite, 'a sprite, or a module from "import * as"')
+  if (!delays) throw mistake('an animation', sprite, 'one from "import * as"')
   const tag: Tag =
     typeof name === 'string' ? tags[name] : { from: 0, to: delays.length - 1, direction: 'forward' }
   // What every object has, such as toString, is no tag either.
-  if (!tag?.direction)
-    throw mistake('tag', name, Object.keys(tags).join(', ') || 'none, as the sprite has no tags')
+  if (!tag?.direction) throw mistake('tag', name, Object.keys(tags).join(', ') || 'none, as it has no tags')
   const order = playingOrder(tag)
   // Each way of a pingpong counts as one time, and ends on the frame with which the next would start.
   const turns = tag.direction.startsWith('pingpong') && order.length > 1

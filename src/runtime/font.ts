@@ -27,7 +27,7 @@ export type Place = [x: number, frame?: number]
 
 /** Sets words in a font, line by line. A line's last place is where it ends. */
 export function setWords(font: Pick<Font, 'metrics'>, words: string | number): Place[][] {
-  if (!font?.metrics) throw mistake('font', font, 'a font from "import * as"')
+  if (!font?.metrics) throw mistake('font', font, 'one from "import * as"')
   const { glyphs, kerning, gap } = font.metrics
   return `${words}`
     .normalize()

@@ -12,7 +12,7 @@ export type Screen =
 export function textOf(sprite: Placeable): string {
   const fields = Object(sprite) as { sequence?: string; default?: string }
   const text = fields.sequence ?? fields.default ?? sprite
-  if (typeof text !== 'string') throw mistake('a sprite', sprite, 'a frame, a sprite or an imported module')
+  if (typeof text !== 'string') throw mistake('a sprite', sprite, 'a frame, sprite or module')
   return text
 }
 

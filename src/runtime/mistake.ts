@@ -1,10 +1,10 @@
 /** The error for a value that a game should not have given. */
 export function mistake(what: string, given: unknown, expected: string): TypeError {
-  const isText = typeof given === 'string'
-  const shown = isText
-    ? JSON.stringify(given.slice(0, 30))
-    : Object(given) === given
-      ? 'this object'
-      : String(given)
+  const shown =
+    typeof given === 'string'
+      ? JSON.stringify(given.slice(0, 30))
+      : Object(given) === given
+        ? 'this object'
+        : String(given)
   return new TypeError(`tsprite: ${what} cannot be ${shown}: expected ${expected}.`)
 }

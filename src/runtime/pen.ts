@@ -16,17 +16,17 @@ export const NO_PEN: Pen = { styles: [], fg: [], bg: [], text: '' }
 /** No real string has more, so a damaged one cannot grow without end. */
 const MOST_STYLES = 16
 
-const sgr = (numbers: number[]): string => (numbers.length > 0 ? `\x1b[${numbers.join(';')}m` : '')
+const sgr = (numbers: number[]): string => (numbers.length ? `\x1b[${numbers.join(';')}m` : '')
 
 /** The pen after an SGR with `parameters`. */
 export function penAfter({ styles, fg, bg }: Pen, parameters: string): Pen {
   // Early strings left zeros out, and an empty text is the number 0.
   const numbers = parameters.split(';').map(Number)
-  while (numbers.length > 0) {
+  while (numbers.length) {
     const [first, kind] = numbers
     const isExtended = first === 38 || first === 48
     const code = numbers.splice(0, isExtended ? (kind === 2 ? 5 : 3) : 1)
-    const tens = Math.floor(first / 10)
+    const tens = (first / 10) | 0
     if (first === 0) [styles, fg, bg] = [[0], [], []]
     else if (tens === 3 || tens === 9) fg = code
     else if (tens === 4 || tens === 10) bg = code

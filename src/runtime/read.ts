@@ -1,4 +1,5 @@
 // Reads a compiled string back into what it paints. Browser-safe, and kept small: it ships inside games.
+import { mistake } from './mistake.js'
 import { NO_PEN, type Pen, penAfter } from './pen.js'
 
 /** One glyph repeated along a row, or cells erased where `glyph` is empty. */
@@ -27,8 +28,9 @@ const LONGEST = 10_000
 /** A control sequence with its parameters and final letter, or any other one character, with an ESC before it or not. */
 const TOKEN = /\x1b\[([\d;]*)([A-Za-z])|\x1b?[^]/gu
 
-/** Follows a compiled string as a terminal would, from column 0 and row 0. */
+/** Follows a compiled string as a terminal would, from column 0 and row 0. A sixel picture has no cells to follow. */
 export function read(text: string): Reading {
+  if (text.includes('\x1bP')) throw mistake('mode', 'sixel', 'bg, fg or half')
   const spans: Span[] = []
   let x = 0
   let y = 0

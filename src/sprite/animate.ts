@@ -5,6 +5,7 @@ import type { Cells, Encoding } from '../encode/grid.js'
 import { deltaCells, eraserCells, fromFirstStop } from '../encode/delta.js'
 import { DIALECTS } from '../encode/dialects.js'
 import { shortest } from '../encode/encode.js'
+import { drawSixelDelta, drawSixelEraser } from './sixel.js'
 import type { Sprite } from './sprite.js'
 
 /** A string, and the cells that it paints. */
@@ -13,11 +14,14 @@ export interface Drawn {
   cells: Cells
   /** How it was drawn otherwise than a frame. */
   changes?: Partial<Encoding>
+  /** What the string starts with, before it paints those cells. */
+  lead?: string
 }
 
 /** For each frame, the shortest string found that turns the frame before into it. */
 export function drawDeltas(drawing: Drawing, eraser: Drawn): Promise<Drawn[]> {
-  return Promise.all(drawing.grids.map((_, index) => drawDelta(drawing, index, eraser)))
+  const drawOne = drawing.settings.mode === 'sixel' ? drawSixelDelta : drawDelta
+  return Promise.all(drawing.grids.map((_, index) => drawOne(drawing, index, eraser)))
 }
 
 async function drawDelta(drawing: Drawing, index: number, eraser: Drawn): Promise<Drawn> {
@@ -54,6 +58,7 @@ const effortForOneColor = ({ settings }: Drawing): 'fast' | 'normal' =>
 
 /** The string that blanks every cell that any frame paints. */
 export async function drawEraser(drawing: Drawing): Promise<Drawn> {
+  if (drawing.settings.mode === 'sixel') return drawSixelEraser(drawing)
   const cells = eraserCells(drawing.grids)
   return { text: await drawing.draw(cells, { effort: effortForOneColor(drawing) }), cells }
 }

@@ -17,12 +17,16 @@ import type { Settings } from '../options/table.js'
 import { scramble } from '../encode/random.js'
 
 /** What the encoder must know of the cells that `toCells` makes with these settings. */
-export const looksOf = ({ mode, colors }: Settings): Pick<Encoding, 'halves' | 'isColorless'> => ({
+export const looksOf = ({
+  mode,
+  colors,
+}: Settings): Pick<Encoding, 'halves' | 'isColorless' | 'isSixel'> => ({
   halves: mode === 'half' && colors !== 'none',
   isColorless: colors === 'none',
+  isSixel: mode === 'sixel',
 })
 
-/** One frame's colours as cells. `width` is in pixels. */
+/** One frame's colours as cells. `width` is in pixels. For sixel, each pixel becomes a cell as in `bg`. */
 export function toCells(pixels: Int32Array, width: number, settings: Settings): Cells {
   return settings.mode === 'half' ? halfCells(pixels, width, settings) : wholeCells(pixels, width, settings)
 }
@@ -38,7 +42,7 @@ function wholeCells(pixels: Int32Array, width: number, settings: Settings): Cell
     const showsForeground = colors !== 'none' && (glyph !== SPACE || style.length > 0)
     cells.glyph[at] = glyph
     cells.fg[at] = !showsForeground ? ANY : mode === 'fg' ? color : DEFAULT
-    cells.bg[at] = colors === 'none' ? ANY : mode === 'bg' ? color : DEFAULT
+    cells.bg[at] = colors === 'none' ? ANY : mode === 'fg' ? DEFAULT : color
   }
   return cells
 }
@@ -73,7 +77,7 @@ function glyphPicker({
   seed,
   palette,
 }: Settings): (color: Color, at: number) => number {
-  const set = chars ?? [mode === 'bg' && colors !== 'none' ? ' ' : '█']
+  const set = chars ?? [mode !== 'fg' && colors !== 'none' ? ' ' : '█']
   const codes = set.map((glyph) => glyph.codePointAt(0) ?? SPACE)
   if (pick === 'first') return () => codes[0]
   // By place and not by turn, so that a cell keeps its glyph from frame to frame.

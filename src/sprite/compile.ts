@@ -1,17 +1,20 @@
 // The pipeline: bytes → frames → cells → strings.
 import { looksOf, toCells } from './cells.js'
+import { limitColors } from '../color/limit.js'
 import { flatten } from '../color/pixels.js'
 import { needsReducing } from '../color/reduce.js'
 import type { Cells, Encoding } from '../encode/grid.js'
 import { DIALECTS } from '../encode/dialects.js'
 import { canGoUnplanned, printUnplanned } from '../encode/print/unplanned.js'
+import { inPercent } from '../encode/sixel/bands.js'
+import { CELL, MOST_COLORS, sizeInCells } from '../encode/sixel/sixel.js'
 import { type Attempt, fit } from './fit.js'
 import { scaledMetrics } from '../image/fonts/metrics.js'
 import { type Frames, loadFrames } from '../image/load.js'
 import type { ImageSource } from '../image/source.js'
 import type { Settings } from '../options/table.js'
 import type { Sprite } from './sprite.js'
-import { warningsFor } from './warnings.js'
+import { TOO_MANY_COLORS, warningsFor } from './warnings.js'
 import { runHere } from '../workers/steps.js'
 import { runAnywhere, runInWorker } from '../workers/pool.js'
 
@@ -42,8 +45,9 @@ function measuresOf(
   { mode }: Settings,
 ): Pick<Sprite, 'pivot' | 'pivots' | 'pixels' | 'boxes' | 'metrics'> {
   // A pixel that fills a cell is two pixels high on a stage.
-  const stretch = mode === 'half' ? 1 : 2
-  const pivots = loaded.pivots.map(({ x, y }) => ({ x, y: (y * stretch) / 2 }))
+  const stretch = mode === 'bg' || mode === 'fg' ? 2 : 1
+  const cell = mode === 'sixel' ? CELL : { width: 1, height: 2 / stretch }
+  const pivots = loaded.pivots.map(({ x, y }) => ({ x: x / cell.width, y: y / cell.height }))
   return {
     pivot: pivots[0],
     pivots,
@@ -81,15 +85,17 @@ export async function compile(
   const isUnplanned = settings.skipsSearch && canGoUnplanned(encoding)
 
   const drawAt = async (threshold: number): Promise<Drawing> => {
-    const reduced = needsReducing(settings, threshold)
+    const merged = needsReducing(settings, threshold)
       ? await run(
           'reduceColors',
           pixels,
           { colors, snap, palette },
           threshold,
-          DIALECTS[dialect].exactIndices,
+          DIALECTS[dialect].exactIndices && !encoding.isSixel,
         )
       : pixels
+    const limited = encoding.isSixel ? limitColors(merged, MOST_COLORS, inPercent) : undefined
+    const reduced = limited ?? merged
     const grids = reduced.map((frame) => toCells(frame, width, settings))
     const frames = isUnplanned
       ? grids.map(printUnplanned)
@@ -99,17 +105,16 @@ export async function compile(
       colors: reduced,
       grids,
       frames,
-      width,
-      height: grids[0].height,
+      ...(encoding.isSixel ? sizeInCells(grids[0]) : { width, height: grids[0].height }),
       delays,
       tags,
       ...measuresOf(loaded, settings),
-      warnings,
+      warnings: limited ? [...warnings, TOO_MANY_COLORS] : warnings,
       settings,
       draw,
     }
   }
   const first = await drawAt(settings.threshold)
   const drawing = maxChars ? await fit(first, maxChars, drawAt, alsoFits) : first
-  return { ...drawing, warnings: [...warnings, ...warningsFor(drawing.grids, settings)] }
+  return { ...drawing, warnings: [...drawing.warnings, ...warningsFor(drawing.grids, settings)] }
 }

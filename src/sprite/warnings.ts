@@ -5,8 +5,12 @@ import type { Settings } from '../options/table.js'
 
 const LARGEST_SCREEN_CELLS = 640 * 240
 
+/** For a sixel picture whose colours had to be reduced. */
+export const TOO_MANY_COLORS =
+  'it has more than the 256 colours that sixel can show, so near ones were made one. To choose them yourself, save it with a palette.'
+
 /** What converts, but is probably not what was meant. */
-export function warningsFor(grids: Cells[], { chars, pick, width, height }: Settings): string[] {
+export function warningsFor(grids: Cells[], { mode, chars, pick, width, height }: Settings): string[] {
   const warnings: string[] = []
   const [size] = grids
   if (grids.every((cells) => cells.glyph.every((glyph) => glyph === UNTOUCHED))) {
@@ -19,7 +23,12 @@ export function warningsFor(grids: Cells[], { chars, pick, width, height }: Sett
       `only the first of the ${chars.length} chars is used. Add pick=bright or pick=random to use them all.`,
     )
   }
-  if (width === 'source' && height === 'source' && size.width * size.height > LARGEST_SCREEN_CELLS) {
+  if (
+    mode !== 'sixel' &&
+    width === 'source' &&
+    height === 'source' &&
+    size.width * size.height > LARGEST_SCREEN_CELLS
+  ) {
     warnings.push(
       `${size.width}x${size.height} cells is larger than any screen. Give a size with w and h, such as w=80&h=auto.`,
     )

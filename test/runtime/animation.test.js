@@ -47,10 +47,8 @@ test('a mistake says what was expected', () => {
   expect(() => frameAt(spriteWith(), 0, { tag: 'toString' })).toThrow(
     'tsprite: tag cannot be "toString": expected it.',
   )
-  expect(() => duration({ delays: [1] }, 'run')).toThrow('the sprite has no tags')
-  expect(() => frameAt('\x1b[m'.repeat(99), 0)).toThrow(
-    /^.{0,140}expected a sprite, or a module from "import \* as"/,
-  )
+  expect(() => duration({ delays: [1] }, 'run')).toThrow('it has no tags')
+  expect(() => frameAt('\x1b[m'.repeat(99), 0)).toThrow(/^.{0,140}expected one from "import \* as"/)
   expect(() => frameAt({}, 0)).toThrow('cannot be this object')
   expect(() => duration()).toThrow('cannot be undefined')
 })

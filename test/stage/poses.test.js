@@ -56,9 +56,9 @@ test.each([
   [RUN, { tint: 'red' }, 'tint cannot be "red": expected a colour such as'],
   [RUN, { tint: 'f00', amount: '50%' }, 'amount cannot be "50%": expected a number from 0 to 1'],
   [RUN, { opacity: true }, 'opacity cannot be true'],
-  [RUN.sequence, { tag: 'run' }, 'a module from "import * as"'],
+  [RUN.sequence, { tag: 'run' }, 'one from "import * as"'],
   [RUN.sequence, { anchor: 'pivot' }, 'a bare string has no pivot'],
-  [7, {}, 'a sprite cannot be 7: expected a frame, a sprite or an imported module'],
+  [7, {}, 'a sprite cannot be 7: expected a frame, sprite or module'],
 ])('a pose that makes no sense says what was expected: %#', (sprite, pose, message) =>
   expect(() => new Stage({ columns: 1, rows: 1 }).draw(sprite, 0, 0, pose)).toThrow(message),
 )

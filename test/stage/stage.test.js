@@ -219,9 +219,7 @@ describe('does no harm', () => {
     )
     expect(() => new Stage(SIZE, { colors: 8 })).toThrow('colors cannot be "8"')
     expect(() => new Stage(SIZE).text('a', 0, 0, { fg: 'red' })).toThrow('fg cannot be "red"')
-    expect(() => new Stage(SIZE).draw(undefined, 0, 0)).toThrow(
-      'expected a frame, a sprite or an imported module',
-    )
+    expect(() => new Stage(SIZE).draw(undefined, 0, 0)).toThrow('expected a frame, sprite or module')
   })
 })
 
