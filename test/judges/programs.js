@@ -18,7 +18,12 @@ const START_MS = 60_000
 const SETTLE_MS = 4000
 const LAG_MS = 500
 
-const environment = (home) => ({ PATH: process.env.PATH, HOME: home, LANG: 'C.UTF-8', SHELL: '/bin/sh' })
+export const environment = (home) => ({
+  PATH: process.env.PATH,
+  HOME: home,
+  LANG: 'C.UTF-8',
+  SHELL: '/bin/sh',
+})
 
 /** Runs a shell command on a pty whose other end is xterm.js. */
 export function runInXterm(command, { columns, rows }, home) {
@@ -42,7 +47,7 @@ async function ended(child) {
 }
 
 /** `open` starts the terminal with the player in it. */
-const throughPlayer = (open) => async (pages, size) => {
+export const throughPlayer = (open) => async (pages, size) => {
   const home = temporaryFolder()
   const server = createServer().listen(join(home, 'player'))
   const connected = once(server, 'connection', { signal: AbortSignal.timeout(START_MS) })

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum Kind { CONNECT, CALL, CAPTURE, CLOCK, WAIT };
+enum Kind { CONNECT, CALL, CAPTURE, CLOCK, WAIT, PIXELS };
 
 // `data` is padded to a multiple of four bytes.
 typedef struct { uint32_t kind, size; uint8_t data[]; } Step;
@@ -83,6 +83,15 @@ static void capture(int columns, int rows) {
   ReleaseSRWLockExclusive(&frame_lock);
 }
 
+// Answers with the window's width and height, and all its pixels.
+static void capture_pixels(void) {
+  await_frame();
+  AcquireSRWLockExclusive(&frame_lock);
+  fwrite(&frame_size.right, sizeof frame_size.right, 2, answers);
+  fwrite(frame, sizeof *frame, frame_size.right * frame_size.bottom, answers);
+  ReleaseSRWLockExclusive(&frame_lock);
+}
+
 // Wine's CPU clocks tick at 10 ms, so this calls Linux: clock_gettime(CLOCK_THREAD_CPUTIME_ID).
 static void answer_with_clock(void) {
   int64_t time[2], call = 228;
@@ -114,6 +123,7 @@ static void hand_over(Descriptor *descriptor, DWORD room) {
         memcpy(descriptor + 1, step->data, min(step->size, room - sizeof *descriptor));
         return;
       case CAPTURE: capture(words[0], words[1]); break;
+      case PIXELS: capture_pixels(); break;
       case CLOCK: answer_with_clock(); break;
       case WAIT: Sleep(words[0]); break;
     }

@@ -7,8 +7,9 @@ import { builtTool, fileFromNpm } from '../tools.js'
 import { MINGW, stopWine, WINE, wineEnvironment } from '../wine.js'
 import { HAS_XVFB, startDisplay } from '../xvfb.js'
 
-const PACKAGES = { 1.23: 'node-pty@1.1.0', 1.25: 'node-pty@1.2.0-beta.19' }
-export const CONHOST_VERSIONS = Object.keys(PACKAGES)
+const PACKAGES = { 1.19: 'node-pty@1.1.0-beta16', 1.23: 'node-pty@1.1.0', 1.25: 'node-pty@1.2.0-beta.19' }
+/** These have pages and sixel. 1.19 has neither. */
+export const CONHOST_VERSIONS = ['1.23', '1.25']
 
 export const HAS_CONHOST = Boolean(WINE && HAS_XVFB && MINGW)
 
@@ -36,21 +37,27 @@ function install(version) {
   return join(folder, 'OpenConsole.exe')
 }
 
-const [CONNECT, CALL, CAPTURE, CLOCK, WAIT] = [0, 1, 2, 3, 4]
+const [CONNECT, CALL, CAPTURE, CLOCK, WAIT, PIXELS] = [0, 1, 2, 3, 4, 5]
 const [SET_MODE, WRITE, SET_CODE_PAGE, SET_WINDOW] = [0x1000002, 0x1000006, 0x2000004, 0x200000e]
+const SET_FONT = 0x300002c
 const words = (...values) => Buffer.from(Uint32Array.from(values).buffer)
 
 /** A list of steps, which `run` takes all at once. */
 export class Session {
   #steps = []
 
-  constructor({ columns, rows }) {
-    Object.assign(this, { columns, rows })
+  /** Its cells are 6x11 pixels, unless `fontHeight` is given. */
+  constructor({ columns, rows }, fontHeight) {
+    Object.assign(this, { columns, rows, fontHeight })
     // A console application, with its window shown.
     this.#step(CONNECT, Buffer.alloc(1340).fill(1, 32, 34))
     // Processed output, wrapping and escape sequences.
     this.#call(SET_MODE, words(7))
     this.#call(SET_CODE_PAGE, words(65001, 1))
+    if (fontHeight) {
+      const face = Buffer.from('DejaVu Sans Mono'.padEnd(32, '\0'), 'utf16le')
+      this.#call(SET_FONT, Buffer.concat([words(0, 0, fontHeight << 16, 54, 400), face]))
+    }
     // Under Wine, scroll bars lie over the cells until the window has been resized.
     for (const less of [2, 1]) {
       this.#step(WAIT, words(300))
@@ -78,6 +85,11 @@ export class Session {
     this.#step(CAPTURE, words(this.columns, this.rows))
   }
 
+  /** Answers with a width, a height and that many 32-bit colours. */
+  capturePixels() {
+    this.#step(PIXELS)
+  }
+
   /** Answers with a double: the CPU nanoseconds of the thread that parses and stores. It ends capturing. */
   clock() {
     this.#step(CLOCK)
@@ -87,7 +99,10 @@ export class Session {
   async run(version) {
     const [program, wine] = [install(version), wineEnvironment('conhost')]
     const folder = temporaryFolder()
-    const display = await startDisplay(6 * this.columns + 200, 11 * this.rows + 200)
+    const display = await startDisplay(
+      ((this.fontHeight ?? 12) * this.columns) / 2 + 200,
+      (this.fontHeight ?? 12) * this.rows + 200,
+    )
     const files = { STEPS: join(folder, 'steps'), ANSWERS: join(folder, 'answers') }
     try {
       fs.writeFileSync(files.STEPS, Buffer.concat(this.#steps))
