@@ -1,4 +1,4 @@
-// npm run bench -- [folder] [--only conhost,build,size,shortest,speed,drawing,stage,frames,levels,scaling,folder] [--chart FILE]
+// npm run bench -- [folder] [--only conhost,build,size,shortest,speed,drawing,stage,frames,levels,sixel,scaling,folder] [--chart FILE]
 import fs from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
 import { join, resolve } from 'node:path'
@@ -12,11 +12,25 @@ import { folder } from './folder.js'
 import { frames } from './frames/index.js'
 import { levels } from './levels.js'
 import { scaling } from './scaling.js'
+import { sixel } from './sixel.js'
 import { shortest, size } from './size.js'
 import { stage } from './stage.js'
 import { drawing, speed } from './speed.js'
 
-const PARTS = { conhost, build, speed, drawing, size, shortest, stage, frames, levels, scaling, folder }
+const PARTS = {
+  conhost,
+  build,
+  speed,
+  drawing,
+  size,
+  shortest,
+  stage,
+  frames,
+  levels,
+  sixel,
+  scaling,
+  folder,
+}
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { only: { type: 'string' }, chart: { type: 'string' } },

@@ -18,7 +18,7 @@ import { type Args, refuseFlags, usageError } from './args.js'
 import { legacyOptions } from './legacy.js'
 import { log } from './log.js'
 import { saveOutput } from './save.js'
-import { promptTerminal } from './terminal.js'
+import { NO_SIXEL, promptTerminal, reportsNoSixel } from './terminal.js'
 
 /** `tsprite <image>` */
 export async function imageCommand(args: Args): Promise<void> {
@@ -71,6 +71,9 @@ export async function imageCommand(args: Args): Promise<void> {
       const indexes = [...drawing.frames.keys()]
       if (given.block === false) {
         text = bareLines(await Promise.all(indexes.map((index) => prompt.bare(index))))
+      } else if (settings.mode === 'sixel' && (await reportsNoSixel())) {
+        warn(NO_SIXEL)
+        text = ''
       } else {
         const { columns } = prompt
         if (drawing.width > columns)

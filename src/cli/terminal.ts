@@ -14,3 +14,31 @@ export function promptTerminal(): PromptTerminal {
     isDumb: isTTY && process.env.TERM === 'dumb',
   }
 }
+
+/** A terminal that has not answered by then never will. */
+const ANSWER_MS = 1000
+/** What a user is told in place of a picture. */
+export const NO_SIXEL =
+  'this terminal reports no sixel, so nothing is drawn. Try --mode half, or a terminal such as Windows Terminal 1.22.'
+
+/** Whether the terminal says that it draws no sixel. One that cannot be asked has not said so. */
+export async function reportsNoSixel(): Promise<boolean> {
+  const { stdin, stdout, env } = process
+  if (!stdin.isTTY || !stdout.isTTY || stdin.readableEnded || env.TERM === 'dumb')
+    return stdout.isTTY && env.TERM === 'dumb'
+  let heard = ''
+  stdin.setRawMode(true)
+  const features = await new Promise<string[] | undefined>((resolve) => {
+    const timer = setTimeout(() => resolve(undefined), ANSWER_MS)
+    stdin.on('data', (data) => {
+      const list = /\x1b\[\?([\d;]*)c/.exec((heard += String(data)))?.[1]
+      if (list === undefined) return
+      clearTimeout(timer)
+      resolve(list.split(';').slice(1))
+    })
+    stdin.resume()
+    stdout.write('\x1b[c')
+  })
+  stdin.removeAllListeners('data').setRawMode(false).pause()
+  return features?.includes('4') === false
+}

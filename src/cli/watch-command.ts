@@ -7,7 +7,7 @@ import {
   progressLogger,
 } from '../core.js'
 import { log } from './log.js'
-import { promptTerminal } from './terminal.js'
+import { NO_SIXEL, promptTerminal, reportsNoSixel } from './terminal.js'
 
 /** `tsprite build <folder> --watch` */
 export async function watchCommand(folder: PlacedFolder, showsPreview: boolean): Promise<void> {
@@ -23,8 +23,13 @@ export async function watchCommand(folder: PlacedFolder, showsPreview: boolean):
   log.info(`watching ${report.from} (Ctrl-C stops)`)
 }
 
+/** The terminal is asked once, at the first such picture. */
+let lacksSixel: Promise<boolean> | undefined
+
 async function preview(file: string, drawing: Drawing, given: OptionLayer): Promise<void> {
   const { previewText, Prompt } = await loadPipeline()
-  process.stdout.write(await new Prompt(drawing, promptTerminal(), given).block(0))
+  if (drawing.settings.mode === 'sixel' && (await (lacksSixel ??= reportsNoSixel())))
+    log.warn(`${file}: ${NO_SIXEL}`)
+  else process.stdout.write(await new Prompt(drawing, promptTerminal(), given).block(0))
   log.info(`${file}: ${previewText(drawing)}`)
 }

@@ -39,6 +39,12 @@ export class Prompt {
 
   /** Makes room, draws a frame and ends below it. The cursor cannot go above the screen, so it goes band by band. */
   async block(index: number): Promise<string> {
+    // A terminal scrolls for a sixel picture by itself, and cuts it off at the edge.
+    if (this.drawing.settings.mode === 'sixel')
+      return this.drawing.draw(this.drawing.grids[index], {
+        block: true,
+        ...(!this.hasDialect && { dialect: 'portable' }),
+      })
     const { cells, changes } = this.suited(index)
     // Size does not matter at a prompt, and whatever `reset` says, the prompt must come back in its own colours.
     const plain = { ...changes, block: true, reset: true, effort: 'fast' } as const
@@ -68,7 +74,12 @@ export class Prompt {
   private suited(index: number): { cells: Cells; changes: Partial<Encoding> } {
     const { grids, width, settings } = this.drawing
     const { colors, isDumb } = this.terminal
-    if (this.hasDialect || this.given.colors !== undefined || colors === 'truecolor')
+    if (
+      this.hasDialect ||
+      this.given.colors !== undefined ||
+      colors === 'truecolor' ||
+      settings.mode === 'sixel'
+    )
       return { cells: grids[index], changes: {} }
 
     const { palette } = settings

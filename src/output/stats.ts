@@ -4,7 +4,7 @@ import { longest } from '../sprite/fit.js'
 import { UNTOUCHED } from '../encode/grid.js'
 
 /** What `--stats` prints. */
-export function statsText({ width, height, frames, grids, threshold }: Drawing): string {
+export function statsText({ width, height, frames, grids, threshold, settings }: Drawing): string {
   const colors = new Set<number>()
   let painted = 0
   for (const { glyph, fg, bg } of grids) {
@@ -16,7 +16,7 @@ export function statsText({ width, height, frames, grids, threshold }: Drawing):
   }
   const all = frames.join('')
   const rows = {
-    cells: `${width}x${height}, ${painted} painted`,
+    cells: `${width}x${height}, ${painted}${settings.mode === 'sixel' ? ' pixels' : ''} painted`,
     ...(frames.length > 1 && { frames: frames.length }),
     colours: colors.size,
     characters: frames.length > 1 ? `${all.length}, at most ${longest(frames)} a frame` : all.length,

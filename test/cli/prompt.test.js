@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
 import { describe, expect, test } from 'vitest'
 import { HAS_PTY } from '../judges/programs.js'
 import { pixelAt } from '../support/expected.js'
@@ -71,10 +73,25 @@ describe.skipIf(!HAS_PTY)('at a prompt', () => {
   test('--preview suits the terminal too, and the assets do not', async () => {
     const folder = await withHero()
     const watch = command('build art --out out --preview', 'TERM=xterm-256color')
-    const once = (file) => `until [ -e ${file} ]; do sleep 0.05; done`
-    const line = `${watch} & ${once('out/hero.txt')}; cp hero.png art/b.png; ${once('out/b.txt')}; kill $!`
+    const waitFor = (file) => `until [ -e ${file} ]; do sleep 0.05; done`
+    const line = `${watch} & ${waitFor('out/hero.txt')}; cp hero.png art/b.png; ${waitFor('out/b.txt')}; kill $!`
     expect(depthOf(await inShell(folder, line))).toBe('256')
     expect(folder.read('out/b.txt')).toContain('48;2;200;100;50')
+  })
+
+  test.each([
+    ['\x1b[?62;4;22c', /\x1bP9;1q.*\x1b\\/],
+    ['\x1b[?64;22c', /^\x1b\[c.*reports no sixel[^\x1b]*$/],
+  ])('with the reply %j, sixel is drawn or the user is told', async (reply, pattern) => {
+    const child = spawn(
+      'script',
+      ['-qec', command('hero.png --mode sixel', 'TERM=xterm NO_COLOR=1'), '/dev/null'],
+      { cwd: (await withHero()).root },
+    )
+    let output = ''
+    child.stdout.on('data', (data) => (output += data).endsWith('\x1b[c') && child.stdin.write(reply))
+    await once(child, 'close')
+    expect(output).toMatch(pattern)
   })
 
   test('it says when the sprite is too wide', async () => {

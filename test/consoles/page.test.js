@@ -9,6 +9,7 @@ import { pixelAt } from '../support/expected.js'
 import { onPath } from '../support/files.js'
 import { art, decodeWithSharp, imageOf, seededRandom } from '../support/images.js'
 import { copyPlayground } from '../support/playground.js'
+import { throughPercent } from '../support/sixel.js'
 
 const CHROMIUM = process.env.CHROMIUM ?? onPath('chromium')
 const [HAT, GRASS, ORANGE] = [0x7b4fc9, 0x4aa253, 0xc86432]
@@ -126,6 +127,12 @@ describe.skipIf(!CHROMIUM)('the playground page in Chromium', () => {
       "import hero from './hero.png?tsprite&scale=2x1&filter=invert'",
     )
     await page.selectOption('[name=filter]', 'none')
+  })
+
+  test('the gallery shows sixel', async () => {
+    await page.selectOption('[name=mode]', 'sixel')
+    await expect.poll(pixelsWith(card('hero.png', '.stage'), throughPercent(HAT))).toBeGreaterThan(100)
+    await page.selectOption('[name=mode]', 'bg')
   })
 
   test('saved PNGs show up with no reload', async () => {

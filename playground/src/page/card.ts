@@ -1,13 +1,18 @@
 // One image in the gallery: its source, what the terminal makes of it, and what that costs.
+import { ImageAddon } from '@xterm/addon-image'
 import type { Terminal } from '@xterm/xterm'
 import type { Sprite } from 'tsprite'
-import { frameAt, place } from 'tsprite/runtime'
+import { frameAt } from 'tsprite/runtime'
 import { find } from './find.ts'
 import { openTerminal } from './terminal.ts'
 
 const CMD_LINE_LIMIT = 8191
 const STAGE_MARGIN = 16
 const SHEET_DELAY_MS = 160
+const SIXEL_SCALE = 6
+/** With the letters of a card. */
+const CELL = { width: 7, height: 14 }
+const HOME = '\x1b[H'
 
 export type Controls = Record<'size' | 'mode' | 'colors' | 'threshold' | 'filter', string> & {
   square?: string
@@ -20,6 +25,7 @@ export class Card {
   private readonly terminal: Terminal
   private sprite: Sprite | undefined
   private frame = 0
+  private isSixel = false
   /** Answers may arrive out of order, and only the last one asked for counts. */
   private requests = 0
 
@@ -32,6 +38,7 @@ export class Card {
     this.part('h2').textContent = file
     this.image = find('img', this.element)
     this.terminal = openTerminal(this.part('.screen'), { fontSize: 12, disableStdin: true })
+    this.terminal.loadAddon(new ImageAddon())
     this.terminal.onRender(() => this.fit())
     this.reloadImage()
 
@@ -63,16 +70,17 @@ export class Card {
     this.part('button').textContent = 'Copy'
     this.element.classList.toggle('failed', 'error' in answer)
     if ('error' in answer) this.part('.figures').textContent = answer.error
-    else this.show(answer)
+    else this.show(answer, controls.mode === 'sixel')
   }
 
   /** Plays an animation by its deltas. */
   animate(ms: number): void {
     if (!this.sprite) return
-    const { deltas, delays } = this.sprite
+    const { frames, deltas, delays } = this.sprite
     for (const wanted = frameAt(delays, ms); this.frame !== wanted;) {
       this.frame = (this.frame + 1) % deltas.length
-      this.terminal.write(place(deltas[this.frame], 0, 0))
+      // A sixel's eraser counts Conhost's cells, which are larger than these.
+      this.terminal.write(HOME + (this.isSixel ? `\x1b[2J${frames[this.frame]}` : deltas[this.frame]))
     }
   }
 
@@ -95,7 +103,7 @@ export class Card {
     const pairs = [
       frame && `frame=${frame}&delay=${SHEET_DELAY_MS}`,
       size !== '100' && `w=${width}&h=auto`,
-      square && mode !== 'half' && 'scale=2x1',
+      mode === 'sixel' ? `scale=${SIXEL_SCALE}` : square && mode !== 'half' && 'scale=2x1',
       filter !== 'none' && `filter=${filter}`,
       colors !== 'truecolor' && `colors=${colors}`,
       threshold !== '0' && `threshold=${threshold}`,
@@ -104,13 +112,17 @@ export class Card {
     return pairs.filter((pair) => typeof pair === 'string')
   }
 
-  private show(sprite: Sprite): void {
-    const { width, height, frames } = sprite
+  private show(sprite: Sprite, isSixel: boolean): void {
+    const { width, height, frames, pixels } = sprite
+    const [columns, rows] = isSixel
+      ? [Math.ceil(pixels.width / CELL.width), Math.ceil(pixels.height / CELL.height) + 1]
+      : [width, height]
+    this.isSixel = isSixel
     this.sprite = sprite
     this.frame = 0
     // Deltas of the sprite before may still be waiting to be drawn, so the resize waits its turn.
-    this.terminal.write('', () => this.terminal.resize(width, height))
-    this.terminal.write(`\x1b[m\x1b[2J${place(sprite, 0, 0)}`)
+    this.terminal.write('', () => this.terminal.resize(columns, rows))
+    this.terminal.write(`\x1b[m\x1b[2J${HOME}${sprite.sequence}`)
 
     const longest = frames.reduce((a, b) => (b.length > a.length ? b : a))
     const count = (value: number): string => value.toLocaleString('en')
