@@ -2,7 +2,7 @@
 
 // TypeScript takes the first pattern that matches, so maps come before images.
 declare module '*.tmx?tsprite' {
-  const level: import('./dist/src/index.js').Level
+  const level: import('./dist/src/runtime/level.js').Level
   export default level
   /** The size of the whole map. */
   export const pixels: typeof level.pixels
