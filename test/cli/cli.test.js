@@ -90,7 +90,7 @@ test.each([
   ['no.png', 'no.png: cannot read it: there is no such file'],
   ['.', 'it is a folder'],
   ['hero.png --treshold 5', 'Did you mean "--threshold"?'],
-  ['hero.png --mode big', 'hero.png: mode cannot be "big": expected bg, fg or half'],
+  ['hero.png --mode big', 'hero.png: mode cannot be "big": expected bg, fg, half or sixel'],
   ['hero.png --key', '--key needs a value. A shell takes "#"'],
   ['hero.png hero.png', 'it takes one image'],
   ['hero.png --append', '--append needs --out'],

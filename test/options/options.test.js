@@ -48,7 +48,7 @@ describe('errors', () => {
   test.each([
     [{ treshold: 5 }, 'unknown option "treshold". Did you mean "threshold"?'],
     [{ zzz: 5 }, 'frame, frames,'],
-    [{ mode: 'hlaf' }, 'mode cannot be "hlaf": expected bg, fg or half. Did you mean "half"?'],
+    [{ mode: 'hlaf' }, 'mode cannot be "hlaf": expected bg, fg, half or sixel. Did you mean "half"?'],
     [{ threshold: 766 }, 'expected a number from 0 to 765'],
     ...[0, -1, 1.5, '', '1e3', '0x10', NaN, Infinity, true, [3]].map((width) => [
       { width },
