@@ -1,13 +1,10 @@
-import { keepRange, sameCell, UNTOUCHED } from '../encode/grid.js'
 import type { Extra } from '../options/lists.js'
 import { drawDeltas, drawEraser, type Drawn, drawShape } from '../sprite/animate.js'
 import type { Drawing } from '../sprite/compile.js'
-import { script, setLines } from './cmd.js'
+import { fieldName, script, setLines } from './cmd.js'
 import { chainedGlyphs } from './glyphs.js'
+import { loadOf, split } from './parts.js'
 import { neverEmpty, SAFE_LINE } from './txt.js'
-
-/** Each part sets its colours anew, so the parts together are longer than the whole. */
-const SPLIT_MARGIN = 1.1
 
 /** The names under which a .bat sets a sprite. */
 export interface Variables {
@@ -53,7 +50,7 @@ function factsOf(drawing: Drawing): [string, number | string][] {
   if (extrasOf(drawing).includes('delays')) delays.forEach((delay, i) => facts.set(`.delay[${i}]`, delay))
   const tagNames: string[] = []
   for (const [name, tag] of Object.entries(tags)) {
-    const plain = name.normalize().replace(/[^\p{L}\p{M}\p{N}_]/gu, '_') || '_'
+    const plain = fieldName(name) || '_'
     let safe = plain
     for (let count = 2; tagNames.some((each) => each.toLowerCase() === safe.toLowerCase()); count++)
       safe = `${plain}_${count}`
@@ -110,50 +107,9 @@ export async function batFile(
   }
 }
 
-/** How many times over `text` fills a line of the script. */
-const loadOf = (name: string, text: string): number =>
-  Math.max(...setLines(`${name}.9999`, text).map((line) => Buffer.byteLength(`${line}\r\n`))) / SAFE_LINE
-
 /** Whether no string of the script would have to be split. */
 export async function fitsLines(drawing: Drawing, variable: string): Promise<boolean> {
   // The frames are drawn already, and mostly settle it.
   if (drawing.frames.some((text) => loadOf(variable, text) > 1)) return false
   return [...(await stringsOf(drawing))].every(([suffix, { text }]) => loadOf(variable + suffix, text) <= 1)
-}
-
-/** Cuts a string's cells, in reading order, into as many strings as it takes for each to fit a line. */
-async function split(
-  drawing: Drawing,
-  name: string,
-  { text, cells, changes, lead }: Drawn,
-): Promise<string[]> {
-  const load = (part: string): number => loadOf(name, part)
-  if (load(text) <= 1) return [text]
-
-  const total = cells.glyph.length
-  // Length goes by runs, not cells. Row starts are cuts too, and so is every so often inside a long run.
-  const cuts: number[] = []
-  for (let at = 0; at < total; at++) {
-    const startsRun = at % cells.width === 0 || at % 256 === 0 || !sameCell(cells, at, cells, at - 1)
-    if (startsRun && cells.glyph[at] !== UNTOUCHED) cuts.push(at)
-  }
-
-  const divide = async (first: number, end: number, whole: string): Promise<string[]> => {
-    if (load(whole) <= 1 || end - first < 2) return [whole]
-    const count = Math.min(end - first, Math.ceil(load(whole) * SPLIT_MARGIN))
-    const parts: string[] = []
-    for (let i = 0; i < count; i++) {
-      const [from, to] = [i, i + 1].map((step) => first + Math.floor(((end - first) * step) / count))
-      // All but the last part go back to the origin, so they can also be printed one after another.
-      const part = await drawing.draw(
-        keepRange(cells, cuts[from], cuts[to] ?? total),
-        to < cuts.length ? { ...changes, end: 'origin' } : changes,
-      )
-      parts.push(...(await divide(from, to, part)))
-    }
-    return parts
-  }
-  return lead
-    ? [lead, ...(await divide(0, cuts.length, text.slice(lead.length)))]
-    : divide(0, cuts.length, text)
 }

@@ -12,11 +12,15 @@ const RESERVED = new Set(
 /** Whether cmd.exe has a variable of this name itself. */
 export const isReserved = (name: string): boolean => RESERVED.has(name.toLowerCase())
 
-/** Only letters, digits, `_` and `-` are safe wherever a script may write the name. */
-export function variableName(name: string): string {
-  const safe = name.normalize().replace(/[^\p{L}\p{M}\p{N}_-]/gu, '_')
-  return isReserved(safe) ? `sprite_${safe}` : safe
-}
+/** Only letters, digits, `_` and `-` are safe wherever a script may write a name. */
+export const safeName = (name: string): string => name.normalize().replace(/[^\p{L}\p{M}\p{N}_-]/gu, '_')
+
+/** The variable for a sprite of this name. */
+export const variableName = (name: string): string =>
+  (isReserved(safeName(name)) ? 'sprite_' : '') + safeName(name)
+
+/** A part of a variable's name that SET /A can read too. */
+export const fieldName = (name: string): string => safeName(name).replaceAll('-', '_')
 
 /** A second name for a sprite's numbers, where SET /A would read its own as a subtraction or a number. */
 export function arithmeticName(variable: string): string | undefined {
@@ -50,9 +54,12 @@ const HEADING = '@rem Made by tsprite. Change the image, not this file.'
 const TO_UTF8 = ' 65001 <nul >nul'
 const CHCP = '%tsprite.chcp%'
 const IF_OTHER_PAGE = 'if not "%tsprite.page%"=="65001"'
-const ENTER_UTF8 = [
+const FIND_CHCP = [
   '@set "tsprite.chcp=%__APPDIR__%chcp.com"',
   '@if defined SystemRoot set "tsprite.chcp=%SystemRoot%\\System32\\chcp.com"',
+]
+const ENTER_UTF8 = [
+  ...FIND_CHCP,
   '@setlocal',
   '@if defined SystemRoot set "path=%SystemRoot%\\System32"',
   `@for /f "tokens=2 delims=:." %%p in ('${CHCP} ^<nul') do @for %%q in (%%p) do @set "tsprite.page=%%q"`,
@@ -70,12 +77,24 @@ const PLAIN = { start: joined([HEADING]), end: '' }
 const UTF8 = { start: joined([HEADING, ...ENTER_UTF8]), end: joined(LEAVE_UTF8) }
 const LAST_OF_UTF8 = joined(LEAVE_UTF8.slice(-1))
 
+/** Whether lines need the UTF-8 code page. */
+export const needsUtf8 = (text: string): boolean => Buffer.byteLength(text) !== text.length
+
+/** A whole script that has no need to change the code page, or that sees to it itself. */
+export const bareScript = (lines: string[]): string => joined([HEADING, ...lines])
+
+/** Lines that run under whatever code page they need, and leave the one in force as it was. */
+export const inOwnCodePage = (lines: string[]): string[] =>
+  lines.some(needsUtf8) ? [...ENTER_UTF8, ...lines, ...LEAVE_UTF8] : lines
+
 /** A whole script: CRLF line ends, no byte-order mark, and any code page. */
-export function script(lines: string[]): string {
-  const body = joined(lines)
-  const { start, end } = Buffer.byteLength(body) === body.length ? PLAIN : UTF8
-  return start + body + end
-}
+export const script = (lines: string[]): string => bareScript(inOwnCodePage(lines))
+
+/** Lines that switch to UTF-8, and lines that switch back much later. The variable `keeper` holds the page until then. */
+export const keepingUtf8 = (keeper: string): { enter: string[]; leave: string[] } => ({
+  enter: [...ENTER_UTF8, `@if not defined ${keeper} set "${keeper}=%tsprite.page%"`, ...LEAVE_UTF8.slice(1)],
+  leave: [...FIND_CHCP, `@set "tsprite.page=%${keeper}%"`, `@set "${keeper}="`, ...LEAVE_UTF8],
+})
 
 /** One script that does what all of `scripts` do. CHCP is a program, so it is run once and not for each. */
 export function joinScripts(scripts: Buffer[]): Buffer {

@@ -10,6 +10,8 @@ import {
   SPACE,
   UPPER_HALF,
 } from '../encode/grid.js'
+import { CELL } from '../encode/sixel/sixel.js'
+import type { Size } from '../shapes.js'
 import { callbackError, TspriteError } from '../errors.js'
 import { glyphFault } from '../options/glyphs.js'
 import { quoted } from '../options/suggest.js'
@@ -25,6 +27,16 @@ export const looksOf = ({
   isColorless: colors === 'none',
   isSixel: mode === 'sixel',
 })
+
+/** The options that the encoder needs. */
+export function encodingOf(settings: Settings): Encoding {
+  const { dialect, cursor, end, reset, block, effort, optimize, style } = settings
+  return { dialect, cursor, end, reset, block, effort, optimize, style, ...looksOf(settings) }
+}
+
+/** How many of an image's pixels go into one cell. */
+export const cellSizeOf = ({ mode }: Settings): Size =>
+  mode === 'sixel' ? CELL : { width: 1, height: mode === 'half' ? 2 : 1 }
 
 /** One frame's colours as cells. `width` is in pixels. For sixel, each pixel becomes a cell as in `bg`. */
 export function toCells(pixels: Int32Array, width: number, settings: Settings): Cells {

@@ -1,5 +1,5 @@
 // The pipeline: bytes → frames → cells → strings.
-import { looksOf, toCells } from './cells.js'
+import { cellSizeOf, encodingOf, toCells } from './cells.js'
 import { limitColors } from '../color/limit.js'
 import { flatten } from '../color/pixels.js'
 import { needsReducing } from '../color/reduce.js'
@@ -7,7 +7,7 @@ import type { Cells, Encoding } from '../encode/grid.js'
 import { DIALECTS } from '../encode/dialects.js'
 import { canGoUnplanned, printUnplanned } from '../encode/print/unplanned.js'
 import { inPercent } from '../encode/sixel/bands.js'
-import { CELL, MOST_COLORS, sizeInCells } from '../encode/sixel/sixel.js'
+import { MOST_COLORS, sizeInCells } from '../encode/sixel/sixel.js'
 import { type Attempt, fit } from './fit.js'
 import { scaledMetrics } from '../image/fonts/metrics.js'
 import { type Frames, loadFrames } from '../image/load.js'
@@ -42,11 +42,11 @@ export interface Drawing extends Attempt, Omit<Sprite, 'sequence' | 'deltas' | '
 /** A sprite's pivots in cells, and its sizes as a stage counts them. */
 function measuresOf(
   loaded: Frames,
-  { mode }: Settings,
+  settings: Settings,
 ): Pick<Sprite, 'pivot' | 'pivots' | 'pixels' | 'boxes' | 'metrics'> {
+  const cell = cellSizeOf(settings)
   // A pixel that fills a cell is two pixels high on a stage.
-  const stretch = mode === 'bg' || mode === 'fg' ? 2 : 1
-  const cell = mode === 'sixel' ? CELL : { width: 1, height: 2 / stretch }
+  const stretch = cell.height === 1 ? 2 : 1
   const pivots = loaded.pivots.map(({ x, y }) => ({ x: x / cell.width, y: y / cell.height }))
   return {
     pivot: pivots[0],
@@ -70,9 +70,8 @@ export async function compile(
   const { width, delays, tags, warnings } = loaded
   const pixels = loaded.frames.map((image) => flatten(image, settings))
 
-  const { dialect, cursor, end, reset, block, effort, optimize, style } = settings
-  const { colors, snap, palette, maxChars } = settings
-  const encoding = { dialect, cursor, end, reset, block, effort, optimize, style, ...looksOf(settings) }
+  const { dialect, effort, colors, snap, palette, maxChars } = settings
+  const encoding = encodingOf(settings)
   const work = pixels.length * pixels[0].length * (maxChars ? FITTING_TRIES : 1)
   const run =
     effort === 'max' || work > MOST_CELLS_INLINE[pace]
