@@ -10,6 +10,12 @@ export const LOADER = '_load.bat'
 export const VIEWER = '_show.bat'
 /** Stores strings in the console. */
 export const MACROS = '_macros.bat'
+/** Asks the console what it can do. */
+export const CONSOLE = '_console.bat'
+/** Shows a level with sprites on it. */
+export const SCENE = '_scene.bat'
+/** The folder of the levels, and of all else that a scene reads. */
+export const SCENE_FILES = '_scenes'
 /** The names that no sprite's script may have. */
 export const FOLDER_SCRIPTS = [LOADER, VIEWER, MACROS]
 

@@ -1,7 +1,9 @@
 // `_macros.bat`: stores strings in the console (DECDMAC), so that a few characters draw each (DECINVM).
 import { ESC } from '../encode/print/spelling.js'
+import { digest } from '../files/cache.js'
 import { isEsc, type NamedString } from './bat.js'
-import { script, setLines } from './cmd.js'
+import { bareScript, inOwnCodePage } from './cmd.js'
+import { CONSOLE_VARIABLE } from './console-script.js'
 
 /** What Conhost and Windows Terminal have room for. */
 const SLOTS = 64
@@ -9,7 +11,11 @@ const MOST_CHARACTERS = 262_143
 /** Of hex digits in a line. A definition may run on over any number of writes. */
 const CHUNK = 4000
 
-const invocation = (slot: number): string => `${ESC}[${slot}*z`
+/** While the script runs, these hold the next slot and the characters that are left. */
+const SLOT = 'tsprite.slot'
+const ROOM = 'tsprite.room'
+
+const invocation = (slot: number | string): string => `${ESC}[${slot}*z`
 
 /** The script, and what it could and could not store. */
 export interface Macros {
@@ -34,37 +40,72 @@ export function macroScript(strings: NamedString[]): Macros {
     .filter((text) => /^[\0-\x7f]*$/.test(text))
     .sort((a, b) => b.length - a.length)
 
-  const prints: string[] = []
-  const lines: string[] = []
-  let [slot, room] = [0, MOST_CHARACTERS]
+  const stored: string[] = []
+  let room = MOST_CHARACTERS
   for (const text of storable) {
-    if (slot === SLOTS || text.length > room) continue
-    // The first definition also deletes whatever an earlier game left.
-    const pieces =
-      Buffer.from(text)
-        .toString('hex')
-        .match(new RegExp(`.{1,${CHUNK}}`, 'g')) ?? []
-    const last = pieces.length - 1
-    const head = `${ESC}P${slot};${Number(slot === 0)};1!z`
-    pieces.forEach((hex, i) =>
-      prints.push(`@<nul set /p "=${i === 0 ? head : ''}${hex}${i === last ? `${ESC}\\` : ''}"`),
-    )
-    for (const name of names.get(text) ?? []) lines.push(...setLines(name, invocation(slot)))
-    slot++
+    if (stored.length === SLOTS || text.length > room) continue
+    stored.push(text)
     room -= text.length
   }
-  // A definition has a ! in it. And SET /P with nothing to read counts as a failure.
-  const content = script([
-    '@setlocal DisableDelayedExpansion',
-    ...prints,
-    '@endlocal',
-    ...lines,
+  const lines = stored.flatMap((text) => storing(text, names.get(text) ?? []))
+  const content = bareScript([
+    `@if /i "%${CONSOLE_VARIABLE}%"=="plain" exit /b 0`,
+    ...inOwnCodePage(sharingSlots(`tsprite.macros.${digest(lines.join()).slice(0, 8)}`, lines)),
+    // SET /P with nothing to read counts as a failure.
     '@exit /b 0',
   ])
   return {
     content,
-    stored: slot,
+    stored: stored.length,
     withGlyphs: names.size - storable.length,
-    withoutRoom: storable.length - slot,
+    withoutRoom: storable.length - stored.length,
   }
+}
+
+/** A definition has a ! in it. */
+const printing = (lines: string[]): string[] => ['@setlocal DisableDelayedExpansion', ...lines, '@endlocal']
+
+/** Lines that put a string into the next slot and point its variables there, unless another folder has left no room. */
+function storing(text: string, names: string[]): string[] {
+  const pieces =
+    Buffer.from(text)
+      .toString('hex')
+      .match(new RegExp(`.{1,${CHUNK}}`, 'g')) ?? []
+  const head = `${ESC}P%${SLOT}%;0;1!z`
+  return [
+    `@if %${SLOT}% geq ${SLOTS} goto :full`,
+    `@if %${ROOM}% lss ${text.length} goto :full`,
+    ...printing(
+      pieces.map(
+        (hex, i) =>
+          `@<nul set /p "=${i === 0 ? head : ''}${hex}${i === pieces.length - 1 ? `${ESC}\\` : ''}"`,
+      ),
+    ),
+    ...names.map((name) => `@set "${name}=${invocation(`%${SLOT}%`)}"`),
+    `@set /a "${SLOT}+=1, ${ROOM}-=${text.length}" >nul`,
+  ]
+}
+
+/**
+ * Starts after the slots of the folders that were called before. `own` names the variables in which this folder keeps
+ * where it started, so that it takes the same slots when it is called again.
+ */
+function sharingSlots(own: string, lines: string[]): string[] {
+  const [taken, used] = ['tsprite.macros.taken', 'tsprite.macros.used']
+  return [
+    `@if defined ${own}.slot goto :store`,
+    `@set /a "${own}.slot=${taken}, ${own}.room=${MOST_CHARACTERS}-${used}" >nul`,
+    // What an earlier game has left in the free slots would still take up room.
+    ...printing([
+      `@for /l %%s in (%${own}.slot%,1,${SLOTS - 1}) do @set /p "=${ESC}P%%s;0;1!z${ESC}\\" <nul`,
+    ]),
+    ':store',
+    `@set /a "${SLOT}=${own}.slot, ${ROOM}=${own}.room" >nul`,
+    ...lines,
+    ':full',
+    `@if not defined ${taken} set "${taken}=0"`,
+    `@if %${SLOT}% gtr %${taken}% set /a "${taken}=${SLOT}, ${used}=${MOST_CHARACTERS}-${ROOM}" >nul`,
+    `@set "${SLOT}="`,
+    `@set "${ROOM}="`,
+  ]
 }

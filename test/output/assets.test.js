@@ -90,11 +90,6 @@ test('macros take the longest strings that can be stored, and the summary counts
   expect(await outputOf(folder.tsprite('build', 'in', '--out', '.'))).toContain(
     'stores 64 strings, and leaves 1 with block glyphs and 2 for want of room as they are',
   )
-  const sets = folder
-    .read('_macros.bat')
-    .split('\r\n')
-    .filter((line) => line.startsWith('@set "'))
-  const variables = variablesOf(sets.join('\r\n'), true)
-  expect(variables).toMatchObject({ s65: '\x1b[0*z', 's65[0]': '\x1b[0*z', s2: '\x1b[63*z' })
-  expect([variables.s1, variables.glyphs]).toEqual([undefined, undefined])
+  const names = folder.read('_macros.bat').match(/(?<=set ")(s\d+|glyphs)(?==)/g)
+  expect(new Set(names)).toEqual(new Set(Array.from({ length: 64 }, (_, i) => `s${65 - i}`)))
 })
