@@ -3,6 +3,7 @@ import { TspriteError } from '../errors.js'
 import { counted, grouped, LIMITS } from '../limits.js'
 import type { Settings } from '../options/table.js'
 import type { Point, Rect, Size } from '../shapes.js'
+import { admit } from './image.js'
 import type { Bitmap } from './picture.js'
 import { looksLikePhoto, resizeNearest, resizeSmooth } from './resize.js'
 import { cut, sample } from './sample.js'
@@ -27,7 +28,8 @@ export function planSizes(crop: Size, frameCount: number, settings: Settings): S
   )
   const result = { width: area.width * settings.scale.width, height: area.height * settings.scale.height }
 
-  if (settings.mode === 'sixel') checkSixelPixels(result, frameCount)
+  if (settings.isBackground) admit(result.width, result.height, frameCount)
+  else if (settings.mode === 'sixel') checkSixelPixels(result, frameCount)
   else
     checkCells(
       { ...result, height: Math.ceil(result.height / (settings.mode === 'half' ? 2 : 1)) },

@@ -260,4 +260,6 @@ export interface Settings extends Checked {
   isFrameGuessed?: boolean
   /** Its strings are for a stage, so their length hardly matters. */
   skipsSearch?: boolean
+  /** It will be cut into screens, so no limit on a sprite's cells applies. */
+  isBackground?: boolean
 }
