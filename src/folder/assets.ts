@@ -3,8 +3,9 @@ import type { Drawing, Pace } from '../sprite/compile.js'
 import { notesOn } from '../sprite/warnings.js'
 import { type Cache, conversionKey } from '../files/cache.js'
 import type { InputReader } from '../files/inputs.js'
-import { readSource } from '../image/source.js'
+import { type ImageSource, readSource } from '../image/source.js'
 import { compileFor, makeAsset } from '../output/asset.js'
+import type { Size } from '../shapes.js'
 import { hasScript, type Job } from './jobs.js'
 import { type OutputFile, outputOf, withCrLf } from './output.js'
 import type { SpriteRecord } from './record.js'
@@ -23,8 +24,8 @@ export interface CurrentAssets extends Assets {
   recipe: string
 }
 
-/** The text of each of a job's outputs, with what goes into its record. */
-type AssetTexts = { contents: string[] } & Pick<SpriteRecord, 'warnings' | 'strings'>
+/** The path and text of each of a job's outputs, with what goes into its record. */
+type AssetTexts = { texts: [path: string, content: string][] } & Pick<SpriteRecord, 'warnings' | 'strings'>
 
 /** Conversions kept between runs. */
 export type AssetCache = Cache<AssetTexts>
@@ -33,18 +34,19 @@ const recipes = new WeakMap<Job, string>()
 
 /** All but the image that its assets depend on. Within one process, a function in the options stays the same. */
 export function recipeOf(job: Job): string {
-  const recipe = recipes.get(job) ?? JSON.stringify([job.settings, job.outputs, job.naming, job.hasMacros])
+  const recipe =
+    recipes.get(job) ?? JSON.stringify([job.settings, job.outputs, job.naming, job.hasMacros, job.window])
   recipes.set(job, recipe)
   return recipe
 }
 
 const keyOf = (job: Job, imageDigest: string): string | undefined =>
-  conversionKey(imageDigest, job.settings, job.outputs, job.naming, job.hasMacros)
+  conversionKey(imageDigest, job.settings, job.outputs, job.naming, job.hasMacros, job.window)
 
 const slotOf = ({ file, variant }: Job): string => `${file}?${variant ?? ''}`
 
-function assemble(job: Job, imageDigest: string, { contents, warnings, strings }: AssetTexts): CurrentAssets {
-  const files = new Map(job.outputs.map(({ path }, i) => [path, outputOf(contents[i])]))
+function assemble(job: Job, imageDigest: string, { texts, warnings, strings }: AssetTexts): CurrentAssets {
+  const files = new Map(texts.map(([path, content]) => [path, outputOf(content)]))
   const outputs = Object.fromEntries([...files].map(([path, output]) => [path, output.digest]))
   const record = {
     key: keyOf(job, imageDigest),
@@ -87,20 +89,43 @@ export async function reuseAssets(
   return cached && assemble(job, imageDigest, cached)
 }
 
-/** Converts a job's image, and stores the result in the cache. */
+async function convertSprite(
+  job: Job,
+  source: ImageSource,
+  pace: Pace,
+): Promise<AssetTexts & { drawing?: Drawing }> {
+  const drawing = await compileFor(source, job.settings, job.naming, pace)
+  const assets = await Promise.all(job.outputs.map(({ format }) => makeAsset(drawing, format, job.naming)))
+  return {
+    texts: job.outputs.map(({ path }, i) => [path, assets[i].content]),
+    warnings: [...notesOn(drawing), ...assets.flatMap((asset) => asset.warnings)],
+    strings: job.hasMacros ? assets.flatMap((asset) => asset.strings) : undefined,
+    drawing,
+  }
+}
+
+async function convertBackground(
+  job: Job,
+  source: ImageSource,
+  window: Size,
+): Promise<AssetTexts & { drawing?: Drawing }> {
+  const { levelFiles } = await import('../output/scene/level.js')
+  const { files, warnings } = await levelFiles(source, job.settings, window)
+  const stem = job.outputs[0].path.replace(/\.bat$/, '')
+  return { texts: files.map(([ending, content]) => [stem + ending, content]), warnings }
+}
+
+/** Converts a job's image, and stores the result in the cache. A level has no `drawing`. */
 export async function convertAssets(
   job: Job,
   reader: InputReader,
   cache: AssetCache,
   pace: Pace,
-): Promise<{ current: CurrentAssets; drawing: Drawing }> {
+): Promise<{ current: CurrentAssets; drawing?: Drawing }> {
   const source = await readSource(job.inputs, reader)
-  const drawing = await compileFor(source, job.settings, job.naming, pace)
-  const assets = await Promise.all(job.outputs.map(({ format }) => makeAsset(drawing, format, job.naming)))
-  const contents = assets.map((asset) => asset.content)
-  const warnings = [...notesOn(drawing), ...assets.flatMap((asset) => asset.warnings)]
-  const strings = job.hasMacros ? assets.flatMap((asset) => asset.strings) : undefined
-  const converted = { contents, warnings, strings }
+  const { drawing, ...converted } = await (job.window
+    ? convertBackground(job, source, job.window)
+    : convertSprite(job, source, pace))
   const current = assemble(job, reader.digest(), converted)
   await cache.set(slotOf(job), current.record.key, converted)
   return { current, drawing }

@@ -8,8 +8,8 @@ import { labelFor } from '../files/paths.js'
 import { whileSaving } from '../files/retry.js'
 import { workerCount } from '../workers/pool.js'
 import { type AssetCache, convertAssets, type CurrentAssets, recipeOf, reuseAssets } from './assets.js'
-import { hasMacros, type PlacedFolder } from './config.js'
-import { recordedAs, spriteContents, usersAttributes } from './contents.js'
+import { hasMacros, type PlacedFolder, windowOf } from './config.js'
+import { recordedAs, spriteContents, usersFile } from './contents.js'
 import type { Job } from './jobs.js'
 import type { FolderRecord } from './record.js'
 import { FileLists } from './file-lists.js'
@@ -106,8 +106,14 @@ export class FolderBuilder {
           current: this.current,
           failures,
         })
-        const theirs = options.write === false ? undefined : usersAttributes(this.store, latest)
-        const shared = sharedFiles(scripts, hasMacros(this.folder, own), theirs)
+        const taken = new Map([...contents.files].map(([path, { content }]) => [path.toLowerCase(), content]))
+        const shared = sharedFiles(scripts, {
+          hasMacros: hasMacros(this.folder, own),
+          window: own.levels.length + this.folder.levels.length > 0 ? windowOf(this.folder, own) : undefined,
+          otherFileAt: (path, output) =>
+            taken.get(path.toLowerCase()) ??
+            (options.write === false ? undefined : usersFile(this.store, latest, path, output)),
+        })
         report.warnings = [...warnings, ...shared.warnings.map((text) => `${report.to}/${text}`)]
         report.notes = [...notes, ...shared.notes.map((text) => `${report.to}/${text}`)]
         for (const [path, output] of shared.files) contents.files.set(path, output)
@@ -184,7 +190,7 @@ export class FolderBuilder {
           const { current, drawing } = await (isTouched(job) ? whileSaving(convert) : convert())
           this.current.set(job.id, current)
           converted++
-          onConverted?.(job.label, drawing)
+          if (drawing) onConverted?.(job.label, drawing)
         } catch (error) {
           fail(job, error)
         }

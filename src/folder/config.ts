@@ -5,7 +5,8 @@ import { expectKeys, expectObject, readOptions, readValue } from '../options/res
 import { quoted } from '../options/suggest.js'
 import { type Format, FORMATS, type OptionLayer } from '../options/table.js'
 import type { Options } from '../options/public.js'
-import { choose, fail, items, toggle, type Value } from '../options/values.js'
+import { choose, fail, items, size, toggle, type Value } from '../options/values.js'
+import type { Size } from '../shapes.js'
 import { Glob } from './globs.js'
 
 /** How a folder's images become assets. `tsprite.json` among them holds the same. */
@@ -22,6 +23,10 @@ export interface FolderRules {
   variants?: Record<string, Record<string, Options>>
   /** Also write `_macros.bat`, which stores the longest strings in the console. */
   macros?: boolean
+  /** Globs of the maps and pictures that are backgrounds. With any, `_scene.bat` is written. */
+  levels?: string | readonly string[]
+  /** The size of a scene's window in cells. By default `120x30`. */
+  window?: string
 }
 
 /** A folder of images to turn into a folder of assets. */
@@ -40,6 +45,8 @@ export interface Rules {
   exclude: Glob[]
   variants: { glob: Glob; name: string; options: OptionLayer }[]
   macros: boolean | undefined
+  levels: Glob[]
+  window: Size | undefined
 }
 
 /** A folder's settings once they are checked. */
@@ -54,7 +61,7 @@ export interface PlacedFolder extends Folder {
 }
 
 /** The settings that `tsprite.json` may have. */
-export const RULE_NAMES = ['as', 'options', 'overrides', 'exclude', 'variants', 'macros']
+export const RULE_NAMES = ['as', 'options', 'overrides', 'exclude', 'variants', 'macros', 'levels', 'window']
 
 const formats: Value<unknown, Format[]> = {
   expects: 'txt, bat or both',
@@ -62,6 +69,18 @@ const formats: Value<unknown, Format[]> = {
   read(value) {
     const names = items(value).map((item) => choose(item, FORMATS))
     return names.length > 0 ? FORMATS.filter((format) => names.includes(format)) : fail()
+  },
+}
+
+const MOST_WINDOW_SIDE = 1000
+const windowSize: Value<string, Size> = {
+  expects: `columns and rows, such as 120x30, of up to ${MOST_WINDOW_SIDE} each`,
+  hint: 'WxH',
+  read(value) {
+    const cells = size('120x30').read(value)
+    // Elsewhere one number means a square, which no one wants of a window.
+    const hasBothSides = /x/i.test(String(value))
+    return hasBothSides && Math.max(cells.width, cells.height) <= MOST_WINDOW_SIDE ? cells : fail()
   },
 }
 
@@ -105,6 +124,8 @@ export function readRules(given: FolderRules): Rules {
       ),
     ),
     macros: given.macros === undefined ? undefined : readValue('macros', toggle, given.macros),
+    levels: [given.levels ?? []].flat().map((glob) => new Glob('levels', glob)),
+    window: given.window === undefined ? undefined : readValue('window', windowSize, given.window),
   }
 }
 
@@ -124,3 +145,11 @@ export const optionGlobs = (...all: Rules[]): Glob[] =>
 
 /** A flag or a plugin's setting wins over the folder's own file. */
 export const hasMacros = (folder: Folder, own: Rules): boolean => folder.macros ?? own.macros ?? false
+
+/** Likewise. The default is the size of a new console. */
+export const windowOf = (folder: Folder, own: Rules): Size =>
+  folder.window ?? own.window ?? { width: 120, height: 30 }
+
+/** Whether `levels` names a file. */
+export const isLevel = (folder: PlacedFolder, own: Rules, path: string): boolean =>
+  [...own.levels, ...folder.levels].some((glob) => glob.matches(path, folder.from))

@@ -2,10 +2,9 @@
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { isInside, relativePath } from '../files/paths.js'
-import { ATTRIBUTES, ATTRIBUTES_TEXT } from '../output/folder-scripts.js'
 import { type Assets, assetsOnDisk } from './assets.js'
 import type { PlacedFolder } from './config.js'
-import { outputOf } from './output.js'
+import type { OutputFile } from './output.js'
 import type { FolderRecord } from './record.js'
 import type { SpriteScript } from './shared-files.js'
 import { notingErrors, type Contents, type Store } from './store.js'
@@ -13,11 +12,17 @@ import { notingErrors, type Contents, type Store } from './store.js'
 /** A job's key in the record. */
 export const recordedAs = ({ from, to }: PlacedFolder, id: string): string => relativePath(to, join(from, id))
 
-/** The output folder's .gitattributes, unless tsprite wrote it. */
-export function usersAttributes(store: Store, { files }: FolderRecord): Buffer | undefined {
-  const present = notingErrors([], () => store.read(ATTRIBUTES))
-  const ours = [outputOf(ATTRIBUTES_TEXT).digest, ...(files.get(ATTRIBUTES) ?? [])]
-  return present && !ours.includes(present.digest) ? present.content : undefined
+/** The file at `path` in the output folder, unless tsprite wrote it or would write just that. */
+export function usersFile(
+  store: Store,
+  { files }: FolderRecord,
+  path: string,
+  wanted: OutputFile,
+): Buffer | undefined {
+  const present = notingErrors([], () => store.read(path))
+  return present && ![wanted.digest, ...(files.get(path) ?? [])].includes(present.digest)
+    ? present.content
+    : undefined
 }
 
 /** By a job's `id`. */

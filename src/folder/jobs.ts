@@ -8,8 +8,11 @@ import { labelFor } from '../files/paths.js'
 import { windowsFault, windowsName } from '../files/windows.js'
 import { readOptions, settle } from '../options/resolve.js'
 import { type Format, FORMATS, type OptionLayer, type Settings } from '../options/table.js'
+import type { Size } from '../shapes.js'
+import { safeName } from '../output/cmd.js'
+import { SCENE_FILES } from '../output/folder-scripts.js'
 import { defaultName, type Naming, namingOf, parseFileName } from '../output/naming.js'
-import { hasMacros, type PlacedFolder, type Rules } from './config.js'
+import { hasMacros, isLevel, type PlacedFolder, type Rules, windowOf } from './config.js'
 
 /** One asset to make: an image, or a variant of one. */
 export interface Job {
@@ -29,6 +32,8 @@ export interface Job {
   naming: Naming
   /** Whether its folder has macros. */
   hasMacros: boolean
+  /** If it is a level, the window that it is cut for. Its screens are written beside its one output. */
+  window?: Size
   warnings: string[]
 }
 
@@ -41,8 +46,9 @@ export interface Jobs {
   notes: string[]
 }
 
-/** Whether a job writes a .bat. */
-export const hasScript = (job: Job): boolean => job.outputs.some(({ format }) => format === 'bat')
+/** Whether a job writes a .bat that sets a sprite's variable. */
+export const hasScript = (job: Job): boolean =>
+  !job.window && job.outputs.some(({ format }) => format === 'bat')
 
 /** `own` are the rules of the folder's `tsprite.json`. */
 export function planJobs(folder: PlacedFolder, own: Rules, images: string[]): Jobs {
@@ -109,7 +115,7 @@ function planOutputs(
   path: string,
   variant: string | undefined,
   variantOptions: OptionLayer,
-): Pick<Job, 'settings' | 'outputs' | 'naming' | 'warnings'> {
+): Pick<Job, 'settings' | 'outputs' | 'naming' | 'warnings' | 'window'> {
   const parsed = parseFileName(path)
   const overridesIn = ({ overrides }: Rules): OptionLayer[] =>
     overrides.filter(({ glob }) => glob.matches(path, folder.from)).map(({ options }) => options)
@@ -140,6 +146,12 @@ function planOutputs(
   const settings = settle(...layers, without, { as: formats.at(-1) })
   const base = settings.name ?? defaultName(file, settings)
   const name = variant === undefined || variantOptions.name !== undefined ? base : `${base}_${variant}`
+  if (isLevel(folder, own, path)) {
+    const outputs = [
+      { format: 'bat' as const, path: `${SCENE_FILES}/${windowsName(`${safeName(name)}.bat`)}` },
+    ]
+    return { settings, outputs, naming: namingOf(name), window: windowOf(folder, own), warnings: [] }
+  }
 
   const parts = (format: Format): string[] => posix.join(posix.dirname(path), `${name}.${format}`).split('/')
   const outputs = formats.map((format) => ({ format, path: parts(format).map(windowsName).join('/') }))

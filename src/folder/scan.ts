@@ -5,7 +5,7 @@ import { labelFor } from '../files/paths.js'
 import { readImageFile } from '../files/read.js'
 import { stampOf } from '../files/stamps.js'
 import { decodeText } from '../files/text.js'
-import { optionGlobs, type PlacedFolder, type Rules } from './config.js'
+import { isLevel, optionGlobs, type PlacedFolder, type Rules } from './config.js'
 
 /** Names only say which files to try: an editor's temporary copy has an image's content too. */
 const IMAGE_NAME =
@@ -15,6 +15,7 @@ const UNREADABLE_NAME =
   /\.(xcf|kra|ora|piskel|pxo|pyxel|psb|pdn|clip|heic|heif|jxl|jp2|dds|exr|lbm|iff|xpm|xbm|xp|p8)$/i
 /** Formats that are built only where a glob names them, so that a folder with one lying about builds as it always did. */
 const OPTIONAL_NAME = /\.(cur|tmx|tmj|ldtk|fnt)$/i
+const MAP_NAME = /\.(tmx|tmj|ldtk|json|xml)$/i
 /** Maps and fonts may have these names too, but most such files are neither. */
 const DATA_NAME = /\.(json|xml)$/i
 const MAP_OR_FONT = /"(orientation|jsonVersion)"\s*:|<(map|font)[\s>]/
@@ -44,7 +45,9 @@ export function scanImages(placed: PlacedFolder, own: Rules): Scan {
   const { from, to, root } = placed
   const scan: Scan = { images: [], stamps: new Map(), notes: [], paths: [] }
   const excluded = [...own.exclude, ...placed.exclude]
-  const isNamed = (path: string): boolean => optionGlobs(own, placed).some((glob) => glob.names(path, from))
+  const isNamed = (path: string): boolean =>
+    optionGlobs(own, placed).some((glob) => glob.names(path, from)) ||
+    (MAP_NAME.test(path) && isLevel(placed, own, path))
   const isNamedData = (path: string, file: string): boolean =>
     DATA_NAME.test(path) && isNamed(path) && MAP_OR_FONT.test(decodeText(readImageFile(file)))
   const takeFile = (path: string, file: string, stats: Stats): void => {
@@ -53,7 +56,8 @@ export function scanImages(placed: PlacedFolder, own: Rules): Scan {
     if (IMAGE_NAME.test(path) || (OPTIONAL_NAME.test(path) && isNamed(path)) || isNamedData(path, file)) {
       scan.images.push(path)
       scan.stamps.set(file, stampOf(stats))
-    } else if (OPTIONAL_NAME.test(path)) passOver('until "overrides" in tsprite.json names it.')
+    } else if (OPTIONAL_NAME.test(path))
+      passOver(`until "${MAP_NAME.test(path) ? 'levels' : 'overrides'}" in tsprite.json names it.`)
     else if (isArtName(path)) passOver('as its format is not read. Export a PNG.')
   }
   const visit = (prefix: string, ancestors: string[]): void => {

@@ -33,7 +33,13 @@ const NOTHING: Scan = { images: [], stamps: new Map(), notes: [], paths: [] }
 function surveyOf(folder: PlacedFolder, own: Rules, scan: Scan): Survey {
   const { jobs, failures, notes } = settleClashes(planJobs(folder, own, scan.images))
   const ids = new Set([...jobs.map((job) => job.id), ...failures.keys()].sort())
-  const globs = [...own.exclude, ...folder.exclude, ...optionGlobs(own, folder)]
+  const globs = [
+    ...own.exclude,
+    ...folder.exclude,
+    ...own.levels,
+    ...folder.levels,
+    ...optionGlobs(own, folder),
+  ]
   const doubts = [...misnamedConfigs(scan.paths), ...unmatchedWarnings(globs, scan.paths, folder.from)]
   if (scan.images.length === 0) doubts.unshift('there is no image in this folder.')
   return { own, jobs, failures, ids, doubts, notes: [...notes, ...scan.notes] }

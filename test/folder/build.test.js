@@ -44,6 +44,8 @@ test('mirrors the tree, applies overrides, and passes over what is not an image'
     'a.bat',
     'a.txt',
     'cee.txt',
+    'tiles/_load.bat',
+    'tiles/deep/_load.bat',
     'tiles/deep/b.bat',
     'tiles/deep/b.txt',
   ])

@@ -160,7 +160,7 @@ describe('assets', () => {
 
 test.each([
   ['./hero.png?tsprite&treshold=5', 'hero.png: unknown option "treshold". Did you mean "threshold"?'],
-  ['./hero.png?tsprite&mode=big', 'hero.png: mode cannot be "big": expected bg, fg or half'],
+  ['./hero.png?tsprite&mode=big', 'hero.png: mode cannot be "big": expected bg, fg, half or sixel'],
   ['./hero.png?tsprite&preset=ghots', 'hero.png: unknown preset "ghots". Did you mean "ghost"?'],
   ['./hero.png?tsprite&key=#ff00ff', 'cut off at "#"'],
   ['./no.png?tsprite', 'no.png: cannot read it: there is no such file'],
@@ -272,6 +272,13 @@ describe('folders', () => {
       }
     },
   )
+
+  test('take levels', async () => {
+    const folder = await project(FILES)
+    await viteBuild(folder, { folders: [{ from: 'sprites', levels: 'a.png', window: '80x25' }] })
+    expect(folder.read('dist/sprites/_scene.bat')).toContain('scene.columns=80')
+    expect(folder.read('dist/sprites/_scenes/a.0.0.bat')).toContain('scene._1=')
+  })
 
   test('are in the bundle when it is not written', async () => {
     const folder = await project(FILES)

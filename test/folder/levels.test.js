@@ -1,0 +1,77 @@
+// The files of a Batch scene. test/consoles/scenes.test.js runs them.
+import { expect, test } from 'vitest'
+import { beginOnPages, LONGEST_COMMAND } from '../../dist/src/output/scene/commands.js'
+import { sceneFiles } from '../../dist/src/output/scene/script.js'
+import { assertPartsDraw } from '../support/batch.js'
+import { variablesOf } from '../support/cmd.js'
+import { workspace } from '../support/files.js'
+import { build, messages } from '../support/folders.js'
+import { art } from '../support/images.js'
+import { mapXml, objectLayer, tiledMap, tileLayer, TILES } from '../support/maps.js'
+import { RED } from '../support/sprites.js'
+
+const SKY = art('rrggbbo', 'ggbbrro', 'bbrrggo')
+const screensOf = (folder) => folder.list('out/_scenes').filter((name) => /\d\.bat$/.test(name))
+
+test('a level is cut into screens of the window, and is no sprite', async () => {
+  const folder = await workspace({ 'in/maps/sky.png': SKY, 'in/hero.png': RED })
+  const report = await build(folder, { levels: 'maps/*', window: '4x2' })
+  expect([report.errors, report.warnings]).toEqual([[], []])
+  expect(screensOf(folder)).toEqual(['sky.0.0.bat', 'sky.0.1.bat', 'sky.1.0.bat', 'sky.1.1.bat'])
+  await assertPartsDraw(
+    [variablesOf(folder.read('out/_scenes/sky.0.0.bat'), true)['scene._1']],
+    art('rrgg', 'ggbb'),
+    { end: 'any' },
+  )
+  expect(folder.read('out/_load.bat')).not.toContain('sky')
+  expect(folder.list('out')).toEqual(expect.arrayContaining(['_scene.bat', '_console.bat']))
+
+  expect(await build(folder, { levels: 'maps/*', window: '4x2' })).toMatchObject({ converted: 0 })
+  expect(await build(folder, { levels: 'maps/*', window: '7x2' })).toMatchObject({ converted: 1 })
+  expect(screensOf(folder)).toEqual(['sky.0.0.bat', 'sky.0.1.bat'])
+  await build(folder)
+  expect(folder.list('out').filter((name) => /_scene|_console/.test(name))).toEqual([])
+})
+
+test('a map is built only if `levels` names it, and keeps its screens while it is broken', async () => {
+  const map = mapXml(tiledMap(2, 1, [tileLayer('ground', 2, [1, 2])]))
+  const folder = await workspace({ 'in/a.tmx': map, 'in/b.tmx': map, 'in/tiles.png': TILES })
+  expect((await build(folder, { levels: ['a.tmx', 'c.tmx'] })).warnings.join()).toContain('c.tmx')
+  expect(screensOf(folder)).toEqual(['a.0.0.bat'])
+  await folder.write({ 'in/a.tmx': '<map' })
+  expect(messages(await build(folder, { levels: 'a.tmx' })).join()).toContain('a.tmx')
+  expect(screensOf(folder)).toEqual(['a.0.0.bat'])
+})
+
+test("a map's text stays text in its script", async () => {
+  const name = 'a "b" & %c% !d! ^e\nexit'
+  const properties = [{ name: 'to&do', type: 'string', value: '>x' }]
+  const map = tiledMap(1, 1, [objectLayer('things', [{ id: 1, type: 'a"|b', name, x: 0, y: 0, properties }])])
+  const folder = await workspace({ 'in/a.tmx': mapXml(map), 'in/tiles.png': TILES })
+  expect(messages(await build(folder, { levels: 'a.tmx' }))).toEqual([])
+  const [, sets] = folder.read('out/_scenes/a.bat').split(/@if .* goto :forget|@exit/)
+  expect(variablesOf(sets, true)).toMatchObject({
+    'scene.object.a__b[1].name': name.replace('\n', ' '),
+    'scene.object.a__b[1].property.to_do': '>x',
+  })
+})
+
+test('two levels of one name are an error', async () => {
+  const folder = await workspace({ 'in/a/sky.png': SKY, 'in/b/sky.png': SKY })
+  expect(messages(await build(folder, { levels: '*/*' })).join()).toMatch(
+    /a\/sky\.png.*b\/sky\.png|b\/sky\.png.*a\/sky\.png/,
+  )
+})
+
+test.each(['120', '0x30', '1001x30'])('window=%s is refused', async (window) =>
+  expect(async () => build(await workspace(), { window })).rejects.toThrow(
+    'columns and rows, such as 120x30',
+  ),
+)
+
+test('each command is a line that SET /P reads whole, in the largest window', () => {
+  const window = { width: 1000, height: 1000 }
+  const commands = [...sceneFiles(window)].filter(([path]) => path.endsWith('.txt')).map(([, text]) => text)
+  expect(commands).toContain(`${beginOnPages(window)}\r\n`)
+  expect(commands.filter((text) => text.length > LONGEST_COMMAND || text.includes('%'))).toEqual([])
+})
