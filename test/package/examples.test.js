@@ -6,19 +6,10 @@ import { examplesOf } from '../support/docs.js'
 import { outputOf, workspace } from '../support/files.js'
 import { art } from '../support/images.js'
 import { HAS_TMUX, openShell } from '../support/tmux.js'
-import { install, source, tarball } from './packed.js'
+import { copyOf, source } from './packed.js'
 
 /** Colours of the examples' art, as a terminal is sent them. */
 const [HAT, EARTH, LETTER, ORANGE] = ['123;79;201', '143;90;52', '255;205;69', '200;100;50']
-
-/** An empty folder with tsprite in it, and a copy of one of the examples that it ships. */
-async function copyOf(example, ...packages) {
-  const folder = await workspace({ 'package.json': '{}' })
-  await install(folder, tarball)
-  fs.cpSync(folder.path('node_modules/tsprite/examples', example), folder.root, { recursive: true })
-  await install(folder, '--save-dev', tarball, ...packages)
-  return folder
-}
 
 const showsColor = (shell, color) => expect.poll(() => shell.text('-e')).toContain(color)
 

@@ -2,7 +2,15 @@
 import fs from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, beforeAll } from 'vitest'
-import { outputOf, removeFolder, REPOSITORY, run, temporaryFolder, Workspace } from '../support/files.js'
+import {
+  outputOf,
+  removeFolder,
+  REPOSITORY,
+  run,
+  temporaryFolder,
+  Workspace,
+  workspace,
+} from '../support/files.js'
 
 /** Both are set before a file's tests start. */
 export let source, tarball
@@ -28,3 +36,12 @@ beforeAll(async () => {
   tarball = source.path(fs.readdirSync(source.root).find((name) => name.endsWith('.tgz')))
 })
 afterAll(() => removeFolder(source.root))
+
+/** An empty folder with tsprite in it, and a copy of one of the examples that it ships. */
+export async function copyOf(example, ...packages) {
+  const folder = await workspace({ 'package.json': '{}' })
+  await install(folder, tarball)
+  fs.cpSync(folder.path('node_modules/tsprite/examples', example), folder.root, { recursive: true })
+  await install(folder, '--save-dev', tarball, ...packages)
+  return folder
+}
