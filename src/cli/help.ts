@@ -47,7 +47,7 @@ ${entry('--out FILE', 'Write to a file, one line a frame. A name that ends in .t
 ${entry('--append', 'Add to the file instead of replacing it.')}
 ${entry('--stats', 'Report cells, colours, characters, bytes and threshold on standard error.')}
 
-A folder (tsprite.json in it can hold the same, and overrides and variants)
+A folder (tsprite.json in it can hold the same, and overrides, variants and levels)
 ${entry('--out FOLDER', 'Where the assets go.')}
 ${entry('--as LIST', 'txt, bat or both. (txt,bat)')}
 ${entry('--exclude GLOB', 'Leave these images out. It may be given again.')}

@@ -1,21 +1,23 @@
-// What Wine's cmd prints for the Batch page and the Batch demo, drawn on the real Conhost.
-import fs from 'node:fs'
-import { join } from 'node:path'
+// What Wine's cmd prints for the Batch page, drawn on the real Conhost.
 import { describe, expect, test } from 'vitest'
 import { conhosts } from '../judges/conhost/judge.js'
-import { HAS_CONHOST } from '../judges/conhost/session.js'
-import { BLANK, Picture, TEXT } from '../judges/picture.js'
+import { HAS_CONHOST, Session } from '../judges/conhost/session.js'
+import { Picture } from '../judges/picture.js'
 import { faultsOn } from '../judges/trial.js'
 import { batch, useCmd } from '../support/cmd.js'
-import { sheetFrames } from '../support/corpus.js'
 import { blocksOf } from '../support/docs.js'
-import { outputOf, REPOSITORY, workspace } from '../support/files.js'
-import { art, decodeWithSharp, imageOf, seededRandom, sheetOf } from '../support/images.js'
+import { pixelAt } from '../support/expected.js'
+import { outputOf, workspace } from '../support/files.js'
+import { art, imageOf, seededRandom, sheetOf } from '../support/images.js'
+import { playedWith } from '../support/keys.js'
 import { BLUE, RED } from '../support/sprites.js'
+import { FRAME_END, patchwork } from '../support/walks.js'
 
 const SIZE = { columns: 120, rows: 50 }
 const CLEAR = '\x1b[m\x1b[2J\x1b[H'
-const PLAYGROUND = join(REPOSITORY, 'playground')
+const HERO = art('.oo.', 'otto')
+const [FIRST, ...OTHERS] = blocksOf('docs/batch.md', 'bat').map((block) => block.split('\n'))
+const recipeOf = (name) => batch(...FIRST.slice(0, 4), ...OTHERS.find(([line]) => line === `rem ${name}`))
 
 describe.skipIf(!HAS_CONHOST)('on Conhost', () => {
   const cmd = useCmd()
@@ -29,12 +31,10 @@ describe.skipIf(!HAS_CONHOST)('on Conhost', () => {
   }
 
   test('the first example and the recipes draw', async () => {
-    const hero = art('.oo.', 'otto')
-    const folder = await workspace({ 'art/hero.png': hero, 'art/run.4x2.png': sheetOf([RED, BLUE]) })
+    const folder = await workspace({ 'art/hero.png': HERO, 'art/run.4x2.png': sheetOf([RED, BLUE]) })
     await outputOf(folder.tsprite('build', 'art', '--out', 'sprites', '--extras', 'shape'))
-    const [first, ...others] = blocksOf('docs/batch.md', 'bat').map((block) => block.split('\n'))
-    const run = async (lines) => CLEAR + (await printed(await folder.write({ 'game.bat': batch(...lines) })))
-    const recipe = (name) => run([...first.slice(0, 4), ...others.find(([line]) => line === `rem ${name}`)])
+    const run = async (script) => CLEAR + (await printed(await folder.write({ 'game.bat': script })))
+    const recipe = (name) => run(recipeOf(name))
     const picture = (image, x, y, color) => new Picture(SIZE, color).draw(image, x, y, {})
 
     const frames = (await recipe('animate')).split('\r\n').slice(0, -1)
@@ -50,39 +50,91 @@ describe.skipIf(!HAS_CONHOST)('on Conhost', () => {
       0xff2828,
     ])
     await assertShown([
-      { name: 'first', text: await run(first), expected: picture(hero, 1, 1).draw(BLUE, 19, 2, {}) },
+      {
+        name: 'first',
+        text: await run(batch(...FIRST)),
+        expected: picture(HERO, 1, 1).draw(BLUE, 19, 2, {}),
+      },
       ...frames.map((text, i) => ({
         name: `frame ${i}`,
         text: CLEAR + text,
         expected: picture([RED, BLUE][i % 2], 1, 1),
       })),
-      { name: 'move', text: await recipe('move'), expected: picture(hero, 2, 1, 0x5aa0dc) },
+      { name: 'move', text: await recipe('move'), expected: picture(HERO, 2, 1, 0x5aa0dc) },
       { name: 'recolour', text: await recipe('recolour'), expected: picture(hurt, 1, 1) },
     ])
   })
 
-  // Few of the demo's own strings can be macros, for their block glyphs. In bg they all are.
-  test('the demo draws the same with and without macros', async () => {
-    const folder = await workspace({ 'game.bat': fs.readFileSync(join(PLAYGROUND, 'public/batch/demo.bat')) })
-    const [[gem], [walk]] = await Promise.all(
-      ['gem.8x8.png', 'walk.12x14.png'].map((name) => sheetFrames(join(PLAYGROUND, 'art', name))),
+  async function project(files) {
+    const folder = await workspace({ 'art/hero.png': HERO, ...files })
+    await outputOf(folder.tsprite('build', 'art', '--out', 'sprites'))
+    return folder
+  }
+
+  test('the scene has at most 25 lines, and follows the hero', async () => {
+    const script = OTHERS.find((lines) => lines.includes('%scene.begin%'))
+    expect(script.length).toBeLessThanOrEqual(25)
+    const forest = patchwork(300, 30, 1)
+    const folder = await project({
+      'art/forest.png': forest,
+      'art/tsprite.json': '{ "levels": ["forest.png"] }',
+      'game.bat': playedWith(script.join('\n'), `${'d'.repeat(30)}swwaq`, 'pages'),
+    })
+    const text = (await printed(folder)).split(FRAME_END).slice(0, -1).join('')
+    const size = { columns: 120, rows: 30 }
+    const view = imageOf(
+      120,
+      Array.from({ length: 3600 }, (_, i) => pixelAt(forest, 18 + (i % 120), Math.floor(i / 120))),
     )
-    const glade = await decodeWithSharp(join(PLAYGROUND, 'art/glade.png'))
-    const pages = []
-    for (const mode of ['half', 'bg']) {
-      await outputOf(folder.tsprite('build', join(PLAYGROUND, 'art'), '--out', 'sprites', '--mode', mode))
-      const expected = new Picture(SIZE, BLANK)
-        .draw(glade, 0, 0, { mode })
-        .draw(gem, 43, 10, { mode })
-        .draw(walk, 17, 8, { mode })
-      for (let x = 0; x < 40; x++) expected.set(x, 22, TEXT)
-      for (const flags of [['/once'], ['/once', '/macros']]) {
-        const text = await printed(folder, ...flags)
-        if (mode === 'bg') expect(text.includes('48;2;')).toBe(flags.length === 1)
-        pages.push({ name: `${mode} ${flags}`, text: CLEAR + text, expected })
-      }
-    }
-    await assertShown(pages)
+    await assertShown(
+      [{ name: 'scene', text, expected: new Picture(size).draw(view, 0, 0, {}).draw(HERO, 60, 9, {}) }],
+      size,
+    )
+  })
+
+  test('the score is drawn from a font', async () => {
+    const digits = [RED, BLUE, HERO]
+    const folder = await project({
+      'art/digits.png': sheetOf(digits),
+      'art/tsprite.json': '{ "overrides": { "digits.png": { "frame": "4x2", "font": "012" } } }',
+      'game.bat': recipeOf('score'),
+    })
+    const expected = [1, 2, 0].reduce(
+      (picture, digit, i) => picture.draw(digits[digit], 1 + 4 * i, 1, {}),
+      new Picture(SIZE),
+    )
+    await assertShown([{ name: 'score', text: CLEAR + (await printed(folder)), expected }])
+  })
+
+  test('keys come from a second script', async () => {
+    const keys = OTHERS.find((lines) => lines.includes(':next')).join('\r\n')
+    const typing = 'echo Q>"%keys%.new"\r\ncmd /c exit 5'
+    const folder = await project({
+      'keys.bat': keys.replace(/choice .*/, typing),
+      'game.bat': recipeOf('keys'),
+    })
+    expect(await printed(folder)).toBe('You pressed Q.\r\n')
+  })
+
+  test('pacing waits for five hundredths, also over the turn of a minute', async () => {
+    const times = [' 9:08:59.98', ' 9:09:00,02', ' 9:09:00.08']
+    const script = recipeOf('pace')
+      .replace('set "clock=%time%"', 'set /a looks+=1\r\nset "clock=!time%looks%!"')
+      .replace(
+        'rem pace',
+        times.map((time, i) => `set "time${i + 1}=${time}"\r\n`).join('') + 'set last=5998',
+      )
+    expect(await printed(await project({ 'game.bat': `${script}echo %looks% %last%\r\n` }))).toBe('3 8\r\n')
+  })
+
+  test('the window takes the size that is asked for', async () => {
+    const session = new Session({ columns: 120, rows: 50 })
+    // The last cell of the window is where the cursor stops.
+    session.write(
+      `${await printed(await project({ 'game.bat': recipeOf('size') }))}\x1b[999;999H\x1b[48;2;1;2;3m\x1b[X`,
+    )
+    session.capture()
+    expect(new Int32Array(await session.run('1.25')).indexOf(0x010203)).toBe(2 * (39 * 120 + 99))
   })
 
   test('one ECHO places ten 32x32 sprites ten times each, with macros', async () => {
