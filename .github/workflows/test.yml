@@ -23,4 +23,4 @@ jobs:
       - run: npm test
       - name: Run the generated scripts in the real cmd.exe
         if: ${{ !cancelled() && runner.os == 'Windows' }}
-        run: npx vitest run test/consoles/batch.test.js test/consoles/batch-demo.test.js
+        run: npx vitest run test/consoles/batch.test.js test/consoles/scenes.test.js test/package/batch.test.js
