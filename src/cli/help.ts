@@ -24,13 +24,14 @@ function optionEntries(group: string): string {
 const [FIRST_GROUP, ...OTHER_GROUPS] = Object.keys(GROUPS)
 
 /** What `--help` prints. */
-export const helpText = (): string => `Turns an image into a short escape string that draws it at the cursor.
+export const helpText =
+  (): string => `Turns an image, a map or a font into short escape strings that draw it at the cursor.
 
 Usage
-  tsprite <image> [options]
-  tsprite build <folder> --out <folder> [options]
-  tsprite dev <game.js> [arguments]       Run a game. Saved art changes in it, and saved code restarts it.
-  tsprite types [folder] [--out FILE]     Write the types of the tsprite imports in the sources.
+${entry('tsprite <image> [options]', 'Show one image, or write it to a file.')}
+${entry('tsprite build <folder> --out <folder> [options]', 'Make .bat and .txt files for a Batch game.')}
+${entry('tsprite dev <game.js> [arguments]', 'Run a game. Art that you save changes in it, and code that you save restarts it.')}
+${entry('tsprite types [folder] [--out FILE]', 'Write TypeScript types for the tsprite imports in your sources.')}
 
 Examples
   tsprite hero.png --width 17 --height 24
@@ -38,18 +39,18 @@ Examples
   tsprite run.png --frame 16x22 --max-chars 8000 --out run.bat
   tsprite build sprites --out game/sprites --watch --preview
 
-Options have their default in brackets.
+Sizes count pixels of the image. A cell is the place of one character. Defaults are in brackets.
 
 ${optionEntries(FIRST_GROUP)}
 
 One image (- reads standard input)
-${entry('--out FILE', 'Write to a file, one line a frame. A name that ends in .txt or .bat gives that asset.')}
+${entry('--out FILE', 'Write to a file, with a line for each frame. A name that ends in .txt or .bat gives that kind of file for Batch.')}
 ${entry('--append', 'Add to the file instead of replacing it.')}
 ${entry('--stats', 'Report cells, colours, characters, bytes and threshold on standard error.')}
 
-A folder (tsprite.json in it can hold the same, and overrides, variants and levels)
-${entry('--out FOLDER', 'Where the assets go.')}
-${entry('--as LIST', 'txt, bat or both. (txt,bat)')}
+A folder (a tsprite.json in it can hold options too, and name levels and variants)
+${entry('--out FOLDER', 'Write the files into this folder.')}
+${entry('--as LIST', 'Write txt files, bat files or both. (txt,bat)')}
 ${entry('--exclude GLOB', 'Leave these images out. It may be given again.')}
 ${entry('--macros', 'Also write _macros.bat, which stores strings in the console.')}
 ${entry('--watch', 'Build again whenever an image changes.')}

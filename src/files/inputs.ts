@@ -49,7 +49,7 @@ function seriesOf(image: string): string[] {
   if (key === undefined)
     throw new TspriteError(
       'OPTION',
-      'series needs a name that ends in a number, such as walk_0.png. Rename the files, or drop series.',
+      'the option series needs a name that ends in a number, such as walk_0.png. Rename the files, or drop series.',
     )
   try {
     const names = readdirSync(dirname(image)).filter((name) => seriesKey(name) === key)

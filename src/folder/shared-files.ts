@@ -94,7 +94,7 @@ function addSpriteScripts(shared: SharedFiles, scripts: Map<string, SpriteScript
     shared.files.set(MACROS, outputOf(content))
     const reasons = [
       withGlyphs && `${withGlyphs} with block glyphs`,
-      withoutRoom && `${withoutRoom} for want of room`,
+      withoutRoom && `${withoutRoom} that do not fit`,
     ]
     const left =
       withGlyphs + withoutRoom > 0 ? `, and leaves ${reasons.filter(Boolean).join(' and ')} as they are` : ''

@@ -46,7 +46,7 @@ export async function loadFrames(
   if (settings.text !== undefined && !isFont)
     throw new TspriteError(
       'OPTION',
-      'text needs a font. Name a .fnt file, or add font= with the characters of the frames.',
+      'the option text needs a font. Name a .fnt file, or add font= with the characters of the frames.',
     )
   const { pieces, size, tags, ...landmarks } = select(layout, settings, font ? undefined : settings.font)
   admit(size.width, size.height, pieces.length)

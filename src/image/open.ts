@@ -18,7 +18,7 @@ export async function openAll(source: ImageSource, { layers }: Settings): Promis
     if (!layers || image.hasLayers) return image
     throw new TspriteError(
       'OPTION',
-      'layers are read only from Aseprite files and maps. Drop layers, or export those that you want.',
+      'layers can be chosen only in Aseprite files and maps. Drop layers, or export those that you want.',
     )
   }
   // Among several files, an error must say which.

@@ -120,7 +120,7 @@ function chooseIndexes({ count, tags, runs }: Layout, { frames, tag }: Settings)
   const missing = frames?.find((index) => index >= count)
   if (missing !== undefined) {
     const has = count === 1 ? 'only frame 0. To cut a sheet, add frame=WxH' : `frames 0 to ${count - 1}`
-    throw new TspriteError('OPTION', `frames asks for frame ${missing}, but the image has ${has}.`)
+    throw new TspriteError('OPTION', `the option frames asks for frame ${missing}, but the image has ${has}.`)
   }
   return frames ?? range(0, count - 1)
 }

@@ -34,7 +34,10 @@ async function documentIn(
   if (MAP_START.test(start))
     return { map: (await import('./maps/read.js')).readMap(file, path, level, reader) }
   if (level !== undefined)
-    throw new TspriteError('OPTION', 'level is for LDtk projects, and this is none. Drop level.')
+    throw new TspriteError(
+      'OPTION',
+      'the option level is for LDtk projects, and this file is not one. Drop it.',
+    )
   return FONT_START.test(start)
     ? { font: (await import('./fonts/bmfont.js')).readBitmapFont(file, path, reader) }
     : undefined
@@ -56,7 +59,7 @@ export async function readSource(
   const files = images.map((path) => reader.read(path))
   const document = await documentIn(files[0], images[0], level, reader)
   if (document && files.length > 1)
-    throw new TspriteError('OPTION', 'series is for images, and not for maps or fonts. Drop series.')
+    throw new TspriteError('OPTION', 'the option series is for images, and not for maps or fonts. Drop it.')
   return { ...(document ?? { images: files }), atlas: await atlasAt(atlas, images[0], reader) }
 }
 
@@ -65,7 +68,8 @@ export async function sourceInMemory(
   image: Uint8Array | RawImage,
   { series, atlas, level }: Settings,
 ): Promise<ImageSource> {
-  if (series) throw new TspriteError('OPTION', 'series needs the path of an image, to find the others by.')
+  if (series)
+    throw new TspriteError('OPTION', 'the option series needs the path of an image, to find the others by.')
   const [name, path] = ['the given bytes', resolve('-')]
   const reader = new InputReader((each) => (each === path ? name : each))
   const bytes = ArrayBuffer.isView(image)

@@ -19,7 +19,7 @@ export const GROUPS: Record<string, OptionName[]> = {
   Shape: ['crop', 'trim', 'kernel', 'area', 'scale', 'flip', 'pivot'],
   Transparency: ['key', 'keyRange', 'alpha', 'matte'],
   Colour: ['recolor', 'filter', 'snap', 'palette'],
-  Glyphs: ['chars', 'pick', 'seed', 'style'],
+  Characters: ['chars', 'pick', 'seed', 'style'],
   'Shorter or quicker': ['threshold', 'maxChars', 'effort', 'optimize'],
   'The terminal': ['dialect', 'cursor', 'end', 'reset'],
   'Batch assets': ['as', 'name', 'extras', 'variables'],

@@ -4,7 +4,7 @@ import type { Given } from './table.js'
 /** Options as users give them. `null` puts one back to its default. */
 export type Options = {
   /**
-   * Which level of an LDtk project. Unset, the first.
+   * Choose a level of an LDtk project. The default is the first.
    * It takes the name of a level.
    * @default unset
    * @example { level: "Cave" }
@@ -31,21 +31,21 @@ export type Options = {
    */
   atlas?: Given<'atlas'>
   /**
-   * The part of the image that frame cuts.
+   * Cut frames from only this part of the image.
    * It takes x,y,w,h in whole numbers, with w and h above 0, or none.
    * @default none
    * @example { sheet: "0,32,64,16" }
    */
   sheet?: Given<'sheet'>
   /**
-   * Pixels before the first frame of a sheet.
+   * Skip this many pixels before the first frame of a sheet.
    * It takes a size as WxH, such as 1 or 2x1, or none.
    * @default none
    * @example { margin: 1 }
    */
   margin?: Given<'margin'>
   /**
-   * Pixels between the frames of a sheet.
+   * Skip this many pixels between the frames of a sheet.
    * It takes a size as WxH, such as 1 or 2x1, or none.
    * @default none
    */
@@ -58,21 +58,21 @@ export type Options = {
    */
   frame?: Given<'frame'>
   /**
-   * Keep only these frames.
+   * Keep only the frames with these numbers.
    * It takes frame numbers from 0, such as 2, 0-3 or 0,2,4, or all.
    * @default all
    * @example { frames: "0-3" }
    */
   frames?: Given<'frames'>
   /**
-   * Keep only the frames of this tag, or an atlas's run of names, in playing order.
+   * Keep only the animation with this name, in playing order.
    * It takes the name of a tag.
    * @default unset
    * @example { tag: "run" }
    */
   tag?: Given<'tag'>
   /**
-   * Milliseconds a frame. Auto is the file's own, or else 100.
+   * Show each frame for this many milliseconds. Auto takes the file's times, or else 100.
    * It takes a whole number from 0 up, or auto.
    * @default auto
    */
@@ -84,7 +84,7 @@ export type Options = {
    */
   slice?: Given<'slice'>
   /**
-   * The sprite's pivot, in source pixels. Auto is a slice's or the atlas's.
+   * Mark the point to hold the sprite by, in source pixels. Auto takes it from a slice or the atlas.
    * It takes x,y in whole numbers, or auto.
    * @default auto
    * @example { pivot: "8,22" }
@@ -98,14 +98,14 @@ export type Options = {
    */
   crop?: Given<'crop'>
   /**
-   * A colour that counts as transparent. Corner is the top left pixel's.
+   * Treat this colour as transparent. Corner means the colour of the top left pixel.
    * It takes a colour as rrggbb or rgb, such as ff00ff, corner, or none.
    * @default none
    * @example { key: "ff00ff" }
    */
   key?: Given<'key'>
   /**
-   * How far a colour may be from the key, as in a JPEG.
+   * Also hide colours this near to the key, as a JPEG needs.
    * It takes a number from 0 to 765.
    * @default 0
    */
@@ -118,7 +118,7 @@ export type Options = {
    */
   recolor?: Given<'recolor'>
   /**
-   * Make a font, whose frames are these characters. Ascii is all from space to ~. Of a .fnt file, keep only these.
+   * Make a font whose frames are these characters, or keep only these of a .fnt file. Ascii means all from space to ~.
    * It takes a character for each frame, or ascii, or none.
    * @default none
    * @example { font: "0123456789" }
@@ -138,20 +138,20 @@ export type Options = {
    */
   trim?: Given<'trim'>
   /**
-   * Resize to this many pixels across. Auto keeps the aspect.
+   * Resize to this many pixels across. Auto keeps the proportions.
    * It takes a whole number from 1 up, auto or source.
    * @default source
    * @example { width: 17 }
    */
   width?: Given<'width'>
   /**
-   * Resize to this many pixels down. Auto keeps the aspect.
+   * Resize to this many pixels down. Auto keeps the proportions.
    * It takes a whole number from 1 up, auto or source.
    * @default source
    */
   height?: Given<'height'>
   /**
-   * How to resize. Auto smooths photos, not pixel art.
+   * Choose how to resize. Auto smooths photos, but not pixel art.
    * It takes auto, nearest or smooth.
    * @default auto
    */
@@ -177,13 +177,13 @@ export type Options = {
    */
   flip?: Given<'flip'>
   /**
-   * The least alpha that is drawn.
+   * Draw only the pixels that are at least this opaque.
    * It takes a whole number from 0 to 255.
    * @default 1
    */
   alpha?: Given<'alpha'>
   /**
-   * A colour to blend partly transparent pixels with.
+   * Blend partly transparent pixels with this colour.
    * It takes a colour as rrggbb or rgb, such as ff00ff, or none.
    * @default none
    * @example { matte: "000000" }
@@ -197,25 +197,25 @@ export type Options = {
    */
   filter?: Given<'filter'>
   /**
-   * The colours that may be used. None prints glyphs only.
+   * Keep to the colours of such a terminal. None prints only characters.
    * It takes truecolor, 256, 16, 8 or none.
    * @default truecolor
    */
   colors?: Given<'colors'>
   /**
-   * Use a 16-colour code where one is this near.
+   * Use one of the 16 basic colours wherever it is this near.
    * It takes a number from 0 to 765, or off.
    * @default off
    */
   snap?: Given<'snap'>
   /**
-   * What the 16 colour codes look like.
+   * Say what the terminal's 16 basic colours look like.
    * It takes campbell, xterm or a list of 16 colours.
    * @default campbell
    */
   palette?: Given<'palette'>
   /**
-   * How far a cell may be from its pixel, so that near colours can become one.
+   * Let each colour change by up to this much, so that similar colours merge.
    * It takes a number from 0 to 765.
    * @default 0
    * @example { threshold: 20 }
@@ -229,20 +229,20 @@ export type Options = {
    */
   maxChars?: Given<'maxChars'>
   /**
-   * How a pixel is shown: as a cell's background, as its glyph, as half a cell, or as a real pixel.
+   * Show each pixel as a cell's background, as its character, as half a cell, or as a real pixel.
    * It takes bg, fg, half or sixel.
    * @default bg
    */
   mode?: Given<'mode'>
   /**
-   * The characters to draw with. Unset, a space for bg and █ for fg.
+   * Draw with these characters. The default is a space for bg and █ for fg.
    * It takes characters that are each one cell wide, or the set blocks or ascii.
    * @default unset
    * @example { chars: " ░▒▓█" }
    */
   chars?: Given<'chars'>
   /**
-   * Which of the characters each cell gets.
+   * Choose which of the characters each cell gets.
    * It takes first, bright, random or a function.
    * @default first
    */
@@ -254,26 +254,26 @@ export type Options = {
    */
   seed?: Given<'seed'>
   /**
-   * Text styles for the glyphs, such as bold,underline.
+   * Give the characters a style, such as bold,underline.
    * It takes none, or a list of bold, faint, italic, underline, double-underline, overline, blink, invert, conceal, strike or SGR numbers.
    * @default none
    * @example { style: ["bold","underline"] }
    */
   style?: Given<'style'>
   /**
-   * Save may overwrite the saved cursor; relative never does.
+   * With save, a string may overwrite the terminal's saved cursor position. With relative it never does.
    * It takes save or relative.
    * @default save
    */
   cursor?: Given<'cursor'>
   /**
-   * Which sequences may be used. Auto is conhost for a .txt or .bat, and otherwise portable.
+   * Choose which escape sequences may be used. Auto is conhost for a .txt or .bat, and otherwise portable.
    * It takes auto, portable, conhost, basic or rows.
    * @default auto
    */
   dialect?: Given<'dialect'>
   /**
-   * Where the cursor ends. Last is just after the last painted cell.
+   * Choose where the cursor ends. Last is just after the last painted cell, and origin is where it began.
    * It takes last, origin or any.
    * @default last
    */
@@ -291,13 +291,13 @@ export type Options = {
    */
   block?: Given<'block'>
   /**
-   * Speed is the least console time. It may paint with █, which some fonts show with a seam.
+   * Aim for the fewest bytes or the least console time. Speed may paint with █, which some fonts show with a seam.
    * It takes size or speed.
    * @default size
    */
   optimize?: Given<'optimize'>
   /**
-   * How hard to search for a short string.
+   * Choose how long to search for a short string.
    * It takes normal, fast or max.
    * @default normal
    */
@@ -309,41 +309,41 @@ export type Options = {
    */
   as?: Given<'as'>
   /**
-   * The name of the asset and its variable. Unset, the image's.
+   * Name the file and its variable. The default is the image's name.
    * It takes a file name with no folder in it.
    * @default unset
    */
   name?: Given<'name'>
   /**
-   * What a .bat sets besides frames. Auto is deltas,delays,erase for animations.
+   * Choose what a .bat sets besides frames. Auto is deltas,delays,erase for animations.
    * It takes auto, none, or a list of deltas, delays, erase or shape.
    * @default auto
    * @example { extras: ["erase","shape"] }
    */
   extras?: Given<'extras'>
   /**
-   * Lean has a .bat set each string once, which keeps SET quick.
+   * With lean, a .bat sets each string only once, which keeps SET quick.
    * It takes all or lean.
    * @default all
    */
   variables?: Given<'variables'>
   /**
-   * Another name for `width`. Resize to this many pixels across. Auto keeps the aspect.
+   * Another name for `width`. Resize to this many pixels across. Auto keeps the proportions.
    * @default source
    */
   w?: Given<'width'>
   /**
-   * Another name for `height`. Resize to this many pixels down. Auto keeps the aspect.
+   * Another name for `height`. Resize to this many pixels down. Auto keeps the proportions.
    * @default source
    */
   h?: Given<'height'>
   /**
-   * Another name for `colors`. The colours that may be used. None prints glyphs only.
+   * Another name for `colors`. Keep to the colours of such a terminal. None prints only characters.
    * @default truecolor
    */
   colours?: Given<'colors'>
   /**
-   * Another name for `optimize`. Speed is the least console time. It may paint with █, which some fonts show with a seam.
+   * Another name for `optimize`. Aim for the fewest bytes or the least console time. Speed may paint with █, which some fonts show with a seam.
    * @default size
    */
   optimise?: Given<'optimize'>

@@ -79,7 +79,7 @@ export function settle(...layers: OptionLayer[]): Settings {
   }
   const gap = (['margin', 'spacing'] as const).find((name) => settings[name])
   if (gap && !settings.frame && given.as === 'string')
-    throw new TspriteError('OPTION', `${gap} is for a sheet that is cut. Add frame=WxH.`)
+    throw new TspriteError('OPTION', `${gap} is for a sheet that is cut into frames. Add frame=WxH.`)
   return settings
 }
 

@@ -33,7 +33,7 @@ export function convertLevel(
 ): Promise<Level & Pick<Sprite, 'warnings'>> {
   return withSource(source, options, async (read, settings) => {
     if (!('map' in read))
-      throw new TspriteError('IMAGE', 'this is no map of Tiled or LDtk. For an image, use convert().')
+      throw new TspriteError('IMAGE', 'this is not a map from Tiled or LDtk. For an image, use convert().')
     checkLevelOptions(readOptions(options))
     const { compileLevel } = await import('../image/maps/level.js')
     const { level, warnings } = await compileLevel(read.map, settings)

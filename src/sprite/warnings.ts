@@ -7,7 +7,7 @@ const LARGEST_SCREEN_CELLS = 640 * 240
 
 /** For a sixel picture whose colours had to be reduced. */
 export const TOO_MANY_COLORS =
-  'it has more than the 256 colours that sixel can show, so near ones were made one. To choose them yourself, save it with a palette.'
+  'it has more than the 256 colours that sixel can show, so similar ones were merged. To choose them yourself, save it with a palette.'
 
 /** What converts, but is probably not what was meant. */
 export function warningsFor(grids: Cells[], { mode, chars, pick, width, height }: Settings): string[] {

@@ -96,7 +96,7 @@ test.each([
     () => convert(DIGITS, { font: '01' }),
     'font names 2 characters, but the image has 1 frame. Add frame=WxH',
   ],
-  [() => convert(DIGITS, { text: 'a' }), 'text needs a font'],
+  [() => convert(DIGITS, { text: 'a' }), 'the option text needs a font'],
   [() => fontOf({ frame: 2 }), 'Drop frame'],
   [
     () => fontOf({}, FNT.replace('x=6', 'x=7')),

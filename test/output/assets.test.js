@@ -88,7 +88,7 @@ test('macros take the longest strings that can be stored, and the summary counts
   const config = '{ "macros": true, "overrides": { "glyphs.png": { "mode": "fg" } } }'
   const folder = await workspace({ ...images, 'in/glyphs.png': HERO, 'in/tsprite.json': config })
   expect(await outputOf(folder.tsprite('build', 'in', '--out', '.'))).toContain(
-    'stores 64 strings, and leaves 1 with block glyphs and 2 for want of room as they are',
+    'stores 64 strings, and leaves 1 with block glyphs and 2 that do not fit as they are',
   )
   const names = folder.read('_macros.bat').match(/(?<=set ")(s\d+|glyphs)(?==)/g)
   expect(new Set(names)).toEqual(new Set(Array.from({ length: 64 }, (_, i) => `s${65 - i}`)))

@@ -26,7 +26,7 @@ export function checkGrid(characters: string, frames: number): void {
       : 'Check frame, and give one character for each frame.'
   throw new TspriteError(
     'OPTION',
-    `font names ${counted(count, 'character')}, but the image has ${counted(frames, 'frame')}. ${mend}`,
+    `the option font names ${counted(count, 'character')}, but the image has ${counted(frames, 'frame')}. ${mend}`,
   )
 }
 

@@ -27,7 +27,7 @@ export function readMap(
   if (level !== undefined)
     throw new TspriteError(
       'OPTION',
-      'level is for LDtk projects, and a map of Tiled has only one. Drop level.',
+      'the option level is for LDtk projects, and a map from Tiled has only one level. Drop it.',
     )
   return readTiledMap({ fields, path }, reader)
 }
