@@ -3,14 +3,11 @@ import { dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { grouped, LIMITS } from '../dist/src/limits.js'
 import { readOptions } from '../dist/src/options/resolve.js'
-import { blocksOf, examplesOf, read } from './support/docs.js'
-import { CLI, outputOf, REPOSITORY, workspace } from './support/files.js'
-import { decodeWithSharp } from './support/images.js'
+import { examplesOf, read } from './support/docs.js'
+import { outputOf, REPOSITORY, workspace } from './support/files.js'
 import { EXAMPLES, optionsType, optionTable } from './support/option-table.js'
-import { assertShows } from './support/oracle.js'
 import { linkedProject, VITE } from './support/playground.js'
-import { RED, stringOf } from './support/sprites.js'
-import { Screen } from './support/terminal.js'
+import { RED } from './support/sprites.js'
 
 const PAGES = fs
   .readdirSync(join(REPOSITORY, 'docs'))
@@ -32,14 +29,31 @@ test('the stated limits are the real ones', () => {
     expect(read('docs/formats.md')).toContain(`| ${limit} |`)
 })
 
+const anchorsOf = (page) =>
+  read(page)
+    .match(/(?<=^#+ ).*/gm)
+    .map((title) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    )
+
+const brokenLinksOf = (page) =>
+  read(page)
+    .match(/(?<=\]\()[^)]+/g)
+    ?.filter((link) => {
+      if (link.startsWith('http')) return false
+      const [path, anchor] = link.split('#')
+      const target = path ? join(dirname(page), path) : page
+      return !fs.existsSync(join(REPOSITORY, target)) || (anchor && !anchorsOf(target).includes(anchor))
+    }) ?? []
+
 test('the README lists every page, and every link and npm script is there', () => {
   expect(PAGES.filter((page) => !read('README.md').includes(`(${page})`))).toEqual([])
   const { scripts } = JSON.parse(read('package.json'))
   for (const page of ['README.md', ...PAGES]) {
-    const targets = [...read(page).matchAll(/\]\((?!http)([^)#]+)/g)].map((match) =>
-      join(REPOSITORY, dirname(page), match[1]),
-    )
-    expect(targets.filter((target) => !fs.existsSync(target))).toEqual([])
+    expect(brokenLinksOf(page)).toEqual([])
     expect(
       [...read(page).matchAll(/npm run ([\w:]+)/g)]
         .map((match) => match[1])
@@ -49,22 +63,6 @@ test('the README lists every page, and every link and npm script is there', () =
 })
 
 const artFile = (name) => fs.readFileSync(join(REPOSITORY, 'playground/art', name))
-
-test.skipIf(process.platform === 'win32')(
-  "the README's first example runs as written, with nothing added",
-  async () => {
-    const folder = await linkedProject((await workspace()).root).write({
-      // What `npm install` leaves in an empty folder.
-      'package.json': '{}',
-      'main.mjs': examplesOf('README.md')['main.mjs'],
-      'hero.png': artFile('hero.png'),
-    })
-    const screen = new Screen(80, 50, { convertEol: true })
-    await screen.write(await outputOf(folder.run('sh', ['-c', blocksOf('README.md', 'sh')[0]])))
-    const image = await decodeWithSharp(artFile('hero.png'))
-    assertShows(Object.assign(screen, { scene: screen.cells() }), image, 0, screen.cursor.y - image.height)
-  },
-)
 
 describe('the games page', () => {
   const project = async () =>
@@ -98,35 +96,6 @@ describe('the games page', () => {
     await outputOf(folder.node(VITE, 'build', '--ssr', 'ink.js'))
     expect(await outputOf(folder.node('dist/ink.js'))).toMatch(/╭────╮\n│.*2;255;0;0.*│\n╰────╯/)
   })
-})
-
-test("the README's other examples run", async () => {
-  const hero = artFile('hero.png')
-  const files = examplesOf('README.md')
-  expect(Object.keys(files)).toEqual(['main.mjs', 'vite.config.mjs', 'game.mjs'])
-  const folder = await linkedProject((await workspace()).root).write({
-    ...files,
-    'hero.png': hero,
-    'art/hero.png': hero,
-    'run.png': artFile('walk.12x14.png'),
-  })
-
-  await outputOf(folder.node(VITE, 'build'))
-  expect(await outputOf(folder.node('dist/main.js'))).toBe(await stringOf(hero, { block: true }))
-  const screen = new Screen(80, 24)
-  await screen.write(await outputOf(folder.node('--import', 'tsprite/register', 'game.mjs')))
-  expect([screen.cell(1, 0).glyph, screen.cell(1, 7).bg]).toEqual(['G', expect.any(Number)])
-  const specifiers = Object.values(files)
-    .join('')
-    .match(/\?[^']*tsprite[^']*/g)
-  expect(specifiers.filter((query) => !query.endsWith('tsprite'))).toEqual([])
-
-  const commands = [...read('README.md').matchAll(/^npx tsprite ([^#\n]*)/gm)].map((match) =>
-    match[1].trim().split(' '),
-  )
-  const outputs = await Promise.all(commands.map((args) => outputOf(folder.node(CLI, ...args))))
-  expect(outputs).toEqual([`${await stringOf(hero)}\n`, expect.stringContaining('1 sprite')])
-  expect(folder.list('sprites')).toContain('hero.bat')
 })
 
 test('the architecture page names every folder of the source, and only files that are there', () => {

@@ -1,14 +1,17 @@
-// The Batch example as written, with the package installed from its tarball.
+// The Batch example, tutorial and README script as written, with the package installed from its tarball.
+import fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { HAS_CONHOST, Session } from '../judges/conhost/session.js'
 import { HAS_CMD, useCmd } from '../support/cmd.js'
+import { blocksOf } from '../support/docs.js'
 import { pixelAt } from '../support/expected.js'
-import { outputOf } from '../support/files.js'
-import { decodeWithSharp } from '../support/images.js'
+import { outputOf, workspace } from '../support/files.js'
+import { art, decodeWithSharp } from '../support/images.js'
 import { playedWith } from '../support/keys.js'
+import { assertShows } from '../support/oracle.js'
 import { lookOf, Screen } from '../support/terminal.js'
 import { FRAME_END } from '../support/walks.js'
-import { copyOf } from './packed.js'
+import { copyOf, typed } from './packed.js'
 
 const WINDOW = { columns: 120, rows: 30 }
 
@@ -42,19 +45,53 @@ async function assertHas(halves, path, { width, index }, left, top) {
 
 describe.skipIf(!HAS_CMD)('in cmd', () => {
   const cmd = useCmd()
-  async function played(folder, keys, way) {
-    await folder.write({ 'played.bat': playedWith(folder.read('game.bat'), keys, way) })
-    const { text, complaints } = await cmd(folder.root, 'played.bat')
+  async function printed(folder, script) {
+    await folder.write({ 'played.bat': script.replace(/\r?\n/g, '\r\n') })
+    const { text, complaints } = await cmd(folder.root, 'played.bat', [], '\n')
     expect(complaints).toEqual([])
+    return text
+  }
+  async function played(folder, script, keys, way) {
+    const text = await printed(folder, playedWith(script, keys, way))
     return shownBy(way, text.split(FRAME_END).slice(0, -1).join(''))
   }
+
+  test("the README's script draws the hero", async () => {
+    const commands = blocksOf('README.md', 'sh')
+    const hero = art('.rr.', 'gbbg')
+    const folder = await workspace({ 'art/hero.png': hero })
+    await typed(folder, commands[0] + commands.at(-1))
+    const screen = new Screen(20, 5)
+    await screen.paintScene()
+    await screen.draw((await printed(folder, blocksOf('README.md', 'bat')[0])).trimEnd(), 0, 0)
+    assertShows(screen, hero, 0, 0)
+  })
+
+  test("the tutorial's steps draw, and its game needs only the sprites beside it", async () => {
+    const folder = await workspace()
+    await typed(folder, blocksOf('docs/tutorial-batch.md', 'sh')[0])
+    const [first, second] = blocksOf('docs/tutorial-batch.md', 'bat')
+    const wizard = [folder.path('art/wizard.12x14.png'), { width: 12, index: 0 }]
+    await assertHas(await shownBy('plain', await printed(folder, first)), ...wizard, 3, 1)
+
+    const friend = await workspace({}, 'a game ')
+    fs.cpSync(folder.path('sprites'), friend.path('sprites'), { recursive: true })
+    const halves = await played(friend, second, `${'d'.repeat(20)}q`, 'plain')
+    await assertHas(halves, ...wizard, 58, 12)
+    await assertHas(halves, folder.path('art/digits.png'), { width: 5, index: 1 }, 1, 1)
+  })
 
   test.each([['plain', 58, 22], ...(HAS_CONHOST ? [['pages', 54, 12]] : [])])(
     'the wizard of the example takes a gem and stops at the pond, on a console that is %s',
     async (way, column, row) => {
       const folder = await copyOf('batch')
       await outputOf(folder.npm('run', 'build'))
-      const halves = await played(folder, `${'s'.repeat(5)}${'d'.repeat(20)}${'s'.repeat(20)}wwwq`, way)
+      const halves = await played(
+        folder,
+        folder.read('game.bat'),
+        `${'s'.repeat(5)}${'d'.repeat(20)}${'s'.repeat(20)}wwwq`,
+        way,
+      )
       await assertHas(halves, folder.path('art/digits.png'), { width: 5, index: 1 }, 6, 1)
       await assertHas(halves, folder.path('art/wizard.12x14.png'), { width: 12, index: 1 }, column, row)
     },

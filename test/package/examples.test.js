@@ -11,8 +11,6 @@ import { copyOf, source } from './packed.js'
 /** Colours of the examples' art, as a terminal is sent them. */
 const [HAT, EARTH, LETTER, ORANGE] = ['123;79;201', '143;90;52', '255;205;69', '200;100;50']
 
-const showsColor = (shell, color) => expect.poll(() => shell.text('-e')).toContain(color)
-
 test('the platformer has at most 80 lines', () =>
   expect(
     ['main.js', 'game.js']
@@ -32,13 +30,13 @@ describe.skipIf(!HAS_TMUX)('in a terminal', () => {
     const folder = await copyOf('platformer')
     const shell = await openShell(folder, { columns: 80, rows: 28 })
     await shell.type('npm start')
-    for (const color of [HAT, EARTH, LETTER]) await showsColor(shell, color)
+    for (const color of [HAT, EARTH, LETTER]) await shell.showsColor(color)
     // The first slime is a screen away, behind a step.
     await expect
       .poll(async () => (await shell.keys('Right', 'Space', 'Right'), shell.text('-e')))
       .toContain('95;211;95')
     await folder.write({ 'art/tiles.png': art(...Array(24).fill('o'.repeat(24))) })
-    await showsColor(shell, ORANGE)
+    await shell.showsColor(ORANGE)
     await shell.keys('q')
     await expect.poll(() => shell.tmux('display', '-p', '#{alternate_on}')).toBe('0\n')
   })
@@ -58,7 +56,7 @@ describe.skipIf(!HAS_TMUX)('in a terminal', () => {
       ['title.js', LETTER],
     ]) {
       await shell.type(`node --import tsprite/register art/${name}`)
-      await showsColor(shell, color)
+      await shell.showsColor(color)
       await shell.keys('C-c')
       expect(await shell.assertAsFound()).toBe(130)
     }

@@ -45,3 +45,11 @@ export async function copyOf(example, ...packages) {
   await install(folder, '--save-dev', tarball, ...packages)
   return folder
 }
+
+/** Runs a page's commands in a shell, with the tarball where the page leaves its path open. It gives what they print. */
+export function typed(folder, commands) {
+  const { version } = JSON.parse(source.read('package.json'))
+  const lines = commands.replace(`/path/to/tsprite/tsprite-${version}.tgz`, tarball).trim().split('\n')
+  const env = { npm_config_audit: 'false', npm_config_prefer_offline: 'true' }
+  return outputOf(folder.run(lines.join(' && '), [], { shell: true, env }))
+}

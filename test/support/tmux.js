@@ -17,6 +17,7 @@ export async function openShell(folder, { columns = 70, rows = 24 } = {}) {
     keys: (...keys) => tmux('send', ...keys),
     type: (line) => tmux('send', line, 'Enter'),
     shows: (pattern) => expect.poll(() => shell.text()).toMatch(pattern),
+    showsColor: (color) => expect.poll(() => shell.text('-e')).toContain(color),
     /** Asserts that the shell has the terminal as it had it at first, and gives the last command's status. */
     async assertAsFound() {
       await expect
