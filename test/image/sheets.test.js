@@ -235,7 +235,7 @@ describe('an Aseprite file', () => {
   test.each([
     [FILE, { layers: 'hta' }, 'unknown layer "hta". Did you mean "hat"?'],
     [FILE, { slice: 'feet' }, 'unknown slice "feet"'],
-    [art('r'), { layers: 'a' }, 'only from Aseprite files'],
+    [art('r'), { layers: 'a' }, 'only in Aseprite files'],
   ])('refuses what it lacks: %#', (source, options, message) =>
     expect(convert(source, options)).rejects.toThrow(message),
   )
