@@ -13,6 +13,7 @@ const project = async (files, options = {}) =>
       compilerOptions: {
         strict: true,
         noEmit: true,
+        skipDefaultLibCheck: true,
         module: 'preserve',
         lib: ['es2023'],
         types: ['tsprite/client'],
