@@ -33,7 +33,7 @@ const HOSTS = {
   vite: ({ root }) =>
     build({ root, configFile: false, logLevel: 'error', plugins: [forVite()], build: { ssr: 'main.js' } }),
   rollup: async (folder) =>
-    (await rollup({ input: folder.path('main.js'), plugins: [forRollup()] })).write({
+    (await rollup({ input: folder.path('main.js'), plugins: [forRollup({ dts: false })] })).write({
       dir: folder.path('dist'),
     }),
   esbuild: ({ root }) =>
