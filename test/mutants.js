@@ -8,7 +8,10 @@ const TESTS = {
   'src/runtime': ['test/runtime', 'test/stage', 'test/terminal'],
   'src/image/sheets': ['test/image/grid', 'test/image/sheets'],
   'src/image/atlas': ['test/image/sheets', 'test/image/atlases'],
-  'src/output': ['test/output'],
+  'src/output': ['test/output', 'test/folder/levels'],
+  'src/image/maps': ['test/levels/tiled', 'test/levels/ldtk'],
+  'src/image/fonts': ['test/levels/fonts'],
+  'src/encode/sixel': ['test/encode/sixel'],
 }
 
 const [given, ...named] = process.argv.slice(2)

@@ -99,6 +99,39 @@ describe('by the documented rules', () => {
   })
 })
 
+test.each([
+  ['esc.png', 'sets "esc" only if that is not yet defined. Draw esc[0]'],
+  ['héros.png', 'the name "héros" is not ASCII'],
+  ['hero.png', /^$/],
+])('%s is built with the warning that it needs', async (name, warning) =>
+  expect((await built({ [name]: HERO })).warnings).toMatch(warning),
+)
+
+test('a split frame is warned of, and its numbers get a name for SET /A', async () => {
+  const folder = await built(
+    { '1-up.png': noise(30, 30) },
+    '--as',
+    'bat',
+    '--effort',
+    'fast',
+    '--pivot',
+    '0,2',
+  )
+  const variables = variablesOf(folder.read('1-up.bat'), true)
+  expect(folder.warnings).toMatch(
+    `in ${variables['1-up.parts']} parts, as it is too long for one line. Draw 1-up[i]`,
+  )
+  expect(variables).toMatchObject({ '_1_up.w': '30', '_1_up.pivot.x': '0', '_1_up.pivot.y': '2' })
+})
+
+test("a game's own ESC is not overwritten", async () => {
+  const lines = (await built({ 'ESC.png': HERO })).read('ESC.bat').split('\r\n')
+  expect(lines.filter((line) => line.includes('"ESC='))).toEqual([
+    expect.stringMatching(/^@if not defined ESC set "/),
+  ])
+  expect(lines.filter((line) => line.startsWith('@if'))).toHaveLength(1)
+})
+
 test('the command line writes the same files for one image', async () => {
   const folder = await built({ 'hero.png': HERO })
   expect(await outputOf(folder.tsprite('in/hero.png', '--as', 'txt'))).toBe(folder.read('hero.txt'))

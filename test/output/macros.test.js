@@ -9,6 +9,13 @@ test("macros keep to the console's room, longest first, and a short one still fi
   expect(content.match(/(?<=set ")s\d/g)).toEqual(['s2', 's1', 's3'])
 })
 
+test('a long definition runs over several lines, and holds the very string', () => {
+  const [[text, names]] = named([5000])
+  const pieces = macroScript([[text, names]]).content.match(/(?<=^@<nul set \/p "=).*(?=")/gm)
+  expect(pieces).toHaveLength(3)
+  expect(pieces.join('')).toBe(`\x1bP%tsprite.slot%;0;1!z${Buffer.from(text).toString('hex')}\x1b\\`)
+})
+
 test('macros keep to 64 slots, and leave glyphs, short strings and ESC alone', () => {
   const others = [
     ['\x1b[m▀▀▀▀▀', ['glyphs']],
