@@ -97,7 +97,9 @@ export class Session {
 
   /** All the answers, one after another. */
   async run(version) {
-    const [program, wine] = [install(version), wineEnvironment('conhost')]
+    const program = install(version)
+    // It stops its Wine when it ends, so test files that run side by side cannot share one.
+    const wine = wineEnvironment(`conhost-${process.env.VITEST_POOL_ID ?? 0}`)
     const folder = temporaryFolder()
     const display = await startDisplay(
       ((this.fontHeight ?? 12) * this.columns) / 2 + 200,
