@@ -136,6 +136,11 @@ describe('by repeats', () => {
     expect(keyboardOf().timeline('space', sent, 4000).pressed).toEqual([0, 150, 760, 2000, 3000, 3300])
   })
 
+  test.each([100, 1500])('a gap of %d ms before quick strikes is not taken for the delay', (gap) => {
+    const sent = { ...holding('a', 0, gap, gap + 90), 3000: 'a' }
+    expect(keyboardOf().timeline('a', sent, 4000).up.at(-1)).toBe(3750)
+  })
+
   test('a late repeat is no new press', () => {
     const sent = { ...holding(RIGHT, 0, 300, 600), 720: RIGHT }
     expect(keyboardOf().timeline('right', sent, 1000)).toEqual({ pressed: [0], up: [860] })
@@ -152,7 +157,7 @@ describe('by repeats', () => {
   )
 })
 
-test.each(['ArrowLeft', 'Q', ' ', undefined])('%j is no name of a key', (name) =>
+test.each(['ArrowLeft', 'arrow', 'Q', ' ', undefined])('%j is no name of a key', (name) =>
   expect(() => keyboardOf().keyboard.take().pressed(name)).toThrow(
     'expected a character in lower case, or space, enter',
   ),

@@ -123,6 +123,7 @@ test("a page's own events say when a key comes up", async () => {
   terminal.input('\x1b[D')
   for (const [key, code] of [['ArrowLeft', 'ArrowLeft'], [' ', 'Space'], ['!', 'Digit1']]) send('keydown', key, code) // prettier-ignore
   await expect.poll(held).toBe('left,space,!')
+  send('keydown', ' ', 'Space')
   send('keyup', 'ArrowLeft', 'ArrowLeft')
   send('keyup', '1', 'Digit1')
   await expect.poll(held).toBe('space')
