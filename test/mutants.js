@@ -8,7 +8,7 @@ const TESTS = {
   'src/runtime': ['test/runtime', 'test/stage', 'test/terminal', 'test/levels/tiled', 'test/levels/fonts'],
   'src/image/sheets': ['test/image/grid', 'test/image/sheets'],
   'src/image/atlas': ['test/image/sheets', 'test/image/atlases'],
-  'src/output': ['test/output', 'test/folder/levels'],
+  'src/output': ['test/output', 'test/folder/levels', 'test/levels/fonts'],
   'src/image/maps': ['test/levels/tiled', 'test/levels/ldtk'],
   'src/image/fonts': ['test/levels/fonts'],
   'src/encode/sixel': ['test/encode/sixel'],

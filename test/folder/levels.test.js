@@ -6,7 +6,7 @@ import { assertPartsDraw } from '../support/batch.js'
 import { variablesOf } from '../support/cmd.js'
 import { workspace } from '../support/files.js'
 import { build, messages } from '../support/folders.js'
-import { art } from '../support/images.js'
+import { art, noise } from '../support/images.js'
 import { mapXml, objectLayer, tiledMap, tileLayer, TILES } from '../support/maps.js'
 import { RED } from '../support/sprites.js'
 
@@ -54,6 +54,19 @@ test("a map's text stays text in its script", async () => {
     'scene.object.a__b[1].name': name.replace('\n', ' '),
     'scene.object.a__b[1].property.to_do': '>x',
   })
+})
+
+test('a plain screen clears the parts of a busy one, and one screen in UTF-8 is enough to need that', async () => {
+  const { data, width, height } = noise(60, 40)
+  // The lower screen is empty.
+  const folder = await workspace({
+    'in/a.png': { data: Buffer.concat([data, Buffer.alloc(data.length)]), width, height: 2 * height },
+  })
+  await build(folder, { levels: 'a.png', window: '60x20', options: { mode: 'half', effort: 'fast' } })
+  const [busy, plain] = screensOf(folder).map((name) => variablesOf(folder.read(`out/_scenes/${name}`), true))
+  expect(Object.keys(plain)).toEqual(Object.keys(busy))
+  expect([busy['scene._2'], plain['scene._2']]).toEqual([expect.stringMatching(/[▀▄]/), ''])
+  expect(folder.read('out/_scenes/a.bat')).toContain('65001')
 })
 
 test('two levels of one name are an error', async () => {

@@ -67,6 +67,19 @@ test('a .bat carries tags, under names that SET /A can read', async () => {
   })
 })
 
+test('tags whose names would be one variable are numbered', async () => {
+  const tags = ase.tags(['go-up', 0, 0], ['Go up', 1, 1], ['GO_UP', 0, 1])
+  const folder = await built({ 'a.ase': ase.file(4, 3, [[ase.layer(), tags, ase.cel(0, HERO)], []]) })
+  expect(variablesOf(folder.read('a.bat'), true)['a.tags']).toBe('go_up Go_up_2 GO_UP_3')
+})
+
+test('extras sets only what it names, and a still has one shape', async () => {
+  const folder = await built({ 'a2.png': HERO }, '--extras', 'deltas,shape', '--variables', 'lean')
+  expect(Object.keys(variablesOf(folder.read('a2.bat'), true)).join(' ')).toBe(
+    'a2 a2.delta[0] a2.shape a2.frames a2.w a2.h',
+  )
+})
+
 test.each(['bg', 'fg'])('shape paints the cells in the background in force: %s', async (mode) => {
   const folder = await built({ 'a.3x1.png': art('rg..gr') }, '--extras', 'shape', '--mode', mode)
   const variables = variablesOf(folder.read('a.bat'), true)

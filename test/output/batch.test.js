@@ -6,6 +6,7 @@ import { assertPartsDraw, built, CONHOST, flagsOf, HERO, partsOf, RUN } from '..
 import { variablesOf } from '../support/cmd.js'
 import { outputOf } from '../support/files.js'
 import { art, forAll, noise, sheetOf } from '../support/images.js'
+import { Screen } from '../support/terminal.js'
 
 describe('by the documented rules', () => {
   test('any text survives SET, with delayed expansion on or off', () =>
@@ -130,6 +131,24 @@ test("a game's own ESC is not overwritten", async () => {
     expect.stringMatching(/^@if not defined ESC set "/),
   ])
   expect(lines.filter((line) => line.startsWith('@if'))).toHaveLength(1)
+})
+
+test('the parts of a split frame return the cursor, and the last ends as the whole would', async () => {
+  const folder = await built({ 'big.png': noise(30, 30) }, '--effort', 'fast')
+  const parts = partsOf(variablesOf(folder.read('big.bat'), true), 'big')
+  const screen = new Screen(40, 32)
+  const ends = []
+  for (const part of parts) {
+    await screen.draw(part, 1, 1)
+    ends.push(screen.cursor)
+  }
+  expect(ends).toEqual([...Array(parts.length - 1).fill({ x: 1, y: 1 }), { x: 31, y: 30 }])
+})
+
+test('a loader changes the code page once for all its sprites', async () => {
+  const folder = await built({ 'a.png': HERO, 'b.png': HERO }, '--mode', 'fg')
+  const changes = (name) => folder.read(name).match(/chcp% (65001|%tsprite.page%)/g)
+  expect(changes('_load.bat')).toEqual(changes('a.bat'))
 })
 
 test('the command line writes the same files for one image', async () => {
