@@ -57,6 +57,10 @@ function measuresOf(
   }
 }
 
+/** Reads an image's frames on another thread. A function cannot go there, and loading calls none. */
+export const loadInWorker = (source: ImageSource, settings: Settings): Promise<Frames> =>
+  runInWorker('loadFrames', source, { ...settings, filter: [], pick: 'first' })
+
 /** `alsoFits` is a further condition for `maxChars`. */
 export async function compile(
   source: ImageSource,
@@ -64,8 +68,7 @@ export async function compile(
   pace: Pace = 'soonest',
   alsoFits?: (drawing: Drawing) => Promise<boolean>,
 ): Promise<Drawing> {
-  // A function cannot go to a worker, and loading calls none.
-  const loadApart = () => runInWorker('loadFrames', source, { ...settings, filter: [], pick: 'first' })
+  const loadApart = () => loadInWorker(source, settings)
   const loaded = await loadFrames(source, settings, pace === 'soonest' ? undefined : loadApart)
   const { width, delays, tags, warnings } = loaded
   const pixels = loaded.frames.map((image) => flatten(image, settings))

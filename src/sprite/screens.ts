@@ -15,7 +15,7 @@ import type { Point, Size } from '../shapes.js'
 import { runInWorker } from '../workers/pool.js'
 import type { Drawn } from './animate.js'
 import { cellSizeOf, encodingOf, toCells } from './cells.js'
-import type { Drawing } from './compile.js'
+import { type Drawing, loadInWorker } from './compile.js'
 import { TOO_MANY_COLORS } from './warnings.js'
 
 /** A background that has been read, and whose screens are drawn when they are asked for. */
@@ -46,15 +46,8 @@ export async function readBackground(
   settings: Settings,
   window: Size,
 ): Promise<Background> {
-  // A function cannot go to a worker, and loading calls none.
-  const loading: Settings = {
-    ...settings,
-    filter: [],
-    pick: 'first',
-    pivot: { x: 0, y: 0 },
-    isBackground: true,
-  }
-  const loaded = await runInWorker('loadFrames', source, loading)
+  // The pivot follows the image's top left through cropping, flipping and scaling.
+  const loaded = await loadInWorker(source, { ...settings, pivot: { x: 0, y: 0 }, isBackground: true })
   const { width, height, factor } = loaded
   const mapColor = 'map' in source && settings.matte === undefined ? source.map.background : undefined
   const flat = flatten(
