@@ -1,29 +1,20 @@
 // What an atlas says, whichever program wrote it.
 import type { InputFile } from '../../files/inputs.js'
-import type { Point, Rect, Size } from '../../shapes.js'
+import type { Rect, Size } from '../../shapes.js'
 import type { Tag } from '../../tag.js'
 import type { Slice } from '../image.js'
-import type { Turn } from '../sheets/layout.js'
+import type { Packing, Turn } from '../sheets/layout.js'
 
 /** The mend for a bad value in an atlas. */
 export const EXPORT_AGAIN = 'Export the atlas again.'
 
 /** One frame of an atlas. */
-export interface Region {
+export interface Region extends Packing {
   name: string
   /** An index into the atlas's pages. */
   page: number
   /** What the page holds of it, as it lies there. */
   rect: Rect
-  turn?: Turn
-  /** Where that part stands in the whole frame, whose size is `size`. */
-  offset: Point
-  size: Size
-  delay?: number
-  /** In pixels from the whole frame's top left. */
-  pivot?: Point
-  /** What belongs to it, in the whole frame's pixels, where other frames reach into its rectangle. */
-  triangles?: Point[][]
   /** Where it is described, for errors. */
   file: string
   line: number

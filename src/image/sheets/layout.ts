@@ -7,18 +7,24 @@ import type { Cut, Slice } from '../image.js'
 /** How a packer has turned a frame, by a quarter, to make it fit. */
 export type Turn = 'clockwise' | 'counterclockwise'
 
-/** One frame. `cut` is what the file holds of it, which stands at `offset` in a frame of `size`. */
-export interface Piece {
-  /** Which of a series' files, or of an atlas's pages. */
-  file: number
-  cut: Cut
+/** How the stored part of a frame becomes the whole frame. */
+export interface Packing {
   turn?: Turn
+  /** Where that part stands in the whole frame, whose size is `size`. */
   offset: Point
   size: Size
   delay?: number
+  /** In pixels from the whole frame's top left. */
   pivot?: Point
   /** If there are any, only the pixels of the frame that lie in one of them are its own. */
   triangles?: Point[][]
+}
+
+/** One frame. `cut` is what the file holds of it. */
+export interface Piece extends Packing {
+  /** Which of a series' files, or of an atlas's pages. */
+  file: number
+  cut: Cut
 }
 
 /** Where all the frames of a file, a series or an atlas are. */
