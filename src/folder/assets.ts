@@ -30,18 +30,21 @@ type AssetTexts = { texts: [path: string, content: string][] } & Pick<SpriteReco
 /** Conversions kept between runs. */
 export type AssetCache = Cache<AssetTexts>
 
+/** All but the image that a job's assets depend on. */
+const ingredientsOf = (job: Job) =>
+  [job.settings, job.outputs, job.naming, job.hasMacros, job.window] as const
+
 const recipes = new WeakMap<Job, string>()
 
-/** All but the image that its assets depend on. Within one process, a function in the options stays the same. */
+/** A job's ingredients as text. Within one process, a function in the options stays the same. */
 export function recipeOf(job: Job): string {
-  const recipe =
-    recipes.get(job) ?? JSON.stringify([job.settings, job.outputs, job.naming, job.hasMacros, job.window])
+  const recipe = recipes.get(job) ?? JSON.stringify(ingredientsOf(job))
   recipes.set(job, recipe)
   return recipe
 }
 
 const keyOf = (job: Job, imageDigest: string): string | undefined =>
-  conversionKey(imageDigest, job.settings, job.outputs, job.naming, job.hasMacros, job.window)
+  conversionKey(imageDigest, ...ingredientsOf(job))
 
 const slotOf = ({ file, variant }: Job): string => `${file}?${variant ?? ''}`
 
