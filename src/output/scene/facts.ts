@@ -18,6 +18,7 @@ const BITS = 31
 /** Far more than a sign or a line of dialogue takes, and short enough for a line even if every character is escaped. */
 const LONGEST_TEXT = 1500
 const SIDES = { x: 'width', y: 'height' } as const
+const SIZE_FIELDS = { x: 'w', y: 'h' }
 
 /** A name that SET /A can read, and that is short enough for any line. */
 const shortName = (name: string): string => fieldName(name).slice(0, 60)
@@ -51,7 +52,7 @@ export function objectFacts({ objects, properties }: Level, { geometry, cell, fl
       const start = geometry.origin[axis] + (flip.includes(axis) ? -offset - length : offset)
       facts.push(
         [`${prefix}.${axis}`, Math.floor(start / cell[side])],
-        [`${prefix}.${side[0]}`, Math.ceil(length / cell[side])],
+        [`${prefix}.${SIZE_FIELDS[axis]}`, Math.ceil(length / cell[side])],
       )
     }
     facts.push(

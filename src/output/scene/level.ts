@@ -49,20 +49,15 @@ export async function levelFiles(source: ImageSource, settings: Settings, window
   const facts: Fact[] = [
     ['scene.width', size.width],
     ['scene.height', size.height],
+    ...('map' in source ? await mapFacts(source.map, settings, geometry) : []),
   ]
-  const known = 'map' in source ? await mapFacts(source.map, settings, geometry) : []
+  const hasUtf8Screens = parts.some((own) => own.some(needsUtf8))
   // Each screen sets every part, so that none is left over from the screen before.
   const screenScript = (own: string[]): string =>
     bareScript(Array.from({ length: mostParts }, (_, i) => setLines(partName(i), own[i] ?? '')).flat())
   return {
     files: [
-      [
-        '.bat',
-        levelScript(
-          facts.concat(known),
-          parts.some((own) => own.some(needsUtf8)),
-        ),
-      ],
+      ['.bat', levelScript(facts, hasUtf8Screens)],
       ['.txt', `${begin}\r\n`],
       ...places.map(([column, row], i): [string, string] => [
         `.${column}.${row}.bat`,
