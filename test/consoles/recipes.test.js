@@ -1,7 +1,7 @@
 // What Wine's cmd prints for the Batch page, drawn on the real Conhost.
 import { describe, expect, test } from 'vitest'
 import { conhosts } from '../judges/conhost/judge.js'
-import { HAS_CONHOST, Session } from '../judges/conhost/session.js'
+import { CONHOST_VERSIONS, HAS_CONHOST, Session } from '../judges/conhost/session.js'
 import { Picture } from '../judges/picture.js'
 import { faultsOn } from '../judges/trial.js'
 import { batch, useCmd } from '../support/cmd.js'
@@ -128,13 +128,15 @@ describe.skipIf(!HAS_CONHOST)('on Conhost', () => {
   })
 
   test('the window takes the size that is asked for', async () => {
-    const session = new Session({ columns: 120, rows: 50 })
+    const session = new Session(SIZE)
+    session.write(await printed(await project({ 'game.bat': recipeOf('size') })))
     // The last cell of the window is where the cursor stops.
-    session.write(
-      `${await printed(await project({ 'game.bat': recipeOf('size') }))}\x1b[999;999H\x1b[48;2;1;2;3m\x1b[X`,
-    )
-    session.capture()
-    expect(new Int32Array(await session.run('1.25')).indexOf(0x010203)).toBe(2 * (39 * 120 + 99))
+    session.write('\x1b[999;999H\x1b[48;2;1;2;3m\x1b[X')
+    session.capture({ columns: 100, rows: 40 })
+    for (const version of CONHOST_VERSIONS) {
+      const halves = new Int32Array(await session.run(version))
+      expect(halves.indexOf(0x010203)).toBe(halves.length - 2)
+    }
   })
 
   test('one ECHO places ten 32x32 sprites ten times each, with macros', async () => {

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum Kind { CONNECT, CALL, CAPTURE, CLOCK, WAIT, PIXELS };
+enum Kind { CONNECT, CALL, CAPTURE, CLOCK, SETTLE, PIXELS };
 
 // `data` is padded to a multiple of four bytes.
 typedef struct { uint32_t kind, size; uint8_t data[]; } Step;
@@ -68,9 +68,29 @@ static void await_frame(void) {
   }
 }
 
+// A new size reaches the cells at once, but the window only later, as a message to the window's own thread.
+// That thread takes its messages in order, so it has caught up when it takes this one and finds no other behind it.
+
+enum { WM_CATCH_UP = WM_APP + 0x3000 };
+static HANDLE caught_up;
+
+static LRESULT catch_up(HWND target) {
+  const BOOL has_more = HIWORD(GetQueueStatus(QS_POSTMESSAGE)) != 0;
+  return has_more ? PostMessageW(target, WM_CATCH_UP, 0, 0) : SetEvent(caught_up);
+}
+
+// Waits until the window has its last size, and `frame` shows all that was written.
+static void settle(void) {
+  // The first frame tells which window it is.
+  if (!window) await_frame();
+  PostMessageW(window, WM_CATCH_UP, 0, 0);
+  if (WaitForSingleObject(caught_up, 60000) != WAIT_OBJECT_0) fail("Conhost's window did not answer");
+  await_frame();
+}
+
 // Answers with the colour of each cell's upper and lower half.
 static void capture(int columns, int rows) {
-  await_frame();
+  settle();
   AcquireSRWLockExclusive(&frame_lock);
   const int width = frame_size.right / columns, height = frame_size.bottom / rows;
   for (int cell = 0; cell < columns * rows; cell++) {
@@ -85,7 +105,7 @@ static void capture(int columns, int rows) {
 
 // Answers with the window's width and height, and all its pixels.
 static void capture_pixels(void) {
-  await_frame();
+  settle();
   AcquireSRWLockExclusive(&frame_lock);
   fwrite(&frame_size.right, sizeof frame_size.right, 2, answers);
   fwrite(frame, sizeof *frame, frame_size.right * frame_size.bottom, answers);
@@ -125,7 +145,7 @@ static void hand_over(Descriptor *descriptor, DWORD room) {
       case CAPTURE: capture(words[0], words[1]); break;
       case PIXELS: capture_pixels(); break;
       case CLOCK: answer_with_clock(); break;
-      case WAIT: Sleep(words[0]); break;
+      case SETTLE: settle(); break;
     }
   }
   fclose(answers);
@@ -152,16 +172,18 @@ static LONG WINAPI say_console_device(HANDLE device, void *status, DWORD *inform
   return 0;
 }
 
-// On first focus it starts the text services, which Wine lacks, and hangs.
 static WNDPROC window_procedure;
-static LRESULT WINAPI without_focus(HWND target, UINT message, WPARAM first, LPARAM second) {
-  return message == WM_SETFOCUS ? 0 : window_procedure(target, message, first, second);
+static LRESULT WINAPI filter_message(HWND target, UINT message, WPARAM first, LPARAM second) {
+  if (message == WM_CATCH_UP) return catch_up(target);
+  // On first focus it starts the text services, which Wine lacks, and hangs.
+  if (message == WM_SETFOCUS) return 0;
+  return window_procedure(target, message, first, second);
 }
 
 static ATOM WINAPI register_class(WNDCLASSEXW *class) {
   if (wcscmp(class->lpszClassName, L"ConsoleWindowClass") == 0) {
     window_procedure = class->lpfnWndProc;
-    class->lpfnWndProc = without_focus;
+    class->lpfnWndProc = filter_message;
   }
   return RegisterClassExW(class);
 }
@@ -204,6 +226,7 @@ BOOL WINAPI DllMain(HINSTANCE self, DWORD reason, void *reserved) {
   next_step = malloc(size);
   last_step = next_step + fread(next_step, 1, size, steps);
   fclose(steps);
+  caught_up = CreateEventW(NULL, FALSE, FALSE, NULL);
 
   replace_import("NtQueryVolumeInformationFile", say_console_device);
   // With standard handles it would be a pseudoconsole, and have no window.

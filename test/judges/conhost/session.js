@@ -37,7 +37,7 @@ function install(version) {
   return join(folder, 'OpenConsole.exe')
 }
 
-const [CONNECT, CALL, CAPTURE, CLOCK, WAIT, PIXELS] = [0, 1, 2, 3, 4, 5]
+const [CONNECT, CALL, CAPTURE, CLOCK, SETTLE, PIXELS] = [0, 1, 2, 3, 4, 5]
 const [SET_MODE, WRITE, SET_CODE_PAGE, SET_WINDOW] = [0x1000002, 0x1000006, 0x2000004, 0x200000e]
 const SET_FONT = 0x300002c
 const words = (...values) => Buffer.from(Uint32Array.from(values).buffer)
@@ -60,10 +60,10 @@ export class Session {
     }
     // Under Wine, scroll bars lie over the cells until the window has been resized.
     for (const less of [2, 1]) {
-      this.#step(WAIT, words(300))
+      this.#step(SETTLE)
       this.#call(SET_WINDOW, Buffer.from(Uint16Array.of(1, 0, 0, columns - less, rows - less).buffer))
     }
-    this.#step(WAIT, words(300))
+    this.#step(SETTLE)
     this.write('\x1b[?25l')
   }
 
@@ -80,9 +80,9 @@ export class Session {
     if (text !== '') this.#call(WRITE, words(0, 1), Buffer.from(text, 'utf16le'))
   }
 
-  /** Answers with two 32-bit colours a cell. */
-  capture() {
-    this.#step(CAPTURE, words(this.columns, this.rows))
+  /** Answers with two 32-bit colours a cell. Give the size if what was written has changed it. */
+  capture({ columns, rows } = this) {
+    this.#step(CAPTURE, words(columns, rows))
   }
 
   /** Answers with a width, a height and that many 32-bit colours. */
