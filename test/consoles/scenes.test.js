@@ -57,11 +57,10 @@ describe.skipIf(!HAS_CMD)('a scene', () => {
       halvesAt(frame, WORLD, window, hasPages, at % window.columns, Math.floor(at / window.columns)),
     ).flat()
 
-  async function assertOnConhost(version, frames, walk, window, hasPages) {
-    const session = new Session(window)
+  async function assertOnConhost(version, frames, walk, window, hasPages, session = new Session(window)) {
     for (const text of frames) {
       session.write(text)
-      session.capture()
+      session.capture(window)
     }
     const colors = new Int32Array(await session.run(version))
     const wrong = walk.map(
@@ -81,6 +80,22 @@ describe.skipIf(!HAS_CMD)('a scene', () => {
     const walk = walkOf(50, LEVEL, window, SPRITES, true)
     const frames = await framesOf(folder, scriptOf(walk, 'pages', hasMacros))
     for (const version of CONHOST_VERSIONS) await assertOnConhost(version, frames, walk, window, true)
+  })
+
+  // A window that shrinks keeps its rows as scrollback, which a player's window has too.
+  test.skipIf(!HAS_CONHOST).each([
+    ['pages', { columns: 120, rows: 60 }],
+    ['pages', { columns: 60, rows: 15 }],
+    ['plain', { columns: 120, rows: 60 }],
+  ])('with %s, takes over a window of %j that is full of text', async (way, before) => {
+    const [window, hasPages] = [{ columns: 86, rows: 24 }, way === 'pages']
+    const walk = walkOf(8, LEVEL, window, SPRITES, hasPages)
+    const frames = await framesOf(await folderOf(SPRITES, { window: '86x24' }), scriptOf(walk, way, false))
+    for (const version of hasPages ? CONHOST_VERSIONS : ['1.19']) {
+      const session = new Session(before)
+      session.write('\x1b[41mEarlier output\x1b[m\r\n'.repeat(40))
+      await assertOnConhost(version, frames, walk, window, hasPages, session)
+    }
   })
 
   test('moves a screen at a time on a plain console, and leaves out what does not fit', async () => {
