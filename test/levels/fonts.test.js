@@ -41,6 +41,9 @@ test('a grid names its frames, and a glyph that it lacks leaves a gap', async ()
   expect(measure(await convert(DIGITS, { ...GRID, scale: '2x1' }), 12)).toEqual({ width: 8, height: 4 })
 })
 
+test('where a grid names a character twice, the first counts', async () =>
+  expect((await convert(DIGITS, { frame: 2, font: '0_1_' })).metrics.glyphs._).toEqual([1, 2]))
+
 test('font=ascii runs from space to ~', async () => {
   const { metrics } = await convert(imageOf(96, Array(96).fill(1)), { frame: 1, font: 'ascii' })
   expect([' ', 'A', '~'].map((each) => metrics.glyphs[each][0])).toEqual([0, 33, 94])
@@ -96,6 +99,7 @@ test.each([
     () => convert(DIGITS, { font: '01' }),
     'font names 2 characters, but the image has 1 frame. Add frame=WxH',
   ],
+  [() => convert(DIGITS, { frame: 2, font: '01234' }), 'has 4 frames. Check frame'],
   [() => convert(DIGITS, { text: 'a' }), 'the option text needs a font'],
   [() => fontOf({ frame: 2 }), 'Drop frame'],
   [

@@ -102,8 +102,9 @@ function entriesOfText(text: string, file: string): Entry[] {
   })
 }
 
-/** Some writers name each glyph's letter, and do not escape it. */
-const withoutLetters = (xml: string): string => xml.replace(/\s(letter|char)="[^]?[^"\n]*"/g, '')
+/** Some writers name each glyph's letter, and do not escape it. Its value is one character of any kind, or a word. */
+const LETTER = /\s(letter|char)="(\\?[^]|[^"\n]*)"(?=[\s/>])/g
+const withoutLetters = (xml: string): string => xml.replace(LETTER, '')
 
 const entriesOfXml = ({ name, attributes, line, children }: XmlElement, file: string): Entry[] => [
   [name, new Fields(attributes, { file, line, mend: MEND })],
