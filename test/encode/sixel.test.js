@@ -66,6 +66,16 @@ test('the cursor comes back, unless it may end anywhere', async () => {
   )
 })
 
+test('a block ends on a new line, below its last band', async () =>
+  expect((await convert(art('r'), { ...SIXEL, block: true })).sequence).toBe(
+    '\x1bP9;1q#0;2;100;0;0#0@-\x1b\\\r\n',
+  ))
+
+test("in a .bat, a font's glyph ends at the next whole cell", async () => {
+  const folder = await built({ 'a.png': art('r'.repeat(21)) }, '--mode', 'sixel', '--font', '1')
+  expect(variablesOf(folder.read('a.bat'))['a[1]']).toMatch(/^\x1b7.*\x1b8\x1b\[3C$/)
+})
+
 test('over 256 colours are reduced with a warning, and threshold and maxChars reduce them further', async () => {
   const image = imageOf(
     40,
