@@ -73,6 +73,7 @@ test.each([
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
     for (const sound of [{ frame: '1' }, { frame: NaN }, { flip: 'none' }, { flip: 'yx' }])
       await drawn(RUN, sound)
+    expect(warn).not.toHaveBeenCalled()
     for (let time = 0; time < 2; time++) expect((await drawn(sprite, pose))[0]).toBe('r....')
     expect(warn.mock.calls).toEqual([[expect.stringContaining(message)]])
   },

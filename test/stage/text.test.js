@@ -1,6 +1,7 @@
 import * as library from 'get-east-asian-width'
 import { Stage } from 'tsprite/stage'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
+import { DEV } from '../../dist/src/runtime/stage/notice.js'
 import { eastAsianWidth } from '../../dist/src/widths.js'
 import { textOf } from '../support/shown.js'
 import { Screen } from '../support/terminal.js'
@@ -53,4 +54,12 @@ test("the table of widths is the library's, or else `npm run widths` is due", ()
   for (let code = 0; code < 0x40010; code++)
     if (eastAsianWidth(code) !== library.eastAsianWidth(code)) differing.push(code)
   expect(differing).toEqual([])
+})
+
+test('a notice from tsprite dev is written for the width, over all that the game draws', async () => {
+  onTestFinished(() => delete globalThis[DEV])
+  globalThis[DEV] = (columns) => `in ${columns}`
+  const screen = await written('Game over')
+  expect(textOf(screen, 0).trim()).toBe('in 20over')
+  expect(screen.cell(0, 0)).toMatchObject({ fg: 0xffffff, bg: 0xaa0000 })
 })

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { play } from 'tsprite/terminal'
-import { expect, test } from 'vitest'
+import { afterEach, expect, test, vi } from 'vitest'
 import { outputOf, workspace } from '../support/files.js'
 import { linkedProject } from '../support/playground.js'
 import { lettersOf, textOf } from '../support/shown.js'
@@ -12,6 +12,8 @@ const stateOf = ({ terminal }) => [
   terminal._core.coreService.isCursorHidden,
 ]
 const AS_FOUND = ['normal', false, false]
+
+afterEach(() => vi.useRealTimers())
 
 /** Plays until `quit` is called on the result, which also has the latest frame. */
 function started(screen, draw = () => {}, options) {
@@ -45,6 +47,8 @@ test('a game draws in pixels, gets its keys, and leaves the screen as it was', a
 test('Ctrl+C ends a game on a page, and what a frame throws is the rejection', async () => {
   const screen = new Screen(4, 2)
   const game = started(screen)
+  screen.terminal.input('\x1a')
+  await expect.poll(() => game.count).toBeGreaterThan(2)
   screen.terminal.input('\x03')
   await game.ended
   const error = new Error('oh')
@@ -68,6 +72,35 @@ test('time is the sum of the steps, and stands still in a window that is too sma
   await game.ended
   expect([steps[0], steps[count], steps[1] > 0]).toEqual([0, 0, true])
   expect(game.time).toBeCloseTo(steps.reduce((sum, step) => sum + step))
+})
+
+test.each([
+  [undefined, 30],
+  [10, 10],
+])('with fps=%s, a second has %d frames, and none is made up after a stall', async (fps, count) => {
+  vi.useFakeTimers()
+  const listen = () => ({ dispose() {} })
+  const terminal = { cols: 1, rows: 1, onData: listen, onResize: listen, write: (_, done) => done?.() }
+  let stall
+  const game = started({ terminal }, () => stall, { fps })
+  const framesInASecond = async () => {
+    const before = game.count
+    await vi.advanceTimersByTimeAsync(990)
+    return game.count - before
+  }
+  expect(await framesInASecond()).toBe(count)
+  stall = new Promise((done) => setTimeout(done, 5000))
+  await vi.advanceTimersByTimeAsync(4999)
+  expect(await framesInASecond()).toBe(count)
+  game.quit()
+  await game.ended
+})
+
+test("games in two terminals do not take each other's place", async () => {
+  const games = [new Screen(1, 1), new Screen(1, 1)].map((screen) => started(screen))
+  await expect.poll(() => Math.min(...games.map(({ count }) => count))).toBeGreaterThan(2)
+  for (const game of games) game.quit()
+  await Promise.all(games.map(({ ended }) => ended))
 })
 
 test('a stall is no more than a quarter of a second of play', async () => {

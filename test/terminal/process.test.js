@@ -131,6 +131,15 @@ test('an exit gives the terminal back, and a closed terminal ends the game quiet
   ])
 })
 
+test('output may go down a pipe while the keys come from a terminal, but not into a file', () => {
+  const [pipe, file] = [{ connecting: false, write() {} }, { write() {} }]
+  const hostWith = (stdout, isTTY) => () =>
+    processHost({ env: {}, getBuiltinModule: process.getBuiltinModule, stdin: { isTTY }, stdout })
+  expect(hostWith(pipe, true)().screen).toBe(pipe)
+  for (const open of [hostWith(pipe, false), hostWith(file, true), () => processHost(undefined)])
+    expect(open).toThrow('this game needs a terminal')
+})
+
 // On Windows, Node goes by the system's version and not by these variables.
 test.skipIf(process.platform === 'win32').each([
   [{ TERM: 'xterm' }, 4, 16],
