@@ -1,10 +1,12 @@
 import fs from 'node:fs'
 import { expect, test } from 'vitest'
+import { readOptions, settleFor } from '../../dist/src/core.js'
+import { compileFor, makeAsset } from '../../dist/src/output/asset.js'
 import { built, HERO, RUN } from '../support/batch.js'
 import { variablesOf } from '../support/cmd.js'
 import { outputOf, workspace } from '../support/files.js'
 import { ase } from '../support/formats.js'
-import { art, noise, sheetOf } from '../support/images.js'
+import { art, imageOf, noise, sheetOf } from '../support/images.js'
 import { txtOf } from '../support/sprites.js'
 import { Screen } from '../support/terminal.js'
 
@@ -27,6 +29,26 @@ test.each([['half'], ['fg', '--chars', '%']])(
     expect(parts.map(([, count]) => count)).toEqual(Array(6).fill('1'))
   },
 )
+
+test.each([
+  ['bat', 8191, true],
+  ['bat', 8192, false],
+  ['txt', 8191, false],
+])('as=%s with maxChars=%d counts the bytes of a line: %s', async (as, maxChars, isCounted) => {
+  const settings = settleFor('', readOptions({ as, maxChars, mode: 'half', effort: 'fast' }))
+  const { frames } = await compileFor({ image: noise(24, 36, 1) }, settings, { variable: 'big' })
+  expect(Buffer.byteLength(frames[0]) <= 8000).toBe(isCounted)
+})
+
+test('one frame that is split is warned of, though another is short', async () => {
+  const empty = imageOf(30, Array(900).fill(undefined))
+  const settings = settleFor('', readOptions({ frame: 30, effort: 'fast' }))
+  const naming = { name: 'big', variable: 'big' }
+  const drawing = await compileFor({ image: sheetOf([empty, noise(30, 30, 1)]) }, settings, naming)
+  expect((await makeAsset(drawing, 'bat', naming)).warnings).toEqual([
+    expect.stringMatching(/a frame in \d parts/),
+  ])
+})
 
 test('--out x.txt is the asset, cut by the size in its name, unless it is a block', async () => {
   const folder = await workspace({ 'run.4x3.png': sheetOf([HERO, HERO]) })

@@ -81,3 +81,21 @@ test("a file's own tags come first, longest path first, and a build keeps them",
   expect(patternsIn(text)).toEqual(['".*/b/a.ase?tsprite"', '".*/a.ase?tsprite"', '"*?tsprite&w=1"'])
   expect(text.match(/(?<=Record<).*(?=, \{ from)/g)).toEqual(['string', '"run" | "\\"}\\n"', 'string'])
 })
+
+test('a map is a level, unless it is made a file', async () => {
+  const folder = await workspace()
+  const specifiers = [
+    'a.tmx?tsprite',
+    'b.LDTK?level=Cave&tsprite',
+    'c.json?as=bat&tsprite',
+    'd.tmj?tsprite&as=txt',
+  ]
+  const imports = specifiers.map((specifier) => ({ specifier: `./${specifier}` }))
+  const text = folder.read(await declare(folder.root, undefined, imports, 'replace'))
+  expect(
+    [...text.matchAll(/^declare module "(.*)" \{\s+const (\w+)/gm)].map(([, ...found]) => found),
+  ).toEqual([
+    ['.*/b.LDTK?level=Cave&tsprite', 'level'],
+    ['*?tsprite&as=txt', 'sprite'],
+  ])
+})

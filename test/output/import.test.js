@@ -26,6 +26,11 @@ test('a module exports what the sprite has, and no deltas unless they are needed
   }
 })
 
+test("a font's module exports its metrics", async () => {
+  const { sprite } = await imported(art('rg'), { frame: 1, font: '<"' })
+  expect((await load(spriteModule(sprite))).metrics.glyphs).toEqual({ '<': [0, 1], '"': [1, 1] })
+})
+
 test("a tag's name stays text in a module", async () => {
   const tags = JSON.parse('{ "__proto__": { "from": 0 }, "</script>": { "from": 1 } }')
   const code = spriteModule({ ...(await imported(HERO)).sprite, tags }, '7')

@@ -41,6 +41,17 @@ test.each([
   expect(text).toMatch(pattern)
 })
 
+test.each([
+  [{}, '\x1bP9;1q'],
+  [{ dialect: 'conhost' }, '\x1bP;1q"2;1'],
+])(
+  'a sixel block is portable unless a dialect is named, and ends on a new line: %j',
+  async (options, start) => {
+    const text = await (await promptFor(art('r', 'r'), { mode: 'sixel', ...options })).block(0)
+    expect([text.slice(0, start.length), text.slice(-5)]).toEqual([start, '-\x1b\\\r\n'])
+  },
+)
+
 test('the figures of a still and of an animation', async () => {
   const [still, run] = [
     await drawingOf(HERO, { mode: 'fg' }),

@@ -85,3 +85,20 @@ test.each([
   })
   expect(variables).not.toHaveProperty(['scene.object.door[2].name'])
 })
+
+test("a property's text keeps to one line of the script, and only its own letters ask for UTF-8", async () => {
+  const withText = (value) =>
+    opened(tiledMap(1, 1, [tileLayer('a', 1, [1])], { properties: [{ name: 'sign', value }] }))
+  const [long, accented] = [await withText(`Keep\n\nout${'x'.repeat(9000)}`), await withText('Café')]
+  expect(long.variables['scene.property.sign']).toBe('Keep out'.padEnd(1500, 'x'))
+  expect([long, accented].map(({ folder }) => folder.read('_scenes/a.bat').includes('65001'))).toEqual([
+    false,
+    true,
+  ])
+})
+
+test('a script learns only of the layers that are chosen, and their tiles take few variables', async () => {
+  const layers = [tileLayer('walls', 30, Array(30).fill(1)), objectLayer('things', [{ id: 1, name: 'key' }])]
+  const names = Object.keys((await opened(tiledMap(30, 1, layers), { layers: 'walls' })).variables)
+  expect(names.filter((name) => name.includes('['))).toEqual(['scene._layer.walls[0]'])
+})
