@@ -93,7 +93,7 @@ describe.each([
       tileSize: { width: 2, height: 2 },
     })
     expect(await shown(level)).toEqual(['rgoo', 'bmoo'])
-    expect(await shown(level, { layers: ['front'] })).toEqual(['..oo', '..oo'])
+    expect(await shown(level, { layers: 'front' })).toEqual(['..oo', '..oo'])
     expect(await shown(level, { layers: ['front/hidden', 'b'] })).toEqual(['..ww', '..ww'])
     expect(await shown(await levelOf(layered, { layers: 'hidden' }))).toEqual(['..ww', '..ww'])
     await expect(shown(level, { layers: ['c'] })).rejects.toThrow(

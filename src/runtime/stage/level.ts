@@ -10,7 +10,7 @@ export interface LevelPose {
   /** Milliseconds into the tiles' animations. By default 0. */
   time?: number
   /** Only these layers or groups, hidden ones too. By default, all that are visible. */
-  layers?: readonly string[]
+  layers?: string | readonly string[]
 }
 
 /** Kept from frame to frame, since a new one each time would keep the garbage collector busy. */
@@ -23,7 +23,8 @@ export function levelDrawing(
   y: number,
   { time = 0, layers }: LevelPose = {},
 ): (surface: Surface) => void {
-  const chosen = layers?.flatMap((name) => planesNamed(level, name))
+  const names = typeof layers === 'string' ? [layers] : layers
+  const chosen = names?.flatMap((name) => planesNamed(level, name))
   const planes = level.compiled.planes.filter((plane) => chosen?.includes(plane) ?? plane.isVisible)
   return (surface) => {
     const { width } = surface
