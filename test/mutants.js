@@ -9,8 +9,8 @@ const TESTS = {
   'src/image/sheets': ['test/image/grid', 'test/image/sheets'],
   'src/image/atlas': ['test/image/sheets', 'test/image/atlases'],
   'src/output': ['test/output', 'test/folder/levels', 'test/levels/fonts'],
-  'src/image/maps': ['test/levels/tiled', 'test/levels/ldtk'],
-  'src/image/fonts': ['test/levels/fonts'],
+  'src/image/maps': ['test/levels/tiled', 'test/levels/ldtk', 'test/consoles/tiled'],
+  'src/image/fonts': ['test/levels/fonts', 'test/levels/bmfont'],
   'src/encode/sixel': ['test/encode/sixel'],
 }
 
