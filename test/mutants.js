@@ -5,7 +5,7 @@ import { Stryker } from '@stryker-mutator/core'
 
 /** The tests that run for a folder, unless others are named. */
 const TESTS = {
-  'src/runtime': ['test/runtime', 'test/stage', 'test/terminal', 'test/levels/tiled', 'test/levels/fonts'],
+  'src/runtime': ['test/runtime', 'test/stage', 'test/terminal', 'test/levels/{tiled,drawing,fonts}'],
   'src/image/sheets': ['test/image/grid', 'test/image/sheets'],
   'src/image/atlas': ['test/image/sheets', 'test/image/atlases'],
   'src/output': ['test/output', 'test/folder/levels', 'test/levels/fonts'],

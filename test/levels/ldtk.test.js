@@ -1,11 +1,14 @@
 import { convertLevel } from 'tsprite'
 import { tileAt } from 'tsprite/runtime'
+import { Stage } from 'tsprite/stage'
 import { expect, test } from 'vitest'
 import { workspace } from '../support/files.js'
 import { ase } from '../support/formats.js'
+import { art } from '../support/images.js'
 import { ldtkLayer, ldtkLevel, ldtkProject, ldtkTile } from '../support/ldtk.js'
 import { TILES } from '../support/maps.js'
 import { lettersOn } from '../support/shown.js'
+import { lookOf, Screen } from '../support/terminal.js'
 
 async function levelOf(project, options, files) {
   const folder = await workspace({ 'world.ldtk': JSON.stringify(project), 'tiles.png': TILES, ...files })
@@ -136,3 +139,70 @@ test('an IntGrid of the wrong length is refused', () =>
   expect(levelOf(withLayers(ldtkLayer('walls', 'IntGrid', { intGridCsv: [1] })))).rejects.toThrow(
     /world.ldtk: layer walls has 1 values.*LDtk/,
   ))
+
+test('a tile is flipped across or down, whatever its other uses', async () => {
+  const gridTiles = [ldtkTile(0, 0, 1), ldtkTile(0, 2, 2)]
+  const level = await levelOf(withLayers(ldtkLayer('a', 'Tiles', { gridTiles })))
+  expect(await shown(level)).toEqual(['grbm', 'mbrg'])
+  expect(level.compiled.tiles).toEqual([{ id: 0, type: '', properties: {} }])
+})
+
+test("a tile's opacity is multiplied by its layer's", async () => {
+  const gridTiles = [{ ...ldtkTile(1, 0), a: 0.5 }, ldtkTile(1, 2)]
+  const level = await levelOf(withLayers(ldtkLayer('a', 'Tiles', { gridTiles, __opacity: 0.8 })))
+  const stage = new Stage({ columns: 4, rows: 1 })
+  stage.fill(0, 0, 4, 1, '000')
+  stage.draw(level, 0, 0)
+  const screen = new Screen(4, 1)
+  await screen.write(stage.flush())
+  // 40% and 80% of white, each a level darker for being rounded down as Tiled does.
+  expect([0, 2].map((x) => lookOf(screen.cell(x, 0), 'half').upper)).toEqual([0x656565, 0xcbcbcb])
+})
+
+test('a layer is offset both ways, and what leaves the level is cut off', async () => {
+  const offsets = { __pxTotalOffsetX: 3, __pxTotalOffsetY: -1 }
+  const level = await levelOf(
+    withLayers(ldtkLayer('a', 'Tiles', { gridTiles: [ldtkTile(0, 0)], ...offsets })),
+  )
+  const seen = await lettersOn({ columns: 6, rows: 2 }, (stage) => stage.draw(level, 0, 1))
+  expect(seen).toEqual(['......', '...b..', '......', '......'])
+})
+
+test.each([
+  ['Tiles', 'gridTiles', ['....', '....', '.rg.', '.bm.']],
+  ['AutoLayer', 'autoLayerTiles', ['rg..', 'bm..', '....', '....']],
+])("only a small tile that is placed by hand moves to the layer's pivot: %s", async (type, key, wanted) => {
+  const layer = ldtkLayer('a', type, { __gridSize: 4, [key]: [ldtkTile(0, 0)] })
+  const project = ldtkProject([ldtkLevel('One', [layer], { pxHei: 4 })])
+  Object.assign(project.defs.layers[0], { tilePivotX: 0.5, tilePivotY: 1 })
+  const level = await levelOf(project)
+  expect(await lettersOn({ columns: 4, rows: 2 }, (stage) => stage.draw(level, 0, 0))).toEqual(wanted)
+})
+
+test("a level may swap a layer's tileset", async () => {
+  const project = withLayers(ldtkLayer('a', 'Tiles', { gridTiles: [ldtkTile(0, 0)], overrideTilesetUid: 7 }))
+  project.defs.tilesets.push({ uid: 7, relPath: 'snow.png', tileGridSize: 2 })
+  expect(await shown(await levelOf(project, {}, { 'snow.png': art('wk', 'kw') }))).toEqual(['wk..', 'kw..'])
+})
+
+test('a background image may repeat', async () => {
+  const __bgPos = { topLeftPx: [1, 0], scale: [1, 1], cropRect: [0, 0, 2, 1] }
+  const project = ldtkProject([ldtkLevel('One', [], { bgRelPath: 'tiles.png', bgPos: 'Repeat', __bgPos })])
+  const level = await levelOf({ ...project, defaultGridSize: 8 })
+  expect(await shown(level)).toEqual(['grgr', 'grgr'])
+  expect(level).toMatchObject({ layers: ['Background image'], tileSize: { width: 8, height: 8 } })
+})
+
+test.each([
+  ['no level', ldtkProject([]), /world.ldtk: the project has no level.*Add one/],
+  [
+    'tiles of no tileset',
+    withLayers(ldtkLayer('a', 'Tiles', { gridTiles: [ldtkTile(0, 0)], __tilesetDefUid: 9 })),
+    /layer a has tiles, but no tileset/,
+  ],
+  [
+    'a level whose file is missing',
+    ldtkProject([{ identifier: 'Cave', layerInstances: null, externalRelPath: 'gone.ldtkl' }]),
+    /its level "gone.ldtkl" was looked for at /,
+  ],
+])('a project with %s is refused', (_, project, message) => expect(levelOf(project)).rejects.toThrow(message))
