@@ -9,7 +9,7 @@ import { whileSaving } from '../files/retry.js'
 import { workerCount } from '../workers/pool.js'
 import { type AssetCache, convertAssets, type CurrentAssets, recipeOf, reuseAssets } from './assets.js'
 import { hasMacros, type PlacedFolder, windowOf } from './config.js'
-import { recordedAs, spriteContents, usersFile } from './contents.js'
+import { recordKeys, spriteContents, usersFile } from './contents.js'
 import type { Job } from './jobs.js'
 import type { FolderRecord } from './record.js'
 import { FileLists } from './file-lists.js'
@@ -163,11 +163,12 @@ export class FolderBuilder {
       if (!touched || existsSync(job.file)) failures.set(job.id, about(job.label, error) as TspriteError)
     }
 
+    const recordedAs = recordKeys(this.folder)
     const stale: Job[] = []
     for (const job of jobs) {
       const current = this.current.get(job.id)
       if (current?.recipe === recipeOf(job) && this.fileLists.isUnchanged(job) && !isTouched(job)) continue
-      const known = { current, record: sprites.get(recordedAs(this.folder, job.id)), store, cache }
+      const known = { current, record: sprites.get(recordedAs(job.id)), store, cache }
       try {
         const reused = await withReader(job, (reader) => reuseAssets(job, reader, known))
         if (reused) this.current.set(job.id, reused)

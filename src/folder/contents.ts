@@ -9,8 +9,13 @@ import type { FolderRecord } from './record.js'
 import type { SpriteScript } from './shared-files.js'
 import { notingErrors, type Contents, type Store } from './store.js'
 
-/** A job's key in the record. */
-export const recordedAs = ({ from, to }: PlacedFolder, id: string): string => relativePath(to, join(from, id))
+/** From a job's `id` to its key in the record, which is its path from the output folder. */
+export function recordKeys({ from, to }: PlacedFolder): (id: string) => string {
+  if (isInside(from, to)) return (id) => relativePath(to, join(from, id))
+  // Here all paths start alike, and a save need not work that out for each.
+  const start = relativePath(to, from)
+  return (id) => `${start}/${id}`
+}
 
 /** The file at `path` in the output folder, unless tsprite wrote it or would write just that. */
 export function usersFile(
@@ -41,6 +46,7 @@ export function spriteContents(
 ): { contents: Contents; scripts: Map<string, SpriteScript> } {
   const contents: Contents = { files: new Map(), sprites: new Map() }
   const scripts = new Map<string, SpriteScript>()
+  const recordedAs = recordKeys(folder)
   const add = (source: string, assets: Assets | undefined): void => {
     if (!assets || [...assets.files.keys()].some((path) => contents.files.has(path))) return
     contents.sprites.set(source, assets.record)
@@ -51,10 +57,10 @@ export function spriteContents(
     }
   }
 
-  for (const id of ids) if (!failures.has(id)) add(recordedAs(folder, id), current.get(id))
+  for (const id of ids) if (!failures.has(id)) add(recordedAs(id), current.get(id))
   // A broken image keeps its last good assets.
   for (const id of failures.keys()) {
-    const source = recordedAs(folder, id)
+    const source = recordedAs(id)
     add(source, current.get(id) ?? assetsOnDisk(store, record.sprites.get(source)))
   }
   // So does an image of another folder that builds into the same place.

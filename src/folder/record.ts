@@ -38,12 +38,24 @@ export interface StoredRecord extends FolderRecord {
   text: string
 }
 
-/** The record's file, the same on every machine. */
-export function recordText({ files, sprites }: FolderRecord): string {
-  const sorted = <T>(map: Map<string, T>): Record<string, T> =>
-    Object.fromEntries([...map].sort(([a], [b]) => (a < b ? -1 : 1)))
-  return `${JSON.stringify({ version: RECORD_VERSION, files: sorted(files), sprites: sorted(sprites) }, null, 1)}\n`
+/** A save writes the record twice, and changes few of its entries. An entry is replaced, never changed in place. */
+const entryTexts = new WeakMap<object, string>()
+
+function entryText(entry: object): string {
+  const text = entryTexts.get(entry) ?? JSON.stringify(entry, null, 1).replaceAll('\n', '\n  ')
+  entryTexts.set(entry, text)
+  return text
 }
+
+function sectionText(entries: Map<string, object>): string {
+  const paths = [...entries.keys()].sort()
+  const lines = paths.map((path) => `  ${JSON.stringify(path)}: ${entryText(entries.get(path) ?? {})}`)
+  return lines.length > 0 ? `{\n${lines.join(',\n')}\n }` : '{}'
+}
+
+/** The record's file, the same on every machine: JSON with sorted paths, indented by one space. */
+export const recordText = ({ files, sprites }: FolderRecord): string =>
+  `{\n "version": ${RECORD_VERSION},\n "files": ${sectionText(files)},\n "sprites": ${sectionText(sprites)}\n}\n`
 
 const entriesOf = (value: unknown): [string, unknown][] =>
   typeof value === 'object' && value !== null ? Object.entries(value) : []
