@@ -1,4 +1,4 @@
-import { declare, messageOf, needsDeclaring } from '../../src/core.js'
+import { declare, messageOf } from '../../src/core.js'
 import type { Project } from './project.js'
 
 /** Only adds: a dev server or an SSR build sees just some of a project's imports. */
@@ -16,9 +16,7 @@ export class Declarations {
   /** Resolves once an import with each of `specifiers` type-checks. */
   add(...specifiers: string[]): Promise<void> {
     const { project, target } = this
-    const fresh = specifiers.filter(
-      (specifier) => needsDeclaring(specifier) && !this.specifiers.has(specifier),
-    )
+    const fresh = specifiers.filter((specifier) => !this.specifiers.has(specifier))
     if (target === false || fresh.length === 0) return this.saving
     for (const specifier of fresh) this.specifiers.add(specifier)
     // Missing types are no reason to fail a build, as on a read-only checkout.

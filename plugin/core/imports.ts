@@ -16,6 +16,7 @@ import {
   inputPaths,
   MARKER,
   messageOf,
+  needsDeclaring,
   scanImports,
   InputReader,
   readSource,
@@ -199,7 +200,7 @@ export class Imports {
   /** Resolves once an import with each of `specifiers` type-checks. */
   async declare(...specifiers: string[]): Promise<void> {
     await this.configure()
-    await this.declarations.add(...specifiers.filter((each) => this.isValid(each)))
+    await this.declarations.add(...specifiers.filter((each) => needsDeclaring(each) && this.isValid(each)))
   }
 
   /** Not in the constructor, since Vite knows the project's root only later. */
