@@ -11,7 +11,16 @@ export const CLI = join(REPOSITORY, 'dist/src/cli/main.js')
 
 export const temporaryFolder = (prefix = 'tsprite-') =>
   fs.realpathSync(fs.mkdtempSync(join(tmpdir(), prefix)))
-export const removeFolder = (folder) => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
+
+/** A program that has been told to end may still add a file, and Node's own retries do not look for new ones. */
+export function removeFolder(folder, attempts = 3) {
+  try {
+    fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
+  } catch (error) {
+    if (error.code !== 'ENOTEMPTY' || attempts === 1) throw error
+    removeFolder(folder, attempts - 1)
+  }
+}
 
 /** A folder to put files in and read them from, by relative paths. */
 export class Workspace {

@@ -11,6 +11,7 @@ export async function openShell(folder, { columns = 70, rows = 24 } = {}) {
     outputOf(folder.run('tmux', ['-u', '-S', folder.path('.tmux'), '-f', '/dev/null', ...args], { env }))
   await tmux('new', '-d', '-x', columns, '-y', rows, 'bash --norc')
   onTestFinished(() => tmux('kill-server'))
+  let questions = 0
   const shell = {
     tmux,
     text: (...flags) => tmux('capture-pane', '-p', '-J', ...flags),
@@ -23,9 +24,14 @@ export async function openShell(folder, { columns = 70, rows = 24 } = {}) {
       await expect
         .poll(() => tmux('display', '-p', '#{alternate_on} #{cursor_flag} #{pane_current_command}'))
         .toBe('0 1 bash\n')
-      await shell.type('echo "status $?$(stty -g | cmp - .stty)."')
-      await shell.shows(/^status .*\.$/m)
-      return Number((await shell.text()).match(/(?<=^status )\d+(?=\.$)/gm).at(-1))
+      // Each answer has a number of its own, since earlier ones may still be on the screen.
+      const label = `status ${++questions}: `
+      await shell.type(`echo "${label}$?$(stty -g | cmp - .stty)."`)
+      const answer = new RegExp(`(?<=^${label}).*(?=\\.$)`, 'm')
+      await shell.shows(answer)
+      const [status] = (await shell.text()).match(answer)
+      expect(status).toMatch(/^\d+$/)
+      return Number(status)
     },
   }
   await shell.type('stty -g >.stty; clear; echo "ready"')
