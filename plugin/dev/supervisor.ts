@@ -38,11 +38,14 @@ async function stop(game: ChildProcess, signal: NodeJS.Signals): Promise<void> {
 
 /** `args` are Node's flags, the game's file and its own arguments. It gives the status with which the game ended. */
 export async function supervise(args: string[], log: Log): Promise<number> {
+  // A process in the background is stopped by cookInput. It can be killed there only if SIGTERM has no handler,
+  // and taking a listener off takes Node's own away too.
+  process.on('SIGTERM', cookInput).off('SIGTERM', cookInput)
+  cookInput()
   const folder = mkdtempSync(join(tmpdir(), 'tsprite-dev-'))
   const list = join(folder, 'files')
   let ending: (typeof ENDINGS)[number] | undefined
   for (const signal of ENDINGS) process.on(signal, () => (ending = signal))
-  cookInput()
 
   /** Gives a status, unless a file has been saved. */
   async function runOnce(): Promise<number | undefined> {

@@ -100,6 +100,31 @@ describe.skipIf(!HAS_TMUX)('in tmux', () => {
     },
   )
 
+  describe.each([
+    ['node', 'node game.js'],
+    ['tsprite dev', `node "${CLI}" dev game.js`],
+  ])('in the background, under %s,', (_, command) => {
+    /** Asserts that one `kill` ends the shell's stopped job. */
+    async function assertKillable(shell) {
+      await shell.shows(/Stopped/)
+      await shell.type('kill %1; while kill -0 %1; do sleep 0.1; done; echo "gone"')
+      await shell.shows(/^gone/m)
+      await shell.assertAsFound()
+    }
+
+    test('a game that was suspended can be killed', async () => {
+      const { shell } = await playing(command)
+      await shell.keys('C-z')
+      await assertKillable(shell)
+    })
+
+    test('a game that was started there can be killed', async () => {
+      const shell = await openShell(await project())
+      await shell.type(`set -b; ${command} &`)
+      await assertKillable(shell)
+    })
+  })
+
   test('under tsprite dev it suspends, is restarted even from an endless loop, and ends on Ctrl+C', async () => {
     const { folder, shell } = await playing(`node "${CLI}" dev game.js`)
     await shell.keys('C-z')

@@ -102,11 +102,15 @@ test("a game's own listener is called once, by the key or by the signal, and the
 test('Ctrl+Z stops the whole job, and the game comes back once', () => {
   const { host, fake, happened } = opened()
   const back = ['raw false', ...TAKEN, 'SIGWINCH to 7', 'back']
+  const { kill } = fake
+  fake.kill = (pid, signal) => {
+    // Any listener would catch the stop, the continuing, or a signal that is meant to end the stopped process.
+    if (signal === 'SIGTSTP') expect(fake.eventNames()).toEqual([])
+    kill(pid, signal)
+  }
   host.control('z')
-  vi.runOnlyPendingTimers()
-  fake.emit('SIGCONT')
-  expect(happened()).toEqual([...GIVEN_BACK, 'SIGTSTP to 0', ...back])
   vi.runAllTimers()
+  expect(happened()).toEqual([...GIVEN_BACK, 'SIGTSTP to 0', ...back])
   fake.emit('SIGCONT')
   expect(happened()).toEqual(['leave', ...back])
   fake.emit('SIGTSTP')

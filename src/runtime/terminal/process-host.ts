@@ -27,7 +27,6 @@ export function processHost(process: NodeJS.Process | undefined): Host {
   /** Set while the terminal is taken. */
   let printLogs: (() => void) | undefined
   let isOnScreen = false
-  let isStopping = false
   let draining: ReturnType<typeof setTimeout> | undefined
 
   function on(emitter: NodeJS.EventEmitter, event: string, handler: (value: never) => void): void {
@@ -46,6 +45,7 @@ export function processHost(process: NodeJS.Process | undefined): Host {
   function take(): void {
     // First, since it stops a process that is in the background until it has the terminal again.
     setRaw(true)
+    listen()
     write(ENTER)
     isOnScreen = true
     printLogs = holdLogs(stderr.isTTY ? [stdout, stderr] : [stdout])
@@ -65,6 +65,7 @@ export function processHost(process: NodeJS.Process | undefined): Host {
   function giveBack(): void {
     clearTimeout(draining)
     leaveScreen()
+    for (const cancel of subscriptions.splice(0)) cancel()
     setRaw(wasRaw)
     printLogs?.()
     printLogs = undefined
@@ -72,7 +73,6 @@ export function processHost(process: NodeJS.Process | undefined): Host {
 
   function release(): void {
     giveBack()
-    for (const cancel of subscriptions.splice(0)) cancel()
     if (stdin.isTTY && !wasFlowing) stdin.pause()
   }
 
@@ -95,40 +95,41 @@ export function processHost(process: NodeJS.Process | undefined): Host {
   /** The process 0 is all of the job, so a command that started this one stops too, as on Ctrl+Z. */
   const stop = (pid: number): void => {
     giveBack()
-    isStopping = true
-    process.off('SIGTSTP', onStop)
     process.kill(pid, 'SIGTSTP')
     // Here it has been continued, or was never stopped since no shell could continue it.
-    process.on('SIGTSTP', onStop)
     resume()
-    setTimeout(() => (isStopping = false), DRAIN)
   }
-  const onStop = (): void => stop(process.pid)
+
+  /** Only while it has the terminal. A stopped process runs no listener, so one would keep it from being killed. */
+  const listen = (): void => {
+    // Node prints an uncaught error after this event, and so on the screen that stays.
+    on(process, 'exit', release)
+    for (const signal of ENDINGS) on(process, signal, () => end(signal, false))
+    if (canStop) on(process, 'SIGTSTP', () => stop(process.pid))
+    if (canStop) on(process, 'SIGCONT', resume)
+    on(stdout, 'resize', () => listener.redraw())
+    on(stdout, 'error', () => {
+      // The reader has gone, and whatever is written from now on would fail too.
+      stdout.on('error', () => undefined)
+      release()
+      listener.quit()
+    })
+    if (stdin.isTTY) {
+      on(stdin, 'error', () => listener.quit())
+      on(stdin, 'data', (data: string | Uint8Array) =>
+        listener.input(typeof data === 'string' ? data : decoder.decode(data, { stream: true })),
+      )
+      stdin.resume()
+    }
+  }
 
   return {
     screen: stdout,
     colors: depth > 8 ? 'truecolor' : depth > 4 ? 256 : 16,
     open(given) {
       listener = given
-      // Node prints an uncaught error after this event, and so on the screen that stays.
-      on(process, 'exit', release)
-      for (const signal of ENDINGS) on(process, signal, () => end(signal, false))
-      if (canStop) on(process, 'SIGTSTP', onStop)
-      if (canStop) on(process, 'SIGCONT', () => isStopping || resume())
-      on(stdout, 'resize', () => listener.redraw())
-      on(stdout, 'error', () => {
-        // The reader has gone, and whatever is written from now on would fail too.
-        stdout.on('error', () => undefined)
-        release()
-        listener.quit()
-      })
-      if (stdin.isTTY) {
-        on(stdin, 'error', () => listener.quit())
-        on(stdin, 'data', (data: string | Uint8Array) =>
-          listener.input(typeof data === 'string' ? data : decoder.decode(data, { stream: true })),
-        )
-        stdin.resume()
-      }
+      // This takes away Node's own handler, which often fails to end a process that is stopped in the background.
+      process.on('SIGTERM', release).off('SIGTERM', release)
       take()
     },
     write: (text, done) => (isOnScreen ? write(text, done) : done()),
