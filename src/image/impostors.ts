@@ -2,12 +2,15 @@
 import { constants, gunzipSync } from 'node:zlib'
 import { TspriteError } from '../errors.js'
 
+/** What is said of an image or a map that has no bytes. */
+export const EMPTY_FILE = 'the file is empty. Save it again.'
+
 const notRead = (editor: string): string =>
   `this is ${editor} project, which is not read. Export a PNG from it.`
 
 /** Editors' own files, and files that get an image's name by mistake. */
 const IMPOSTORS: [RegExp, string][] = [
-  [/^$/, 'the file is empty. Save it again.'],
+  [/^$/, EMPTY_FILE],
   [/^gimp xcf /, notRead('a GIMP')],
   [/^PK.*application\/x-kr(it)?a/s, notRead('a Krita')],
   [/^PK.*image\/openraster/s, notRead('an OpenRaster')],

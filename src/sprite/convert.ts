@@ -3,6 +3,7 @@ import { toSprite } from './animate.js'
 import { compile } from './compile.js'
 import { about, TspriteError } from '../errors.js'
 import { inputPaths } from '../files/inputs.js'
+import { EMPTY_FILE } from '../image/impostors.js'
 import type { RawImage } from '../image/picture.js'
 import { type ImageSource, readSource, sourceInMemory } from '../image/source.js'
 import { readOptions, settle } from '../options/resolve.js'
@@ -32,6 +33,7 @@ export function convertLevel(
   options?: LevelOptions,
 ): Promise<Level & Pick<Sprite, 'warnings'>> {
   return withSource(source, options, async (read, settings) => {
+    if ('images' in read && read.images[0].bytes.length === 0) throw new TspriteError('IMAGE', EMPTY_FILE)
     if (!('map' in read))
       throw new TspriteError('IMAGE', 'this is not a map from Tiled or LDtk. For an image, use convert().')
     checkLevelOptions(readOptions(options))

@@ -421,3 +421,8 @@ test.each([
   ['{ "name": "a" }', 'neither an image nor a map'],
   ['GIF89a', 'For an image, use convert()'],
 ])('%s is no map', (text, message) => expect(convertLevel(Buffer.from(text))).rejects.toThrow(message))
+
+test('an empty map is called empty', async () => {
+  const folder = await workspace({ 'map.tmx': '' })
+  await expect(convertLevel(folder.path('map.tmx'))).rejects.toThrow('map.tmx: the file is empty')
+})
