@@ -48,6 +48,7 @@ describe("Aseprite's export", () => {
     ['one tag', hero(0, 1, 2), 'a:0,1 b:2,4', 'b:0,2', 'hold only "b"'],
     ['one tag, by its numbers', hero(2, 3), 'a:0,1 b:2,3', 'b:0,1', 'All frames'],
     ['one tag, by its name', numbered('hero #b @.ase', 0, 1), 'a:0,1 b:2,3', 'b:0,1', 'named after "a"'],
+    ['one tag that leaves out one frame', numbered('hero #b @.ase', 0, 1), 'a:0,0 b:1,2', 'b:0,1', 'named after "a"'],
     ['Split Tags', [...numbered('h #a @.ase', 0, 1), ...numbered('h #b @.ase', 0, 1)], 'a:1,2 b:2,3', 'a:0,1 b:2,3'],
     ['two files', [...hero(0, 1), ...numbered('foe @.ase', 0, 1)], 'hero-run:0,1 foe-run:0,1', 'hero-run:0,1 foe-run:2,3'],
     ['two files with plain tags', [...hero(0, 1), ...numbered('foe @.ase', 0, 1, 2)], 'a:0,0 b:1,1 c:0,2', 'a:0,0 b:1,1 c:2,4'],
