@@ -26,7 +26,7 @@ export function footprintOf(drawn: Drawn, grid: Size): Footprint {
   return { drawn, x, y, width: right - x, height: bottom - y }
 }
 
-/** Fills the squares of one plane. What falls outside `area` is dropped. */
+/** Fills the squares of one plane. All that is put on them must lie within `area`. */
 export class Squares {
   private readonly contents: Content[] = [{ added: [-1] }]
   private readonly numbers: Int32Array
@@ -73,8 +73,7 @@ export class Squares {
   }
 
   private add(column: number, row: number, added: number[]): void {
-    const { x, y, width, height } = this.area
-    if (column < x || row < y || column >= x + width || row >= y + height) return
+    const { x, y, width } = this.area
     const at = (row - y) * width + column - x
     const before = this.contents[this.numbers[at]]
     const key = added.join()
