@@ -135,6 +135,12 @@ test("parallax is counted from the level's middle, and a hidden layer is not dra
   expect((await shown(await levelOf(project), -1))[0]).toBe('ww..')
 })
 
+test('an IntGrid runs row by row', async () => {
+  const layer = ldtkLayer('walls', 'IntGrid', { __cHei: 2, intGridCsv: [0, 0, 5, 0], __tilesetDefUid: null })
+  const level = await levelOf(ldtkProject([ldtkLevel('One', [layer], { pxHei: 4 })]))
+  expect([tileAt(level, 'walls', 2, 0), tileAt(level, 'walls', 0, 2)?.id]).toEqual([undefined, 5])
+})
+
 test('an IntGrid of the wrong length is refused', () =>
   expect(levelOf(withLayers(ldtkLayer('walls', 'IntGrid', { intGridCsv: [1] })))).rejects.toThrow(
     /world.ldtk: layer walls has 1 values.*LDtk/,

@@ -311,6 +311,52 @@ describe.each([
     )
   })
 
+  test('a sound map has no warning, and many are summed up', async () => {
+    const warningsOf = async (count) => {
+      const texts = Array.from({ length: count }, (_, i) => ({ id: i + 1, text: { text: 'Hi' } }))
+      return (await levelOf(tiledMap(1, 1, [tileLayer('a', 1, [1]), objectLayer('b', texts)]))).warnings
+    }
+    expect(await warningsOf(0)).toEqual([])
+    expect((await warningsOf(10)).slice(9)).toEqual([expect.stringContaining('object 10 is text')])
+    expect((await warningsOf(13)).slice(10)).toEqual(['there are 3 more warnings like these.'])
+  })
+
+  test("an object moves with its layer, and turns with its template's rotation", async () => {
+    const layer = objectLayer('a', [{ id: 1, x: 4, y: 1, template: 'post.tx' }], { offsetx: 1, offsety: 2 })
+    const files = { 'post.tx': `<template>${objectXml({ width: 3, height: 1, rotation: 90 })}</template>` }
+    const { objects } = await levelOf(tiledMap(4, 4, [layer]), {}, files)
+    expect(objects).toMatchObject([{ x: 4, y: 3, width: 1, height: 3 }])
+  })
+
+  test('an object that is turned freely has the upright rectangle round it', async () => {
+    const objects = [{ id: 1, x: 4, y: 0, width: 2, height: 2, rotation: 45 }]
+    const level = await levelOf(tiledMap(4, 4, [objectLayer('a', objects)]))
+    expect(level.objects).toMatchObject([{ x: 2.585786, y: 0, width: 2.828427, height: 2.828427 }])
+  })
+
+  test('in an old map, x and y count pixels for an image layer, and squares for tiles', async () => {
+    const picture = { type: 'imagelayer', name: 'sky', image: 'dot.png', x: 3, y: 1 }
+    const map = tiledMap(2, 1, [tileLayer('a', 2, [2, 0], { x: 1 }), picture])
+    const level = await levelOf(map, {}, { 'dot.png': art('r') })
+    expect(await shown(level, {}, 0, 0, { width: 4, height: 2 })).toEqual(['..ww', '..wr'])
+  })
+
+  test.each([
+    ['right-down', 'rgoo.t'],
+    ['left-down', 'rgww.t'],
+  ])('large tiles overlap from chunk to chunk in the order %s', async (renderorder, wanted) => {
+    const chunks = [2, 1].map((tile) => ({ x: tile - 1, y: 0, width: 1, height: 1, data: [tile] }))
+    const tilesets = [{ ...TILESET, tilewidth: 4 }]
+    const layers = [{ type: 'tilelayer', name: 'a', chunks }]
+    const level = await levelOf(tiledMap(1, 1, layers, { infinite: true, renderorder, tilesets }))
+    expect((await shown(level, {}, 0, 0, { width: 6, height: 2 }))[0]).toBe(wanted)
+  })
+
+  test('a layer of an infinite map may be empty', async () => {
+    const layers = [{ type: 'tilelayer', name: 'a', width: 3, height: 3, chunks: [] }]
+    expect(tileAt(await levelOf(tiledMap(3, 3, layers, { infinite: true })), 'a', 0, 0)).toBeUndefined()
+  })
+
   test.each([
     ['isometric', { orientation: 'isometric' }, /this map is "isometric", and only orthogonal/],
     ['hexagonal', { orientation: 'hexagonal' }, /"hexagonal"/],
@@ -330,6 +376,22 @@ describe.each([
       { layers: [{ ...tileLayer('a', 1, [1]), height: 2 }] },
       /layer "a" has 1 tiles, but its size takes 2/,
     ],
+    [
+      'too few tiles in base64',
+      { layers: [{ ...tileLayer('a', 3, [1, 1, 1]), encoding: 'base64', data: packed([1, 1]) }] },
+      /layer "a" has 2 tiles, but its size takes 3/,
+    ],
+    [
+      'damaged data',
+      { layers: [{ ...tileLayer('a', 1, [1]), encoding: 'base64', compression: 'zlib', data: 'AAAA' }] },
+      /layer "a" .*damaged.*Open it in Tiled/,
+    ],
+    [
+      'a template for a tileset',
+      { tilesets: [{ firstgid: 1, source: 'self.tx' }] },
+      /self.tx: .*this is not a tileset of Tiled. Check the path/,
+    ],
+    ['tiles of no width', { tilewidth: 0 }, /tilewidth is "?0/],
     ['a word for a tile', { layers: [tileLayer('a', 1, ['x'])] }, /"x" where a tile's number should be/],
     [
       'too many squares',
