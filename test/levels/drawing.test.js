@@ -1,11 +1,12 @@
-// How a level meets what else is on a stage.
+// How a level meets a stage, and what else is on it.
 import { convertLevel } from 'tsprite'
+import { tileAt } from 'tsprite/runtime'
 import { Stage } from 'tsprite/stage'
 import { expect, test } from 'vitest'
 import { workspace } from '../support/files.js'
 import { art } from '../support/images.js'
 import { tiledMap, tileLayer, TILES, TILESET } from '../support/maps.js'
-import { textOf } from '../support/shown.js'
+import { lettersOf, textOf } from '../support/shown.js'
 import { lookOf, Screen } from '../support/terminal.js'
 
 async function levelOf(map, tiles = TILES) {
@@ -40,4 +41,17 @@ test('solid tiles cover text, and empty squares leave it', async () => {
     stage.draw(level, 0, 0)
   })
   expect(textOf(screen, 0)).toMatch(/^[ █]{2}cd$/)
+})
+
+test('a stage that counts cells moves a level by rows', async () => {
+  const level = await levelOf(tiledMap(1, 1, [tileLayer('a', 1, [1])]))
+  const [stage, screen] = [new Stage({ columns: 2, rows: 2 }), new Screen(2, 2)]
+  stage.draw(level, 0, 1)
+  await screen.write(stage.flush())
+  expect(lettersOf(screen)).toEqual(['..', '..', 'rg', 'bm'])
+})
+
+test('past the side of a level there is no tile, not that of the next row', async () => {
+  const level = await levelOf(tiledMap(2, 2, [tileLayer('a', 2, [1, 2, 3, 4])]))
+  expect([tileAt(level, 'a', 4, 0), tileAt(level, 'a', -1, 2)]).toEqual([undefined, undefined])
 })
