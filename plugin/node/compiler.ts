@@ -10,6 +10,7 @@ import { writeLoose } from '../core/location.js'
 import { plainProject } from '../core/project.js'
 import { IS_DEV } from '../dev/file-list.js'
 import { liveText } from '../dev/live-module.js'
+import { IS_WATCHING } from './watch-mode.js'
 
 /** What a hook asks for. `specifier` is as the program wrote it. */
 export interface ModuleRequest {
@@ -28,8 +29,6 @@ export interface Compiled {
   failure?: { code: ErrorCode; message: string }
 }
 
-const IS_WATCHING = 'WATCH_REPORT_DEPENDENCIES' in process.env
-
 // This thread's console is passed on by the main one, which may be waiting for it.
 const project = plainProject(undefined, (line) => writeSync(2, `${line}\n`))
 let assetFolder = project.cacheFolder && dirname(project.cacheFolder)
@@ -43,16 +42,13 @@ async function openImports(): Promise<Imports> {
 }
 
 /** Never rejects: what went wrong is in the result. */
-export async function compileModule(
-  { id, specifier }: ModuleRequest,
-  isWatching = IS_WATCHING || IS_DEV,
-): Promise<Compiled> {
+export async function compileModule({ id, specifier }: ModuleRequest): Promise<Compiled> {
   const result: Compiled = { code: '', files: [], warnings: [], since: Date.now() }
   try {
     const opened = await (imports ??= openImports())
     if (specifier !== undefined) await opened.declare(specifier)
     const module = await opened.load(id, {
-      isWatching,
+      isWatching: IS_WATCHING || IS_DEV,
       moduleText: IS_DEV ? liveText : undefined,
       watch: (file) => result.files.push(file),
       // Node cannot import a folder to watch it, but the client of `tsprite dev` can look at one.

@@ -27,6 +27,7 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
 export const load: LoadHook = async (url, context, next) => {
   if (isHelper(url)) return asModule({ source: loadHelper(url) })
   const request = requestFor(url)
-  if (!request) noteImport(url, undefined)
-  return request ? asModule({ source: sourceOf(url, await compileModule(request)) }) : next(url, context)
+  if (request) return asModule({ source: sourceOf(url, await compileModule(request)) })
+  noteImport(url, undefined)
+  return next(url, context)
 }

@@ -6,13 +6,13 @@ import { IS_DEV, noteFile } from '../dev/file-list.js'
 import { firstVersionOf, liveSource } from '../dev/live-module.js'
 import type { Compiled, ModuleRequest } from './compiler.js'
 import { idOfUrl, spriteUrl } from './urls.js'
+import { IS_WATCHING } from './watch-mode.js'
 
 /** `node --watch` follows what is imported, so a sprite's files are imported with this ending, as empty modules. */
 const WATCHED = '?watched-for-sprite'
 /** A sprite that failed imports its files all the same, and then a module with this ending, which throws. */
 const FAILED = '?failed-as-sprite'
 const OWN_CODE = new URL('../..', import.meta.url).href
-const IS_WATCHING = 'WATCH_REPORT_DEPENDENCIES' in process.env
 
 /** What a hook returns for a URL or a source of ours. */
 export const asModule = <T>(fields: T): T & { format: 'module'; shortCircuit: true } => ({

@@ -66,6 +66,7 @@ export function load(
 ): LoadFnOutput {
   if (isHelper(url)) return asModule({ source: loadHelper(url) })
   const request = requestFor(url)
-  if (!request) noteImport(url, undefined)
-  return request ? asModule({ source: sourceOf(url, compileAndWait(request)) }) : next(url, context)
+  if (request) return asModule({ source: sourceOf(url, compileAndWait(request)) })
+  noteImport(url, undefined)
+  return next(url, context)
 }
