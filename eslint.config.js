@@ -38,7 +38,7 @@ export default defineConfig(
     'Colour comes before options, and knows nothing of them.',
   ),
   forbid(
-    ['src/image/**'],
+    ['src/{image,sheets,maps,fonts,frames}/**'],
     '/(sprite|encode|output|folder)/',
     'Images lie below sprites, and know nothing of them.',
   ),

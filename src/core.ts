@@ -11,7 +11,7 @@ export { OPTION_NAMES, type OptionLayer, OPTIONS, type Settings } from './option
 export type { Options } from './options/public.js'
 
 // One image.
-export { readSource, sourceInMemory } from './image/source.js'
+export { readSource, sourceInMemory } from './frames/source.js'
 export { declare, needsDeclaring, type Typed } from './output/declarations.js'
 export { type FoundImport, scanImports } from './files/imports.js'
 export { cachedImport } from './output/cached-import.js'

@@ -1,6 +1,6 @@
 export type { Rgba } from './color/color.js'
 export type { FilterFunction } from './color/filters.js'
-export { convert, convertLevel, type LevelOptions, type Source } from './sprite/convert.js'
+export { convert, convertLevel, type LevelOptions, type Source } from './convert.js'
 export { type ErrorCode, TspriteError } from './errors.js'
 export type { RawImage } from './image/picture.js'
 export type { PickFunction } from './options/lists.js'

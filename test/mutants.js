@@ -6,11 +6,11 @@ import { Stryker } from '@stryker-mutator/core'
 /** The tests that run for a folder, unless others are named. */
 const TESTS = {
   'src/runtime': ['test/runtime', 'test/stage', 'test/terminal', 'test/levels/{tiled,drawing,fonts}'],
-  'src/image/sheets': ['test/image/grid', 'test/image/sheets'],
-  'src/image/atlas': ['test/image/sheets', 'test/image/atlases'],
+  'src/sheets': ['test/image/grid', 'test/image/sheets', 'test/image/atlases'],
+  'src/frames': ['test/image'],
   'src/output': ['test/output', 'test/folder/levels', 'test/levels/fonts'],
-  'src/image/maps': ['test/levels/tiled', 'test/levels/ldtk', 'test/consoles/tiled'],
-  'src/image/fonts': ['test/levels/fonts', 'test/levels/bmfont'],
+  'src/maps': ['test/levels/tiled', 'test/levels/ldtk', 'test/consoles/tiled'],
+  'src/fonts': ['test/levels/fonts', 'test/levels/bmfont'],
   'src/encode/sixel': ['test/encode/sixel'],
 }
 

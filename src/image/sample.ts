@@ -1,6 +1,6 @@
 import type { Point, Rect, Size } from '../shapes.js'
 import { type Bitmap, copyPixel } from './picture.js'
-import type { Turn } from './sheets/layout.js'
+import type { Turn } from '../sheets/layout.js'
 
 /** A new bitmap in which each pixel is a copy of the one that `columnOf` and `rowOf` point at. */
 export function sample(

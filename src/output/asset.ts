@@ -1,4 +1,4 @@
-import type { ImageSource } from '../image/source.js'
+import type { ImageSource } from '../frames/source.js'
 import { CMD_LINE_LIMIT } from '../limits.js'
 import type { Format, Settings } from '../options/table.js'
 import { compile, type Drawing, type Pace } from '../sprite/compile.js'

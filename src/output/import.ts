@@ -1,6 +1,6 @@
 // All that an import of an image needs, whichever host asks for it.
 import { windowsFault, windowsName } from '../files/windows.js'
-import type { ImageSource } from '../image/source.js'
+import type { ImageSource } from '../frames/source.js'
 import type { Settings } from '../options/table.js'
 import type { Level } from '../runtime/level.js'
 import { framesOnly, toSprite } from '../sprite/animate.js'
@@ -43,7 +43,7 @@ export async function convertImport({
   pace,
 }: ImportRequest): Promise<Converted> {
   if ('map' in source && settings.as === 'string')
-    return (await import('../image/maps/level.js')).compileLevel(source.map, settings)
+    return (await import('../maps/level.js')).compileLevel(source.map, settings)
   const naming = namingOf(name)
   const drawing = await compileFor(source, settings, naming, pace)
   // Nothing plays a font, and the deltas between its glyphs would take longer than all the rest.

@@ -1,13 +1,13 @@
 import { reduceColors } from '../color/reduce.js'
 import { encode } from '../encode/encode.js'
 import type { ErrorCode } from '../errors.js'
-import type { Frames } from '../image/load.js'
-import type { ImageSource } from '../image/source.js'
+import type { Frames } from '../frames/load.js'
+import type { ImageSource } from '../frames/source.js'
 import type { Settings } from '../options/table.js'
 
 /** Most workers only plan, and start sooner without the decoders. */
 const loadFrames = async (source: ImageSource, settings: Settings): Promise<Frames> =>
-  (await import('../image/load.js')).loadFrames(source, settings)
+  (await import('../frames/load.js')).loadFrames(source, settings)
 
 /** The steps that can take long. They take and give plain data, so any thread can run them. */
 const STEPS = { loadFrames, reduceColors, encode }

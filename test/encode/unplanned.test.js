@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { test } from 'vitest'
-import { sourceInMemory } from '../../dist/src/image/source.js'
+import { sourceInMemory } from '../../dist/src/frames/source.js'
 import { readOptions, settle } from '../../dist/src/options/resolve.js'
 import { compile } from '../../dist/src/sprite/compile.js'
 import { anyImage, forAll } from '../support/images.js'

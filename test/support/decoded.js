@@ -1,5 +1,5 @@
 import { openImage } from '../../dist/src/image/decode.js'
-import { loadFrames } from '../../dist/src/image/load.js'
+import { loadFrames } from '../../dist/src/frames/load.js'
 import { readOptions, settle } from '../../dist/src/options/resolve.js'
 
 /** Every frame of a file, whole. */

@@ -1,7 +1,7 @@
 // One level of a Batch scene: a script for the whole, and one for each screen.
 import { TspriteError } from '../../errors.js'
-import type { TileMap } from '../../image/maps/map.js'
-import type { ImageSource } from '../../image/source.js'
+import type { TileMap } from '../../maps/map.js'
+import type { ImageSource } from '../../frames/source.js'
 import type { Settings } from '../../options/table.js'
 import type { Size } from '../../shapes.js'
 import { cellSizeOf } from '../../sprite/cells.js'
@@ -69,7 +69,7 @@ export async function levelFiles(source: ImageSource, settings: Settings, window
 }
 
 async function mapFacts(map: TileMap, settings: Settings, geometry: Background['geometry']): Promise<Fact[]> {
-  const { compileLevel } = await import('../../image/maps/level.js')
+  const { compileLevel } = await import('../../maps/level.js')
   const { level } = await compileLevel(map, { layers: settings.layers })
   const projection = { geometry, cell: cellSizeOf(settings), flip: settings.flip }
   return objectFacts(level, projection).concat(tileFacts(level, projection))

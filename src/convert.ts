@@ -1,0 +1,67 @@
+import { fileURLToPath } from 'node:url'
+import { toSprite } from './sprite/animate.js'
+import { compile } from './sprite/compile.js'
+import { about, TspriteError } from './errors.js'
+import { inputPaths } from './files/inputs.js'
+import { EMPTY_FILE } from './image/impostors.js'
+import type { RawImage } from './image/picture.js'
+import { type ImageSource, readSource, sourceInMemory } from './frames/source.js'
+import { readOptions, settle } from './options/resolve.js'
+import type { Options } from './options/public.js'
+import { checkLevelOptions } from './options/levels.js'
+import type { Settings } from './options/table.js'
+import type { Level } from './runtime/level.js'
+import type { Sprite } from './sprite/sprite.js'
+
+/** A path or `file:` URL, the bytes of an image file, or RGBA pixels. */
+export type Source = string | URL | Uint8Array | ArrayBuffer | RawImage
+
+/** Turns an image into the strings that draw it at the cursor. Fails with a `TspriteError`. */
+export function convert(source: Source, options?: Options): Promise<Sprite> {
+  return withSource(source, options, async (read, settings) => toSprite(await compile(read, settings)))
+}
+
+/** The options that a level takes. */
+export type LevelOptions = Pick<Options, 'level' | 'layers' | 'recolor' | 'filter'>
+
+/**
+ * Turns a map of Tiled or LDtk into a level, for a stage and `tileAt`. Fails with a `TspriteError`.
+ * @example const level = await convertLevel('world.ldtk', { level: 'Cave' })
+ */
+export function convertLevel(
+  source: Exclude<Source, RawImage>,
+  options?: LevelOptions,
+): Promise<Level & Pick<Sprite, 'warnings'>> {
+  return withSource(source, options, async (read, settings) => {
+    if ('images' in read && read.images[0].bytes.length === 0) throw new TspriteError('IMAGE', EMPTY_FILE)
+    if (!('map' in read))
+      throw new TspriteError('IMAGE', 'this is not a map from Tiled or LDtk. For an image, use convert().')
+    checkLevelOptions(readOptions(options))
+    const { compileLevel } = await import('./maps/level.js')
+    const { level, warnings } = await compileLevel(read.map, settings)
+    return { ...level, warnings }
+  })
+}
+
+/** Reads a source for `work`, and names its file in any error. */
+async function withSource<T>(
+  source: Source,
+  options: Options | undefined,
+  work: (read: ImageSource, settings: Settings) => Promise<T>,
+): Promise<T> {
+  const input =
+    source instanceof URL ? pathOf(source) : source instanceof ArrayBuffer ? new Uint8Array(source) : source
+  try {
+    const settings = settle(readOptions(options))
+    const read =
+      typeof input === 'string'
+        ? await readSource(inputPaths(input, settings))
+        : await sourceInMemory(input, settings)
+    return await work(read, settings)
+  } catch (error) {
+    throw about(typeof input === 'string' ? input : undefined, error)
+  }
+}
+
+/** Any other kind of URL is left as it is, to fail as a file that does not exist. */
+const pathOf = (url: URL): string => (url.protocol === 'file:' ? fileURLToPath(url) : url.href)

@@ -1,0 +1,33 @@
+// What becomes of glyphs once they are read: a font, or with `text` one picture.
+import type { Settings } from '../options/table.js'
+import type { FontMetrics } from '../runtime/font.js'
+import { type Landmarks, reshape, type Reshaped } from '../image/geometry.js'
+import type { Bitmap } from '../image/picture.js'
+import type { BitmapFont } from './bmfont.js'
+import { keptCharacters } from './layout.js'
+import { bitmapMetrics, gridMetrics, missingWarnings, scaledMetrics } from './metrics.js'
+import { drawWords } from './words.js'
+
+/** As `reshape`, for the glyphs of a `.fnt` file or else of a sheet. The metrics count pixels of the result. */
+export function reshapeGlyphs(
+  glyphs: Bitmap[],
+  landmarks: Landmarks,
+  font: BitmapFont | undefined,
+  settings: Settings,
+): { shaped: Reshaped; metrics?: FontMetrics; warnings: string[] } {
+  const { text, font: characters = '' } = settings
+  const metrics = font
+    ? bitmapMetrics(font, keptCharacters(font, settings))
+    : gridMetrics(characters, glyphs[0])
+  if (text !== undefined) {
+    const corner = { x: 0, y: 0 }
+    const { bitmap, start } = drawWords(text, glyphs, (font && landmarks.pivots[0]) ?? corner, metrics)
+    const shaped = reshape([bitmap], { pivots: [settings.pivot ?? start], ownSizes: [bitmap] }, settings)
+    return { shaped, warnings: missingWarnings(text, Object.keys(metrics.glyphs)) }
+  }
+  const shaped = reshape(glyphs, landmarks, settings)
+  if (font) return { shaped, metrics: scaledMetrics(metrics, shaped.factor), warnings: [] }
+  // A sheet's glyphs stand side by side at whatever size they have now.
+  const pivots = shaped.pivots.map(() => ({ x: 0, y: 0 }))
+  return { shaped: { ...shaped, pivots }, metrics: gridMetrics(characters, shaped), warnings: [] }
+}

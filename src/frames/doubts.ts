@@ -1,0 +1,56 @@
+// What is read rightly, but would look like a misreading.
+import type { Settings } from '../options/table.js'
+import type { Size } from '../shapes.js'
+import { sizeText } from '../image/geometry.js'
+import type { Bitmap } from '../image/picture.js'
+
+/** A pixel with less alpha than this is hard to see in an editor. A sprite with over this share of them looks wrong. */
+const FAINT = 32
+const FAINT_SHARE = 0.2
+/** Twice as wide is a common way to get square pixels. */
+const WORST_STRETCH = 3
+
+const isSolid = ({ data }: Bitmap): boolean => data.every((value, at) => at % 4 < 3 || value > 0)
+
+/** `source` is the size that is resized, and `hasRows` says that the frames were cut from several. */
+export function doubtsAbout(frames: Bitmap[], source: Size, hasRows: boolean, settings: Settings): string[] {
+  const { alpha, matte, width, height } = settings
+  const doubts: string[] = []
+  let [drawn, faint, lastDrawn] = [0, 0, -1]
+  frames.forEach(({ data }, index) => {
+    for (let at = 3; at < data.length; at += 4) {
+      if (data[at] < alpha) continue
+      drawn++
+      if (data[at] < FAINT) faint++
+      lastDrawn = index
+    }
+  })
+
+  if (alpha === 1 && matte === undefined && faint > FAINT_SHARE * drawn)
+    doubts.push(
+      `${Math.round((100 * faint) / drawn)}% of its pixels are nearly invisible, but are drawn solid. Add alpha=128 to leave them out, or a matte to blend them.`,
+    )
+  const empty = frames.length - 1 - lastDrawn
+  // Nothing plays a tileset. It has rows, and unlike a figure's frames, some of its tiles are solid.
+  const isTileset = (): boolean => hasRows && frames.some(isSolid)
+  if (settings.frame && !settings.frames && lastDrawn >= 0 && empty > 0 && !isTileset())
+    doubts.push(
+      `the sheet ends in ${empty === 1 ? 'an empty frame' : `${empty} empty frames`}, so the sprite blinks out. Add frames=0-${lastDrawn}.`,
+    )
+  for (const [given, other, side, name] of [
+    [width, height, 'width', 'h'],
+    [height, width, 'height', 'w'],
+  ] as const) {
+    if (
+      typeof given !== 'number' ||
+      other !== 'source' ||
+      Math.max(given / source[side], source[side] / given) < WORST_STRETCH
+    )
+      continue
+    const result = sizeText({ ...source, [side]: given })
+    doubts.push(
+      `${side}=${given} alone turns ${sizeText(source)} into ${result}. Add ${name}=auto to keep its shape.`,
+    )
+  }
+  return doubts
+}

@@ -1,0 +1,115 @@
+import { TspriteError } from '../errors.js'
+import type { Settings } from '../options/table.js'
+import type { FontMetrics } from '../runtime/font.js'
+import type { Size } from '../shapes.js'
+import type { Tag } from '../tag.js'
+import { atlasLayout } from '../sheets/atlas/layout.js'
+import { applyKey, applySwaps } from '../image/colors.js'
+import { fontLayout } from '../fonts/layout.js'
+import { reshapeGlyphs } from '../fonts/reshape.js'
+import { planSizes, reshape, type Reshaped } from '../image/geometry.js'
+import { admit, checkPassed, type Image } from '../image/image.js'
+import { openAll } from './open.js'
+import type { Bitmap } from '../image/picture.js'
+import { keepTriangles, paste, turnedBack } from '../image/sample.js'
+import { select } from './select.js'
+import type { ImageSource } from './source.js'
+import { gridLayout } from '../sheets/grid.js'
+import { type Layout, type Piece, wholePiece } from '../sheets/layout.js'
+import { doubtsAbout } from './doubts.js'
+
+const DEFAULT_DELAY_MS = 100
+/** About 20 ms of decoding. */
+const MOST_PIXELS_INLINE = 250_000
+
+/** A sprite's frames in RGBA, all of one size. */
+export interface Frames extends Reshaped {
+  delays: number[]
+  tags: Record<string, Tag>
+  /** If the frames are a font's glyphs. */
+  metrics?: FontMetrics
+  warnings: string[]
+}
+
+/** Decodes what is selected of an image, and applies every option that moves or drops pixels. A large one is left to `loadApart`. */
+export async function loadFrames(
+  source: ImageSource,
+  settings: Settings,
+  loadApart?: () => Promise<Frames>,
+): Promise<Frames> {
+  // To open a map is most of the work.
+  if (loadApart && 'map' in source) return loadApart()
+  const images = await openAll(source, settings)
+  const layout = layoutOf(images, source, settings)
+  const font = 'font' in source ? source.font : undefined
+  const isFont = font !== undefined || settings.font !== undefined
+  if (settings.text !== undefined && !isFont)
+    throw new TspriteError(
+      'OPTION',
+      'the option text needs a font. Name a .fnt file, or add font= with the characters of the frames.',
+    )
+  const { pieces, size, tags, ...landmarks } = select(layout, settings, font ? undefined : settings.font)
+  admit(size.width, size.height, pieces.length)
+  // What is too large is refused before it is read, unless trimming may yet make it smaller.
+  if (!settings.trim && settings.text === undefined) planSizes(size, pieces.length, settings)
+
+  const pixels = images.reduce((sum, { width, height, count }) => sum + width * height * count, 0)
+  if (loadApart && pixels > MOST_PIXELS_INLINE) return loadApart()
+
+  const bitmaps = await readPieces(images, pieces, size)
+  const warnings = [...layout.warnings]
+  if (settings.key !== undefined) {
+    // The first cell's corner, since a sheet's own may be in its margin.
+    const first = settings.atlas ? { x: 0, y: 0 } : layout.pieceAt(0).cut
+    const corner = { x: first.x, y: first.y, width: 1, height: 1, frame: 0 }
+    const key = settings.key === 'corner' ? (await images[0].read([corner]))[0] : settings.key
+    warnings.push(...applyKey(bitmaps, key, settings.keyRange))
+  }
+  if (settings.recolor) applySwaps(bitmaps, new Map(settings.recolor))
+  if (isFont) {
+    const { shaped, metrics, warnings: missing } = reshapeGlyphs(bitmaps, landmarks, font, settings)
+    const doubts = doubtsAbout(bitmaps, shaped.source, false, { ...settings, frame: undefined })
+    const delays = shaped.frames.map(() => DEFAULT_DELAY_MS)
+    return { ...shaped, metrics, delays, tags: {}, warnings: [...warnings, ...missing, ...doubts] }
+  }
+  const shaped = reshape(bitmaps, landmarks, settings)
+  const hasRows = pieces.some(({ cut }) => cut.y !== pieces[0].cut.y)
+  warnings.push(...doubtsAbout(bitmaps, shaped.source, hasRows, settings))
+  const delays = pieces.map((piece) => settings.delay ?? piece.delay ?? DEFAULT_DELAY_MS)
+  return { ...shaped, delays, tags, warnings }
+}
+
+/** The names of a sprite's tags, for which no pixel need be read. */
+export async function tagNamesOf(source: ImageSource, settings: Settings): Promise<string[]> {
+  const layout = layoutOf(await openAll(source, settings), source, settings)
+  return Object.keys(select(layout, settings).tags)
+}
+
+function layoutOf(images: Image[], source: ImageSource, settings: Settings): Layout {
+  if ('font' in source) return fontLayout(source.font, images, settings)
+  if (source.atlas) return atlasLayout(source.atlas, images)
+  if (!settings.series) return gridLayout(images[0], settings)
+  const pieceAt = (file: number): Piece =>
+    wholePiece(file, { x: 0, y: 0, width: images[file].width, height: images[file].height, frame: 0 })
+  return { count: images.length, pieceAt, tags: {}, slices: [], warnings: [] }
+}
+
+async function readPieces(images: Image[], pieces: Piece[], { width, height }: Size): Promise<Bitmap[]> {
+  checkPassed(width * height * pieces.reduce((sum, { triangles }) => sum + (triangles?.length ?? 0), 0))
+  const read = new Map<Piece, Uint8Array>()
+  for (const [file, image] of images.entries()) {
+    const own = pieces.filter((piece) => piece.file === file && piece.cut.width * piece.cut.height > 0)
+    if (own.length > 0)
+      (await image.read(own.map((piece) => piece.cut))).forEach((data, i) => read.set(own[i], data))
+  }
+  return pieces.map((piece) => {
+    const data = read.get(piece)
+    const stored = data && { width: piece.cut.width, height: piece.cut.height, data }
+    const part = stored && piece.turn ? turnedBack(stored, piece.turn) : stored
+    if (part?.width === width && part.height === height && !piece.triangles) return part
+    const frame = { width, height, data: new Uint8Array(4 * width * height) }
+    if (part) paste(part, frame, piece.offset)
+    if (piece.triangles) keepTriangles(frame, piece.triangles)
+    return frame
+  })
+}

@@ -1,0 +1,140 @@
+// Which frames a sprite has, and which part of each: `frames`, `tag`, `slice` and `crop`.
+import { TspriteError } from '../errors.js'
+import { grouped, LIMITS } from '../limits.js'
+import { unknownName } from '../options/suggest.js'
+import type { Settings } from '../options/table.js'
+import type { Rect, Size } from '../shapes.js'
+import { playingOrder, type Tag } from '../tag.js'
+import { checkGrid } from '../fonts/metrics.js'
+import { inside, type Landmarks } from '../image/geometry.js'
+import type { Slice } from '../image/image.js'
+import type { Layout, Piece } from '../sheets/layout.js'
+
+/** The frames that a sprite keeps. */
+export interface Selection extends Landmarks {
+  /** Each with its `offset` counted from what is kept. */
+  pieces: Piece[]
+  size: Size
+  tags: Record<string, Tag>
+}
+
+function range(from: number, to: number): number[] {
+  checkFrameCount(to - from + 1)
+  return Array.from({ length: to - from + 1 }, (_, i) => from + i)
+}
+
+function checkFrameCount(count: number): void {
+  if (count <= LIMITS.frames) return
+  throw new TspriteError(
+    'MEMORY',
+    `${grouped(count)} frames are over the limit of ${grouped(LIMITS.frames)}. Choose some with frames or tag.`,
+  )
+}
+
+/** Applies `frames`, `tag`, `slice` and `crop`. Of a font's sheet, it keeps a frame for each of its `characters`. */
+export function select(layout: Layout, settings: Settings, characters?: string): Selection {
+  let chosen = chooseIndexes(layout, settings)
+  if (characters !== undefined) {
+    checkGrid(characters, chosen.length)
+    chosen = chosen.slice(0, [...characters].length)
+  }
+  checkFrameCount(chosen.length)
+  const slice = findSlice(layout.slices, settings.slice)
+  const keyAt = (each: Slice | undefined, index: number): Slice['keys'][number] | undefined =>
+    each && (each.keys.findLast((key) => key.frame <= index) ?? each.keys[0])
+
+  const whole = chosen.map((index) => layout.pieceAt(index))
+  const windows = whole.map((piece, i): Rect => keyAt(slice, chosen[i]) ?? { x: 0, y: 0, ...piece.size })
+  // Frames of different sizes share their top left corner.
+  const largest = (side: keyof Size): number => Math.max(1, ...windows.map((window) => window[side]))
+  const what = slice ? 'slice' : settings.frame || settings.atlas ? 'frame' : 'image'
+  const crop = inside('crop', settings.crop, { width: largest('width'), height: largest('height') }, what)
+  const corners = windows.map(({ x, y }) => ({ x: x + crop.x, y: y + crop.y }))
+  const ownSizes = windows.map(({ width, height }) => ({
+    width: Math.min(crop.width, width - crop.x),
+    height: Math.min(crop.height, height - crop.y),
+  }))
+  const pieces = whole.map((piece, i) => narrowed(piece, { ...corners[i], ...ownSizes[i] }))
+
+  const pivots = chosen.map((index, i) => {
+    const key = [slice, ...layout.slices].map((each) => keyAt(each, index)).find((each) => each?.pivot)
+    const ofSlice = key?.pivot && { x: key.x + key.pivot.x, y: key.y + key.pivot.y }
+    const pivot = settings.pivot ?? ofSlice ?? whole[i].pivot
+    return pivot && { x: pivot.x - corners[i].x, y: pivot.y - corners[i].y }
+  })
+  const { tag } = settings
+  const repeat = tag !== undefined && Object.hasOwn(layout.tags, tag) ? layout.tags[tag].repeat : undefined
+  return {
+    pieces,
+    size: { width: crop.width, height: crop.height },
+    pivots,
+    ownSizes,
+    tags:
+      tag === undefined
+        ? tagsWithin(layout.tags, chosen)
+        : { [tag]: { from: 0, to: chosen.length - 1, direction: 'forward', ...(repeat && { repeat }) } },
+  }
+}
+
+/** The part of a piece that lies in `window` of its frame, so that no more is read than is kept. */
+function narrowed(piece: Piece, window: Rect): Piece {
+  const { cut, offset, turn, triangles } = piece
+  const [across, down] = turn ? [cut.height, cut.width] : [cut.width, cut.height]
+  const [left, top] = [Math.max(0, window.x - offset.x), Math.max(0, window.y - offset.y)]
+  const width = Math.max(0, Math.min(across, window.x + window.width - offset.x) - left)
+  const height = Math.max(0, Math.min(down, window.y + window.height - offset.y) - top)
+  let part = { x: left, y: top, width, height }
+  if (turn === 'clockwise') part = { x: down - top - height, y: left, width: height, height: width }
+  if (turn === 'counterclockwise') part = { x: top, y: across - left - width, width: height, height: width }
+  return {
+    ...piece,
+    cut: { ...cut, ...part, x: cut.x + part.x, y: cut.y + part.y },
+    offset: { x: offset.x + left - window.x, y: offset.y + top - window.y },
+    triangles: triangles?.map((corners) => corners.map(({ x, y }) => ({ x: x - window.x, y: y - window.y }))),
+  }
+}
+
+function findSlice(slices: Slice[], name: string | undefined): Slice | undefined {
+  const slice = slices.find((each) => each.name === name && each.keys.length > 0)
+  if (slice || name === undefined) return slice
+  throw new TspriteError(
+    'OPTION',
+    unknownName(
+      'slice',
+      name,
+      slices.map((each) => each.name),
+    ),
+  )
+}
+
+function chooseIndexes({ count, tags, runs }: Layout, { frames, tag }: Settings): readonly number[] {
+  if (tag !== undefined) {
+    const run = runs?.get(tag)
+    if (!Object.hasOwn(tags, tag)) {
+      if (run) return run
+      throw new TspriteError('OPTION', unknownName('tag', tag, Object.keys(tags)))
+    }
+    checkFrameCount(tags[tag].order?.length ?? tags[tag].to - tags[tag].from + 1)
+    return playingOrder(tags[tag])
+  }
+  const missing = frames?.find((index) => index >= count)
+  if (missing !== undefined) {
+    const has = count === 1 ? 'only frame 0. To cut a sheet, add frame=WxH' : `frames 0 to ${count - 1}`
+    throw new TspriteError('OPTION', `the option frames asks for frame ${missing}, but the image has ${has}.`)
+  }
+  return frames ?? range(0, count - 1)
+}
+
+/** The tags whose frames were all kept side by side, counted anew. */
+function tagsWithin(tags: Record<string, Tag>, chosen: readonly number[]): Record<string, Tag> {
+  const places = new Map(chosen.map((index, place): [number, number] => [index, place]).reverse())
+  const kept = Object.entries(tags).flatMap(([name, tag]): [string, Tag][] => {
+    const from = places.get(tag.from)
+    const length = tag.to - tag.from + 1
+    if (from === undefined || from + length > chosen.length) return []
+    if (!chosen.slice(from, from + length).every((index, i) => index === tag.from + i)) return []
+    const order = tag.order?.map((index) => index - tag.from + from)
+    return [[name, { ...tag, from, to: from + length - 1, ...(order && { order }) }]]
+  })
+  return Object.fromEntries(kept)
+}

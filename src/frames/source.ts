@@ -1,0 +1,82 @@
+// Gathers all that goes into one sprite. Nothing is decoded yet, so a cache can be asked first.
+import { resolve } from 'node:path'
+import { TspriteError } from '../errors.js'
+import { atlasPath, type InputFile, type InputPaths, InputReader } from '../files/inputs.js'
+import { decodeText } from '../files/text.js'
+import type { Settings } from '../options/table.js'
+import type { Atlas } from '../sheets/atlas/atlas.js'
+import type { BitmapFont } from '../fonts/bmfont.js'
+import type { TileMap } from '../maps/map.js'
+import type { RawImage } from '../image/picture.js'
+
+/** One file or a series, one image that is in memory already, a map or a font. It is plain data, so it can go to a worker. */
+export type ImageSource = (
+  { images: InputFile[] } | { image: Uint8Array | RawImage } | { map: TileMap } | { font: BitmapFont }
+) & { atlas?: Atlas }
+
+/** Enough for any comment that stands before an XML file's first element. */
+const HEAD_BYTES = 8192
+/** How the files start that name other files. Piskel's and Pixelorama's JSON has errors of its own. */
+const MAP_START = /^(\{(?![^]*"(piskel|pixelorama_version)"\s*:)\s*("|\}|\/|$)|<(map|tileset|template)[\s>])/
+const FONT_START = /^(<font[\s>]|(info|common)\s+\w+=|BMF[\x01-\x03])/
+const XML_PROLOG = /^(\s|<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^>[]*(\[[^\]]*\])?\s*>)*/
+
+/** Reads a map or a font, if that is what a file is. */
+async function documentIn(
+  file: InputFile,
+  path: string,
+  level: string | undefined,
+  reader: InputReader,
+): Promise<ImageSource | undefined> {
+  // Most files are PNGs, and need not be decoded as text to see that.
+  const start =
+    file.bytes[0] === 0x89 ? '' : decodeText(file.bytes.subarray(0, HEAD_BYTES)).replace(XML_PROLOG, '')
+  if (MAP_START.test(start))
+    return { map: (await import('../maps/read.js')).readMap(file, path, level, reader) }
+  if (level !== undefined)
+    throw new TspriteError(
+      'OPTION',
+      'the option level is for LDtk projects, and this file is not one. Drop it.',
+    )
+  return FONT_START.test(start)
+    ? { font: (await import('../fonts/bmfont.js')).readBitmapFont(file, path, reader) }
+    : undefined
+}
+
+async function atlasAt(
+  path: string | undefined,
+  image: string | undefined,
+  reader: InputReader,
+): Promise<Atlas | undefined> {
+  return path === undefined
+    ? undefined
+    : (await import('../sheets/atlas/read.js')).readAtlas(path, image, reader)
+}
+
+/** Reads the files at `paths`, and those that they name. `reader` keeps the list. */
+export async function readSource(
+  { images, atlas, level }: InputPaths,
+  reader = new InputReader(),
+): Promise<ImageSource> {
+  const files = images.map((path) => reader.read(path))
+  const document = await documentIn(files[0], images[0], level, reader)
+  if (document && files.length > 1)
+    throw new TspriteError('OPTION', 'the option series is for images, and not for maps or fonts. Drop it.')
+  return { ...(document ?? { images: files }), atlas: await atlasAt(atlas, images[0], reader) }
+}
+
+/** For an image that is no file. What it names is looked for in the working folder. */
+export async function sourceInMemory(
+  image: Uint8Array | RawImage,
+  { series, atlas, level }: Settings,
+): Promise<ImageSource> {
+  if (series)
+    throw new TspriteError('OPTION', 'the option series needs the path of an image, to find the others by.')
+  const [name, path] = ['the given bytes', resolve('-')]
+  const reader = new InputReader((each) => (each === path ? name : each))
+  const bytes = ArrayBuffer.isView(image)
+    ? new Uint8Array(image.buffer, image.byteOffset, image.byteLength)
+    : undefined
+  const document = bytes && (await documentIn({ name, bytes }, path, level, reader))
+  return { ...(document ?? { image }), atlas: await atlasAt(atlasPath(undefined, atlas), undefined, reader) }
+}

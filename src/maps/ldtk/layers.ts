@@ -1,0 +1,132 @@
+// The layers of an LDtk level. The file holds every tile that the rules have placed, so no rule is run here.
+import type { Fields } from '../../files/fields.js'
+import { grouped } from '../../limits.js'
+import type { Property } from '../../runtime/level.js'
+import type { Allowance } from '../allowance.js'
+import { asProperty, colorIn } from '../documents.js'
+import { type Chunk, FLIPS, type MapLayer, type MapObject, plainLayer, type Stamp, TOP_LEFT } from '../map.js'
+import { pairIn, type TileTable } from './tiles.js'
+
+const SHARE = { least: 0, most: 1, fallback: 1 }
+const OR_ZERO = { fallback: 0 }
+
+/** The fields of a level or an entity. */
+export const propertiesOf = (owner: Fields): Record<string, Property> =>
+  Object.fromEntries(
+    owner
+      .children('fieldInstances')
+      .map((field) => [field.text('__identifier'), asProperty(field.get('__value'), field)]),
+  )
+
+/** `definition` is what the project says of this layer in all its levels. */
+export function layerOf(
+  fields: Fields,
+  definition: Fields,
+  table: TileTable,
+  allowance: Allowance,
+): MapLayer {
+  const side = fields.whole('__gridSize', { least: 1 })
+  const type = fields.text('__type')
+  const stamps = stampsOf(fields, definition, table)
+  // An IntGrid with no rules shows its values' colours.
+  const isColored = stamps.length === 0 && !fields.has('__tilesetDefUid')
+  return {
+    ...plainLayer(fields.text('__identifier')),
+    isVisible: fields.flag('visible', true),
+    opacity: fields.number('__opacity', SHARE),
+    offset: { x: fields.number('__pxTotalOffsetX', OR_ZERO), y: fields.number('__pxTotalOffsetY', OR_ZERO) },
+    parallax: {
+      x: 1 - definition.number('parallaxFactorX', OR_ZERO),
+      y: 1 - definition.number('parallaxFactorY', OR_ZERO),
+    },
+    grid: type === 'Entities' ? undefined : { width: side, height: side },
+    chunks: type === 'IntGrid' ? [valuesOf(fields, definition, isColored, table, allowance)] : [],
+    stamps,
+    objects: fields.children('entityInstances').map((entity) => allowance.spendOn(entityOf(entity))),
+  }
+}
+
+function stampsOf(layer: Fields, definition: Fields, table: TileTable): Stamp[] {
+  const [drawn, ruled] = [layer.children('gridTiles'), layer.children('autoLayerTiles')]
+  if (drawn.length + ruled.length === 0) return []
+  const tileset = table.tilesetOf(layer)
+  const spare = drawn.length > 0 ? layer.whole('__gridSize') - tileset.whole('tileGridSize') : 0
+  const [shiftX, shiftY] = ['tilePivotX', 'tilePivotY'].map((key) => spare * definition.number(key, OR_ZERO))
+  return [...drawn, ...ruled].map((placed) => {
+    const { x, y } = pairIn(placed, 'px')
+    const flips = placed.whole('f', { least: 0, most: 3, fallback: 0 })
+    const tile = table.place(placed, tileset) + (flips & 1 ? FLIPS.x : 0) + (flips & 2 ? FLIPS.y : 0)
+    return { tile, x: x + shiftX, y: y + shiftY, anchor: TOP_LEFT, opacity: placed.number('a', SHARE) }
+  })
+}
+
+function valuesOf(
+  layer: Fields,
+  definition: Fields,
+  isColored: boolean,
+  table: TileTable,
+  allowance: Allowance,
+): Chunk {
+  const [width, height, side] = ['__cWid', '__cHei', '__gridSize'].map((key) =>
+    layer.whole(key, { least: 0 }),
+  )
+  allowance.spend('squares', width * height)
+  const count = layer.items('intGridCsv').length
+  if (count !== width * height)
+    throw layer.error(
+      `layer ${layer.text('__identifier')} has ${grouped(count)} values, but its size takes ${grouped(width * height)}`,
+    )
+
+  const meanings = new Map(
+    definition.children('intGridValues').map((each) => [Number(each.text('value')), each]),
+  )
+  const numbers = new Map([[0, 0]])
+  const values = layer.child('intGridCsv')
+  const tiles = new Uint32Array(count).map((_, i) => {
+    const id = values.whole(String(i), { least: 0, most: 2 ** 31 })
+    if (!numbers.has(id)) {
+      const meaning = meanings.get(id)
+      const color = isColored && meaning ? colorIn(meaning, 'color')?.color : undefined
+      const source = color === undefined ? undefined : { color, width: side, height: side }
+      numbers.set(
+        id,
+        table.add({ source, facts: { id, type: meaning?.text('identifier') ?? '', properties: {} } }),
+      )
+    }
+    return numbers.get(id) ?? 0
+  })
+  return { x: 0, y: 0, width, height, tiles }
+}
+
+function entityOf(entity: Fields): MapObject {
+  const type = entity.text('__identifier')
+  return {
+    id: entity.text('iid'),
+    name: type,
+    type,
+    ...pairIn(entity, 'px'),
+    width: entity.number('width', OR_ZERO),
+    height: entity.number('height', OR_ZERO),
+    anchor: entity.has('__pivot') ? pairIn(entity, '__pivot') : TOP_LEFT,
+    properties: propertiesOf(entity),
+  }
+}
+
+/** The level's background image as a layer, if it has one. */
+export function backgroundOf(level: Fields, table: TileTable): MapLayer[] {
+  const path = level.text('bgRelPath')
+  if (!path || !level.has('__bgPos')) return []
+  const place = level.child('__bgPos')
+  const [x, y, width, height] = ['0', '1', '2', '3'].map((index) =>
+    Math.round(place.child('cropRect').number(index, { least: 0 })),
+  )
+  const tile = table.add({ source: { image: table.imageAt(path), part: { x, y, width, height } } })
+  const layer = plainLayer('Background image')
+  if (level.text('bgPos') === 'Repeat')
+    return [
+      { ...layer, offset: pairIn(place, 'topLeftPx'), backdrop: { tile, repeatsX: true, repeatsY: true } },
+    ]
+  const scale = pairIn(place, 'scale')
+  const size = { width: width * scale.x, height: height * scale.y }
+  return [{ ...layer, stamps: [{ tile, ...pairIn(place, 'topLeftPx'), ...size, anchor: TOP_LEFT }] }]
+}

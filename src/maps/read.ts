@@ -1,0 +1,41 @@
+// Tells which editor a file is from, and reads it.
+import { TspriteError } from '../errors.js'
+import type { Fields } from '../files/fields.js'
+import type { InputFile, InputReader } from '../files/inputs.js'
+import { saveAgainIn } from './documents.js'
+import { readLdtkLevel } from './ldtk/read.js'
+import type { TileMap } from './map.js'
+import { tiledFields } from './tiled/files.js'
+import { readTiledMap } from './tiled/read.js'
+
+/** Reads the map at `path`, with all the files that it uses. `level` chooses among an LDtk project's. */
+export function readMap(
+  file: InputFile,
+  path: string,
+  level: string | undefined,
+  reader: InputReader,
+): TileMap {
+  const fields = tiledFields(file)
+  if (fields.has('defs'))
+    return readLdtkLevel({ fields: fields.withMend(saveAgainIn('LDtk')), path }, level, reader)
+  if (fields.has('layerInstances'))
+    throw fields.error(
+      'this is one level of an LDtk project',
+      'Name the .ldtk file, and choose the level with level=NAME.',
+    )
+  if (!fields.has('orientation') && !fields.has('layers')) throw notAMap(fields)
+  if (level !== undefined)
+    throw new TspriteError(
+      'OPTION',
+      'the option level is for LDtk projects, and a map from Tiled has only one level. Drop it.',
+    )
+  return readTiledMap({ fields, path }, reader)
+}
+
+function notAMap(fields: Fields): TspriteError {
+  if (fields.has('frames') || fields.has('textures'))
+    return fields.error('this is an atlas', 'Name its image, and add the option atlas.')
+  if (fields.has('tilewidth') || fields.has('object'))
+    return fields.error('this is a tileset or a template', 'Name a map that uses it, or its image.')
+  return fields.error('this is neither an image nor a map of Tiled or LDtk', 'Check the path.')
+}

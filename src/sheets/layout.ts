@@ -1,0 +1,64 @@
+// Where a sprite's frames are, before any of their pixels is read.
+import { quoted } from '../options/suggest.js'
+import type { Point, Size } from '../shapes.js'
+import type { Tag } from '../tag.js'
+import type { Cut, Slice } from '../image/image.js'
+
+/** How a packer has turned a frame, by a quarter, to make it fit. */
+export type Turn = 'clockwise' | 'counterclockwise'
+
+/** How the stored part of a frame becomes the whole frame. */
+export interface Packing {
+  turn?: Turn
+  /** Where that part stands in the whole frame, whose size is `size`. */
+  offset: Point
+  size: Size
+  delay?: number
+  /** In pixels from the whole frame's top left. */
+  pivot?: Point
+  /** If there are any, only the pixels of the frame that lie in one of them are its own. */
+  triangles?: Point[][]
+}
+
+/** One frame. `cut` is what the file holds of it. */
+export interface Piece extends Packing {
+  /** Which of a series' files, or of an atlas's pages. */
+  file: number
+  cut: Cut
+}
+
+/** Where all the frames of a file, a series or an atlas are. */
+export interface Layout {
+  count: number
+  pieceAt(index: number): Piece
+  tags: Record<string, Tag>
+  /** What else `tag` may name: frames that need not be side by side. */
+  runs?: Map<string, number[]>
+  slices: Slice[]
+  warnings: string[]
+}
+
+/** A frame that was neither trimmed nor turned. */
+export const wholePiece = (file: number, cut: Cut, delay?: number): Piece => ({
+  file,
+  cut,
+  offset: { x: 0, y: 0 },
+  size: { width: cut.width, height: cut.height },
+  delay,
+})
+
+/** In the order in which an Aseprite file numbers them. */
+export const DIRECTIONS = ['forward', 'reverse', 'pingpong', 'pingpong-reverse'] as const
+
+/** Tags by name. Of two with one name the first counts, and `warnings` is told. */
+export function tagsByName(list: [string, Tag][], warnings: string[]): Record<string, Tag> {
+  const tags = new Map<string, Tag>()
+  for (const [name, tag] of list) {
+    if (!tags.has(name)) tags.set(name, tag)
+    else
+      warnings.push(
+        `two tags are called ${quoted(name)}, and only the first counts. Rename the other, or take it with frames=${tag.from}-${tag.to}.`,
+      )
+  }
+  return Object.fromEntries(tags)
+}
