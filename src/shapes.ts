@@ -18,3 +18,6 @@ export interface Size {
 
 /** A rectangle, by its top left corner and its size. */
 export interface Rect extends Point, Size {}
+
+/** JSON has no -0, so a result that held one would not equal its copy from the cache. */
+export const withoutNegativeZero = (value: number): number => (value === 0 ? 0 : value)

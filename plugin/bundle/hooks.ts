@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path'
 import { isInside, MARKER, nextInSeries } from '../../src/core.js'
 import type { Config } from '../core/config.js'
 import { BuildFolders } from '../core/folders.js'
-import { type Host, Imports, leftExternal, type LoadedModule } from '../core/imports.js'
+import { type ImportHost, Imports, leftExternal, type LoadedModule } from '../core/imports.js'
 import type { Project } from '../core/project.js'
 import { type Context, type OutputOptions, outputFolderOf } from './context.js'
 import { Emitter, fillInLocations } from './emit.js'
@@ -22,7 +22,7 @@ export class Bundling {
   }
 
   /** `otherwise` holds what the adapter's host does differently. */
-  load(context: Context, id: string, otherwise: Partial<Host> = {}): Promise<LoadedModule | null> {
+  load(context: Context, id: string, otherwise: Partial<ImportHost> = {}): Promise<LoadedModule | null> {
     return this.imports.load(id, {
       isWatching: context.meta.watchMode,
       watch: (file) => context.addWatchFile(file),

@@ -1,7 +1,6 @@
 // Turns `./hero.png?tsprite&…` into a module, for any host.
 import { existsSync } from 'node:fs'
-import { createRequire } from 'node:module'
-import { dirname, isAbsolute, join, resolve } from 'node:path'
+import { isAbsolute, join, resolve } from 'node:path'
 import {
   about,
   type Asset,
@@ -31,6 +30,7 @@ import {
 import type { Config } from './config.js'
 import { withConfigFile } from './config-file.js'
 import { Declarations } from './declarations.js'
+import { findFile } from './find.js'
 import type { Project } from './project.js'
 import { isForStage, settingsFor } from './settings.js'
 import { Usage } from './usage.js'
@@ -48,7 +48,7 @@ export interface Delivery {
 }
 
 /** What loading an import asks of its host. */
-export interface Host {
+export interface ImportHost {
   isWatching: boolean
   watch(file: string): void
   /** More files may join this series, of which `last` is the last so far. */
@@ -78,15 +78,6 @@ export function leftExternal(imports: string[]): TspriteError | undefined {
   const problem =
     'it was left external, and so was not compiled. Have it bundled: take it out of "external", or add it to "noExternal".'
   return file === undefined ? undefined : new TspriteError('FILE', problem, { file })
-}
-
-/** For an image in a package that the host would leave external. */
-function findInPackage(file: string, importer: string | undefined): string | undefined {
-  try {
-    return importer && !file.startsWith('.') ? createRequire(importer).resolve(file) : undefined
-  } catch {
-    return undefined
-  }
 }
 
 /** Resolves and loads one project's imports. */
@@ -119,19 +110,19 @@ export class Imports {
     // The dev server resolves each browser request as if index.html had imported it.
     if (importer && !importer.endsWith('index.html')) await this.declare(source)
 
-    const resolved = (await find(file)) ?? findInPackage(file, importer)
+    const resolved = (await find(file))?.split('?')[0]
     // Vite would take a query that ends like a file's name for that kind of file.
     const guard = /\.\w+$/.test(query) ? '&tsprite' : ''
     const notJson = /\.json$/i.test(file) && !query.includes(NOT_JSON) ? NOT_JSON : ''
     const ending =
       notJson + (isOneBuild && importer && this.usage.takesFramesOnly(source, importer) ? FRAMES_ONLY : guard)
     // A missing image goes on to `load`, which names it and watches for it to appear.
-    const missing = importer && file.startsWith('.') ? resolve(dirname(importer), file) : file
-    if (resolved === undefined) this.missing.add(missing)
-    return `${resolved?.split('?')[0] ?? missing}?${query}${ending}`
+    const path = resolved ?? findFile(file, importer)
+    if (resolved === undefined && !existsSync(path)) this.missing.add(path)
+    return `${path}?${query}${ending}`
   }
 
-  async load(id: string, host: Host): Promise<LoadedModule | null> {
+  async load(id: string, host: ImportHost): Promise<LoadedModule | null> {
     const request = splitImport(id)
     if (!request) return null
     const { file, query } = request

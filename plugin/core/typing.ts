@@ -1,7 +1,6 @@
 // What `tsprite types` learns of an import by reading its file.
 import { existsSync } from 'node:fs'
-import { createRequire } from 'node:module'
-import { dirname, resolve } from 'node:path'
+import { isAbsolute } from 'node:path'
 import {
   type FoundImport,
   inputPaths,
@@ -16,18 +15,8 @@ import {
 } from '../../src/core.js'
 import { readConfig } from './config.js'
 import { withConfigFile } from './config-file.js'
+import { findFile } from './find.js'
 import { settingsFor } from './settings.js'
-
-function findFile(file: string, importer: string): string | undefined {
-  try {
-    const path = file.startsWith('.')
-      ? resolve(dirname(importer), file)
-      : createRequire(importer).resolve(file)
-    return existsSync(path) ? path : undefined
-  } catch {
-    return undefined
-  }
-}
 
 /** What cannot be read from here, such as a bundler's alias or preset, keeps the types that any sprite has. */
 export async function typedImports(found: FoundImport[], root: string, log: Log): Promise<Typed[]> {
@@ -40,10 +29,12 @@ export async function typedImports(found: FoundImport[], root: string, log: Log)
   for (const { specifier, importer } of found) {
     const { file = '', query = '' } = splitImport(specifier) ?? {}
     const { preset = 'stage' } = parseQuery(query)
-    const path = preset === 'stage' || config.presets.has(preset) ? findFile(file, importer) : undefined
+    const path = findFile(file, importer)
+    const isReadable =
+      (preset === 'stage' || config.presets.has(preset)) && isAbsolute(path) && existsSync(path)
     let tags: string[] | undefined
     try {
-      const settings = path && settingsFor(config, query, path)
+      const settings = isReadable && settingsFor(config, query, path)
       const { tagNamesOf } = await loadPipeline()
       if (settings) tags = await tagNamesOf(await readSource(inputPaths(path, settings)), settings)
     } catch (error) {

@@ -1,6 +1,6 @@
 // Under `tsprite dev` a module's exports are variables, so that a save can give them new values.
 import { literal, type ModuleExports } from '../../src/core.js'
-import type { Compiled } from '../node/compiler.js'
+import type { Compiled } from '../core/compiled.js'
 
 const CLIENT = new URL('./client.js', import.meta.url).href
 /** Ends the URL with which a module is imported again. The compiler passes over it, as it does Vite's. */

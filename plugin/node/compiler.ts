@@ -2,7 +2,8 @@
 import { mkdtempSync, writeSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
-import { type ErrorCode, messageOf, TspriteError } from '../../src/core.js'
+import { messageOf, TspriteError } from '../../src/core.js'
+import type { Compiled, ModuleRequest } from '../core/compiled.js'
 import { readConfig } from '../core/config.js'
 import { importConfigFile } from '../core/config-file.js'
 import { Imports } from '../core/imports.js'
@@ -11,23 +12,6 @@ import { plainProject } from '../core/project.js'
 import { IS_DEV } from '../dev/file-list.js'
 import { liveText } from '../dev/live-module.js'
 import { IS_WATCHING } from './watch-mode.js'
-
-/** What a hook asks for. `specifier` is as the program wrote it. */
-export interface ModuleRequest {
-  id: string
-  specifier?: string
-}
-
-/** Plain data, so that it can cross threads. */
-export interface Compiled {
-  code: string
-  /** Every file that went into it, or was looked for. */
-  files: string[]
-  /** When it began to read them. */
-  since: number
-  warnings: string[]
-  failure?: { code: ErrorCode; message: string }
-}
 
 // This thread's console is passed on by the main one, which may be waiting for it.
 const project = plainProject(undefined, (line) => writeSync(2, `${line}\n`))

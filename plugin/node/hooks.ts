@@ -2,9 +2,10 @@
 import type { LoadHook, ResolveHook } from 'node:module'
 import { fileURLToPath } from 'node:url'
 import { splitImport } from '../../src/core.js'
+import { findFile } from '../core/find.js'
 import { compileModule } from './compiler.js'
 import { asModule, isHelper, loadHelper, noteImport, requestFor, sourceOf, urlFor } from './modules.js'
-import { guessFile } from './urls.js'
+import { pathOf } from './urls.js'
 
 /** Gives a sprite's import its URL. */
 export const resolve: ResolveHook = async (specifier, context, next) => {
@@ -18,7 +19,7 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
   try {
     file = fileURLToPath((await next(request.file, context)).url)
   } catch {
-    file = guessFile(request.file, context.parentURL)
+    file = pathOf(request.file) ?? findFile(request.file, pathOf(context.parentURL))
   }
   return asModule({ url: urlFor(file, request.query, specifier) })
 }

@@ -4,7 +4,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url'
 import { literal, TspriteError } from '../../src/core.js'
 import { IS_DEV, noteFile } from '../dev/file-list.js'
 import { firstVersionOf, liveSource } from '../dev/live-module.js'
-import type { Compiled, ModuleRequest } from './compiler.js'
+import type { Compiled, ModuleRequest } from '../core/compiled.js'
 import { idOfUrl, spriteUrl } from './urls.js'
 import { IS_WATCHING } from './watch-mode.js'
 

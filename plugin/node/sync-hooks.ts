@@ -3,9 +3,10 @@ import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext
 import { fileURLToPath } from 'node:url'
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads'
 import { splitImport } from '../../src/core.js'
-import type { Compiled, ModuleRequest } from './compiler.js'
+import { findFile } from '../core/find.js'
+import type { Compiled, ModuleRequest } from '../core/compiled.js'
 import { asModule, isHelper, loadHelper, noteImport, requestFor, sourceOf, urlFor } from './modules.js'
-import { guessFile } from './urls.js'
+import { pathOf } from './urls.js'
 
 /** What the worker is started with. It counts its answers in `answers`, which can be waited on. */
 export interface Line {
@@ -53,7 +54,7 @@ export function resolve(
   try {
     file = fileURLToPath(next(request.file, context).url)
   } catch {
-    file = guessFile(request.file, context.parentURL)
+    file = pathOf(request.file) ?? findFile(request.file, pathOf(context.parentURL))
   }
   return asModule({ url: urlFor(file, request.query, specifier) })
 }

@@ -12,7 +12,7 @@ import { routeByLayers, routeByRows } from './plan/route.js'
 import { BYTE, bytesIn } from './print/prices.js'
 import type { Tour } from './plan/tour.js'
 import { canPair, pairUp } from './plan/pairs.js'
-import { type Canvas, usesSavedCursor } from './plan/stroke.js'
+import { type PlanContext, usesSavedCursor } from './plan/stroke.js'
 
 const NORMAL: Schedule = { sweeps: 32, heat: 0.3, reach: 12 }
 const MAX: Schedule = { sweeps: 1500, heat: 0.6, reach: 64 }
@@ -30,28 +30,28 @@ const PAIRING = { fast: 30, normal: 1500, max: 15_000 }
 const PAIRED_SWEEPS = 400
 
 /** Strings that each draw `bands`. The caller keeps the best. */
-export function* attempts(canvas: Canvas, bands: Band[]): Generator<string> {
-  const { effort, halves, optimize } = canvas.encoding
+export function* attempts(context: PlanContext, bands: Band[]): Generator<string> {
+  const { effort, halves, optimize } = context.encoding
   const print = (planned: Tour, reach: number): string =>
-    printTour(canvas, planned, placeAnchors(canvas, planned, reach).flags)
-  let tour = routeByLayers(canvas, bands)
+    printTour(context, planned, placeAnchors(context, planned, reach).flags)
+  let tour = routeByLayers(context, bands)
   const greedy = print(tour, ANCHOR_REACH.fast)
   yield greedy
   // Where few colours repeat, as in noise, there is nothing to gain by visiting them one by one.
   if (halves || leastRowByRowCost(bands) < bytesIn(greedy) * BYTE) {
-    yield print(routeByRows(canvas, bands), ANCHOR_REACH.normal)
+    yield print(routeByRows(context, bands), ANCHOR_REACH.normal)
   }
   // A block in the last column needs the saved cursor, which also means that there is one band.
-  if (optimize === 'speed' && usesSavedCursor(canvas.encoding) && canPair(bands[0])) {
+  if (optimize === 'speed' && usesSavedCursor(context.encoding) && canPair(bands[0])) {
     for (const each of EFFORTS.slice(0, EFFORTS.indexOf(effort) + 1)) {
       const random = new Random(1)
       const { band, order } = pairUp(
-        canvas,
+        context,
         bands[0],
         PAIRING[each] * Math.min(1, MOST_STROKES_IN_FULL / bands[0].runs.length),
         random,
       )
-      const paired = routeByLayers(canvas, [band], () => order)
+      const paired = routeByLayers(context, [band], () => order)
       if (each !== 'fast') anneal(paired, each === 'max' ? { ...MAX, sweeps: PAIRED_SWEEPS } : NORMAL, random)
       yield print(paired, ANCHOR_REACH[each])
     }
@@ -67,10 +67,10 @@ export function* attempts(canvas: Canvas, bands: Band[]): Generator<string> {
   const share = Math.min(1, MOST_STROKES_IN_FULL / tour.length)
   anneal(tour, { ...MAX, sweeps: Math.ceil(MAX.sweeps * share) }, random)
   yield print(tour, ANCHOR_REACH.max)
-  if (!canvas.spelling.can.revisits) return
+  if (!context.spelling.can.revisits) return
   // A handful of strokes has few orders to try.
   const base = Math.min(RESHUFFLE_BASE, 16 * tour.length * tour.length)
-  tour = reshuffle(canvas, tour, base + RESHUFFLE_PER_STROKE * tour.length * share, random)
+  tour = reshuffle(context, tour, base + RESHUFFLE_PER_STROKE * tour.length * share, random)
   yield print(tour, ANCHOR_REACH.max)
 }
 

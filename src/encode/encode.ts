@@ -7,7 +7,7 @@ import { printRows } from './print/rows.js'
 import { spellingFor } from './print/spelling.js'
 import { bytesIn, priceOf, PRICES } from './print/prices.js'
 import { encodeSixel } from './sixel/sixel.js'
-import type { Canvas } from './plan/stroke.js'
+import type { PlanContext } from './plan/stroke.js'
 
 /** The shortest string found that draws `cells` at the cursor. */
 export function encode(cells: Cells, encoding: Encoding): string {
@@ -20,21 +20,21 @@ export function encode(cells: Cells, encoding: Encoding): string {
   if (encoding.block && encoding.isColorless && encoding.style.length === 0) return plainText(cells)
 
   const ends = { last: { x: lastRun.to, y: lastRun.y }, origin: { x: 0, y: 0 }, any: undefined }
-  const canvas: Canvas = {
+  const context: PlanContext = {
     width,
     height,
     encoding,
     spelling: spellingFor(encoding.dialect, encoding.optimize, Math.max(width, height)),
     end: encoding.block ? undefined : typeof encoding.end === 'string' ? ends[encoding.end] : encoding.end,
   }
-  const texts = [...attempts(canvas, bands)]
+  const texts = [...attempts(context, bands)]
   const text =
     encoding.optimize === 'size'
       ? shortest(texts)
       : texts.reduce((best, each) =>
-          canvas.spelling.costOf(each) < canvas.spelling.costOf(best) ? each : best,
+          context.spelling.costOf(each) < context.spelling.costOf(best) ? each : best,
         )
-  return encoding.block ? asBlock(text, canvas) : text
+  return encoding.block ? asBlock(text, context) : text
 }
 
 /** Fewest bytes; of those, fewest paints and escape sequences. */
@@ -47,7 +47,7 @@ export function shortest(texts: string[]): string {
   })
 }
 
-function asBlock(text: string, { height, encoding, spelling }: Canvas): string {
+function asBlock(text: string, { height, encoding, spelling }: PlanContext): string {
   // Rows that scroll in take the background in force, so it is reset first.
   return `${resetSequence(encoding.dialect)}${'\n'.repeat(height)}${spelling.down(-height)}${text}\r\n`
 }

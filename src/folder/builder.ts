@@ -28,7 +28,7 @@ export interface BuildOptions {
   /** Files that a watcher saw change. They are read whatever their timestamps say, and given time to finish. */
   touched?: ReadonlySet<string>
   /** If only known images were touched, take all other files to be as they last were. A full build should follow. */
-  isHasty?: boolean
+  checksOnlyTouched?: boolean
   /** False leaves the disk alone; the result is in `files` either way. */
   write?: boolean
   onProgress?: (done: number, total: number) => void
@@ -81,15 +81,15 @@ export class FolderBuilder {
       errors: [],
     }
     try {
-      const { touched, isHasty } = options
-      const glance = isHasty && touched ? this.surveyor.glance(touched) : undefined
-      const { survey, stamps } = glance ?? this.surveyor.look(touched !== undefined)
-      this.store.isTrusting = glance !== undefined
+      const { touched, checksOnlyTouched } = options
+      const restamped = checksOnlyTouched && touched ? this.surveyor.restamp(touched) : undefined
+      const { survey, stamps } = restamped ?? this.surveyor.surveyAll(touched !== undefined)
+      this.store.skipsDiskCheck = restamped !== undefined
       const { own, jobs, ids, notes } = survey
       const failures = new Map(survey.failures)
       for (const id of this.current.keys()) if (!ids.has(id)) this.current.delete(id)
       this.fileLists.start(ids, stamps)
-      const record = this.store.look()
+      const record = this.store.readRecord()
       report.converted = await this.refresh(jobs, failures, record, options)
       report.sprites = ids.size
       report.errors = [...ids].flatMap((id) => failures.get(id) ?? [])

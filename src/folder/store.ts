@@ -32,7 +32,7 @@ export interface Plan extends Changes {
 /** Reads and changes one output folder. */
 export class Store {
   /** Whether a file that needs no change is taken to be as it was last seen, without a look at the disk. */
-  isTrusting = false
+  skipsDiskCheck = false
   private readonly folder: string
   private readonly root: string
   private readonly record: RecordFile
@@ -48,7 +48,7 @@ export class Store {
   }
 
   /** Reads the record, and with that starts a fresh look at the folder. */
-  look(): StoredRecord {
+  readRecord(): StoredRecord {
     this.checked.clear()
     return this.record.read()
   }
@@ -87,7 +87,7 @@ export class Store {
         return plan
     }
     return withLock(this.folder, this.labelOf(''), async (afterKill) => {
-      const plan = this.plan(this.look(), wanted)
+      const plan = this.plan(this.readRecord(), wanted)
       if (afterKill) await this.sweep([...plan.before.files.keys()])
       return this.carryOut(plan)
     })
@@ -111,7 +111,7 @@ export class Store {
     for (const [path, output] of contents.files) {
       const ours = before.files.get(path)
       if (
-        this.isTrusting &&
+        this.skipsDiskCheck &&
         ours?.join() === output.digest &&
         this.seen.get(path)?.digest === output.digest
       ) {

@@ -24,7 +24,7 @@ export interface Survey {
 }
 
 /** A survey, and how the images stood at the time. */
-export interface Look extends Pick<Scan, 'stamps'> {
+export interface StampedSurvey extends Pick<Scan, 'stamps'> {
   survey: Survey
 }
 
@@ -48,14 +48,14 @@ function surveyOf(folder: PlacedFolder, own: Rules, scan: Scan): Survey {
 /** Looks through one folder again and again, and plans anew only when its rules or its names have changed. */
 export class Surveyor {
   private readonly folder: PlacedFolder
-  private last: (Look & { basis: string }) | undefined
+  private last: (StampedSurvey & { basis: string }) | undefined
 
   constructor(folder: PlacedFolder) {
     this.folder = folder
   }
 
   /** To a watcher, a folder that has gone is one whose images were all deleted. */
-  look(isWatching: boolean): Look {
+  surveyAll(isWatching: boolean): StampedSurvey {
     const { folder, last } = this
     this.last = undefined
     const text = readConfigText(folder)
@@ -67,8 +67,8 @@ export class Surveyor {
     return this.last
   }
 
-  /** The last look, brought up to date for `saved` alone. Undefined unless they are all images that it knows. */
-  glance(saved: ReadonlySet<string>): Look | undefined {
+  /** The last survey, brought up to date for `saved` alone. Undefined unless they are all images that it knows. */
+  restamp(saved: ReadonlySet<string>): StampedSurvey | undefined {
     const { last } = this
     if (!last || saved.size === 0) return undefined
     if (![...saved].every((file) => last.stamps.has(file) && existsSync(file))) return undefined

@@ -82,7 +82,7 @@ export async function watchFolder(
   }
 
   const linked = new Set<string>()
-  const followUp = ({ errors }: Report, wasHasty = false): void => {
+  const followUp = ({ errors }: Report, wasPartial = false): void => {
     // A file of the user's may stand where an output should, until it is moved.
     const inTheWay = errors
       .map(({ file = '' }) => resolve(root, file))
@@ -94,7 +94,7 @@ export async function watchFolder(
     }
     clearTimeout(retry)
     const isHeld = errors.some(({ cause }) => HELD.includes(systemCode(cause) ?? ''))
-    if (!isClosed && (wasHasty || isHeld)) retry = setTimeout(() => touch(from), RETRY_MS).unref()
+    if (!isClosed && (wasPartial || isHeld)) retry = setTimeout(() => touch(from), RETRY_MS).unref()
   }
 
   const rebuild = async (): Promise<void> => {
@@ -102,10 +102,10 @@ export async function watchFolder(
       const saved = touched
       touched = new Set()
       try {
-        const isHasty = !saved.has(from)
-        const report = await builder.build({ touched: saved, isHasty, onConverted })
+        const checksOnlyTouched = !saved.has(from)
+        const report = await builder.build({ touched: saved, checksOnlyTouched, onConverted })
         logNews(report, saved)
-        followUp(report, isHasty)
+        followUp(report, checksOnlyTouched)
       } catch (error) {
         log.error(messageOf(error))
       }

@@ -32,7 +32,7 @@ const ALL_CHANNELS = 15
 /** A value runs to the next key. So it may have spaces with no quotes, or a quote within quotes, as published files do. */
 const PAIR = /(?<=\s)(\w+)=(?:"([^"]*)"(?=\s|$)|((?:(?!\s\w+=).)*))/g
 
-type Entry = [tag: string, fields: Fields]
+type FontLine = [tag: string, fields: Fields]
 
 /** Reads a font, and the files of its pages. */
 export function readBitmapFont({ name, bytes }: InputFile, path: string, reader: InputReader): BitmapFont {
@@ -91,7 +91,7 @@ function glyphOf(fields: Fields, pageIds: number[]): BitmapGlyph {
   }
 }
 
-function entriesOfText(text: string, file: string): Entry[] {
+function entriesOfText(text: string, file: string): FontLine[] {
   checkEntries(text, { '\n': 2, '=': 1 }, file)
   return text.split(/\r\n?|\n/).map((line, i) => {
     const pairs = [...line.matchAll(PAIR)].map(([, key, inQuotes, bare]) => [key, inQuotes ?? bare.trim()])
@@ -106,7 +106,7 @@ function entriesOfText(text: string, file: string): Entry[] {
 const LETTER = /\s(letter|char)="(\\?[^]|[^"\n]*)"(?=[\s/>])/g
 const withoutLetters = (xml: string): string => xml.replace(LETTER, '')
 
-const entriesOfXml = ({ name, attributes, line, children }: XmlElement, file: string): Entry[] => [
+const entriesOfXml = ({ name, attributes, line, children }: XmlElement, file: string): FontLine[] => [
   [name, new Fields(attributes, { file, line, mend: MEND })],
   ...children.flatMap((child) => entriesOfXml(child, file)),
 ]

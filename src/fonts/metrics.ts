@@ -3,7 +3,7 @@ import { TspriteError } from '../errors.js'
 import { counted } from '../limits.js'
 import { quoted } from '../options/suggest.js'
 import type { FontMetrics } from '../runtime/font.js'
-import type { Point, Size } from '../shapes.js'
+import { type Point, type Size, withoutNegativeZero } from '../shapes.js'
 import type { BitmapFont } from './bmfont.js'
 
 /** Of a sheet whose frames, all of one size, are these characters. */
@@ -51,7 +51,7 @@ export function bitmapMetrics(
 
 /** For glyphs that have been resized by `factor`. */
 export function scaledMetrics({ lineHeight, gap, glyphs, kerning }: FontMetrics, factor: Point): FontMetrics {
-  const across = (length: number): number => Math.round(length * factor.x) + 0
+  const across = (length: number): number => withoutNegativeZero(Math.round(length * factor.x))
   return {
     lineHeight: Math.round(lineHeight * factor.y),
     gap: across(gap),

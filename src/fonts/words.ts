@@ -1,6 +1,6 @@
 // `text`: words in a font, as one picture.
 import { type FontMetrics, setWords, widthOf } from '../runtime/font.js'
-import type { Point } from '../shapes.js'
+import { type Point, withoutNegativeZero } from '../shapes.js'
 import { admit } from '../image/image.js'
 import { Extent } from '../image/extent.js'
 import { type Bitmap, copyPixel } from '../image/picture.js'
@@ -42,5 +42,8 @@ export function drawWords(
   admit(width, height, 1)
   const data = new Uint8Array(4 * width * height)
   eachPixel((glyph, index, x, y) => copyPixel(glyph.data, index, data, (y - top) * width + x - left))
-  return { bitmap: { width, height, data }, start: { x: 0 - left, y: 0 - top } }
+  return {
+    bitmap: { width, height, data },
+    start: { x: withoutNegativeZero(-left), y: withoutNegativeZero(-top) },
+  }
 }

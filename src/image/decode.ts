@@ -1,11 +1,11 @@
 // Tells the format by the file's content, and loads only the decoder that it needs.
 import { refuseImpostor } from './impostors.js'
 import { admit, type Image, opened } from './image.js'
-import type { Admit, Picture } from './picture.js'
+import type { Admit, Decoded } from './picture.js'
 
 /** A simple format is decoded whole. The others are opened, and read where they are asked. */
 type Decoder =
-  | { decode(bytes: Buffer, admit: Admit): Picture }
+  | { decode(bytes: Buffer, admit: Admit): Decoded }
   | { open(bytes: Buffer, layers: readonly string[] | undefined): Image | Promise<Image> }
 type Loader = () => Promise<Decoder>
 

@@ -2,7 +2,7 @@
 import { TspriteError } from '../errors.js'
 import { counted, grouped, LIMITS } from '../limits.js'
 import type { Settings } from '../options/table.js'
-import type { Point, Rect, Size } from '../shapes.js'
+import { type Point, type Rect, type Size, withoutNegativeZero } from '../shapes.js'
 import { admit } from './image.js'
 import type { Bitmap } from './picture.js'
 import { looksLikePhoto, resizeNearest, resizeSmooth } from './resize.js'
@@ -142,8 +142,7 @@ export function reshape(frames: Bitmap[], { pivots, ownSizes }: Landmarks, setti
 
   const along = (start: number, axis: keyof Point, side: keyof Size): number => {
     const moved = (((start - crop[axis]) * resized[side]) / crop[side] - area[axis]) * scale[side]
-    // Adding 0 turns -0 into 0.
-    return Math.round(flip.includes(axis) ? result[side] - moved : moved) + 0
+    return withoutNegativeZero(Math.round(flip.includes(axis) ? result[side] - moved : moved))
   }
   const follow = ({ x, y }: Point): Point => ({ x: along(x, 'x', 'width'), y: along(y, 'y', 'height') })
   const corner = trimmed

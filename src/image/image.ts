@@ -3,7 +3,7 @@ import { TspriteError } from '../errors.js'
 import { grouped, LIMITS } from '../limits.js'
 import type { Point, Rect, Size } from '../shapes.js'
 import type { Tag } from '../tag.js'
-import type { Admit, Picture } from './picture.js'
+import type { Admit, Decoded } from './picture.js'
 import { cut } from './sample.js'
 
 /** A rectangle of one frame. */
@@ -63,7 +63,7 @@ export function checkPassed(pixels: number): void {
 }
 
 /** An image that has been decoded whole. */
-export const opened = ({ width, height, frames }: Picture): Image => ({
+export const opened = ({ width, height, frames }: Decoded): Image => ({
   width,
   height,
   count: frames.length,

@@ -14,7 +14,7 @@ export interface Bitmap extends RawImage {
 }
 
 /** What a decoder of a simple format gives, all at once: RGBA frames of one size. */
-export interface Picture {
+export interface Decoded {
   width: number
   height: number
   frames: Uint8Array[]

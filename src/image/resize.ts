@@ -17,13 +17,13 @@ export function resizeNearest(source: Bitmap, size: Size): Bitmap {
 }
 
 /** The source pixels that make up one pixel of the result, along one axis. */
-interface Footprint {
+interface Contribution {
   first: number
   weights: number[]
 }
 
 /** Shrinking averages the area covered; enlarging blends the two nearest pixels. */
-function footprint(at: number, from: number, to: number): Footprint {
+function contribution(at: number, from: number, to: number): Contribution {
   const step = from / to
   const half = Math.max(step, 1) / 2
   const start = Math.max(0, (at + 0.5) * step - half)
@@ -40,9 +40,9 @@ function footprint(at: number, from: number, to: number): Footprint {
  */
 export function resizeSmooth(source: Bitmap, { width, height }: Size): Bitmap {
   const data = new Uint8Array(4 * width * height)
-  const columns = Array.from({ length: width }, (_, x) => footprint(x, source.width, width))
+  const columns = Array.from({ length: width }, (_, x) => contribution(x, source.width, width))
   for (let y = 0; y < height; y++) {
-    const rows = footprint(y, source.height, height)
+    const rows = contribution(y, source.height, height)
     for (let x = 0; x < width; x++) average(source, columns[x], rows, data, y * width + x)
   }
   return { width, height, data }
@@ -50,8 +50,8 @@ export function resizeSmooth(source: Bitmap, { width, height }: Size): Bitmap {
 
 function average(
   { width, data }: Bitmap,
-  columns: Footprint,
-  rows: Footprint,
+  columns: Contribution,
+  rows: Contribution,
   target: Uint8Array,
   index: number,
 ): void {

@@ -1,6 +1,8 @@
 import type { Point, Rect, Size } from '../shapes.js'
 import { type Bitmap, copyPixel } from './picture.js'
-import type { Turn } from '../sheets/layout.js'
+
+/** How a packer has turned a frame, by a quarter, to make it fit. */
+export type Turn = 'clockwise' | 'counterclockwise'
 
 /** A new bitmap in which each pixel is a copy of the one that `columnOf` and `rowOf` point at. */
 export function sample(

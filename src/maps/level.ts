@@ -4,7 +4,7 @@ import { TspriteError } from '../errors.js'
 import { unknownName } from '../options/suggest.js'
 import type { Settings } from '../options/table.js'
 import type { Level, LevelObject, Tile } from '../runtime/level.js'
-import type { Point } from '../shapes.js'
+import { type Point, withoutNegativeZero } from '../shapes.js'
 import { applySwaps } from '../image/colors.js'
 import type { Bitmap } from '../image/picture.js'
 import { Allowance } from './allowance.js'
@@ -12,7 +12,7 @@ import { readTilePixels } from './tile-pixels.js'
 import { Looks } from './looks.js'
 import { type MapLayer, type MapObject, NUMBER_BITS, type TileMap } from './map.js'
 import { Pictures } from './pictures.js'
-import { boxOf, pointOf, turnedFrame } from './placement.js'
+import { boxOf, pointOf, turnedBasis } from './placement.js'
 import { planeOf } from './planes.js'
 
 /** The options that bear on a level's tiles. */
@@ -98,17 +98,17 @@ function objectOn(layer: MapLayer, object: MapObject, origin: Point, looks: Look
   const { id, name, type, anchor, properties, points } = object
   const own = looks.sizeOf(object.tile)
   const size = { width: object.width ?? own?.width ?? 0, height: object.height ?? own?.height ?? 0 }
-  const frame = turnedFrame({
+  const basis = turnedBasis({
     ...object,
     x: object.x + layer.offset.x - origin.x,
     y: object.y + layer.offset.y - origin.y,
   })
   const box = boxOf(
-    { ...frame, corner: pointOf(frame, -anchor.x * size.width, -anchor.y * size.height) },
+    { ...basis, corner: pointOf(basis, -anchor.x * size.width, -anchor.y * size.height) },
     size,
   )
   // Editors write a few decimals, and adding them up must not leave a tail of others.
-  const tidy = (value: number): number => Number(value.toFixed(6)) + 0
+  const tidy = (value: number): number => withoutNegativeZero(Number(value.toFixed(6)))
   const tidyPoint = ({ x, y }: Point): Point => ({ x: tidy(x), y: tidy(y) })
   return {
     id,
@@ -119,6 +119,6 @@ function objectOn(layer: MapLayer, object: MapObject, origin: Point, looks: Look
     width: tidy(box.width),
     height: tidy(box.height),
     properties,
-    ...(points && { points: points.map(({ x, y }) => tidyPoint(pointOf(frame, x, y))) }),
+    ...(points && { points: points.map(({ x, y }) => tidyPoint(pointOf(basis, x, y))) }),
   }
 }

@@ -6,10 +6,10 @@ import type { Allowance } from './allowance.js'
 import { Extent } from '../image/extent.js'
 import { type MapLayer, type MapTile, NUMBER_BITS, type Stamp, type TileSource } from './map.js'
 import type { Pictures } from './pictures.js'
-import { boxOf, type Frame, inverse, pointOf, stampFrame } from './placement.js'
+import { boxOf, type Basis, inverse, pointOf, stampBasis } from './placement.js'
 
 /** A look's number, and the pixels that it covers. */
-export interface Drawn extends Rect {
+export interface PlacedLook extends Rect {
   look: number
 }
 
@@ -22,8 +22,8 @@ function pixelAt(position: number): number {
   return Math.abs(position) < nearLine ? 0 : Math.floor(position - nearLine)
 }
 
-/** Whether each step of a frame is one pixel along an axis, so that its picture can be used as it is. */
-const isPixelForPixel = ({ across, down }: Frame): boolean =>
+/** Whether each step of a basis is one pixel along an axis, so that its picture can be used as it is. */
+const isPixelForPixel = ({ across, down }: Basis): boolean =>
   [across, down].every(({ x, y }) => x * y === 0 && Math.abs(x + y) === 1)
 
 /** Gathers a level's looks. */
@@ -59,7 +59,7 @@ export class Looks {
   }
 
   /** What a stamp draws, if anything. */
-  draw(stamp: Stamp, { tint, opacity }: MapLayer): Drawn | undefined {
+  draw(stamp: Stamp, { tint, opacity }: MapLayer): PlacedLook | undefined {
     const tile = this.tileOf(stamp.tile)
     const own = this.sizeOf(stamp.tile)
     if (!own) return undefined
@@ -68,17 +68,17 @@ export class Looks {
     this.allowance.spend('overlaps', steps.length)
     const frames = steps.map(({ source, milliseconds }) => {
       const bitmap = this.bitmaps.get(source) ?? NOTHING
-      return { bitmap, milliseconds, frame: stampFrame(stamp, size, bitmap, tile) }
+      return { bitmap, milliseconds, basis: stampBasis(stamp, size, bitmap, tile) }
     })
-    const rect = pixelsOf(frames.map(({ frame, bitmap }) => boxOf(frame, bitmap)))
+    const rect = pixelsOf(frames.map(({ basis, bitmap }) => boxOf(basis, bitmap)))
     if (!(rect.width > 0 && rect.height > 0)) return undefined
 
-    const shown = frames.map(({ bitmap, frame, milliseconds }) => {
+    const shown = frames.map(({ bitmap, basis, milliseconds }) => {
       const back = inverse({
-        ...frame,
-        corner: { x: frame.corner.x - rect.x + HAIR, y: frame.corner.y - rect.y + HAIR },
+        ...basis,
+        corner: { x: basis.corner.x - rect.x + HAIR, y: basis.corner.y - rect.y + HAIR },
       })
-      const isAsItIs = isPixelForPixel(frame) && bitmap.width * bitmap.height === rect.width * rect.height
+      const isAsItIs = isPixelForPixel(basis) && bitmap.width * bitmap.height === rect.width * rect.height
       const kept = this.pictures.keep(isAsItIs ? bitmap : this.resample(bitmap, back, rect))
       const indexOf = ({ x, y }: Point): number => Math.floor(y) * bitmap.width + Math.floor(x)
       const view: View = isAsItIs
@@ -114,7 +114,7 @@ export class Looks {
   }
 
   /** Each pixel takes the colour that lies under its middle. `back` leads from them to the bitmap's. */
-  private resample(bitmap: Bitmap, back: Frame, { width, height }: Size): Bitmap {
+  private resample(bitmap: Bitmap, back: Basis, { width, height }: Size): Bitmap {
     const known = this.resampled.get(bitmap) ?? new Map<string, Bitmap>()
     this.resampled.set(bitmap, known)
     const key =

@@ -64,8 +64,8 @@ function visitorOf(layer: MapLayer, grid: Size, workshop: Workshop): (put: Put) 
     y: layer.offset.y - Math.round(layer.offset.y),
   }
   const place = (stamp: Stamp): Footprint | undefined => {
-    const drawn = looks.draw(stamp, layer)
-    return drawn && footprintOf(drawn, grid)
+    const placedLook = looks.draw(stamp, layer)
+    return placedLook && footprintOf(placedLook, grid)
   }
   const loose = layer.stamps.map((stamp) => ({
     stamp,

@@ -2,7 +2,7 @@
 import type { Plane } from '../runtime/level.js'
 import type { Rect, Size } from '../shapes.js'
 import type { Allowance } from './allowance.js'
-import type { Drawn } from './looks.js'
+import type { PlacedLook } from './looks.js'
 
 /** A content is the one that it grew from, and one thing more. */
 interface Content {
@@ -15,15 +15,15 @@ interface Content {
 
 /** Which squares of a grid something covers, when it is drawn from the corner of the square at 0,0. */
 export interface Footprint extends Rect {
-  drawn: Drawn
+  placedLook: PlacedLook
 }
 
-/** Where `drawn` falls on a grid of this size. */
-export function footprintOf(drawn: Drawn, grid: Size): Footprint {
-  const [x, y] = [Math.floor(drawn.x / grid.width), Math.floor(drawn.y / grid.height)]
-  const right = Math.ceil((drawn.x + drawn.width) / grid.width)
-  const bottom = Math.ceil((drawn.y + drawn.height) / grid.height)
-  return { drawn, x, y, width: right - x, height: bottom - y }
+/** Where `placedLook` falls on a grid of this size. */
+export function footprintOf(placedLook: PlacedLook, grid: Size): Footprint {
+  const [x, y] = [Math.floor(placedLook.x / grid.width), Math.floor(placedLook.y / grid.height)]
+  const right = Math.ceil((placedLook.x + placedLook.width) / grid.width)
+  const bottom = Math.ceil((placedLook.y + placedLook.height) / grid.height)
+  return { placedLook, x, y, width: right - x, height: bottom - y }
 }
 
 /** Fills the squares of one plane. All that is put on them must lie within `area`. */
@@ -49,14 +49,14 @@ export class Squares {
   }
 
   /** Draws over all that is there, from the corner of one square. */
-  draw({ drawn, ...covered }: Footprint, column: number, row: number): void {
+  draw({ placedLook, ...covered }: Footprint, column: number, row: number): void {
     this.allowance.spend('overlaps', covered.width * covered.height)
     for (let y = covered.y; y < covered.y + covered.height; y++) {
       for (let x = covered.x; x < covered.x + covered.width; x++)
         this.add(column + x, row + y, [
-          drawn.look,
-          drawn.x - x * this.grid.width,
-          drawn.y - y * this.grid.height,
+          placedLook.look,
+          placedLook.x - x * this.grid.width,
+          placedLook.y - y * this.grid.height,
         ])
     }
   }

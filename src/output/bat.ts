@@ -1,5 +1,6 @@
 import type { Extra } from '../options/lists.js'
-import { drawDeltas, drawEraser, type Drawn, drawShape } from '../sprite/animate.js'
+import { drawDeltas, drawEraser, drawShape } from '../sprite/animate.js'
+import type { Encoded } from '../sprite/encoded.js'
 import type { Drawing } from '../sprite/compile.js'
 import { fieldName, script, setLines } from './cmd.js'
 import { chainedGlyphs } from './glyphs.js'
@@ -23,11 +24,11 @@ function extrasOf({ frames, settings, metrics }: Drawing): readonly Extra[] {
 }
 
 /** Each string, by what follows the sprite's name in its variable. */
-async function stringsOf(drawing: Drawing): Promise<Map<string, Drawn>> {
+async function stringsOf(drawing: Drawing): Promise<Map<string, Encoded>> {
   const { frames, grids, metrics } = drawing
   if (metrics) return chainedGlyphs(drawing, metrics)
   const extras = extrasOf(drawing)
-  const strings = new Map<string, Drawn>(frames.map((text, i) => [`[${i}]`, { text, cells: grids[i] }]))
+  const strings = new Map<string, Encoded>(frames.map((text, i) => [`[${i}]`, { text, cells: grids[i] }]))
   if (extras.includes('deltas') || extras.includes('erase')) {
     const eraser = await drawEraser(drawing)
     const deltas = extras.includes('deltas') ? await drawDeltas(drawing, eraser) : []

@@ -2,7 +2,7 @@
 import { csi } from '../encode/print/csi.js'
 import { CELL } from '../encode/sixel/sixel.js'
 import type { FontMetrics } from '../runtime/font.js'
-import type { Drawn } from '../sprite/animate.js'
+import type { Encoded } from '../sprite/encoded.js'
 import type { Drawing } from '../sprite/compile.js'
 
 /** The characters that may stand in a variable's name wherever a script writes it. */
@@ -19,9 +19,9 @@ function indexFor(character: string, { glyphs }: FontMetrics): string {
 export async function chainedGlyphs(
   { grids, draw, settings }: Drawing,
   metrics: FontMetrics,
-): Promise<Map<string, Drawn>> {
+): Promise<Map<string, Encoded>> {
   const pixelsACell = settings.mode === 'sixel' ? CELL.width : 1
-  const chained = async (frame: number, advance: number): Promise<Drawn> => {
+  const chained = async (frame: number, advance: number): Promise<Encoded> => {
     const cells = grids[frame]
     const changes = { end: { x: Math.max(0, advance), y: 0 } }
     const text =

@@ -1,6 +1,6 @@
 // A string that is too long for one line of a script, in parts.
 import { keepRange, sameCell, UNTOUCHED } from '../encode/grid.js'
-import type { Drawn } from '../sprite/animate.js'
+import type { Encoded } from '../sprite/encoded.js'
 import type { Drawing } from '../sprite/compile.js'
 import { setLines } from './cmd.js'
 import { SAFE_LINE } from './txt.js'
@@ -16,7 +16,7 @@ export const loadOf = (name: string, text: string): number =>
 export async function split(
   drawing: Pick<Drawing, 'draw'>,
   name: string,
-  { text, cells, changes, lead }: Drawn,
+  { text, cells, changes, lead }: Encoded,
 ): Promise<string[]> {
   const load = (part: string): number => loadOf(name, part)
   if (load(text) <= 1) return [text]

@@ -16,15 +16,15 @@ export interface PromptTerminal {
 }
 
 /** The flags that the user gave. With `colors` or `dialect` among them, the terminal is not asked. */
-type Given = Partial<Record<'colors' | 'dialect', unknown>>
+type GivenFlags = Partial<Record<'colors' | 'dialect', unknown>>
 
 /** Draws a sprite to suit the terminal at a prompt. */
 export class Prompt {
   private readonly drawing: Drawing
   private readonly terminal: PromptTerminal
-  private readonly given: Given
+  private readonly given: GivenFlags
 
-  constructor(drawing: Drawing, terminal: PromptTerminal, given: Given) {
+  constructor(drawing: Drawing, terminal: PromptTerminal, given: GivenFlags) {
     this.drawing = drawing
     this.terminal = terminal
     this.given = given

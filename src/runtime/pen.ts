@@ -1,7 +1,7 @@
 // The colours and styles that a compiled string has set so far.
 
 /** SGR parameters, such as `[38, 2, 255, 0, 0]` for `fg`. A list is empty where nothing has been set. */
-export interface Pen {
+export interface HeldPen {
   /** It starts with 0 if the string has had a reset. */
   styles: number[]
   fg: number[]
@@ -11,7 +11,7 @@ export interface Pen {
 }
 
 /** The pen before any SGR. */
-export const NO_PEN: Pen = { styles: [], fg: [], bg: [], text: '' }
+export const NO_PEN: HeldPen = { styles: [], fg: [], bg: [], text: '' }
 
 /** No real string has more, so a damaged one cannot grow without end. */
 const MOST_STYLES = 16
@@ -19,7 +19,7 @@ const MOST_STYLES = 16
 const sgr = (numbers: number[]): string => (numbers.length ? `\x1b[${numbers.join(';')}m` : '')
 
 /** The pen after an SGR with `parameters`. */
-export function penAfter({ styles, fg, bg }: Pen, parameters: string): Pen {
+export function penAfter({ styles, fg, bg }: HeldPen, parameters: string): HeldPen {
   // Early strings left zeros out, and an empty text is the number 0.
   const numbers = parameters.split(';').map(Number)
   while (numbers.length) {

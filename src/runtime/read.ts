@@ -1,6 +1,6 @@
 // Reads a compiled string back into what it paints. Browser-safe, and kept small: it ships inside games.
 import { mistake } from './mistake.js'
-import { NO_PEN, type Pen, penAfter } from './pen.js'
+import { NO_PEN, type HeldPen, penAfter } from './pen.js'
 
 /** One glyph repeated along a row, or cells erased where `glyph` is empty. */
 export interface Span {
@@ -8,7 +8,7 @@ export interface Span {
   y: number
   count: number
   glyph: string
-  pen: Pen
+  pen: HeldPen
 }
 
 /** What a string paints. */
@@ -19,7 +19,7 @@ export interface Reading {
   columns: number
   rows: number
   /** The pen at its end. */
-  pen: Pen
+  pen: HeldPen
 }
 
 /** No sprite is larger, so a longer count can only be damage. */

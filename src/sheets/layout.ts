@@ -3,9 +3,7 @@ import { quoted } from '../options/suggest.js'
 import type { Point, Size } from '../shapes.js'
 import type { Tag } from '../tag.js'
 import type { Cut, Slice } from '../image/image.js'
-
-/** How a packer has turned a frame, by a quarter, to make it fit. */
-export type Turn = 'clockwise' | 'counterclockwise'
+import type { Turn } from '../image/sample.js'
 
 /** How the stored part of a frame becomes the whole frame. */
 export interface Packing {

@@ -1,30 +1,21 @@
 // The strings that move a drawing on or take it away, and the whole sprite that they make up.
 import { ANY } from '../color/color.js'
 import type { Drawing } from './compile.js'
-import type { Cells, Encoding } from '../encode/grid.js'
+import type { Cells } from '../encode/grid.js'
 import { deltaCells, eraserCells, fromFirstStop } from '../encode/delta.js'
 import { DIALECTS } from '../encode/dialects.js'
 import { shortest } from '../encode/encode.js'
+import type { Encoded } from './encoded.js'
 import { drawSixelDelta, drawSixelEraser } from './sixel.js'
 import type { Sprite } from './sprite.js'
 
-/** A string, and the cells that it paints. */
-export interface Drawn {
-  text: string
-  cells: Cells
-  /** How it was drawn otherwise than a frame. */
-  changes?: Partial<Encoding>
-  /** What the string starts with, before it paints those cells. */
-  lead?: string
-}
-
 /** For each frame, the shortest string found that turns the frame before into it. */
-export function drawDeltas(drawing: Drawing, eraser: Drawn): Promise<Drawn[]> {
+export function drawDeltas(drawing: Drawing, eraser: Encoded): Promise<Encoded[]> {
   const drawOne = drawing.settings.mode === 'sixel' ? drawSixelDelta : drawDelta
   return Promise.all(drawing.grids.map((_, index) => drawOne(drawing, index, eraser)))
 }
 
-async function drawDelta(drawing: Drawing, index: number, eraser: Drawn): Promise<Drawn> {
+async function drawDelta(drawing: Drawing, index: number, eraser: Encoded): Promise<Encoded> {
   const { grids, frames, draw, settings } = drawing
   const before = grids[(index || grids.length) - 1]
   const { changes, whole, vanished, isAllChanged } = deltaCells(before, grids[index])
@@ -57,14 +48,14 @@ const effortForOneColor = ({ settings }: Drawing): 'fast' | 'normal' =>
   settings.effort === 'fast' ? 'fast' : 'normal'
 
 /** The string that blanks every cell that any frame paints. */
-export async function drawEraser(drawing: Drawing): Promise<Drawn> {
+export async function drawEraser(drawing: Drawing): Promise<Encoded> {
   if (drawing.settings.mode === 'sixel') return drawSixelEraser(drawing)
   const cells = eraserCells(drawing.grids)
   return { text: await drawing.draw(cells, { effort: effortForOneColor(drawing) }), cells }
 }
 
 /** The cells that any of `frames` paints, blanked in whatever background is in force. */
-export async function drawShape(drawing: Drawing, frames: Cells[]): Promise<Drawn> {
+export async function drawShape(drawing: Drawing, frames: Cells[]): Promise<Encoded> {
   const cells = eraserCells(frames)
   cells.bg.fill(ANY)
   const changes = { effort: effortForOneColor(drawing), style: [], halves: false, isColorless: true }

@@ -13,7 +13,7 @@ import { grouped, LIMITS } from '../limits.js'
 import type { Settings } from '../options/table.js'
 import type { Point, Size } from '../shapes.js'
 import { runInWorker } from '../workers/pool.js'
-import type { Drawn } from './animate.js'
+import type { Encoded } from './encoded.js'
 import { cellSizeOf, encodingOf, toCells } from './cells.js'
 import { type Drawing, loadInWorker } from './compile.js'
 import { TOO_MANY_COLORS } from './warnings.js'
@@ -27,7 +27,7 @@ export interface Background extends Pick<Drawing, 'draw'> {
   geometry: Pick<Frames, 'source' | 'factor'> & { origin: Point }
   /** It grows as screens are drawn. */
   warnings: Set<string>
-  drawScreen(column: number, row: number): Promise<Drawn>
+  drawScreen(column: number, row: number): Promise<Encoded>
 }
 
 function blanked(cells: Cells): Cells {
@@ -75,7 +75,7 @@ export async function readBackground(
   const warnings = new Set(loaded.warnings)
   const [across, down] = [window.width * cell.width, window.height * cell.height]
 
-  async function drawScreen(column: number, row: number): Promise<Drawn> {
+  async function drawScreen(column: number, row: number): Promise<Encoded> {
     const part = new Int32Array(across * down).fill(CLEAR)
     for (let y = 0; y < Math.min(down, height - row * down); y++) {
       const start = (row * down + y) * width + column * across

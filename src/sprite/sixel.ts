@@ -3,11 +3,11 @@ import { ANY, DEFAULT } from '../color/color.js'
 import { shortest } from '../encode/encode.js'
 import { BLANK, type Cells, emptyCells, sameCell, UNTOUCHED } from '../encode/grid.js'
 import { CELL, sizeInCells } from '../encode/sixel/sixel.js'
-import type { Drawn } from './animate.js'
+import type { Encoded } from './encoded.js'
 import type { Drawing } from './compile.js'
 
 /** Blanks each cell in which any frame has a pixel, since a sixel cannot make one transparent again. */
-export async function drawSixelEraser({ grids, draw, settings }: Drawing): Promise<Drawn> {
+export async function drawSixelEraser({ grids, draw, settings }: Drawing): Promise<Encoded> {
   const { width, height } = sizeInCells(grids[0])
   const cells = emptyCells(width, height)
   cells.fg.fill(ANY)
@@ -31,8 +31,8 @@ export async function drawSixelEraser({ grids, draw, settings }: Drawing): Promi
 export async function drawSixelDelta(
   { grids, frames, draw, settings }: Drawing,
   index: number,
-  eraser: Drawn,
-): Promise<Drawn> {
+  eraser: Encoded,
+): Promise<Encoded> {
   const [before, after] = [grids[(index || grids.length) - 1], grids[index]]
   if (before.glyph.some((glyph, at) => glyph !== UNTOUCHED && after.glyph[at] === UNTOUCHED)) {
     const lead = settings.block ? '' : eraser.text

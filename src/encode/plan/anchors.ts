@@ -1,7 +1,7 @@
 // Where to save the cursor with `ESC 7`, and which moves to start with `ESC 8`. The console has one slot,
 // so this is a shortest path over "the slot is written here and serves the moves up to there".
 import { afterRestore, penCost } from '../print/pen.js'
-import { type Canvas, type Stroke, usesSavedCursor } from './stroke.js'
+import { type PlanContext, type Stroke, usesSavedCursor } from './stroke.js'
 import { type Tour, tourCost } from './tour.js'
 
 // Flags for each stroke of a tour.
@@ -15,11 +15,15 @@ export const RESTORE_BEFORE = 4
 const IMPOSSIBLE = 2 ** 28
 
 /** The flags, and the whole tour's cost with them. A saved position serves up to about `reach` moves. */
-export function placeAnchors(canvas: Canvas, tour: Tour, reach: number): { flags: Uint8Array; cost: number } {
-  const { spelling, width } = canvas
+export function placeAnchors(
+  context: PlanContext,
+  tour: Tour,
+  reach: number,
+): { flags: Uint8Array; cost: number } {
+  const { spelling, width } = context
   const last = tour.length - 1
   const flags = new Uint8Array(last + 1)
-  if (!usesSavedCursor(canvas.encoding)) return { flags, cost: tourCost(tour) }
+  if (!usesSavedCursor(context.encoding)) return { flags, cost: tourCost(tour) }
 
   // The cost of reaching each stroke without a restore, and what a restore costs there before any move.
   const direct = new Int32Array(last + 1)

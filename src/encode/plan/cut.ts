@@ -4,7 +4,7 @@ import type { Layer, Run } from './layers.js'
 import { LONGEST_GAP } from './order.js'
 import type { Pen } from '../print/pen.js'
 import { BYTE } from '../print/prices.js'
-import { type Canvas, Stroke } from './stroke.js'
+import { type PlanContext, Stroke } from './stroke.js'
 
 /** How many runs a stroke looks past on each side for free cells. */
 const LONGEST_STRETCH = 8
@@ -12,15 +12,15 @@ const LONGEST_STRETCH = 8
 const LONG_MOVE = 7 * BYTE
 
 /** Turns a layer's runs into strokes, joining runs wherever later layers hide what lies between. */
-export function cutStrokes(canvas: Canvas, layer: Layer, held: Pen): Stroke[] {
-  if (layer.isPair) return cutPair(canvas, layer)
+export function cutStrokes(context: PlanContext, layer: Layer, held: Pen): Stroke[] {
+  if (layer.isPair) return cutPair(context, layer)
   const { runs, rank } = layer
-  const { pen, swapped } = choosePen(canvas.encoding, held, layer, runs.length)
+  const { pen, swapped } = choosePen(context.encoding, held, layer, runs.length)
   const strokes: Stroke[] = []
   for (let i = 0; i < runs.length; i++) {
     const first = runs[i]
     const glyph = swapped ? mirrored(first.glyph) : first.glyph
-    const { cost } = canvas.spelling.brush(glyph)
+    const { cost } = context.spelling.brush(glyph)
     let edge = lastFree(first, 'right', rank, LONGEST_GAP)
     for (let next = edge.right; next?.layer === layer && next.glyph === first.glyph; next = edge.right) {
       const apart = cost[runs[i].to - first.from] + LONG_MOVE + cost[next.to - next.from]
@@ -28,16 +28,16 @@ export function cutStrokes(canvas: Canvas, layer: Layer, held: Pen): Stroke[] {
       edge = lastFree(runs[++i], 'right', rank, LONGEST_GAP)
     }
     const lo = lastFree(first, 'left', rank, LONGEST_STRETCH).from
-    const stroke = new Stroke(canvas, pen, glyph, first.y, first.from, runs[i].to, lo, edge.to)
+    const stroke = new Stroke(context, pen, glyph, first.y, first.from, runs[i].to, lo, edge.to)
     stroke.layer = layer
     strokes.push(stroke)
   }
   return strokes
 }
 
-function cutPair(canvas: Canvas, layer: Layer): Stroke[] {
+function cutPair(context: PlanContext, layer: Layer): Stroke[] {
   const { runs, rank, pen } = layer
-  const { padCost, spaceCost } = canvas.spelling
+  const { padCost, spaceCost } = context.spelling
   const textOf = (run: Run): string => glyphText(run.glyph).repeat(run.to - run.from)
   const strokes: Stroke[] = []
   for (let i = 0; i < runs.length; i++) {
@@ -53,7 +53,7 @@ function cutPair(canvas: Canvas, layer: Layer): Stroke[] {
     const lo = lastFree(first, 'left', rank, LONGEST_STRETCH).from
     const hasBlocks = text.trim() !== ''
     const stroke = new Stroke(
-      canvas,
+      context,
       pen,
       hasBlocks ? FULL_BLOCK : SPACE,
       first.y,

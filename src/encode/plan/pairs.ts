@@ -6,7 +6,7 @@ import { makePen } from '../print/pen.js'
 import type { Random } from '../random.js'
 import type { Band, Layer, Run } from './layers.js'
 import { LONGEST_GAP } from './order.js'
-import type { Canvas } from './stroke.js'
+import type { PlanContext } from './stroke.js'
 
 /** Colours that are painted together. Passes go in the order of their keys. */
 interface Pass {
@@ -40,12 +40,12 @@ export const canPair = ({ layers }: Band): boolean =>
 
 /** A new band in which each layer is a pass, and the layers that paint under others, in order. */
 export function pairUp(
-  canvas: Canvas,
+  context: PlanContext,
   band: Band,
   stepsARun: number,
   random: Random,
 ): { band: Band; order: Layer[] } {
-  const search = new PairSearch(canvas, band)
+  const search = new PairSearch(context, band)
   search.anneal(stepsARun * band.runs.length, random)
   const { passes, undercoats } = search.result()
 
@@ -58,7 +58,7 @@ export function pairUp(
       Layer,
       Layer | undefined,
     ]
-    const pen = makePen(ink?.pen.bg ?? ANY, ground.pen.bg, false, canvas.encoding.dialect)
+    const pen = makePen(ink?.pen.bg ?? ANY, ground.pen.bg, false, context.encoding.dialect)
     const layer: Layer = { pen, runs: [], rank: 0, hasText: false, isPair: ink !== undefined }
     for (const member of members) layerOf.set(member.layer, layer)
     return layer
@@ -94,7 +94,7 @@ class PairSearch {
   private readonly openAt: number[] = []
   private tries = 0
 
-  constructor({ spelling }: Canvas, { layers, runs }: Band) {
+  constructor({ spelling }: PlanContext, { layers, runs }: Band) {
     // With the moves to reach it.
     this.strokeCost = spelling.spaceCost[1] + spelling.downCost(1) + spelling.acrossCost(1) / 2
     this.cellCost = spelling.padCost[1]

@@ -7,7 +7,7 @@ import { anneal, type Schedule } from './anneal.js'
 import { cutStrokes } from './cut.js'
 import type { Layer } from './layers.js'
 import { BYTE } from '../print/prices.js'
-import type { Canvas, Stroke } from './stroke.js'
+import type { PlanContext, Stroke } from './stroke.js'
 import { append, closeTour, marker, openTour, relink, type Tour } from './tour.js'
 
 const ROUND: Schedule = { sweeps: 128, heat: 0.6, reach: 32 }
@@ -28,29 +28,29 @@ interface Coat {
 }
 
 /** `budget` counts the strokes annealed, over all rounds. The tour must be of one band. */
-export function reshuffle(canvas: Canvas, tour: Tour, budget: number, random: Random): Tour {
+export function reshuffle(context: PlanContext, tour: Tour, budget: number, random: Random): Tour {
   // From here on the details have ranks too, so they may paint under each other.
-  const coats = coatsOf(closeTour(cutAgain(canvas, openTour(canvas), coatsOf(tour), 0), canvas))
+  const coats = coatsOf(closeTour(cutAgain(context, openTour(context), coatsOf(tour), 0), context))
   const ends = [tour[0], tour[tour.length - 1]]
 
   for (let spent = 0; spent < budget;) {
     const { from, to, first, last } = chooseMove(coats, random)
     const before = coats[first - 1]?.strokes.at(-1) ?? ends[0]
     const after = coats[last + 1]?.strokes[0] ?? ends[1]
-    const start = marker(canvas, before.leave, before.y, before.pen)
-    const end = marker(canvas, after.enter, after.y, after.pen)
+    const start = marker(context, before.leave, before.y, before.pen)
+    const end = marker(context, after.enter, after.y, after.pen)
     end.anywhere = after.anywhere
 
     const window = coats.slice(first, last + 1)
-    const oldCost = placeAnchors(canvas, tourOf(start, window, end), TRIAL_ANCHOR_REACH).cost
+    const oldCost = placeAnchors(context, tourOf(start, window, end), TRIAL_ANCHOR_REACH).cost
     const moved = window.toSpliced(from - first, 1).toSpliced(to - first, 0, coats[from])
-    const trial = cutAgain(canvas, [start], moved, first)
+    const trial = cutAgain(context, [start], moved, first)
     append(trial, end)
     anneal(trial, ROUND, random)
     spent += trial.length
 
     const allowance = FIRST_ALLOWANCE * Math.max(0, 1 - spent / budget)
-    const isKept = placeAnchors(canvas, trial, TRIAL_ANCHOR_REACH).cost <= oldCost + allowance
+    const isKept = placeAnchors(context, trial, TRIAL_ANCHOR_REACH).cost <= oldCost + allowance
     if (isKept) coatsOf(trial).forEach((coat, i) => (coats[first + i] = coat))
     else rank(window, first)
   }
@@ -102,13 +102,13 @@ function coatsOf(tour: Tour): Coat[] {
 }
 
 /** Ranks `passes` in their order and appends the strokes that this gives, as near to their old route as can be. */
-function cutAgain(canvas: Canvas, tour: Tour, coats: Coat[], firstRank: number): Tour {
-  const startOf = ({ y, from }: Stroke): number => y * canvas.width + from
+function cutAgain(context: PlanContext, tour: Tour, coats: Coat[], firstRank: number): Tour {
+  const startOf = ({ y, from }: Stroke): number => y * context.width + from
   rank(coats, firstRank)
   for (const { layer, strokes } of coats) {
     const oldPlaces = new Map(strokes.map((stroke, place) => [startOf(stroke), place]))
     let place = 0
-    const placed = cutStrokes(canvas, layer, tour[tour.length - 1].pen).map((stroke) => {
+    const placed = cutStrokes(context, layer, tour[tour.length - 1].pen).map((stroke) => {
       // A stroke that has been split off stays behind the one it was part of.
       place = oldPlaces.get(startOf(stroke)) ?? place
       return { stroke, place }

@@ -6,45 +6,45 @@ import type { Band, Layer, Run } from './layers.js'
 import { visitCheapestFirst } from './nearest.js'
 import { orderLayers, rankLayers } from './order.js'
 import { penCost } from '../print/pen.js'
-import { type Canvas, Stroke } from './stroke.js'
+import { type PlanContext, Stroke } from './stroke.js'
 import { append, closeTour, openTour, type Tour } from './tour.js'
 
 /** How many of the waiting strokes or layers are weighed for each step. */
 const CHOICES = 32
 
 /** `orderOf` gives the layers that paint under others, in order. */
-export function routeByLayers(canvas: Canvas, bands: Band[], orderOf = orderLayers): Tour {
-  const tour = openTour(canvas)
+export function routeByLayers(context: PlanContext, bands: Band[], orderOf = orderLayers): Tour {
+  const tour = openTour(context)
   let phase = 0
   for (const { layers } of bands) {
     const order = orderOf(layers)
     rankLayers(layers, order)
-    for (const layer of order) paintLayer(canvas, tour, layer, phase++)
+    for (const layer of order) paintLayer(context, tour, layer, phase++)
     const details = layers.filter((layer) => layer.rank === order.length)
     visitCheapestFirst(
       details,
       CHOICES,
-      (layer) => costToReach(canvas, tour[tour.length - 1], layer),
-      (layer) => paintLayer(canvas, tour, layer, phase),
+      (layer) => costToReach(context, tour[tour.length - 1], layer),
+      (layer) => paintLayer(context, tour, layer, phase),
     )
     phase++
   }
-  return closeTour(tour, canvas)
+  return closeTour(tour, context)
 }
 
 /** Paints every run in reading order. */
-export function routeByRows(canvas: Canvas, bands: Band[]): Tour {
-  const tour = openTour(canvas)
+export function routeByRows(context: PlanContext, bands: Band[]): Tour {
+  const tour = openTour(context)
   for (const { layer, glyph, y, from, to } of bands.flatMap((band) => band.runs)) {
-    const { pen, swapped } = choosePen(canvas.encoding, tour[tour.length - 1].pen, layer, 1)
-    const stroke = new Stroke(canvas, pen, swapped ? mirrored(glyph) : glyph, y, from, to)
+    const { pen, swapped } = choosePen(context.encoding, tour[tour.length - 1].pen, layer, 1)
+    const stroke = new Stroke(context, pen, swapped ? mirrored(glyph) : glyph, y, from, to)
     stroke.phase = y
     append(tour, stroke)
   }
-  return closeTour(tour, canvas)
+  return closeTour(tour, context)
 }
 
-function costToReach({ spelling, encoding }: Canvas, last: Stroke, layer: Layer): number {
+function costToReach({ spelling, encoding }: PlanContext, last: Stroke, layer: Layer): number {
   const { runs } = layer
   const moveTo = (run: Run): number =>
     spelling.downCost(run.y - last.y) + spelling.acrossCost(run.from - last.leave)
@@ -54,15 +54,15 @@ function costToReach({ spelling, encoding }: Canvas, last: Stroke, layer: Layer)
   return move + penCost(last.pen, pen) - Math.max(pen.fgCost, pen.bgCost)
 }
 
-function paintLayer(canvas: Canvas, tour: Tour, layer: Layer, phase: number): void {
+function paintLayer(context: PlanContext, tour: Tour, layer: Layer, phase: number): void {
   let last = tour[tour.length - 1]
-  const strokes = cutStrokes(canvas, layer, last.pen)
+  const strokes = cutStrokes(context, layer, last.pen)
   // Going up is a byte cheaper than going down, so a layer is best painted from the bottom.
   strokes.sort((a, b) => b.y - a.y)
   visitCheapestFirst(
     strokes,
     CHOICES,
-    (stroke) => canvas.spelling.downCost(stroke.y - last.y) + stroke.approachCost(last.leave),
+    (stroke) => context.spelling.downCost(stroke.y - last.y) + stroke.approachCost(last.leave),
     (stroke) => {
       stroke.phase = phase
       stroke.approach(last.leave)

@@ -7,7 +7,7 @@ import { BYTE } from '../print/prices.js'
 import { type Brush, type Spelling } from '../print/spelling.js'
 
 /** What every stroke of one sprite is planned against. */
-export interface Canvas {
+export interface PlanContext {
   width: number
   height: number
   encoding: Encoding
@@ -73,7 +73,7 @@ export class Stroke {
   followerCosts = NO_COSTS
 
   constructor(
-    canvas: Canvas,
+    context: PlanContext,
     pen: Pen,
     glyph: number,
     y: number,
@@ -87,15 +87,15 @@ export class Stroke {
     this.from = from
     this.to = to
     this.pen = pen
-    this.spelling = canvas.spelling
-    this.brush = canvas.spelling.brush(glyph)
+    this.spelling = context.spelling
+    this.brush = context.spelling.brush(glyph)
     this.pattern = pattern
-    this.ownCost = pattern === undefined ? this.brush.cost[to - from] : canvas.spelling.costOf(pattern)
-    this.erases = glyph <= SPACE && !pen.styled && canvas.spelling.can.erases
-    const avoidsEdge = from < to && (this.erases || usesSavedCursor(canvas.encoding))
-    this.bounces = avoidsEdge && !this.erases && to === canvas.width
+    this.ownCost = pattern === undefined ? this.brush.cost[to - from] : context.spelling.costOf(pattern)
+    this.erases = glyph <= SPACE && !pen.styled && context.spelling.can.erases
+    const avoidsEdge = from < to && (this.erases || usesSavedCursor(context.encoding))
+    this.bounces = avoidsEdge && !this.erases && to === context.width
     this.lo = lo
-    this.hi = avoidsEdge ? Math.min(hi, canvas.width - 1) : hi
+    this.hi = avoidsEdge ? Math.min(hi, context.width - 1) : hi
     this.give = this.erases && to - from > 2 ? 2 * BYTE : lo < from || this.hi > to ? BYTE : 0
     this.enter = from
     this.leave = this.restingPlace(from)

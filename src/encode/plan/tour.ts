@@ -1,7 +1,7 @@
 import { ANY } from '../../color/color.js'
 import { SPACE } from '../grid.js'
 import { makePen } from '../print/pen.js'
-import { type Canvas, Stroke } from './stroke.js'
+import { type PlanContext, Stroke } from './stroke.js'
 
 /**
  * The plan: strokes in painting order, between two empty ones that mark where the cursor starts and ends.
@@ -11,18 +11,18 @@ export type Tour = Stroke[]
 
 /** An empty stroke that stands for the cursor at one end of a tour. */
 export function marker(
-  canvas: Canvas,
+  context: PlanContext,
   x: number,
   y: number,
-  pen = makePen(ANY, ANY, false, canvas.encoding.dialect),
+  pen = makePen(ANY, ANY, false, context.encoding.dialect),
 ): Stroke {
-  const stroke = new Stroke(canvas, pen, SPACE, y, x, x)
+  const stroke = new Stroke(context, pen, SPACE, y, x, x)
   stroke.phase = -1
   return stroke
 }
 
 /** A tour that has only its start. */
-export const openTour = (canvas: Canvas): Tour => [marker(canvas, 0, 0)]
+export const openTour = (context: PlanContext): Tour => [marker(context, 0, 0)]
 
 /** Adds a stroke, and reshapes the one before to suit it. */
 export function append(tour: Tour, stroke: Stroke): void {
@@ -35,9 +35,9 @@ export function append(tour: Tour, stroke: Stroke): void {
 }
 
 /** Adds the marker for where the cursor must end. */
-export function closeTour(tour: Tour, canvas: Canvas): Tour {
-  const end = marker(canvas, canvas.end?.x ?? 0, canvas.end?.y ?? 0)
-  end.anywhere = !canvas.end
+export function closeTour(tour: Tour, context: PlanContext): Tour {
+  const end = marker(context, context.end?.x ?? 0, context.end?.y ?? 0)
+  end.anywhere = !context.end
   append(tour, end)
   return tour
 }

@@ -3,24 +3,24 @@ import { RESTORE_BEFORE, SAVE_ON_ENTRY, SAVE_ON_LEAVING } from '../plan/anchors.
 import { FULL_BLOCK, SPACE } from '../grid.js'
 import { afterRestore, type Attributes, changePen, resetSequence } from './pen.js'
 import { ESC, RESTORE, SAVE } from './spelling.js'
-import { type Canvas, type Stroke, usesSavedCursor } from '../plan/stroke.js'
+import { type PlanContext, type Stroke, usesSavedCursor } from '../plan/stroke.js'
 import type { Tour } from '../plan/tour.js'
 
 const PIECES_PER_CHUNK = 4096
 const NOTHING_HELD: Attributes = { fg: ANY, bg: ANY, styled: false }
 
 /** Writes a tour out. `flags` say where the cursor is saved and restored. */
-export function printTour(canvas: Canvas, tour: Tour, flags: Uint8Array): string {
-  const printer = new Printer(canvas, tour[1])
+export function printTour(context: PlanContext, tour: Tour, flags: Uint8Array): string {
+  const printer = new Printer(context, tour[1])
   const last = tour.length - 1
 
   // The string starts with its first colour, so no restore can bring back attributes from before it.
-  let wanted = attributesFrom(tour, 1, canvas)
+  let wanted = attributesFrom(tour, 1, context)
   printer.setPen(wanted)
   for (let i = 1; i < last; i++) {
     const stroke = tour[i]
     const isNewPen = i > 1 && stroke.pen !== tour[i - 1].pen
-    if (isNewPen) wanted = attributesFrom(tour, i, canvas)
+    if (isNewPen) wanted = attributesFrom(tour, i, context)
     if (flags[i] & RESTORE_BEFORE) printer.restore()
     if (isNewPen || flags[i] & RESTORE_BEFORE) printer.setPen(wanted)
     if (flags[i - 1] & SAVE_ON_LEAVING) printer.save()
@@ -29,8 +29,8 @@ export function printTour(canvas: Canvas, tour: Tour, flags: Uint8Array): string
     printer.paint(
       stroke,
       flags[i + 1] & RESTORE_BEFORE
-        ? stroke.edgeSaving(canvas.width) > 0
-        : i === last - 1 && endsByPrinting(canvas, stroke),
+        ? stroke.edgeSaving(context.width) > 0
+        : i === last - 1 && endsByPrinting(context, stroke),
     )
   }
   if (flags[last] & RESTORE_BEFORE) printer.restore()
@@ -38,7 +38,7 @@ export function printTour(canvas: Canvas, tour: Tour, flags: Uint8Array): string
 }
 
 /** What the strokes that share a pen from `first` on really need of it. */
-function attributesFrom(tour: Tour, first: number, { encoding }: Canvas): Attributes {
+function attributesFrom(tour: Tour, first: number, { encoding }: PlanContext): Attributes {
   const { pen } = tour[first]
   if (!encoding.halves) return pen
   const wanted = { ...NOTHING_HELD }
@@ -50,7 +50,7 @@ function attributesFrom(tour: Tour, first: number, { encoding }: Canvas): Attrib
 }
 
 /** The last stroke may print in the last column, since no move has to follow it. */
-function endsByPrinting({ end, width, spelling }: Canvas, stroke: Stroke): boolean {
+function endsByPrinting({ end, width, spelling }: PlanContext, stroke: Stroke): boolean {
   if (stroke.to !== width || (end && (end.x !== width || end.y !== stroke.y))) return false
   const moveOn = end ? spelling.acrossCost(width - stroke.leave) : 0
   return stroke.printCost(stroke.enter, width) < stroke.cost + moveOn
@@ -58,7 +58,7 @@ function endsByPrinting({ end, width, spelling }: Canvas, stroke: Stroke): boole
 
 /** Follows the console's state while it builds the string, so that it sets only what is not known. */
 class Printer {
-  private readonly canvas: Canvas
+  private readonly context: PlanContext
   private readonly usesAttributes: boolean
   private readonly chunks: string[] = []
   private pieces: string[] = []
@@ -67,9 +67,9 @@ class Printer {
   private held: Attributes | undefined
   private saved: { x: number; y: number; held: Attributes | undefined } = { x: 0, y: 0, held: undefined }
 
-  constructor(canvas: Canvas, { pen }: Stroke) {
-    const { reset, style } = canvas.encoding
-    this.canvas = canvas
+  constructor(context: PlanContext, { pen }: Stroke) {
+    const { reset, style } = context.encoding
+    this.context = context
     const usesColors = pen.fg !== ANY || pen.bg !== ANY
     this.usesAttributes = usesColors || style.length > 0
     // One byte in the first SGR clears whatever reverse video or underline the game left on.
@@ -77,7 +77,7 @@ class Printer {
   }
 
   setPen(wanted: Attributes): void {
-    const { text, held } = changePen(this.held, wanted, this.canvas.encoding)
+    const { text, held } = changePen(this.held, wanted, this.context.encoding)
     this.write(text)
     this.held = held
   }
@@ -95,14 +95,14 @@ class Printer {
   }
 
   moveTo(x: number, y: number): void {
-    const { spelling } = this.canvas
+    const { spelling } = this.context
     this.write(spelling.down(y - this.y) + spelling.across(x - this.x))
     this.x = x
     this.y = y
   }
 
   paint(stroke: Stroke, printsToEnd: boolean): void {
-    const { spelling } = this.canvas
+    const { spelling } = this.context
     const { enter, from, to } = stroke
     const { glyph } = stroke.brush
     const leave = stroke.bounces || printsToEnd ? to : stroke.leave
@@ -121,7 +121,7 @@ class Printer {
   }
 
   finish(): string {
-    const { encoding, end, height } = this.canvas
+    const { encoding, end, height } = this.context
     if (end) this.moveTo(end.x, end.y)
     if (encoding.block) this.moveTo(this.x, height - 1)
     const isAtDefault = this.held?.fg === DEFAULT && this.held.bg === DEFAULT && !this.held.styled
@@ -139,7 +139,7 @@ class Printer {
 
   /** FOR /F and ECHO treat some first characters specially, but never ESC. The first cell is about to be printed. */
   private harmlessOpening(): string {
-    const { encoding, spelling } = this.canvas
+    const { encoding, spelling } = this.context
     if (usesSavedCursor(encoding)) return SAVE
     return spelling.can.erases ? spelling.erase(1) : spelling.across(1) + spelling.across(-1)
   }

@@ -18,7 +18,7 @@ export interface Ink {
 }
 
 /** Columns side by side that are alike count as one, so an enlarged picture takes no longer to plan. */
-export interface Band {
+export interface SixelBand {
   /** The pixel at which each column starts, and last where the band ends. */
   edges: number[]
   inks: Ink[]
@@ -28,8 +28,8 @@ const NOTHING = -1
 const colorAt = ({ glyph, bg }: Cells, at: number): Color => (glyph[at] === SPACE ? bg[at] : NOTHING)
 
 /** Cuts a grid of pixels into bands, of which only every `step`th row is looked at. */
-export function bandsOf(pixels: Cells, step: number): Band[] {
-  const bands: Band[] = []
+export function bandsOf(pixels: Cells, step: number): SixelBand[] {
+  const bands: SixelBand[] = []
   for (let top = 0; top < pixels.height; top += BAND * step) {
     const rowStarts = Array.from({ length: BAND }, (_, row) => (top + row * step) * pixels.width)
     bands.push(
@@ -42,7 +42,7 @@ export function bandsOf(pixels: Cells, step: number): Band[] {
   return bands.slice(0, bands.findLastIndex(({ inks }) => inks.length > 0) + 1)
 }
 
-function bandOf(pixels: Cells, rowStarts: number[]): Band {
+function bandOf(pixels: Cells, rowStarts: number[]): SixelBand {
   const edges: number[] = []
   const inks = new Map<Color, Ink>()
   for (let x = 0; x < pixels.width; x++) {

@@ -2,11 +2,11 @@
 // gives it longer runs. And one that starts to the right of the last needs no return to the left edge.
 import type { Color } from '../../color/color.js'
 import type { Random } from '../random.js'
-import type { Band, Ink } from './bands.js'
+import type { SixelBand, Ink } from './bands.js'
 import { runCost, RunFinder } from './runs.js'
 
 /** What is painted of one colour without choosing it again. */
-export interface Pass {
+export interface SixelPass {
   color: Color
   /** Whether it starts again at the left edge. */
   returns: boolean
@@ -22,7 +22,7 @@ const RUN_UP = 8
 const GAPS = [Infinity, 12, 5]
 
 /** An ink, or a piece of one, in an order. */
-interface Piece extends Ink {
+interface InkPiece extends Ink {
   from: number
   to: number
   /** What its runs took when it was last asked, and where the piece before it had ended then. */
@@ -30,7 +30,7 @@ interface Piece extends Ink {
   costAfter: number
 }
 
-function piecesOf({ color, columns, bits }: Ink, gap: number): Piece[] {
+function piecesOf({ color, columns, bits }: Ink, gap: number): InkPiece[] {
   const cuts = columns.flatMap((column, i) => (i === 0 || column - columns[i - 1] > gap ? [i] : []))
   return cuts.map((start, i) => {
     const own = columns.slice(start, cuts[i + 1])
@@ -47,8 +47,8 @@ function piecesOf({ color, columns, bits }: Ink, gap: number): Piece[] {
 }
 
 /** Sweeps from left to right. Each starts with the largest piece that is left, and takes the largest that fit beside it. */
-function inSweeps(pieces: Piece[]): Piece[] {
-  const sweeps: Piece[][] = []
+function inSweeps(pieces: InkPiece[]): InkPiece[] {
+  const sweeps: InkPiece[][] = []
   for (const piece of pieces.toSorted((a, b) => b.columns.length - a.columns.length)) {
     const sweep = sweeps.find((each) => each.every(({ from, to }) => to <= piece.from || from >= piece.to))
     if (sweep) sweep.push(piece)
@@ -61,13 +61,13 @@ function inSweeps(pieces: Piece[]): Piece[] {
 export class BandPlanner {
   /** How many columns and pieces have been looked at. */
   private work = 0
-  private readonly band: Band
+  private readonly band: SixelBand
   private readonly choiceCost: ChoiceCost
   private readonly lastColor: Color | undefined
   private readonly finder: RunFinder
 
   /** `lastColor` is the one that the band before has ended with. */
-  constructor(band: Band, choiceCost: ChoiceCost, lastColor: Color | undefined) {
+  constructor(band: SixelBand, choiceCost: ChoiceCost, lastColor: Color | undefined) {
     this.band = band
     this.choiceCost = choiceCost
     this.lastColor = lastColor
@@ -75,18 +75,18 @@ export class BandPlanner {
   }
 
   /** `effort` is the work that may be spent for each column. */
-  plan(effort: number, random: Random): Pass[] {
+  plan(effort: number, random: Random): SixelPass[] {
     const starts = GAPS.map((gap) => inSweeps(this.band.inks.flatMap((ink) => piecesOf(ink, gap))))
     const costs = starts.map((order) => this.measure(order))
     const order = starts[costs.indexOf(Math.min(...costs))]
     this.improve(order, effort * this.band.edges.length, random)
-    const passes: Pass[] = []
+    const passes: SixelPass[] = []
     this.measure(order, 0, order.length, passes)
     return passes.reverse()
   }
 
   /** Moves one piece at a time to another place, and leaves it there unless that is worse. */
-  private improve(order: Piece[], mostWork: number, random: Random): void {
+  private improve(order: InkPiece[], mostWork: number, random: Random): void {
     let best = this.measure(order)
     // A few pieces have only so many orders.
     const mostTries = order.length > 1 ? order.length ** 3 : 0
@@ -111,7 +111,13 @@ export class BandPlanner {
    * The length of the band in this order. Only from `first` up to `end` has anything changed since it was last asked, and
    * there only by `moved`. It goes backwards, so that it knows what later pieces cover, and fills `passes` that way too.
    */
-  private measure(order: Piece[], first = 0, end = order.length, passes?: Pass[], moved?: Piece): number {
+  private measure(
+    order: InkPiece[],
+    first = 0,
+    end = order.length,
+    passes?: SixelPass[],
+    moved?: InkPiece,
+  ): number {
     const { edges } = this.band
     const { must, may } = this.finder
     may.fill(0)

@@ -5,8 +5,8 @@ import type { Cells, Encoding } from '../grid.js'
 import { csi } from '../print/csi.js'
 import { ESC, RESTORE, SAVE } from '../print/spelling.js'
 import { Random } from '../random.js'
-import { type Band, bandsOf, rowRepeats } from './bands.js'
-import { BandPlanner, type Pass } from './order.js'
+import { type SixelBand, bandsOf, rowRepeats } from './bands.js'
+import { BandPlanner, type SixelPass } from './order.js'
 
 /** Conhost gives each cell this many pixels, whatever its font. Other terminals use their font's own. */
 export const CELL: Size = { width: 10, height: 20 }
@@ -52,7 +52,7 @@ function byUse(colors: Color[]): Color[] {
   return [...uses].sort((a, b) => b[1] - a[1]).map(([color]) => color)
 }
 
-function planBands(bands: Band[], effort: number): Pass[][] {
+function planBands(bands: SixelBand[], effort: number): SixelPass[][] {
   const busiest = new Set(
     byUse(bands.flatMap(({ inks }) => inks.map(({ color }) => color))).slice(0, ONE_DIGIT),
   )
@@ -70,7 +70,7 @@ function planBands(bands: Band[], effort: number): Pass[][] {
 }
 
 /** Each colour is defined where it is first used. */
-function spell(bands: Pass[][], isForConhost: boolean): string {
+function spell(bands: SixelPass[][], isForConhost: boolean): string {
   const choices = bands
     .flat()
     .map(({ color }) => color)
@@ -90,7 +90,7 @@ function spell(bands: Pass[][], isForConhost: boolean): string {
       ? `${choice};2;${channels.map((channel) => channel || '').join(';')}`
       : `${choice};2;${channels.join(';')}${choice}`
   }
-  const spellPass = ({ color, returns, runs }: Pass): string =>
+  const spellPass = ({ color, returns, runs }: SixelPass): string =>
     (returns ? '$' : '') + choose(color) + runs.map(spellRun).join('')
   return bands.map((passes) => passes.map(spellPass).join('')).join('-')
 }

@@ -1,9 +1,9 @@
 import { playedDelay } from '../image.js'
 import { damaged, type Reader } from '../reader.js'
-import type { Step } from './canvas.js'
+import type { Patch } from './canvas.js'
 
 /** One frame of an APNG. */
-export interface AnimationFrame extends Omit<Step, 'pixels'> {
+export interface AnimationFrame extends Omit<Patch, 'pixels'> {
   delay: number
   data: Buffer[]
 }

@@ -3,7 +3,7 @@ import {
   copyPixel,
   ignoreAlphaIfUnused,
   packedSample,
-  type Picture,
+  type Decoded,
   setPixel,
   toByte,
 } from '../picture.js'
@@ -21,7 +21,7 @@ const DEPTHS: Record<number, number[]> = {
 }
 
 /** Decodes a whole file. `admit` is asked before its pixels are allocated. */
-export function decode(bytes: Buffer, admit: Admit): Picture {
+export function decode(bytes: Buffer, admit: Admit): Decoded {
   const file = new Reader('BMP', bytes, 'little-endian')
   file.skip(10)
   const pixelsAt = file.u32()

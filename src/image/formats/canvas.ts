@@ -5,35 +5,35 @@ import { copyPixel } from '../picture.js'
 import { cut, paste } from '../sample.js'
 
 /** One frame of an animation that builds on the frame before. */
-export interface Step extends Rect {
+export interface Patch extends Rect {
   /** What becomes of its area before the next is drawn. */
   disposal: 'keep' | 'clear' | 'restore'
   isBlended: boolean
   pixels(): Uint8Array
 }
 
-/** The canvas after each step. It starts transparent, as in a browser. */
-export function* play({ width, height }: Size, steps: Step[]): Generator<Uint8Array, void> {
+/** The canvas after each patch. It starts transparent, as in a browser. */
+export function* play({ width, height }: Size, patches: Patch[]): Generator<Uint8Array, void> {
   const canvas = { width, height, data: new Uint8Array(4 * width * height) }
   let passed = 0
-  for (const step of steps) {
-    checkPassed((passed += step.width * step.height))
-    const pixels = step.pixels()
-    const { x, y } = step
+  for (const patch of patches) {
+    checkPassed((passed += patch.width * patch.height))
+    const pixels = patch.pixels()
+    const { x, y } = patch
     const area = {
       x,
       y,
-      width: Math.max(0, Math.min(step.width, width - x)),
-      height: Math.max(0, Math.min(step.height, height - y)),
+      width: Math.max(0, Math.min(patch.width, width - x)),
+      height: Math.max(0, Math.min(patch.height, height - y)),
     }
     const after =
-      step.disposal === 'restore'
+      patch.disposal === 'restore'
         ? cut(canvas, area)
-        : step.disposal === 'clear' && { ...area, data: new Uint8Array(4 * area.width * area.height) }
-    const put = step.isBlended ? blendOver : copyPixel
+        : patch.disposal === 'clear' && { ...area, data: new Uint8Array(4 * area.width * area.height) }
+    const put = patch.isBlended ? blendOver : copyPixel
     for (let row = 0; row < area.height; row++)
       for (let column = 0; column < area.width; column++)
-        put(pixels, row * step.width + column, canvas.data, (y + row) * width + x + column)
+        put(pixels, row * patch.width + column, canvas.data, (y + row) * width + x + column)
     yield canvas.data
     if (after) paste(after, canvas, area)
   }

@@ -2,11 +2,11 @@
 import { admit, cutInTurn, type Image, playedDelay } from '../image.js'
 import { setPixel } from '../picture.js'
 import { cutOff, damaged, Reader } from '../reader.js'
-import { play, type Step } from './canvas.js'
+import { play, type Patch } from './canvas.js'
 
 const [EXTENSION, IMAGE, TRAILER, GRAPHIC_CONTROL] = [0x21, 0x2c, 0x3b, 0xf9]
 /** Some writers took 4 for the third, and browsers follow them. */
-const DISPOSALS: Step['disposal'][] = ['keep', 'keep', 'clear', 'restore', 'restore']
+const DISPOSALS: Patch['disposal'][] = ['keep', 'keep', 'clear', 'restore', 'restore']
 const MOST_CODES = 4096
 // Each as [first row, step].
 const INTERLACED = [[0, 8], [4, 8], [2, 4], [1, 2]] // prettier-ignore
@@ -28,7 +28,7 @@ export function open(bytes: Buffer): Image {
   let [width, height] = [file.u16(), file.u16()]
   const [screenFlags] = file.take(3)
   const shared = readPalette(file, screenFlags)
-  const steps: Step[] = []
+  const steps: Patch[] = []
   const delays: number[] = []
   let control: Buffer | undefined
 

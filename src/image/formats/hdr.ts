@@ -1,5 +1,5 @@
 // Radiance RGBE, shown with the gamma of 2.2 that the C tool gives it.
-import { type Admit, type Picture, setPixel } from '../picture.js'
+import { type Admit, type Decoded, setPixel } from '../picture.js'
 import { cutOff, damaged, Reader, unsupported } from '../reader.js'
 
 const GAMMA = 2.2
@@ -7,7 +7,7 @@ const MOST_HEADER_BYTES = 64 * 1024
 const LONGEST_RUN = 127
 
 /** Decodes a whole file. `admit` is asked before its pixels are allocated. */
-export function decode(bytes: Buffer, admit: Admit): Picture {
+export function decode(bytes: Buffer, admit: Admit): Decoded {
   const head = bytes.toString('latin1', 0, MOST_HEADER_BYTES)
   const sizeLine = /\n\r?\n(.*)\r?\n/.exec(head)
   if (!sizeLine) throw cutOff('HDR')

@@ -1,4 +1,4 @@
-import { type Admit, packedSample, type Picture, setPixel } from '../picture.js'
+import { type Admit, packedSample, type Decoded, setPixel } from '../picture.js'
 import { cutOff, damaged, Reader, unsupported } from '../reader.js'
 
 const PALETTE_MARK = 12
@@ -10,7 +10,7 @@ const EGA = Array.from({ length: 16 }, (_, i) =>
 ).flat()
 
 /** Decodes a whole file. `admit` is asked before its pixels are allocated. */
-export function decode(bytes: Buffer, admit: Admit): Picture {
+export function decode(bytes: Buffer, admit: Admit): Decoded {
   const file = new Reader('PCX', bytes, 'little-endian')
   const header = file.part(128)
   const [, version, isPacked, depth] = header.take(4)

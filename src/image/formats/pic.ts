@@ -1,5 +1,5 @@
 // Softimage PIC. Each row is stored as packets that hold some of the four channels each.
-import type { Admit, Picture } from '../picture.js'
+import type { Admit, Decoded } from '../picture.js'
 import { damaged, Reader, unsupported } from '../reader.js'
 
 const [PLAIN, RUNS_ONLY, MIXED] = [0, 1, 2]
@@ -12,7 +12,7 @@ interface Packet {
 }
 
 /** Decodes a whole file. `admit` is asked before its pixels are allocated. */
-export function decode(bytes: Buffer, admit: Admit): Picture {
+export function decode(bytes: Buffer, admit: Admit): Decoded {
   const file = new Reader('PIC', bytes, 'big-endian')
   file.skip(88)
   if (file.text(4) !== 'PICT') throw damaged('PIC', 'it holds no picture')

@@ -1,12 +1,12 @@
 // PBM, PGM and PPM, as text (P1 to P3) or binary (P4 to P6).
-import { type Admit, packedSample, type Picture, setPixel, toByte } from '../picture.js'
+import { type Admit, packedSample, type Decoded, setPixel, toByte } from '../picture.js'
 import { damaged, Reader } from '../reader.js'
 
 const [LINE_FEED, RETURN, SPACE, HASH, ZERO] = Buffer.from('\n\r #0')
 const isDigit = (byte: number | undefined): boolean => byte !== undefined && byte >= ZERO && byte <= ZERO + 9
 
 /** Decodes a whole file. `admit` is asked before its pixels are allocated. */
-export function decode(bytes: Buffer, admit: Admit): Picture {
+export function decode(bytes: Buffer, admit: Admit): Decoded {
   const file = new Reader('PNM', bytes, 'big-endian')
   const kind = file.take(2)[1] - ZERO
   const isText = kind <= 3

@@ -1,5 +1,5 @@
 // The merged image that Photoshop stores after the layers.
-import { type Admit, packedSample, type Picture, setPixel } from '../picture.js'
+import { type Admit, packedSample, type Decoded, setPixel } from '../picture.js'
 import { damaged, Reader, unsupported } from '../reader.js'
 
 const [BITMAP, GREY, INDEXED, RGB, CMYK] = [0, 1, 2, 3, 4]
@@ -11,7 +11,7 @@ const [CHANNEL_NAMES, TRANSPARENT_INDEX, VERSION_INFO] = [1006, 1047, 1057]
 const BEST_PACKING = 64
 
 /** Decodes a whole file. `admit` is asked before its pixels are allocated. */
-export function decode(bytes: Buffer, admit: Admit): Picture {
+export function decode(bytes: Buffer, admit: Admit): Decoded {
   const file = new Reader('PSD', bytes, 'big-endian')
   file.skip(4)
   if (file.u16() !== 1) throw unsupported('PSD', 'the large document format (PSB)')

@@ -1,4 +1,4 @@
-import type { Admit, Picture } from '../picture.js'
+import type { Admit, Decoded } from '../picture.js'
 import { Reader } from '../reader.js'
 
 const [RGB, RGBA] = [0xfe, 0xff]
@@ -6,7 +6,7 @@ const [INDEX, DIFFERENCE, LUMA] = [0, 1, 2]
 const LONGEST_RUN = 62
 
 /** Decodes a whole file. `admit` is asked before its pixels are allocated. */
-export function decode(bytes: Buffer, admit: Admit): Picture {
+export function decode(bytes: Buffer, admit: Admit): Decoded {
   const file = new Reader('QOI', bytes, 'big-endian')
   file.skip(4)
   const [width, height] = [file.u32(), file.u32()]

@@ -1,4 +1,4 @@
-import { type Admit, copyPixel, ignoreAlphaIfUnused, type Picture, setPixel, toByte } from '../picture.js'
+import { type Admit, copyPixel, ignoreAlphaIfUnused, type Decoded, setPixel, toByte } from '../picture.js'
 import { damaged, Reader } from '../reader.js'
 
 const [MAPPED, GREY] = [1, 3]
@@ -11,7 +11,7 @@ const ALPHA_KIND_AT = 494
 const [STRAIGHT_ALPHA, PREMULTIPLIED_ALPHA] = [3, 4]
 
 /** Decodes a whole file. `admit` is asked before its pixels are allocated. */
-export function decode(bytes: Buffer, admit: Admit): Picture {
+export function decode(bytes: Buffer, admit: Admit): Decoded {
   const file = new Reader('TGA', bytes, 'little-endian')
   const [idBytes, hasPalette, type] = file.take(3)
   const [firstEntry, entryCount, entryDepth] = [file.u16(), file.u16(), file.u8()]

@@ -5,7 +5,7 @@ import type { Property } from '../../runtime/level.js'
 import type { Allowance } from '../allowance.js'
 import { asProperty, colorIn } from '../documents.js'
 import { type Chunk, FLIPS, type MapLayer, type MapObject, plainLayer, type Stamp, TOP_LEFT } from '../map.js'
-import { pairIn, type TileTable } from './tiles.js'
+import { pairIn, type LdtkTiles } from './tiles.js'
 
 const SHARE = { least: 0, most: 1, fallback: 1 }
 const OR_ZERO = { fallback: 0 }
@@ -22,7 +22,7 @@ export const propertiesOf = (owner: Fields): Record<string, Property> =>
 export function layerOf(
   fields: Fields,
   definition: Fields,
-  table: TileTable,
+  table: LdtkTiles,
   allowance: Allowance,
 ): MapLayer {
   const side = fields.whole('__gridSize', { least: 1 })
@@ -46,7 +46,7 @@ export function layerOf(
   }
 }
 
-function stampsOf(layer: Fields, definition: Fields, table: TileTable): Stamp[] {
+function stampsOf(layer: Fields, definition: Fields, table: LdtkTiles): Stamp[] {
   const [drawn, ruled] = [layer.children('gridTiles'), layer.children('autoLayerTiles')]
   if (drawn.length + ruled.length === 0) return []
   const tileset = table.tilesetOf(layer)
@@ -64,7 +64,7 @@ function valuesOf(
   layer: Fields,
   definition: Fields,
   isColored: boolean,
-  table: TileTable,
+  table: LdtkTiles,
   allowance: Allowance,
 ): Chunk {
   const [width, height, side] = ['__cWid', '__cHei', '__gridSize'].map((key) =>
@@ -113,7 +113,7 @@ function entityOf(entity: Fields): MapObject {
 }
 
 /** The level's background image as a layer, if it has one. */
-export function backgroundOf(level: Fields, table: TileTable): MapLayer[] {
+export function backgroundOf(level: Fields, table: LdtkTiles): MapLayer[] {
   const path = level.text('bgRelPath')
   if (!path || !level.has('__bgPos')) return []
   const place = level.child('__bgPos')

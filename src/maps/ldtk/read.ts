@@ -7,7 +7,7 @@ import { Allowance } from '../allowance.js'
 import { colorTextIn, type Document, jsonFields } from '../documents.js'
 import type { TileMap } from '../map.js'
 import { backgroundOf, layerOf, propertiesOf } from './layers.js'
-import { TileTable } from './tiles.js'
+import { LdtkTiles } from './tiles.js'
 
 /** Reads the level called `name`, or `world/level`, or else the first. */
 export function readLdtkLevel(project: Document, name: string | undefined, reader: InputReader): TileMap {
@@ -16,7 +16,7 @@ export function readLdtkLevel(project: Document, name: string | undefined, reade
   const level = external ? jsonFields(reader.readNamed('level', external, project.path), 'LDtk') : listed
 
   const allowance = new Allowance()
-  const table = new TileTable(project, reader, allowance)
+  const table = new LdtkTiles(project, reader, allowance)
   const definitions = new Map(
     project.fields
       .child('defs')

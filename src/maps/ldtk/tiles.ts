@@ -14,7 +14,7 @@ export function pairIn(fields: Fields, key: string): Point {
 }
 
 /** Gives each tile that a level uses a number of our own. */
-export class TileTable {
+export class LdtkTiles {
   readonly tiles: MapTile[] = []
   /** The names of the tilesets that were used, but whose image is built into LDtk or was never chosen. */
   readonly unshipped = new Set<string>()

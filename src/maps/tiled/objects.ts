@@ -7,22 +7,22 @@ import { checkNesting, type Document } from '../documents.js'
 import { type MapLayer, type MapObject, NUMBER_BITS, TOP_LEFT } from '../map.js'
 import { tiledFields } from './files.js'
 import { propertiesOf, typeOf } from './properties.js'
-import type { TilesetList, TileTable } from './tilesets.js'
+import type { TilesetList, TiledTiles } from './tilesets.js'
 
 /** An object or a template, with the tilesets by which its own file numbers tiles. */
-export interface Source extends Document {
+export interface ObjectDocument extends Document {
   tilesets: TilesetList
 }
 
 /** Reads the objects of one map. */
 export class ObjectReader {
-  private readonly templates = new Map<string, Source>()
+  private readonly templates = new Map<string, ObjectDocument>()
   private readonly reader: InputReader
-  private readonly table: TileTable
+  private readonly table: TiledTiles
   private readonly allowance: Allowance
   private readonly warnings: string[]
 
-  constructor(reader: InputReader, table: TileTable, allowance: Allowance, warnings: string[]) {
+  constructor(reader: InputReader, table: TiledTiles, allowance: Allowance, warnings: string[]) {
     this.reader = reader
     this.table = table
     this.allowance = allowance
@@ -30,7 +30,7 @@ export class ObjectReader {
   }
 
   /** The objects of a layer, and the tiles that they show. */
-  readLayer(layer: Source): Pick<MapLayer, 'objects' | 'stamps'> {
+  readLayer(layer: ObjectDocument): Pick<MapLayer, 'objects' | 'stamps'> {
     const found: Pick<MapLayer, 'objects' | 'stamps'> = { objects: [], stamps: [] }
     for (const fields of layer.fields.children('objects')) {
       const sources = this.withTemplates({ ...layer, fields })
@@ -50,7 +50,7 @@ export class ObjectReader {
   }
 
   /** `holder` gives the first of the sources that has a key. */
-  private readObject(sources: Source[], holder: (key: string) => Fields): MapObject {
+  private readObject(sources: ObjectDocument[], holder: (key: string) => Fields): MapObject {
     const [{ fields }] = sources
     const number = (owner: Fields, key: string): number =>
       owner.number(key, { least: -1e9, most: 1e9, fallback: 0 })
@@ -89,7 +89,7 @@ export class ObjectReader {
   }
 
   /** The object, and then the template that each one before names. */
-  private withTemplates(object: Source): Source[] {
+  private withTemplates(object: ObjectDocument): ObjectDocument[] {
     const sources = [object]
     for (let last = object; last.fields.text('template') !== ''; sources.push(last)) {
       checkNesting(sources.length, 'templates', last.fields)
@@ -98,7 +98,7 @@ export class ObjectReader {
     return sources
   }
 
-  private readTemplate(name: string, from: string): Source {
+  private readTemplate(name: string, from: string): ObjectDocument {
     const { path, ...file } = this.reader.readNamed('template', name, from)
     const known = this.templates.get(path)
     if (known) return known

@@ -11,7 +11,7 @@ import { Extent } from '../../image/extent.js'
 import { chunksOf } from './chunks.js'
 import { ObjectReader } from './objects.js'
 import { propertiesOf } from './properties.js'
-import { TileTable } from './tilesets.js'
+import { TiledTiles } from './tilesets.js'
 
 /** An infinite map grows by blocks of this many squares a side. */
 const BLOCK = 16
@@ -36,7 +36,7 @@ export function readTiledMap({ fields: map, path }: Document, reader: InputReade
   const isInfinite = map.flag('infinite')
   const warnings: string[] = []
   const allowance = new Allowance()
-  const table = new TileTable(reader, allowance)
+  const table = new TiledTiles(reader, allowance)
   const tilesets = table.list(map.children('tilesets'), path)
   const objects = new ObjectReader(reader, table, allowance, warnings)
 

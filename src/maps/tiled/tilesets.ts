@@ -21,7 +21,7 @@ interface Tileset extends Document {
 export type TilesetList = { first: number; tileset: Tileset }[]
 
 /** Gives each tile that a map uses a number of our own. */
-export class TileTable {
+export class TiledTiles {
   readonly tiles: MapTile[] = []
   /** The point by which an object holds each. */
   readonly anchors: Point[] = []

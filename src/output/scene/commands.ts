@@ -15,13 +15,21 @@ const SCRATCH = 6
 /** Sends all that follows to a page. */
 export const toPage = (page: number | string): string => `${ESC}[${page} P`
 
-/** Here `$name` is short for `scene._name`, and `{name}` for that variable's value. */
-export const spelled = (text: string): string =>
-  text.replace(/\{(\w+)\}/g, '!$$$1!').replace(/\$(?!v)(?=\w)/g, 'scene._')
+/** `{name}` is short for `!$name!`, the value of that variable. */
+const withValues = (text: string): string => text.replace(/\{(\w+)\}/g, (_, name: string) => `!$${name}!`)
+/** `$name` is short for `scene._name`. No name starts with v, since `$v` ends the console's sequence for a copy. */
+const withFullNames = (text: string): string => text.replace(/\$(?!v)(?=\w)/g, 'scene._')
+
+/** A command as cmd.exe must have it, from the short forms in which it is written here. */
+export const spelled = (text: string): string => withFullNames(withValues(text))
 
 const compute = (...assignments: string[]): string => `set /a "${assignments.join(',')}"`
 /** SET /A has no comparison, but a shift by 31 gives all ones for a negative number. */
 const atLeastZero = (name: string): string => `${name}&=~(${name}>>31)`
+/** The value of `expression`, or -1 if the variable `name`, which is never negative, is 0. */
+const minusOneIfZero = (name: string, expression: string): string => `${expression}|${name}-1>>31`
+/** A variable's value if it is negative, and otherwise 0. */
+const negativePart = (name: string): string => `(${name}&${name}>>31)`
 
 /** From: top, left, bottom, right and page. To: top, left and page. What is left out is the first row, column or page. */
 const copy = (from: (string | number)[], to: (string | number)[]): string =>
@@ -31,7 +39,19 @@ const copy = (from: (string | number)[], to: (string | number)[]): string =>
 const LOAD_IF_CROSSED = '(if {wanted} neq {shown} call "{script}" /load)'
 const WANTED = '$wanted=$row*65536+$column'
 
-/** Centres the view, keeps it within the level, and copies it from the up to four screens that it overlaps. */
+/**
+ * Centres the view, keeps it within the level, and copies it from the up to four screens that it overlaps:
+ *
+ *     the level, on pages p, q, u and w        the view
+ *
+ *     p          l     q  x                     1    r
+ *      +---------+---+----+------+              +---+----+ 1
+ *      |       t | A | B  |      |              | A | B  |
+ *      +---------+---+----+------+              +---+----+ b
+ *      |       y | C | D  |      |              | C | D  |
+ *      +---------+---+----+------+              +---+----+
+ *     u              w
+ */
 export function beginOnPages({ width, height }: Size): string {
   const within = (edge: string, middle: string, length: number, most: string): string[] => [
     `$n=${most}-${middle}+${length >> 1}`,
@@ -50,8 +70,8 @@ export function beginOnPages({ width, height }: Size): string {
     `$y=scene.top-$row*${height}`,
     '$l=$x+1',
     '$t=$y+1',
-    `$r=${width + 1}-$x|$x-1>>31`,
-    `$b=${height + 1}-$y|$y-1>>31`,
+    `$r=${minusOneIfZero('$x', `${width + 1}-$x`)}`,
+    `$b=${minusOneIfZero('$y', `${height + 1}-$y`)}`,
     // Screens take their pages in turn, like the squares of a chessboard.
     '$n=$column&1',
     '$p=2+$n+($row&1)*2',
@@ -90,13 +110,20 @@ export function beginPlain({ width, height }: Size, parts: number): string {
 
 const POSITION = ['$x=#.x-scene.left', '$y=#.y-scene.top']
 
-/** Copies what lies under the sprite to the scratch page, draws it there, and copies back the part that is in view. */
+/**
+ * Copies what lies under the sprite to the scratch page, draws it there, and copies back the part that is in view. So
+ * a sprite that starts left of the view is cut, which no string could do by itself:
+ *
+ *     the view     scratch, copied     scratch, drawn     the view again
+ *     |abcd        ??ab                /--b               |-bcd
+ *     |efgh        ??ef                \---               |--gh
+ */
 export function drawOnPages({ width, height }: Size): string {
   // In the sprite, `near` is the first cell in view and `far` the last. `shift` leads from there to the view.
   const clipped = (shift: string, length: string, view: number, near: string, far: string): string[] => [
-    `${near}=1-(${shift}&${shift}>>31)`,
+    `${near}=1-${negativePart(shift)}`,
     `$n=${view}-${shift}-${length}`,
-    `${far}=${length}+($n&$n>>31)`,
+    `${far}=${length}+${negativePart('$n')}`,
     `${near}2=${near}+${shift}`,
     `${far}2=${far}+${shift}`,
   ]

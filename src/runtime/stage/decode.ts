@@ -1,7 +1,7 @@
 // From a compiled string back to the picture that it draws.
 import { CLEAR, type Color, DEFAULT, INDEXED, rgb } from '../../color/color.js'
 import { cellsFor } from '../../widths.js'
-import type { Pen } from '../pen.js'
+import type { HeldPen } from '../pen.js'
 import { read } from '../read.js'
 import { remembering } from '../remember.js'
 import { markOf } from './marks.js'
@@ -39,7 +39,7 @@ export const pictureOf = /* @__PURE__ */ remembering((text): Picture => {
   const surface = new Surface(width, Math.min(rows, Math.floor(MOST_CELLS / (width || 1))), CLEAR)
   const blank = isRows(text) ? CLEAR : DEFAULT
 
-  let pen: Pen | undefined
+  let pen: HeldPen | undefined
   let [fg, bg, style] = [INK, DEFAULT, '']
   for (const span of spans) {
     if (span.pen !== pen) {

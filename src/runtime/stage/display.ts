@@ -5,7 +5,7 @@ import type { Point } from '../../shapes.js'
 import { findMotion, type Motion, sketch, type Sketches } from './motion.js'
 import { Painter } from './paint/painter.js'
 import { Writer } from './paint/writer.js'
-import { type Placement, shift } from './shift.js'
+import { type Surroundings, shift } from './shift.js'
 import { Surface, UNKNOWN } from './surface.js'
 
 /** It has one size for good, and starts by knowing nothing of the terminal. */
@@ -27,7 +27,7 @@ export class Display {
   }
 
   /** The text that puts `frame` on the terminal; empty if it is there already. */
-  show(beside: Placement['beside']): string {
+  show(beside: Surroundings['beside']): string {
     const { frame } = this
     const onScreen = this.#onScreen
     const writer = this.#writer

@@ -6,7 +6,7 @@ import type { Motion } from './motion.js'
 import { type Surface, UNKNOWN } from './surface.js'
 
 /** Where a stage stands on the terminal. */
-export interface Placement {
+export interface Surroundings {
   x: number
   y: number
   /** What lies to its right: the terminal's edge, columns that are known to be empty, or anything at all. */
@@ -14,7 +14,7 @@ export interface Placement {
 }
 
 /** The text that makes `motion`. `onScreen` is brought in line with it. */
-export function shift(onScreen: Surface, { down, across }: Motion, placement: Placement): string {
+export function shift(onScreen: Surface, { down, across }: Motion, surroundings: Surroundings): string {
   const { width, height, mark } = onScreen
   // Terminals differ in what they make of a cluster that an edge cuts, and in the blanks that come in.
   for (let at = 0; at < mark.length && onScreen.hasMarks; at++)
@@ -26,11 +26,11 @@ export function shift(onScreen: Surface, { down, across }: Motion, placement: Pl
   }
   if (down !== 0) slide(0, width * height, down * width)
   across.forEach((by, row) => by !== 0 && slide(row * width, (row + 1) * width, by))
-  return scroll(down, height, placement) + shiftRows(across, width, placement)
+  return scroll(down, height, surroundings) + shiftRows(across, width, surroundings)
 }
 
 /** Lines are deleted and inserted only within the margins, so it sets them to the stage's rows for that moment. */
-function scroll(down: number, height: number, { y }: Placement): string {
+function scroll(down: number, height: number, { y }: Surroundings): string {
   if (down === 0) return ''
   return `\x1b[${y + 1};${y + height}r${moveTo(0, y)}${csi(Math.abs(down), down < 0 ? 'M' : 'L')}\x1b[r`
 }
@@ -40,7 +40,7 @@ function scroll(down: number, height: number, { y }: Placement): string {
  *
  *     |abcd|xy   delete 1 at the left   |bcdx|y    insert 1 at the right   |bcd |xy
  */
-function shiftRows(across: number[], width: number, { x, y, beside }: Placement): string {
+function shiftRows(across: number[], width: number, { x, y, beside }: Surroundings): string {
   let text = ''
   let cursor = { column: NaN, row: NaN }
   const edit = (column: number, row: number, sequence: string): void => {

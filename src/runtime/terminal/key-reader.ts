@@ -1,5 +1,11 @@
 // Turns what a terminal sends into keys going down and up.
 
+/** Two features of kitty's protocol. It takes both to be told of every key's release. */
+const EVENT_TYPES = 2
+const ALL_KEYS = 8
+const reportsAllReleases = (features: number): boolean =>
+  (features & (EVENT_TYPES | ALL_KEYS)) === (EVENT_TYPES | ALL_KEYS)
+
 /** What the reader tells. */
 export interface KeyListener {
   /** A key went down or repeats, and nothing will say when it comes up. */
@@ -90,9 +96,9 @@ export class KeyReader {
     const fields = parameters.split(';').map((field) => field.split(':').map(Number))
     if (final === 'O') this.#listener.releaseAll()
     else if (final === '_') this.#readWindowsKey(fields.flat())
-    // The answer to which of the protocol's features are on. Releases of every key need both 2 and 8.
+    // The answer to which of the protocol's features are on.
     else if (parameters[0] === '?')
-      this.#hasReleases ||= final === 'u' && (Number(parameters.slice(1)) & 10) === 10
+      this.#hasReleases ||= final === 'u' && reportsAllReleases(Number(parameters.slice(1)))
     else if (final === 'u' || NAMES[final]) this.#readKittyKey(fields, final)
   }
 

@@ -176,7 +176,8 @@ function dealTags(tags: NamedTag[], files: SourceFile[], warnings: string[]): vo
       before && (tag.from < before.from || (tag.from === before.from && tag.to >= before.to))
     const isRepeated = files[at].tags.some(([each]) => each === name)
     const earliest = Math.min(files.length - 1, startsAgain || isRepeated ? at + 1 : at)
-    const titled = titles.indexOf(wordIn(name, titles) ?? '\0', at)
+    const title = wordIn(name, titles)
+    const titled = title === undefined ? -1 : titles.indexOf(title, at)
     const fitting = files.findIndex(
       (file, i) =>
         i >= earliest && file.takes.some(({ take }) => tag.to <= take.numbers[take.numbers.length - 1]),

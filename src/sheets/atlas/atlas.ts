@@ -3,7 +3,8 @@ import type { InputFile } from '../../files/inputs.js'
 import type { Rect, Size } from '../../shapes.js'
 import type { Tag } from '../../tag.js'
 import type { Slice } from '../../image/image.js'
-import type { Packing, Turn } from '../layout.js'
+import type { Turn } from '../../image/sample.js'
+import type { Packing } from '../layout.js'
 
 /** The mend for a bad value in an atlas. */
 export const EXPORT_AGAIN = 'Export the atlas again.'

@@ -1,6 +1,7 @@
 // The XML of Starling and Sparrow, which Kenney's packs and Adobe Animate also use.
 import { Fields } from '../../files/fields.js'
 import { childrenNamed, parseXml, type XmlElement } from '../../files/xml.js'
+import { withoutNegativeZero } from '../../shapes.js'
 import { type AtlasListing, EXPORT_AGAIN, type Region, turnedSize } from './atlas.js'
 
 /** Reads an atlas in XML. `file` is its name in errors. */
@@ -38,7 +39,9 @@ function readRegion({ attributes, line }: XmlElement, file: string): Region {
     rect,
     turn,
     // frameX and frameY say where the whole frame stands, as seen from the part that was kept.
-    offset: isTrimmed ? { x: 0 - position('frameX'), y: 0 - position('frameY') } : { x: 0, y: 0 },
+    offset: isTrimmed
+      ? { x: withoutNegativeZero(-position('frameX')), y: withoutNegativeZero(-position('frameY')) }
+      : { x: 0, y: 0 },
     size: isTrimmed ? frame : turnedSize(rect, turn),
     pivot: hasPivot
       ? { x: fields.number('pivotX', { fallback: 0 }), y: fields.number('pivotY', { fallback: 0 }) }

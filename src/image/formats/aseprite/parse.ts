@@ -9,13 +9,13 @@ import { damaged, Reader, unsupported } from '../../reader.js'
 export const FORMAT = 'Aseprite'
 
 /** A layer or a group. */
-export interface Layer {
+export interface AsepriteLayer {
   name: string
   isGroup: boolean
   /** False too for reference layers, which Aseprite does not export. */
   isVisible: boolean
   isBackground: boolean
-  parent: Layer | undefined
+  parent: AsepriteLayer | undefined
   blendMode: number
   opacity: number
   tileset: number | undefined
@@ -41,7 +41,7 @@ export interface CelContent {
 }
 
 /** The tiles of a tilemap layer. */
-export interface Tileset {
+export interface AsepriteTileset {
   tileWidth: number
   tileHeight: number
   /** All tiles in one column; undefined if they are kept in another file. */
@@ -49,7 +49,7 @@ export interface Tileset {
 }
 
 /** One frame, with the palette as it is by then. */
-export interface Frame {
+export interface AsepriteFrame {
   duration: number
   /** By layer index. */
   cels: Map<number, Cel>
@@ -62,9 +62,9 @@ export interface AsepriteFile {
   height: number
   pixelBytes: number
   transparentIndex: number
-  layers: Layer[]
-  frames: Frame[]
-  tilesets: Map<number, Tileset>
+  layers: AsepriteLayer[]
+  frames: AsepriteFrame[]
+  tilesets: Map<number, AsepriteTileset>
   tags: Record<string, Tag>
   slices: Slice[]
   /** Each group is flattened by itself, and then blended like a layer. */
@@ -103,14 +103,14 @@ export function parseAseprite(bytes: Buffer): AsepriteFile {
     warnings: [],
   }
   // The last layer seen at each depth of nesting.
-  const ancestors: Layer[] = []
+  const ancestors: AsepriteLayer[] = []
   let hasNewPalette = false
   while (file.frames.length < frameCount) {
     const body = reader.part(reader.u32() - 4)
     if (body.u16() !== FRAME_MAGIC) throw damaged(FORMAT, 'a frame does not start where it should')
     body.skip(2)
     const palette = file.frames.at(-1)?.palette.slice() ?? new Uint8Array(4 * 256)
-    const frame: Frame = { duration: body.u16() || speed, cels: new Map(), palette }
+    const frame: AsepriteFrame = { duration: body.u16() || speed, cels: new Map(), palette }
     body.skip(6)
     while (body.remaining >= 6) {
       const chunk = body.part(body.u32() - 4)
@@ -132,7 +132,7 @@ export function parseAseprite(bytes: Buffer): AsepriteFile {
 
 const readName = (chunk: Reader): string => chunk.text(chunk.u16())
 
-function readLayer(chunk: Reader, ancestors: Layer[], fileFlags: number): Layer {
+function readLayer(chunk: Reader, ancestors: AsepriteLayer[], fileFlags: number): AsepriteLayer {
   const [flags, type, level] = [chunk.u16(), chunk.u16(), chunk.u16()]
   chunk.skip(4)
   const [blendMode, opacity] = [chunk.u16(), chunk.u8()]
@@ -142,7 +142,7 @@ function readLayer(chunk: Reader, ancestors: Layer[], fileFlags: number): Layer 
   if (level > 0 && !parent?.isGroup) throw damaged(FORMAT, 'a layer is in no group')
   // The file's flags say whether these fields were filled in, for layers and for groups.
   const hasOpacity = (fileFlags & (isGroup ? 2 : 1)) !== 0
-  const layer: Layer = {
+  const layer: AsepriteLayer = {
     name: readName(chunk),
     isGroup,
     isVisible: (flags & 1) !== 0 && (flags & 64) === 0,
@@ -156,7 +156,7 @@ function readLayer(chunk: Reader, ancestors: Layer[], fileFlags: number): Layer 
   return layer
 }
 
-function readCel(chunk: Reader, frame: Frame, earlier: Frame[]): void {
+function readCel(chunk: Reader, frame: AsepriteFrame, earlier: AsepriteFrame[]): void {
   const [layer, x, y, opacity, type, zIndex] = [
     chunk.u16(),
     chunk.i16(),
@@ -193,7 +193,7 @@ function readTileMasks(chunk: Reader): CelContent['tileMasks'] {
   return masks
 }
 
-function readTileset(chunk: Reader): Tileset {
+function readTileset(chunk: Reader): AsepriteTileset {
   const [flags, count, tileWidth, tileHeight] = [chunk.u32(), chunk.u32(), chunk.u16(), chunk.u16()]
   if (tileWidth === 0 || tileHeight === 0) throw damaged(FORMAT, 'its tiles have no size')
   chunk.skip(16)

@@ -5,7 +5,7 @@ import { checkPassed, type Cut } from '../../image.js'
 import { copyPixel, setPixel } from '../../picture.js'
 import { damaged, inflate, unsupported } from '../../reader.js'
 import { blend, COLOR_MODES, scaled } from './blend.js'
-import { type AsepriteFile, type Cel, type CelContent, FORMAT, type Layer } from './parse.js'
+import { type AsepriteFile, type Cel, type CelContent, FORMAT, type AsepriteLayer } from './parse.js'
 import type { Item } from './stack.js'
 
 /** A cel's size in pixels, and where each of them is in `bytes`: -1 for none. */
@@ -45,12 +45,12 @@ export class Renderer {
     return canvas
   }
 
-  private modeOf({ blendMode }: Layer): number {
+  private modeOf({ blendMode }: AsepriteLayer): number {
     const isGrey = this.file.pixelBytes === 2
     return isGrey && COLOR_MODES.includes(blendMode) ? 0 : blendMode
   }
 
-  private drawCel(canvas: Uint8Array, cut: Cut, layer: Layer, cel: Cel): void {
+  private drawCel(canvas: Uint8Array, cut: Cut, layer: AsepriteLayer, cel: Cel): void {
     const { pixelBytes, transparentIndex } = this.file
     const { palette } = this.file.frames[cut.frame]
     const source = this.pixelsOf(cel.content, layer)
@@ -71,7 +71,7 @@ export class Renderer {
     }
   }
 
-  private pixelsOf(content: CelContent, layer: Layer): CelPixels {
+  private pixelsOf(content: CelContent, layer: AsepriteLayer): CelPixels {
     const { width, height, tileMasks } = content
     const bytes = this.unpacked(content)
     if (!tileMasks) return { width, height, bytes, indexAt: (x, y) => y * width + x }

@@ -3,27 +3,30 @@ import { TspriteError } from '../../../errors.js'
 import { quoted, unknownName } from '../../../options/suggest.js'
 import { damaged, unsupported } from '../../reader.js'
 import { MIXES } from './blend.js'
-import { type AsepriteFile, type Cel, FORMAT, type Frame, type Layer } from './parse.js'
+import { type AsepriteFile, type Cel, FORMAT, type AsepriteFrame, type AsepriteLayer } from './parse.js'
 
 /** A layer's cel, or a group that is flattened by itself. */
-export type Item = { layer: Layer; cel: Cel } | { layer: Layer; items: Item[] }
+export type Item = { layer: AsepriteLayer; cel: Cel } | { layer: AsepriteLayer; items: Item[] }
 
 /** Each such group needs a canvas of its own while those inside it are drawn. */
 const DEEPEST_GROUP = 16
 
-const withGroups = (layer: Layer | undefined): Layer[] => {
-  const line: Layer[] = []
+const withGroups = (layer: AsepriteLayer | undefined): AsepriteLayer[] => {
+  const line: AsepriteLayer[] = []
   for (let each = layer; each; each = each.parent) line.push(each)
   return line
 }
-const layerPath = (layer: Layer): string =>
+const layerPath = (layer: AsepriteLayer): string =>
   withGroups(layer)
     .reverse()
     .map(({ name }) => name)
     .join('/')
 
 /** The visible layers, or else those named. One that is named shows even if it is hidden; a group, with what is visible in it. */
-export function visibleLayers({ layers }: AsepriteFile, names: readonly string[] | undefined): Set<Layer> {
+export function visibleLayers(
+  { layers }: AsepriteFile,
+  names: readonly string[] | undefined,
+): Set<AsepriteLayer> {
   const named = names?.flatMap((name) => {
     const found = layers.filter((layer) => layer.name === name || layerPath(layer) === name)
     if (found.length > 0) return found
@@ -36,7 +39,7 @@ export function visibleLayers({ layers }: AsepriteFile, names: readonly string[]
       ),
     )
   })
-  const result = new Set<Layer>()
+  const result = new Set<AsepriteLayer>()
   // A group comes before what is in it.
   for (const layer of layers) {
     const isInShown = layer.parent ? result.has(layer.parent) : !named
@@ -48,11 +51,11 @@ export function visibleLayers({ layers }: AsepriteFile, names: readonly string[]
 /** Back to front. Where groups are flattened by themselves, a z-index moves a cel only within its own. */
 export function stackOf(
   { layers, composesGroups }: AsepriteFile,
-  { cels }: Frame,
-  visible: Set<Layer>,
+  { cels }: AsepriteFrame,
+  visible: Set<AsepriteLayer>,
 ): Item[] {
   if ([...cels.keys()].some((index) => index >= layers.length)) throw damaged(FORMAT, 'a cel is on no layer')
-  const within = (parent: Layer | undefined, depth: number): Item[] => {
+  const within = (parent: AsepriteLayer | undefined, depth: number): Item[] => {
     if (depth > DEEPEST_GROUP) throw unsupported(FORMAT, `groups nested over ${DEEPEST_GROUP} deep`)
     const siblings = [...layers.entries()].filter(([, layer]) => !composesGroups || layer.parent === parent)
     const placed = siblings.flatMap(([index, layer], place) => {

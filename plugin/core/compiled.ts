@@ -1,0 +1,19 @@
+// What Node's hooks and the thread that compiles for them say to each other.
+import type { ErrorCode } from '../../src/core.js'
+
+/** What a hook asks for. `specifier` is as the program wrote it. */
+export interface ModuleRequest {
+  id: string
+  specifier?: string
+}
+
+/** Plain data, so that it can cross threads. */
+export interface Compiled {
+  code: string
+  /** Every file that went into it, or was looked for. */
+  files: string[]
+  /** When it began to read them. */
+  since: number
+  warnings: string[]
+  failure?: { code: ErrorCode; message: string }
+}
