@@ -9,20 +9,27 @@ export class TspriteError extends Error {
   readonly code: ErrorCode
   /** The file that the error is about, where there is one. The message starts with it. */
   readonly file: string | undefined
+  /** For a mistake in nested settings, the names that lead to it, outermost first. */
+  readonly path: readonly string[]
 
   /** The message is `problem`, after the file's name if there is one. */
-  constructor(code: ErrorCode, problem: string, options: { file?: string; cause?: unknown } = {}) {
-    const { file, cause } = options
+  constructor(
+    code: ErrorCode,
+    problem: string,
+    options: { file?: string; path?: readonly string[]; cause?: unknown } = {},
+  ) {
+    const { file, path = [], cause } = options
     super(file === undefined ? problem : `${file}: ${problem}`, cause === undefined ? undefined : { cause })
     this.code = code
     this.file = file
+    this.path = path
   }
 }
 
 /** Names `file` in an error that does not name one yet. */
 export function about(file: string | undefined, error: unknown): unknown {
   if (file === undefined || !(error instanceof TspriteError) || error.file !== undefined) return error
-  return new TspriteError(error.code, error.message, { file, cause: error.cause })
+  return new TspriteError(error.code, error.message, { file, path: error.path, cause: error.cause })
 }
 
 /** Runs `work`, and names `file` in any error of ours that does not name one yet. */
@@ -31,6 +38,15 @@ export function inFile<T>(file: string | undefined, work: () => T): T {
     return work()
   } catch (error) {
     throw about(file, error)
+  }
+}
+
+/** Runs `work`, which reads the setting at `path`, and puts that before the path of any error of ours. */
+export function inSetting<T>(path: readonly string[], work: () => T): T {
+  try {
+    return work()
+  } catch (error) {
+    throw error instanceof TspriteError ? Object.assign(error, { path: [...path, ...error.path] }) : error
   }
 }
 

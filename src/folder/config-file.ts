@@ -1,20 +1,15 @@
 // `tsprite.json`, in the folder of images.
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { messageOf, TspriteError } from '../errors.js'
+import { TspriteError } from '../errors.js'
 import { JsonFile } from '../files/json.js'
 import { labelFor } from '../files/paths.js'
 import { readImageFile } from '../files/read.js'
 import { decodeText } from '../files/text.js'
 import { expectKeys } from '../options/resolve.js'
-import { type FolderRules, type PlacedFolder, readRules, RULE_NAMES, type Rules } from './config.js'
+import { type PlacedFolder, readRules, RULE_NAMES, type Rules } from './config.js'
 
 const CONFIG_NAME = 'tsprite.json'
-
-function rulesOf(value: unknown): Rules {
-  expectKeys('the file', value, [...RULE_NAMES, '$schema'])
-  return readRules(value as FolderRules)
-}
 
 /** A warning for each of a folder's `paths` that was meant as its config, but is not read. Notepad adds ".txt". */
 export const misnamedConfigs = (paths: string[]): string[] =>
@@ -34,28 +29,11 @@ export function rulesIn(text: string | undefined, { from, root }: PlacedFolder):
   const file = new JsonFile(text, labelFor(root, join(from, CONFIG_NAME)), 'OPTION')
   file.checkUnambiguous()
   try {
-    return rulesOf(file.value ?? {})
+    const given = file.value ?? {}
+    expectKeys('the file', given, [...RULE_NAMES, '$schema'])
+    return readRules(given)
   } catch (error) {
     if (!(error instanceof TspriteError)) throw error
-    throw file.error(pathOfMistake(file.value, error.message), error.message)
+    throw file.error([...error.path], error.message)
   }
-}
-
-/** The way to the innermost entry that gives the same error when it stands alone. */
-function pathOfMistake(value: unknown, message: string, path: string[] = []): string[] {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return path
-  for (const [key, inner] of Object.entries(value) as [string, unknown][]) {
-    const alone = (leaf: unknown): unknown =>
-      [...path, key].reduceRight((nested, name) => ({ [name]: nested }), leaf)
-    const fails = (leaf: unknown): boolean => {
-      try {
-        return !rulesOf(alone(leaf))
-      } catch (error) {
-        return messageOf(error) === message
-      }
-    }
-    // If it fails even when it is empty, the mistake is its name.
-    if (fails(inner)) return fails({}) ? [...path, key] : pathOfMistake(inner, message, [...path, key])
-  }
-  return path
 }

@@ -1,5 +1,5 @@
 import { basename, resolve } from 'node:path'
-import { inFile, TspriteError } from '../errors.js'
+import { inFile, inSetting, TspriteError } from '../errors.js'
 import { typedPath } from '../files/paths.js'
 import { expectKeys, expectObject, readOptions, readValue } from '../options/resolve.js'
 import { quoted } from '../options/suggest.js'
@@ -102,30 +102,44 @@ export function readFolder(given: FolderOptions, defaults: OptionLayer = {}): Fo
   }
 }
 
+/** Reads each entry of an object, so that an error leads to that entry. */
+function readEntries<T>(what: string, given: unknown, read: (name: string, value: unknown) => T): T[] {
+  const entries = Object.entries(expectObject(what, given ?? {}))
+  return entries.map(([name, value]) => inSetting([name], () => read(name, value)))
+}
+
+const readOverrides = (given: unknown): Rules['overrides'] =>
+  readEntries('overrides', given, (glob, options) => ({
+    glob: new Glob('overrides', glob),
+    options: inFile(`overrides[${quoted(glob)}]`, () => readOptions(options)),
+  }))
+
+const readVariants = (given: unknown): Rules['variants'] =>
+  readEntries('variants', given, (glob, named) =>
+    readEntries(`variants[${quoted(glob)}]`, named, (name, options) =>
+      inFile(`variant ${quoted(name)} of ${quoted(glob)}`, () => ({
+        glob: new Glob('variants', glob),
+        name: checkedSuffix(name),
+        options: readOptions(options),
+      })),
+    ),
+  ).flat()
+
 /** Checks the settings that a plugin and `tsprite.json` have in common. */
 export function readRules(given: FolderRules): Rules {
-  const entries = (what: string, value: unknown): [string, unknown][] =>
-    Object.entries(expectObject(what, value ?? {}))
+  const valueOf = <T>(name: keyof FolderRules, kind: Value<never, T>): T | undefined =>
+    given[name] === undefined ? undefined : inSetting([name], () => readValue(name, kind, given[name]))
+  const globsOf = (name: 'exclude' | 'levels'): Glob[] =>
+    inSetting([name], () => [given[name] ?? []].flat().map((glob) => new Glob(name, glob)))
   return {
-    formats: given.as === undefined ? undefined : readValue('as', formats, given.as),
-    options: readOptions(given.options),
-    overrides: entries('overrides', given.overrides).map(([glob, options]) => ({
-      glob: new Glob('overrides', glob),
-      options: inFile(`overrides[${quoted(glob)}]`, () => readOptions(options)),
-    })),
-    exclude: [given.exclude ?? []].flat().map((glob) => new Glob('exclude', glob)),
-    variants: entries('variants', given.variants).flatMap(([glob, named]) =>
-      entries(`variants[${quoted(glob)}]`, named).map(([name, options]) =>
-        inFile(`variant ${quoted(name)} of ${quoted(glob)}`, () => ({
-          glob: new Glob('variants', glob),
-          name: checkedSuffix(name),
-          options: readOptions(options),
-        })),
-      ),
-    ),
-    macros: given.macros === undefined ? undefined : readValue('macros', toggle, given.macros),
-    levels: [given.levels ?? []].flat().map((glob) => new Glob('levels', glob)),
-    window: given.window === undefined ? undefined : readValue('window', windowSize, given.window),
+    formats: valueOf('as', formats),
+    options: inSetting(['options'], () => readOptions(given.options)),
+    overrides: inSetting(['overrides'], () => readOverrides(given.overrides)),
+    exclude: globsOf('exclude'),
+    variants: inSetting(['variants'], () => readVariants(given.variants)),
+    macros: valueOf('macros', toggle),
+    levels: globsOf('levels'),
+    window: valueOf('window', windowSize),
   }
 }
 

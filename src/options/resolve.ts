@@ -1,4 +1,4 @@
-import { TspriteError } from '../errors.js'
+import { inSetting, TspriteError } from '../errors.js'
 import { quoted, unknownName } from './suggest.js'
 import {
   ALIASES,
@@ -52,7 +52,8 @@ export function expectObject(what: string, given: unknown): Record<string, unkno
 /** For settings that are not sprite options, such as the plugin's own. */
 export function expectKeys(what: string, given: unknown, keys: readonly string[]): void {
   const stray = Object.keys(expectObject(what, given)).find((key) => !keys.includes(key))
-  if (stray !== undefined) throw new TspriteError('OPTION', unknownName('setting', stray, keys))
+  if (stray !== undefined)
+    throw new TspriteError('OPTION', unknownName('setting', stray, keys), { path: [stray] })
 }
 
 /** Checks one layer of options: the defaults, a preset or a query. */
@@ -60,9 +61,10 @@ export function readOptions(given: unknown): OptionLayer {
   const layer: Partial<Record<OptionName, unknown>> = {}
   for (const [typed, value] of Object.entries(expectObject('options', given ?? {}))) {
     const name = findOption(typed)
-    if (!name) throw new TspriteError('OPTION', unknownName('option', typed, OPTION_NAMES))
+    if (!name) throw new TspriteError('OPTION', unknownName('option', typed, OPTION_NAMES), { path: [typed] })
     if (value === undefined) continue
-    layer[name] = value === null ? DEFAULTS[name] : readValue<unknown>(name, OPTIONS[name].value, value)
+    const read = (): unknown => readValue<unknown>(name, OPTIONS[name].value, value)
+    layer[name] = value === null ? DEFAULTS[name] : inSetting([typed], read)
   }
   return layer as OptionLayer
 }
