@@ -1,0 +1,72 @@
+// The one routine that puts pixels on a canvas: those of sprites, glyphs, tiles and fills.
+import type { Canvas, Edges } from './canvas.js'
+import type { Picture } from './picture.js'
+import { alphaOf, mix, NOTHING, over, type Pixel, solid } from './pixel.js'
+
+/** What is done to a picture's colours as they are drawn. */
+export interface Finish {
+  /** Its colours go `amount` of the way to this one. */
+  tint: Pixel
+  amount: number
+  opacity: number
+  /** Where nothing lies below, a pixel stays see-through, as in a map's editor. Otherwise it is mixed with black. */
+  keepsAlpha: boolean
+}
+
+/** Leaves the colours as they are. */
+export const NO_FINISH: Finish = { tint: NOTHING, amount: 0, opacity: 1, keepsAlpha: false }
+
+/** Draws a picture with its top left at `x` and `y`, which are whole numbers. `clip` must lie within the canvas. */
+export function draw(
+  canvas: Canvas,
+  picture: Picture,
+  x: number,
+  y: number,
+  finish = NO_FINISH,
+  clip: Edges = canvas.edges,
+): void {
+  const left = Math.max(clip.left, x)
+  const count = Math.min(clip.right, x + picture.width) - left
+  const bottom = Math.min(clip.bottom, y + picture.height)
+  if (!(count > 0) || finish.opacity === 0) return
+  const { pixels, width } = canvas
+  const { places, palette, start, across, down } = picture
+  const isPlain = finish.amount === 0 && finish.opacity === 1 && !canvas.onPaint
+
+  for (let row = Math.max(clip.top, y); row < bottom; row++) {
+    // As small integers, which index an array more quickly than other numbers do.
+    let from = (start + (row - y) * down + (left - x) * across) | 0
+    let at = (row * width + left) | 0
+    for (const end = (at + count) | 0; at < end; at++, from += across) {
+      const pixel = palette[places[from]]
+      if (pixel === NOTHING) continue
+      if (isPlain && pixel >>> 24 === 255) pixels[at] = pixel
+      else blend(canvas, at, pixel, finish)
+    }
+  }
+}
+
+function blend(
+  canvas: Canvas,
+  at: number,
+  pixel: Pixel,
+  { tint, amount, opacity, keepsAlpha }: Finish,
+): void {
+  const { pixels } = canvas
+  const alpha = alphaOf(pixel) * opacity
+  if (alpha < 0.5) return
+  const share = (alphaOf(pixel) / 255) * opacity
+  const color = mix(solid(pixel), tint, amount)
+  canvas.onPaint?.(at, color, share)
+  pixels[at] = keepsAlpha ? over(pixels[at], color, alpha) : mix(pixels[at], color, share)
+}
+
+const ONE_PLACE = Int32Array.of(1)
+
+/** Covers a rectangle, which must lie within the canvas, with one colour. */
+export function fill(canvas: Canvas, edges: Edges, color: Pixel, opacity: number): void {
+  const { width, height } = canvas
+  const palette = Int32Array.of(NOTHING, color)
+  const picture = { width, height, places: ONE_PLACE, palette, start: 0, across: 0, down: 0 }
+  draw(canvas, picture, 0, 0, { ...NO_FINISH, opacity }, edges)
+}
