@@ -2,9 +2,13 @@
 
 // TypeScript takes the first pattern that matches, so maps come before images.
 declare module '*.tmx?tsprite' {
-  const level: import('./dist/src/runtime/level.js').Level
+  const level: import('./dist/src/art/level.js').Level
   export default level
-  /** The size of the whole map. */
+  /** Of the whole map, in pixels. */
+  export const width: number
+  /** Of the whole map, in pixels. */
+  export const height: number
+  /** The same two. */
   export const pixels: typeof level.pixels
   /** The size of a square of its grid, in pixels. */
   export const tileSize: typeof level.tileSize

@@ -10,7 +10,7 @@ import { readOptions, settle } from './options/resolve.js'
 import type { Options } from './options/public.js'
 import { checkLevelOptions } from './options/levels.js'
 import type { Settings } from './options/table.js'
-import type { Level } from './runtime/level.js'
+import type { Level } from './art/level.js'
 import type { Sprite } from './sprite/sprite.js'
 
 /** A path or `file:` URL, the bytes of an image file, or RGBA pixels. */

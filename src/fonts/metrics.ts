@@ -2,7 +2,7 @@
 import { TspriteError } from '../errors.js'
 import { counted } from '../limits.js'
 import { quoted } from '../options/suggest.js'
-import type { FontMetrics } from '../runtime/font.js'
+import type { FontMetrics } from '../art/font.js'
 import { type Point, type Size, withoutNegativeZero } from '../shapes.js'
 import type { BitmapFont } from './bmfont.js'
 

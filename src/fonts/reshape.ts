@@ -1,6 +1,6 @@
 // What becomes of glyphs once they are read: a font, or with `text` one picture.
 import type { Settings } from '../options/table.js'
-import type { FontMetrics } from '../runtime/font.js'
+import type { FontMetrics } from '../art/font.js'
 import { type Landmarks, reshape, type Reshaped } from '../image/geometry.js'
 import type { Bitmap } from '../image/picture.js'
 import type { BitmapFont } from './bmfont.js'

@@ -1,5 +1,5 @@
 // `text`: words in a font, as one picture.
-import { type FontMetrics, setWords, widthOf } from '../runtime/font.js'
+import { type FontMetrics, setWords, widthOf } from '../art/font.js'
 import { type Point, withoutNegativeZero } from '../shapes.js'
 import { admit } from '../image/image.js'
 import { Extent } from '../image/extent.js'

@@ -2,7 +2,7 @@
 import { TspriteError } from '../errors.js'
 import { grouped, LIMITS } from '../limits.js'
 import type { Point, Rect, Size } from '../shapes.js'
-import type { Tag } from '../tag.js'
+import type { Tag } from '../art/tag.js'
 import type { Admit, Decoded } from './picture.js'
 import { cut } from './sample.js'
 

@@ -6,7 +6,7 @@ import { JsonFile } from '../files/json.js'
 import { decodeText } from '../files/text.js'
 import { LIMITS } from '../limits.js'
 import { quoted } from '../options/suggest.js'
-import type { Property } from '../runtime/level.js'
+import type { Property } from '../art/level.js'
 
 /** A parsed file, and where it lies. */
 export interface Document {

@@ -1,7 +1,9 @@
 // A map as one more kind of image: what its editor would export.
 import { blue, green, red } from '../color/color.js'
-import type { Level } from '../runtime/level.js'
-import { composeLevel } from '../runtime/stage/compose-level.js'
+import type { Level } from '../art/level.js'
+import { Canvas } from '../art/canvas.js'
+import { alphaOf } from '../art/pixel.js'
+import { drawLevel } from '../art/draw-level.js'
 import type { Rect } from '../shapes.js'
 import type { Image } from '../image/image.js'
 import { setPixel } from '../image/picture.js'
@@ -23,11 +25,13 @@ export async function openMap(map: TileMap, layers: readonly string[] | undefine
 }
 
 function pixelsOf(level: Level, { x, y, width, height }: Rect): Uint8Array {
-  const colors = new Int32Array(width * height)
+  const canvas = new Canvas(width, height)
   const planes = level.compiled.planes.filter(({ isVisible }) => isVisible)
-  composeLevel({ width, height, colors }, level, planes, -x, -y, 0)
-  // Each colour becomes four bytes in its own place.
-  const data = new Uint8Array(colors.buffer)
-  colors.forEach((color, i) => setPixel(data, i, red(color), green(color), blue(color), color >>> 24))
+  drawLevel(canvas, level, planes, -x, -y, 0)
+  // Each pixel becomes four bytes in its own place.
+  const data = new Uint8Array(canvas.pixels.buffer)
+  canvas.pixels.forEach((pixel, i) =>
+    setPixel(data, i, red(pixel), green(pixel), blue(pixel), alphaOf(pixel)),
+  )
   return data
 }

@@ -3,7 +3,7 @@ import { applyFilter } from '../color/filters.js'
 import { TspriteError } from '../errors.js'
 import { unknownName } from '../options/suggest.js'
 import type { Settings } from '../options/table.js'
-import type { Level, LevelObject, Tile } from '../runtime/level.js'
+import type { Level, LevelObject, Tile } from '../art/level.js'
 import { type Point, withoutNegativeZero } from '../shapes.js'
 import { applySwaps } from '../image/colors.js'
 import type { Bitmap } from '../image/picture.js'
@@ -37,6 +37,8 @@ export async function compileLevel(
   const factsNumber = (placed: number): number => numbers[(placed & NUMBER_BITS) - 1]
   const planes = layers.map((layer) => planeOf(layer, { map, looks, allowance, factsNumber }))
   const level = {
+    width: bounds.width,
+    height: bounds.height,
     pixels: { width: bounds.width, height: bounds.height },
     tileSize,
     layers: layers.map(({ name }) => name),

@@ -1,5 +1,5 @@
 // From a placed tile to the look that draws it.
-import type { Look, View } from '../runtime/level.js'
+import type { Look, View } from '../art/level.js'
 import type { Point, Rect, Size } from '../shapes.js'
 import { type Bitmap, copyPixel } from '../image/picture.js'
 import type { Allowance } from './allowance.js'

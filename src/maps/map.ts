@@ -1,7 +1,7 @@
 // A map as any editor's file describes it. No image has been decoded yet, and it is plain data.
 import type { Color } from '../color/color.js'
 import type { InputFile } from '../files/inputs.js'
-import type { Level, LevelObject, Tile } from '../runtime/level.js'
+import type { Level, LevelObject, Tile } from '../art/level.js'
 import type { Point, Rect, Size } from '../shapes.js'
 
 /** A placed tile is its number, counted from 1, with these bits. The diagonal flip comes first. */

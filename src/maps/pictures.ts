@@ -1,12 +1,12 @@
 // A level's pixels. Each distinct picture is kept once, and a tint only adds a palette.
+import { packPlaces } from '../art/level-pixels.js'
 import { blue, green, red, rgb } from '../color/color.js'
 import { digest } from '../files/cache.js'
-import type { CompiledLevel } from '../runtime/level.js'
+import type { CompiledLevel } from '../art/level.js'
 import type { Size } from '../shapes.js'
 import type { Bitmap } from '../image/picture.js'
 import type { Allowance } from './allowance.js'
 import type { Tint } from './map.js'
-import { packNumbers } from './numbers.js'
 
 /** A picture that has been kept. */
 export interface Kept extends Size {
@@ -66,7 +66,7 @@ export class Pictures {
 
   pack(): Pick<CompiledLevel, 'pixels' | 'palettes'> {
     return {
-      pixels: packNumbers(
+      pixels: packPlaces(
         [...this.kept.values()].map(({ places }) => places),
         this.colors.length,
       ),

@@ -1,5 +1,5 @@
 // From a map's layer to a level's plane.
-import type { Axis, Plane } from '../runtime/level.js'
+import type { Axis, Plane } from '../art/level.js'
 import type { Point, Rect, Size } from '../shapes.js'
 import type { Allowance } from './allowance.js'
 import { Extent } from '../image/extent.js'

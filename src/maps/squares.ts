@@ -1,5 +1,5 @@
 // A plane's squares as they are filled. Squares that come to hold the same things share one content.
-import type { Plane } from '../runtime/level.js'
+import type { Plane } from '../art/level.js'
 import type { Rect, Size } from '../shapes.js'
 import type { Allowance } from './allowance.js'
 import type { PlacedLook } from './looks.js'

@@ -1,6 +1,7 @@
 // The kinds of value that options take. Each reads both the text of a query or flag and the natural
 // JavaScript form, so every option works alike everywhere.
 import type { Color } from '../color/color.js'
+import { readHex } from '../color/hex.js'
 import type { Point, Rect, Size } from '../shapes.js'
 import { suggestion } from './suggest.js'
 
@@ -118,15 +119,14 @@ export const orUnset = <In, Out, const Off extends string>(
       : inner.read(value as In),
 })
 
-/** `rrggbb` or `rgb`. */
+/** `rrggbb` or `rgb`. Of Tiled's `aarrggbb`, the alpha is passed over. */
 export const color: Value<string, Color> = {
   expects: 'a colour as rrggbb or rgb, such as ff00ff',
   hint: 'RRGGBB',
   read(value) {
     const text = typeof value === 'string' ? word(value).replace(/^#/, '') : fail('Give it as a string.')
     if (text === '') fail('A query is cut off at "#", and so is a shell line: leave it out, or write %23.')
-    if (!/^([\da-f]{3}){1,2}$/.test(text)) fail()
-    return parseInt(text.length === 3 ? text.replace(/./g, '$&$&') : text, 16)
+    return readHex(text)?.color ?? fail()
   },
 }
 

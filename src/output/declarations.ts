@@ -31,6 +31,7 @@ const spriteBody = (tags?: string[]): string => `
 const LEVEL_BODY = `
   const level: import('tsprite/runtime').Level
   export default level
+  export const width: number, height: number
   export const pixels: typeof level.pixels, tileSize: typeof level.tileSize, layers: typeof level.layers, objects: typeof level.objects
   export const properties: typeof level.properties, background: typeof level.background, compiled: typeof level.compiled
 `

@@ -1,7 +1,7 @@
 // A font as a Batch asset. Each glyph ends where the next begins, so a script writes words by joining them.
 import { csi } from '../encode/print/csi.js'
 import { CELL } from '../encode/sixel/sixel.js'
-import type { FontMetrics } from '../runtime/font.js'
+import type { FontMetrics } from '../art/font.js'
 import type { Encoded } from '../sprite/encoded.js'
 import type { Drawing } from '../sprite/compile.js'
 

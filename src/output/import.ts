@@ -2,7 +2,7 @@
 import { windowsFault, windowsName } from '../files/windows.js'
 import type { ImageSource } from '../frames/source.js'
 import type { Settings } from '../options/table.js'
-import type { Level } from '../runtime/level.js'
+import type { Level } from '../art/level.js'
 import { framesOnly, toSprite } from '../sprite/animate.js'
 import type { Pace } from '../sprite/compile.js'
 import { notesOn } from '../sprite/warnings.js'

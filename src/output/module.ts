@@ -1,4 +1,4 @@
-import type { Level } from '../runtime/level.js'
+import type { Level } from '../art/level.js'
 import type { Sprite } from '../sprite/sprite.js'
 
 /** A sprite whose deltas and eraser may have been left out. */
@@ -50,7 +50,17 @@ export function levelExports(level: Level): ModuleExports {
   // As JSON, a property called __proto__ stays a property.
   const expression = (value: unknown): string =>
     value === undefined ? 'undefined' : `/* @__PURE__ */ JSON.parse(${literal(JSON.stringify(value))})`
-  const names = ['pixels', 'tileSize', 'layers', 'properties', 'background', 'objects', 'compiled'] as const
+  const names = [
+    'width',
+    'height',
+    'pixels',
+    'tileSize',
+    'layers',
+    'properties',
+    'background',
+    'objects',
+    'compiled',
+  ] as const
   return {
     named: Object.fromEntries(names.map((name) => [name, expression(level[name])])),
     main: `{ ${names.join(', ')} }`,

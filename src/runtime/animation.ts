@@ -1,9 +1,12 @@
 // Which frame shows when.
-import { playingOrder, type Tag } from '../tag.js'
-import { mistake } from './mistake.js'
+import type { Art } from '../art/art.js'
+import { playingOrder, type Tag } from '../art/tag.js'
+import { mistake } from '../mistake.js'
 
-/** A sprite or an imported module, as far as playing it goes. */
+/** Art, a sprite or an imported module, as far as playing it goes. */
 export interface Animated {
+  /** What errors call it. */
+  name?: string
   /** How long each frame shows, in milliseconds. */
   delays: readonly number[]
   /** The animations by name. */
@@ -26,13 +29,21 @@ type Timeline = [order: number[], times: number[], steps: number]
 
 const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0)
 
+const isDelayList = (given: unknown): given is readonly number[] =>
+  Array.isArray(given) || ArrayBuffer.isView(given)
+
 function timelineOf(sprite: Animated, { tag: name, once }: Playing): Timeline {
-  const { delays, tags = {} } = Object(sprite) as { delays?: number[]; tags?: Record<string, Tag> }
-  if (!delays) throw mistake('an animation', sprite, 'one from "import * as"')
+  const { delays, tags = {}, name: owner } = Object(sprite) as Partial<Art>
+  if (!delays) throw mistake('an animation', sprite, 'one from "import * as" or from as=stage')
   const tag: Tag =
     typeof name === 'string' ? tags[name] : { from: 0, to: delays.length - 1, direction: 'forward' }
   // What every object has, such as toString, is no tag either.
-  if (!tag?.direction) throw mistake('tag', name, Object.keys(tags).join(', ') || 'none, as it has no tags')
+  if (!tag?.direction)
+    throw mistake(
+      owner ? `the tag of ${owner}` : 'tag',
+      name,
+      Object.keys(tags).join(', ') || 'none, as it has no tags',
+    )
   const order = playingOrder(tag)
   // Each way of a pingpong counts as one time, and ends on the frame with which the next would start.
   const turns = tag.direction.startsWith('pingpong') && order.length > 1
@@ -64,8 +75,7 @@ export function frameAt<Sprite extends Animated | readonly number[]>(
   ms: number,
   playing?: Playing<TagName<Sprite>>,
 ): number {
-  const isList = 'reduce' in Object(sprite)
-  const timeline = timelineOf((isList ? { delays: sprite } : sprite) as Animated, Object(playing) as Playing)
+  const timeline = timelineOf(isDelayList(sprite) ? { delays: sprite } : sprite, Object(playing) as Playing)
   const [order, times, steps] = timeline
   if (steps && ms >= lengthOf(timeline)) return order[(steps - 1) % order.length] ?? 0
   const total = sum(times)

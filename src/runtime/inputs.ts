@@ -1,5 +1,6 @@
 // The forms in which a game may hand over a sprite or a screen.
-import { mistake } from './mistake.js'
+import { isArt } from '../art/art.js'
+import { mistake } from '../mistake.js'
 
 /** A frame, delta or eraser, or anything with a first frame: a sprite from `convert()` or an imported module. */
 export type Placeable = string | { sequence: string } | { default: string }
@@ -12,6 +13,7 @@ export type Screen =
 export function textOf(sprite: Placeable): string {
   const fields = Object(sprite) as { sequence?: string; default?: string }
   const text = fields.sequence ?? fields.default ?? sprite
+  if (isArt(sprite)) throw mistake('a sprite', sprite, 'strings. Art from as=stage is drawn on a stage')
   if (typeof text !== 'string') throw mistake('a sprite', sprite, 'a frame, sprite or module')
   return text
 }

@@ -1,7 +1,7 @@
 // Where a sprite's frames are, before any of their pixels is read.
 import { quoted } from '../options/suggest.js'
 import type { Point, Size } from '../shapes.js'
-import type { Tag } from '../tag.js'
+import type { Tag } from '../art/tag.js'
 import type { Cut, Slice } from '../image/image.js'
 import type { Turn } from '../image/sample.js'
 

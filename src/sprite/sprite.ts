@@ -1,6 +1,6 @@
-import type { FontMetrics } from '../runtime/font.js'
+import type { FontMetrics } from '../art/font.js'
 import type { Point, Rect, Size } from '../shapes.js'
-import type { Tag } from '../tag.js'
+import type { Tag } from '../art/tag.js'
 
 /** A compiled image. An imported module has the same fields, less `warnings`. */
 export interface Sprite {

@@ -1,7 +1,7 @@
 // The layers of an LDtk level. The file holds every tile that the rules have placed, so no rule is run here.
 import type { Fields } from '../../files/fields.js'
 import { grouped } from '../../limits.js'
-import type { Property } from '../../runtime/level.js'
+import type { Property } from '../../art/level.js'
 import type { Allowance } from '../allowance.js'
 import { asProperty, colorIn } from '../documents.js'
 import { type Chunk, FLIPS, type MapLayer, type MapObject, plainLayer, type Stamp, TOP_LEFT } from '../map.js'

@@ -1,7 +1,7 @@
 // The tiles of an LDtk level. Each is read, with its image, when the level first uses it.
 import type { Fields } from '../../files/fields.js'
 import type { InputReader } from '../../files/inputs.js'
-import type { Tile } from '../../runtime/level.js'
+import type { Tile } from '../../art/level.js'
 import type { Point } from '../../shapes.js'
 import type { Allowance } from '../allowance.js'
 import type { Document } from '../documents.js'

@@ -1,6 +1,6 @@
 // Tiled's custom properties, each as a value of its own type.
 import type { Fields } from '../../files/fields.js'
-import type { Property } from '../../runtime/level.js'
+import type { Property } from '../../art/level.js'
 import { asProperty, checkNesting } from '../documents.js'
 
 const ANY_NUMBER = { least: -Number.MAX_VALUE, most: Number.MAX_VALUE }

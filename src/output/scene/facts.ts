@@ -1,5 +1,5 @@
 // What a script can learn of a map: its objects, and the tile at a place. All is counted in cells.
-import type { Axis, Level, Plane, Property } from '../../runtime/level.js'
+import type { Axis, Level, Plane, Property } from '../../art/level.js'
 import type { Point, Size } from '../../shapes.js'
 import type { Background } from '../../sprite/screens.js'
 import { fieldName } from '../cmd.js'

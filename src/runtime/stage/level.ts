@@ -1,9 +1,8 @@
 // A level on a stage.
-import { DEFAULT } from '../../color/color.js'
-import { type Level, planesNamed } from '../level.js'
-import { composeLevel } from './compose-level.js'
-import { mix } from './colors.js'
-import type { Surface } from './surface.js'
+import { drawLevel } from '../../art/draw-level.js'
+import { type Level, planesNamed } from '../../art/level.js'
+import type { DrawStep } from './step.js'
+import { checkFields } from './warnings.js'
 
 /** How a level is drawn. */
 export interface LevelPose {
@@ -13,42 +12,14 @@ export interface LevelPose {
   layers?: string | readonly string[]
 }
 
-/** Kept from frame to frame, since a new one each time would keep the garbage collector busy. */
-let colors = new Int32Array()
+const FIELDS = new Set<keyof LevelPose>(['time', 'layers'])
 
-/** What draws a level on a surface. `y` counts pixels. */
-export function levelDrawing(
-  level: Level,
-  x: number,
-  y: number,
-  { time = 0, layers }: LevelPose = {},
-): (surface: Surface) => void {
+/** What draws a level. `x` and `y` count pixels. */
+export function levelStep(level: Level, x: number, y: number, pose: LevelPose): DrawStep {
+  checkFields('a level', pose, FIELDS)
+  const { time = 0, layers } = pose
   const names = typeof layers === 'string' ? [layers] : layers
   const chosen = names?.flatMap((name) => planesNamed(level, name))
   const planes = level.compiled.planes.filter((plane) => chosen?.includes(plane) ?? plane.isVisible)
-  return (surface) => {
-    const { width } = surface
-    const height = 2 * surface.height
-    colors = colors.length < width * height ? new Int32Array(width * height) : colors.fill(0)
-    composeLevel({ width, height, colors }, level, planes, Math.floor(x), Math.floor(y), time)
-    layColorsOn(surface)
-  }
-}
-
-function layColorsOn(surface: Surface): void {
-  const { width, height } = surface
-  for (let row = 0, from = 0; row < 2 * height; row++) {
-    const plane = surface.planeOf(row)
-    for (let at = (row >> 1) * width, end = at + width; at < end; at++) {
-      const color = colors[from++]
-      const alpha = color >>> 24
-      if (alpha === 255) {
-        surface.dropGlyph(at)
-        plane[at] = color & 0xffffff
-      } else if (alpha > 0) {
-        // Nobody knows the terminal's own colour, so over that it is solid, as a sprite's pixel is.
-        plane[at] = mix(plane[at], color & 0xffffff, plane[at] === DEFAULT ? 1 : alpha / 255)
-      }
-    }
-  }
+  return (canvas) => drawLevel(canvas, level, planes, Math.floor(x), Math.floor(y), time)
 }

@@ -1,4 +1,4 @@
-import { mistake } from '../mistake.js'
+import { mistake } from '../../mistake.js'
 
 /** Where a stage stands, and what its terminal can show. */
 export interface StageOptions {

@@ -1,17 +1,31 @@
 // How a game asks for a sprite to be drawn.
+import { type Finish, NO_FINISH } from '../../art/draw.js'
+import type { Shape } from '../../art/figure.js'
+import type { Size } from '../../shapes.js'
 import { type Animated, frameAt, type Playing } from '../animation.js'
-import { mistake } from '../mistake.js'
+import { mistake } from '../../mistake.js'
+import { readColor, readShare } from './colors.js'
+import { checkFields, warnOnce } from './warnings.js'
 
-/** How a sprite is drawn. All but `flip`, `tint` and `opacity` need a sprite or a module, and not a bare string. */
+/** How art or a sprite is drawn. A bare string has no other frames, and no pivot. */
 export interface Pose<Name extends string = string> extends Playing<Name> {
   /** Milliseconds into `tag`, or into all the frames. By default 0. */
   time?: number
-  /** Which of the `frames`, in place of `tag` and `time`. It wraps round, so a counter will do. */
+  /** Which of the frames, in place of `tag` and `time`. It wraps round, so a counter will do. */
   frame?: number
   /** Mirrors it within its frame. A bare string does not say how large that is, so it is mirrored within what it draws. */
   flip?: 'none' | 'x' | 'y' | 'xy' | false
   /** With `pivot`, the position is where the frame's own pivot stands, flipped or not. By default its top left corner. */
   anchor?: 'pivot' | 'corner'
+  /** Enlarges or shrinks it about the anchor, by nearest pixel. By default 1. */
+  scale?: number
+  /** Turns it about the anchor, in degrees clockwise. Quarter turns are exact. */
+  angle?: number
+  /**
+   * Stretches it to this size, before `scale` and `angle`. The art's border keeps its own size.
+   * @example { size: { width: 120, height: 40 } }
+   */
+  size?: Size
   /**
    * A colour to mix its pixels towards.
    * @example { tint: 'ffffff', amount: 0.5 }
@@ -23,19 +37,27 @@ export interface Pose<Name extends string = string> extends Playing<Name> {
   opacity?: number
 }
 
-const warned = new Set<string>()
-const MOST_WARNINGS = 20
+const FIELDS = new Set<keyof Pose>([
+  'tag',
+  'time',
+  'once',
+  'frame',
+  'flip',
+  'anchor',
+  'scale',
+  'angle',
+  'size',
+  'tint',
+  'amount',
+  'opacity',
+])
 
-/** For a mistake that games have always got away with, which an error would now break. */
-function warnOnce({ message }: Error): void {
-  if (warned.has(message) || warned.size >= MOST_WARNINGS) return
-  warned.add(message)
-  console.warn(message)
-}
-
-/** The index of the frame that a pose shows. */
-export function frameOf(sprite: unknown, { frame, tag, time, once }: Pose): number {
-  const { frames } = Object(sprite) as { frames?: string[] }
+/** The index of the frame that a pose shows. `count` is undefined for a bare string. */
+export function frameOf(
+  sprite: unknown,
+  count: number | undefined,
+  { frame, tag, time, once }: Pose,
+): number {
   if (frame === undefined) {
     if (tag === undefined && time === undefined) return 0
     if (typeof (time ?? 0) !== 'number') throw mistake('time', time, 'a number of milliseconds')
@@ -43,21 +65,64 @@ export function frameOf(sprite: unknown, { frame, tag, time, once }: Pose): numb
   }
   if (typeof frame !== 'number' && Number.isNaN(Number(frame)))
     warnOnce(mistake('frame', frame, 'a number. To play an animation by its name, give tag and time'))
-  if (frames) return ((Math.floor(frame) % frames.length) + frames.length) % frames.length || 0
+  if (count !== undefined) return ((Math.floor(frame) % count) + count) % count || 0
   if (frame)
-    warnOnce(
-      new TypeError('tsprite: a bare string has only one frame: expected a module from "import * as".'),
-    )
+    warnOnce({ message: 'tsprite: a bare string has only one frame: expected a module from "import * as".' })
   return 0
 }
 
-/** Which ways a pose mirrors a sprite. */
-export function flipOf({ flip }: Pose): { x: boolean; y: boolean } {
-  if (!flip) return { x: false, y: false }
-  if (!/^(none|x|y|xy|yx)$/.test(flip)) {
-    const error = mistake('flip', flip, 'x, y, xy or false')
-    if (!('includes' in Object(flip))) throw error
-    warnOnce(error)
+function flipOf(flip: Pose['flip']): string | readonly string[] {
+  if (!flip) return ''
+  if (/^(none|x|y|xy|yx)$/.test(flip)) return flip
+  const error = mistake('flip', flip, 'x, y, xy or false')
+  // Any text or list with an x or a y in it has always mirrored.
+  if (typeof flip !== 'string' && !Array.isArray(flip)) throw error
+  warnOnce(error)
+  return flip
+}
+
+/** A value that is wrong is passed over, as it was before poses had these fields. */
+function ifRight<T>(
+  name: string,
+  given: T | undefined,
+  isRight: (value: T) => boolean,
+  expected: string,
+): T | undefined {
+  if (given === undefined || isRight(given)) return given
+  warnOnce(mistake(name, given, expected))
+  return undefined
+}
+
+const isScale = (scale: number): boolean => Number.isFinite(scale) && scale >= 0
+const isSize = (size: Size): boolean => Number.isFinite(size?.width) && Number.isFinite(size.height)
+const wholeLength = (length: number): number => Math.max(0, Math.floor(length))
+
+/** How a pose moves a frame's pixels. `unit` is how many pixels one unit of `size.height` is. */
+export function shapeOf(pose: Pose, hasPivot: boolean, unit: number): Shape {
+  checkFields('a sprite', pose, FIELDS)
+  const { anchor = 'corner' } = pose
+  const flip = flipOf(pose.flip)
+  if (anchor !== 'corner' && !(anchor === 'pivot' && hasPivot))
+    throw mistake('anchor', anchor, hasPivot ? 'pivot or corner' : 'none, since a bare string has no pivot')
+  const size = ifRight('size', pose.size, isSize, 'a width and a height, such as { width: 40, height: 16 }')
+  return {
+    isAtPivot: anchor === 'pivot',
+    flipsX: flip.includes('x'),
+    flipsY: flip.includes('y'),
+    size: size && { width: wholeLength(size.width), height: wholeLength(size.height * unit) },
+    scale: ifRight('scale', pose.scale, isScale, 'a number from 0 up. To mirror, use flip') ?? 1,
+    angle: ifRight('angle', pose.angle, Number.isFinite, 'a number of degrees') ?? 0,
   }
-  return { x: flip.includes('x'), y: flip.includes('y') }
+}
+
+/** What a pose does to a frame's colours. */
+export function finishOf({ tint, amount, opacity }: Pose): Finish {
+  if (!tint && opacity === undefined) return NO_FINISH
+  const paint = tint ? readColor('tint', tint) : undefined
+  return {
+    tint: paint?.color ?? NO_FINISH.tint,
+    amount: paint ? paint.share * readShare('amount', amount) : 0,
+    opacity: readShare('opacity', opacity),
+    keepsAlpha: false,
+  }
 }

@@ -1,25 +1,31 @@
+import { isEmpty, overlapOf } from '../../art/canvas.js'
+import { fill } from '../../art/draw.js'
+import { isLevel, type Level } from '../../art/level.js'
 import { type Abilities, DIALECTS } from '../../encode/dialects.js'
-import type { Point } from '../../shapes.js'
+import type { Point, Rect } from '../../shapes.js'
 import type { TagName } from '../animation.js'
-import { type Placeable, type Screen, sizeOf } from '../inputs.js'
-import type { Level } from '../level.js'
-import { readColor, readShare, Reducer } from './colors.js'
-import { Display } from './display.js'
-import { Figure } from './figure.js'
-import { fill } from './fill.js'
-import { lettering } from './lettering.js'
-import { levelDrawing, type LevelPose } from './level.js'
+import { HalfBlocks } from '../cells/half-blocks.js'
+import { Reducer } from '../cells/reducer.js'
+import { HALF_BLOCK_CELL } from '../cells/surface.js'
+import { type Screen, sizeOf } from '../inputs.js'
+import { type Bounds, cornerOfView } from './camera.js'
+import { readColor, readShare } from './colors.js'
+import { type LevelPose, levelStep } from './level.js'
 import { DEV, type DevGlobal } from './notice.js'
 import { choose, type StageOptions } from './options.js'
 import type { Pose } from './pose.js'
-import type { Surface } from './surface.js'
-import { dropBrokenClusters, type TextOptions, writing } from './text.js'
-import { touches } from './touches.js'
+import { type Drawable, posed, spriteStep } from './sprites.js'
+import type { DrawStep } from './step.js'
+import { glyphSteps, lettersStep, type TextOptions } from './text.js'
+import { figuresTouch } from './touches.js'
 
 /** For a stream that is not a terminal. */
 const USUAL_SIZE = [80, 24]
 /** Far beyond any screen. */
 const LARGEST_SIDE = 2048
+
+/** Where a camera stands that shows the screen. */
+const NO_CAMERA: Point = { x: 0, y: 0 }
 
 const whole = (value = 0): number => Math.min(LARGEST_SIDE, Math.max(0, Math.floor(value) || 0))
 
@@ -39,8 +45,10 @@ export class Stage {
   readonly #reducer: Reducer | undefined
   readonly #can: Abilities
   /** The frame so far. It is composed only by `flush`, at the size that the screen has by then. */
-  #steps: ((surface: Surface) => void)[] = []
-  #display: Display | undefined
+  #steps: DrawStep[] = []
+  /** The pixel of the world that lies at the stage's top left. */
+  #camera = NO_CAMERA
+  #output: HalfBlocks | undefined
 
   /** A terminal gives the stage all of its screen from `x` and `y` on. A plain size is the stage's own. */
   constructor(screen: Screen, options: StageOptions = {}) {
@@ -49,7 +57,7 @@ export class Stage {
     this.#screen = screen
     this.#origin = { x: whole(options.x), y: whole(options.y) }
     this.#isFullWidth = options.fullWidth === true
-    this.#unit = choose('units', options.units, ['cells', 'pixels']) === 'cells' ? 2 : 1
+    this.#unit = choose('units', options.units, ['cells', 'pixels']) === 'cells' ? HALF_BLOCK_CELL.height : 1
     this.#reducer = colors === 'truecolor' ? undefined : new Reducer(Number(colors))
     this.#can = DIALECTS[dialect === 'auto' ? 'portable' : dialect]
   }
@@ -71,22 +79,43 @@ export class Stage {
 
   /** Its height in its units: `rows`, or twice that in pixels. */
   get height(): number {
-    return (2 * this.rows) / this.#unit
+    return (HALF_BLOCK_CELL.height * this.rows) / this.#unit
+  }
+
+  /**
+   * What is drawn next is in the world, with this point in the middle of the stage, or as near to it as keeps the view
+   * `within` a level or a rectangle. It gives the view's rectangle in the world.
+   * @example stage.camera(hero.x, hero.y, level)
+   */
+  camera(x: number, y: number, within?: Bounds): Rect
+  /** What is drawn next is on the screen again, as it is when each frame starts. */
+  camera(): Rect
+  camera(x?: number, y?: number, within?: Bounds): Rect {
+    const { width, height } = this
+    const unit = this.#unit
+    const isOnScreen = x === undefined && y === undefined
+    this.#camera = isOnScreen
+      ? NO_CAMERA
+      : cornerOfView({ x, y } as Point, { width, height: height * unit }, within, unit)
+    return { x: this.#camera.x, y: this.#camera.y / unit, width, height }
   }
 
   /**
    * Draws over what the frame has so far, and cuts off what falls outside the stage. In cells, `y` may end in .5.
    * @example stage.draw(hero, x, y, { tag: 'run', time, flip: 'x' })
    */
-  draw<Sprite extends Placeable>(sprite: Sprite, x: number, y: number, pose?: Pose<TagName<Sprite>>): void
+  draw<Sprite extends Drawable>(sprite: Sprite, x: number, y: number, pose?: Pose<TagName<Sprite>>): void
   /**
    * Draws a level with its top left at `x` and `y`. A layer with parallax moves as it does in the editor.
-   * @example stage.draw(level, stage.width / 2 - hero.x, 0, { time })
+   * @example stage.draw(level, 0, 0, { time })
    */
   draw(level: Level, x: number, y: number, pose?: LevelPose): void
-  draw(art: Placeable | Level, x: number, y: number, pose?: Pose & LevelPose): void {
-    if ('compiled' in Object(art)) this.#steps.push(levelDrawing(art as Level, x, y * this.#unit, pose))
-    else this.#add(new Figure(art as Placeable, x, y * this.#unit, pose))
+  draw(art: Drawable | Level, x: number, y: number, pose: Pose & LevelPose = {}): void {
+    const left = this.#left(x)
+    const top = this.#top(y)
+    this.#steps.push(
+      isLevel(art) ? levelStep(art, left, top, pose) : spriteStep(art, left, top, pose, this.#unit),
+    )
   }
 
   /**
@@ -94,8 +123,11 @@ export class Stage {
    * @example stage.text(`Score: ${score}`, 1, 0, { fg: 'ffcd45' })
    */
   text(text: string | number, x: number, y: number, options: TextOptions = {}): void {
-    if (options.font === undefined) this.#steps.push(writing(String(text), x, (y * this.#unit) / 2, options))
-    else for (const figure of lettering(options.font, text, x, y * this.#unit, options)) this.#add(figure)
+    // On the screen a half counts, for centring. In the world it would make a label shake over what it follows.
+    const left = this.#camera === NO_CAMERA ? x : this.#left(x)
+    const top = this.#top(y)
+    if (options.font === undefined) this.#steps.push(lettersStep(String(text), left, top, options))
+    else for (const step of glyphSteps(options.font, text, left, top, options)) this.#steps.push(step)
   }
 
   /**
@@ -103,59 +135,72 @@ export class Stage {
    * @example stage.fill(0, 0, stage.width, stage.height, '000000', time / 500)
    */
   fill(x: number, y: number, width: number, height: number, color: string, opacity?: number): void {
-    const rect = { x, y: y * this.#unit, width, height: height * this.#unit }
+    const edges = {
+      left: this.#left(x),
+      top: this.#top(y),
+      right: this.#left(x + width),
+      bottom: this.#top(y + height),
+    }
     const paint = readColor("a fill's colour", color)
-    const share = readShare('opacity', opacity)
-    this.#steps.push((surface) => fill(surface, rect, paint, share))
+    const share = paint.share * readShare('opacity', opacity)
+    this.#steps.push((canvas) => {
+      const shown = overlapOf(edges, canvas.edges)
+      if (!isEmpty(shown)) fill(canvas, shown, paint.color, share)
+    })
   }
 
   /** Whether two sprites share a drawn pixel, when `draw` is given the same positions and poses. */
-  touches<A extends Placeable, B extends Placeable>(
+  touches<A extends Drawable, B extends Drawable>(
     a: A,
     ax: number,
     ay: number,
     b: B,
     bx: number,
     by: number,
-    aPose?: Pose<TagName<A>>,
-    bPose?: Pose<TagName<B>>,
+    aPose: Pose<TagName<A>> = {},
+    bPose: Pose<TagName<B>> = {},
   ): boolean {
-    const cells = this.#unit / 2
-    return touches(a, ax, ay * cells, b, bx, by * cells, aPose, bPose)
+    const unit = this.#unit
+    return figuresTouch(posed(a, ax, ay * unit, aPose, unit), posed(b, bx, by * unit, bPose, unit))
   }
 
   /** The text that turns the last frame into this one; empty if they are alike. The next frame starts empty. */
   flush(): string {
     const { columns, rows } = this
-    if (this.#display?.frame.width !== columns || this.#display.frame.height !== rows)
-      this.#display = new Display(columns, rows, this.#origin, this.#can)
-    const { frame } = this.#display
+    if (this.#output?.text.columns !== columns || this.#output.text.rows !== rows)
+      this.#output = new HalfBlocks(columns, rows, this.#origin, this.#can, this.#reducer)
+    const { canvas, text } = this.#output
+    this.camera()
     const notice = (globalThis as DevGlobal)[DEV]?.(columns)
     if (notice) this.text(notice, 0, 0, { fg: 'fff', bg: 'a00' })
-    for (const step of this.#steps.splice(0)) step(frame)
-    dropBrokenClusters(frame)
-    this.#reducer?.reduce(frame)
+    for (const step of this.#steps.splice(0)) step(canvas, text)
     const reachesEdge = this.#isTerminal && Boolean(sizeOf(this.#screen)[0])
-    return this.#display.show(reachesEdge ? 'edge' : this.#isFullWidth ? 'blanks' : 'anything')
+    return this.#output.show(reachesEdge ? 'edge' : this.#isFullWidth ? 'blanks' : 'anything')
   }
 
   /** Drops the frame so far in place of flushing it, for a game whose terminal has not yet taken the last one. */
   skip(): void {
     this.#steps = []
+    this.camera()
   }
 
   /** Takes another screen, if one is given, and forgets what the terminal shows: the next frame is painted whole. */
   resize(screen: Screen = this.#screen): void {
     this.#screen = screen
-    this.#display = undefined
+    this.#output = undefined
   }
 
-  #add(figure: Figure): void {
-    this.#steps.push((surface) => figure.drawOn(surface))
+  /** The column of pixels in which a position lies. */
+  #left(x: number): number {
+    return Math.floor(x) - this.#camera.x
+  }
+
+  #top(y: number): number {
+    return Math.floor(y * this.#unit) - this.#camera.y
   }
 
   get #isTerminal(): boolean {
-    return 'write' in Object(this.#screen)
+    return (this.#screen as { write?: unknown } | undefined)?.write !== undefined
   }
 
   #side(index: number, offset: number): number {

@@ -1,17 +1,21 @@
-// Text in the terminal's own glyphs.
-import { DEFAULT } from '../../color/color.js'
-import type { Font } from '../font.js'
-import { mistake } from '../mistake.js'
-import { readColor } from './colors.js'
-import { glyphsOf, linesOf } from './graphemes.js'
-import { clusterOf, glyphOf, isInCluster, markOf, TAIL } from './marks.js'
-import { INK, type Surface } from './surface.js'
+// Text on a stage: in the terminal's own letters, or in a font.
+import type { Art } from '../../art/art.js'
+import { type Font, setWords, widthOf } from '../../art/font.js'
+import { mix, OWN_FOREGROUND } from '../../art/pixel.js'
+import { type Ruler, wrapLines, type Wrapping } from '../../art/wrap.js'
+import { mistake } from '../../mistake.js'
+import { glyphsOf, graphemesOf, linesOf } from '../text/graphemes.js'
+import type { TextLayer } from '../text/layer.js'
+import { markOf } from '../text/marks.js'
+import { type Paint, readColor } from './colors.js'
+import { type Drawable, spriteStep } from './sprites.js'
+import type { DrawStep } from './step.js'
 
 /** How text looks. */
-export interface TextOptions {
+export interface TextOptions extends Wrapping {
   /** A compiled font to draw it in, with `x` and `y` at its top. By default, the terminal's own letters. */
-  font?: Font
-  /** `rrggbb` or `rgb`, with or without `#`. By default, the font's own colours or the terminal's. */
+  font?: Art | Font
+  /** `rrggbb`, `rgb` or `aarrggbb`, with or without `#`. By default, the font's own colours or the terminal's. */
   fg?: string
   /** Behind the terminal's own letters. By default, what the scene shows there. */
   bg?: string
@@ -21,63 +25,72 @@ export interface TextOptions {
   align?: 'left' | 'center' | 'right'
 }
 
-const ALIGNMENTS = ['left', 'center', 'right']
+/** How much of a line lies before its position. */
+const ALIGNMENTS = new Map([
+  ['left', 0],
+  ['center', 0.5],
+  ['right', 1],
+])
 const SPACE = 0x20
+const OWN_INK: Paint = { color: OWN_FOREGROUND, share: 1 }
+const IN_CELLS: Ruler = { widthOf: (line) => glyphsOf(line).length, charactersOf: graphemesOf }
 
-/** Where a line of this width starts. */
-export function startOf(x: number, width: number, align = 'left'): number {
-  const halves = ALIGNMENTS.indexOf(align)
-  if (halves < 0) throw mistake('align', align, ALIGNMENTS.join(', '))
-  return Math.floor(x - (halves * width) / 2)
+function shareBefore(align = 'left'): number {
+  const share = ALIGNMENTS.get(align)
+  if (share === undefined) throw mistake('align', align, [...ALIGNMENTS.keys()].join(', '))
+  return share
 }
 
-/** What writes `text` on a surface. `top` counts cells. */
-export function writing(
-  text: string,
-  x: number,
-  top: number,
-  options: TextOptions,
-): (surface: Surface) => void {
-  const { fg, bg, bold, align } = options
-  const ink = fg === undefined ? INK : readColor('fg', fg)
+/** What writes `words` in the terminal's own letters. `x` and `y` count pixels. */
+export function lettersStep(words: string, x: number, y: number, options: TextOptions): DrawStep {
+  const { fg, bg, bold, align, wrap } = options
+  const ink = fg === undefined ? OWN_INK : readColor('fg', fg)
   const paper = bg === undefined ? undefined : readColor('bg', bg)
   const style = markOf(0, bold ? '1' : '')
-  const lines = linesOf(text).map(glyphsOf)
-  const starts = lines.map((glyphs) => startOf(x, glyphs.length, align))
+  const lines = wrapLines(linesOf(words), wrap, IN_CELLS).map(glyphsOf)
+  const before = shareBefore(align)
 
-  const put = (surface: Surface, at: number, glyph: number): void => {
-    surface.dropGlyph(at)
-    // A cell has one background, so the upper pixel stands for both. The text colour cannot be had as one.
-    const scene = surface.upper[at] >= 0 ? surface.upper[at] : Math.max(DEFAULT, surface.lower[at])
-    if (glyph !== SPACE) surface.setCell(at, ink, paper ?? scene, glyph | style)
-    else if (paper !== undefined) surface.setCell(at, paper, paper, 0)
+  const put = (text: TextLayer, at: number, glyph: number): void => {
+    const scene = text.backdropOf(at)
+    const behind = paper ? mix(scene, paper.color, paper.share) : scene
+    if (glyph !== SPACE && ink.share > 0)
+      text.put(at, glyph | style, mix(behind, ink.color, ink.share), behind)
+    else if (paper) text.blank(at, behind)
+    else text.remove(at)
   }
-  return (surface) => {
-    lines.forEach((glyphs, row) => {
-      const y = Math.floor(top) + row
-      if (!(y >= 0 && y < surface.height)) return
-      const start = starts[row]
-      const end = Math.min(surface.width, start + glyphs.length)
+  return (_, text) => {
+    const { columns, rows, cell } = text
+    lines.forEach((glyphs, line) => {
+      const row = Math.floor(y / cell.height) + line
+      if (!(row >= 0 && row < rows)) return
+      const start = Math.floor(x / cell.width - before * glyphs.length)
+      const end = Math.min(columns, start + glyphs.length)
       for (let column = Math.max(0, start); column < end; column++)
-        put(surface, y * surface.width + column, glyphs[column - start])
+        put(text, row * columns + column, glyphs[column - start])
     })
   }
 }
 
-/** A cluster that has lost a cell, to an edge or to what was drawn over it, cannot be shown. */
-export function dropBrokenClusters(surface: Surface): void {
-  const { mark, width } = surface
-  for (let at = 0; at < mark.length && surface.hasMarks; at++) {
-    if (!isInCluster(mark[at])) continue
-    const cells = clusterOf(mark[at])?.cells ?? Infinity
-    const hasRoom = (at % width) + cells <= width
-    if (hasRoom && mark.subarray(at + 1, at + cells).every((each) => glyphOf(each) === TAIL)) {
-      // All its cells show the colours of the first.
-      surface.upper.fill(surface.upper[at], at, at + cells)
-      surface.lower.fill(surface.lower[at], at, at + cells)
-      at += cells - 1
-    } else {
-      surface.dropGlyph(at)
-    }
-  }
+/** What draws each glyph of `words` in a font. `x` and `y` count pixels. */
+export function glyphSteps(
+  font: Art | Font,
+  words: string | number,
+  x: number,
+  y: number,
+  { align, fg, wrap }: TextOptions,
+): DrawStep[] {
+  const lines = setWords(font, words, wrap)
+  const before = shareBefore(align)
+  // A colour's alpha fades the glyphs, where a tint's would only leave them more of their own colours.
+  const opacity = fg ? readColor('fg', fg).share : undefined
+  const tint = opacity === undefined || opacity === 1 ? fg : fg?.slice(-6)
+  return lines.flatMap((line, row) => {
+    const left = Math.floor(x - before * widthOf(line))
+    const top = y + row * font.metrics!.lineHeight
+    return line.flatMap(([start, frame]) =>
+      frame === undefined
+        ? []
+        : spriteStep(font as Drawable, left + start, top, { frame, anchor: 'pivot', tint, opacity }, 1),
+    )
+  })
 }

@@ -2,7 +2,7 @@
 //
 //     sent    x . . . . . . x x x x x           a first strike, the keyboard's delay, and then quick repeats
 //     held    ─────────────────────────┘        until a repeat is overdue
-import { mistake } from '../mistake.js'
+import { mistake } from '../../mistake.js'
 import { KEY_NAMES } from './key-reader.js'
 
 /**

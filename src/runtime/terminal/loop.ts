@@ -1,5 +1,5 @@
 // The game loop.
-import { mistake } from '../mistake.js'
+import { mistake } from '../../mistake.js'
 import { Stage } from '../stage/stage.js'
 import { KeyReader } from './key-reader.js'
 import { Keyboard } from './keys.js'

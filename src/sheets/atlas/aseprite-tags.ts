@@ -1,7 +1,7 @@
 // Aseprite's JSON lists every tag of every file with that file's own frame numbers, whatever was exported. This finds
 // the frames of the atlas that each tag means.
 import { quoted } from '../../options/suggest.js'
-import type { Tag } from '../../tag.js'
+import type { Tag } from '../../art/tag.js'
 import type { Atlas } from './atlas.js'
 import { findTakes, type Take, wordIn } from './takes.js'
 

@@ -1,7 +1,7 @@
 // What an atlas says, whichever program wrote it.
 import type { InputFile } from '../../files/inputs.js'
 import type { Rect, Size } from '../../shapes.js'
-import type { Tag } from '../../tag.js'
+import type { Tag } from '../../art/tag.js'
 import type { Slice } from '../../image/image.js'
 import type { Turn } from '../../image/sample.js'
 import type { Packing } from '../layout.js'

@@ -2,7 +2,7 @@
 import { Fields } from '../../files/fields.js'
 import { type JsonEntry, JsonFile } from '../../files/json.js'
 import type { Point, Rect, Size } from '../../shapes.js'
-import type { Tag } from '../../tag.js'
+import type { Tag } from '../../art/tag.js'
 import type { Slice } from '../../image/image.js'
 import { DIRECTIONS } from '../layout.js'
 import { type AtlasListing, EXPORT_AGAIN, type Region, turnedSize } from './atlas.js'

@@ -1,5 +1,5 @@
 // The chunks of an Aseprite file. Pixels stay compressed until a visible layer needs them.
-import type { Tag } from '../../../tag.js'
+import type { Tag } from '../../../art/tag.js'
 import { checkHeader, type Slice } from '../../image.js'
 import { DIRECTIONS, tagsByName } from '../../../sheets/layout.js'
 import { setPixel } from '../../picture.js'

@@ -1,5 +1,5 @@
 // Finds what has changed between two frames, and sorts it by the colours that it needs.
-import { isInCluster, styleOf } from '../marks.js'
+import { isInCluster, styleOf } from '../../text/marks.js'
 import { INK, type Surface } from '../surface.js'
 import { Numbering } from './numbering.js'
 

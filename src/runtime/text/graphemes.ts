@@ -15,13 +15,17 @@ let segmenter: Intl.Segmenter | undefined
 export const linesOf = (text: string): string[] =>
   text.replace(ESCAPES, '').replace(UNPRINTED, '').replaceAll('\t', ' ').normalize().split('\n')
 
+/** What a reader takes for the characters of a text. */
+export const graphemesOf = (text: string): string[] =>
+  Array.from((segmenter ??= new Intl.Segmenter()).segment(text), ({ segment }) => segment)
+
 /** A glyph for each cell that a line takes. */
 export function glyphsOf(line: string): number[] {
   // Most text has nothing that joins or is wide, and a segmenter is slow to start and to run.
   if (/^[ -\u02ff\u2500-\u259f]*$/.test(line)) return Array.from(line, (character) => character.charCodeAt(0))
   const glyphs: number[] = []
-  for (const { segment } of (segmenter ??= new Intl.Segmenter()).segment(line)) {
-    const characters = [...segment].slice(0, LONGEST_GRAPHEME)
+  for (const grapheme of graphemesOf(line)) {
+    const characters = [...grapheme].slice(0, LONGEST_GRAPHEME)
     // With nothing of its own to join, it would join whatever stands in the cell before.
     if (COMBINING.test(characters[0]) || CONTROL.test(characters[0])) continue
     const text = characters.join('')

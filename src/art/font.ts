@@ -1,6 +1,7 @@
 // Lettering with a compiled font.
 import type { Size } from '../shapes.js'
-import { mistake } from './mistake.js'
+import { mistake } from '../mistake.js'
+import { type Ruler, wrapLines, type Wrapping } from './wrap.js'
 
 /** How a font's frames make up words. All is counted in a stage's pixels. */
 export interface FontMetrics {
@@ -25,32 +26,39 @@ export interface Font {
 /** Where a character starts, and which frame it is. One that the font lacks is no frame. */
 export type Place = [x: number, frame?: number]
 
-/** Sets words in a font, line by line. A line's last place is where it ends. */
-export function setWords(font: Pick<Font, 'metrics'>, words: string | number): Place[][] {
-  if (!font?.metrics) throw mistake('font', font, 'one from "import * as"')
-  const { glyphs, kerning, gap } = font.metrics
-  return `${words}`
-    .normalize()
-    .split('\n')
-    .map((line) => {
-      let x = 0
-      return [...line, ''].map((character, i, all) => {
-        const start = x
-        const [frame, advance = gap] = glyphs[character] ?? []
-        x += advance + (kerning[character + all[i + 1]] ?? 0)
-        return [start, frame]
-      })
-    })
+function setLine({ glyphs, kerning, gap }: FontMetrics, line: string): Place[] {
+  let x = 0
+  return [...line, ''].map((character, i, all) => {
+    const start = x
+    const [frame, advance = gap] = glyphs[character] ?? []
+    x += advance + (kerning[character + all[i + 1]] ?? 0)
+    return [start, frame]
+  })
 }
 
 /** How far a line reaches. */
 export const widthOf = (line: Place[]): number => line.at(-1)![0]
 
+/** Sets words in a font, line by line. A line's last place is where it ends. */
+export function setWords(font: Pick<Font, 'metrics'>, words: string | number, wrap?: number): Place[][] {
+  const metrics = font?.metrics
+  if (!metrics) throw mistake('font', font, 'one from "import * as", or a font with as=stage')
+  const ruler: Ruler = {
+    widthOf: (line) => widthOf(setLine(metrics, line)),
+    charactersOf: (word) => [...word],
+  }
+  return wrapLines(`${words}`.normalize().split('\n'), wrap, ruler).map((line) => setLine(metrics, line))
+}
+
 /**
  * The pixels that words take in a font.
- * @example const { width, height } = measure(big, 'GAME OVER')
+ * @example const { width, height } = measure(big, 'GAME OVER', { wrap: 60 })
  */
-export function measure(font: Font, words: string | number): Size {
-  const lines = setWords(font, words)
+export function measure(
+  font: Font | Pick<Font, 'metrics'>,
+  words: string | number,
+  options?: Wrapping,
+): Size {
+  const lines = setWords(font, words, options?.wrap)
   return { width: Math.max(...lines.map(widthOf)), height: lines.length * font.metrics!.lineHeight }
 }

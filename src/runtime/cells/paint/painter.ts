@@ -1,6 +1,6 @@
 // Paints the cells that differ between two frames, a layer at a time. Its time grows with those cells, and no faster.
 import { DEFAULT } from '../../../color/color.js'
-import { clusterOf, glyphOf, styleOf } from '../marks.js'
+import { clusterOf, glyphOf, styleOf } from '../../text/marks.js'
 import { INK, type Surface } from '../surface.js'
 import { Agenda } from './agenda.js'
 import { NONE, PIXELS, Runs } from './runs.js'

@@ -3,7 +3,7 @@ import { blue, type Color, DEFAULT, green, INDEXED, red } from '../../../color/c
 import { EXACT_INDEX } from '../../../color/palettes.js'
 import type { Abilities } from '../../../encode/dialects.js'
 import type { Point } from '../../../shapes.js'
-import { styleText } from '../marks.js'
+import { styleText } from '../../text/marks.js'
 import { INK } from '../surface.js'
 
 const [ESC, BACKSPACE, BRACKET, SEMICOLON, ZERO] = [0x1b, 8, 0x5b, 0x3b, 0x30]

@@ -1,7 +1,7 @@
 // Moves the picture on the terminal, and leaves what lies around the stage where it is.
 import { csi } from '../../encode/print/csi.js'
 import { moveTo } from '../inputs.js'
-import { isInCluster } from './marks.js'
+import { isInCluster } from '../text/marks.js'
 import type { Motion } from './motion.js'
 import { type Surface, UNKNOWN } from './surface.js'
 

@@ -1,6 +1,6 @@
 // A compiled map, and what a game asks of one.
 import type { Point, Rect, Size } from '../shapes.js'
-import { mistake } from './mistake.js'
+import { mistake } from '../mistake.js'
 
 /** What an editor lets its user attach to a map, a tile or an object. */
 export type Property = string | number | boolean | null | Property[] | { [name: string]: Property }
@@ -33,7 +33,11 @@ export interface Tile {
 
 /** A map that keeps each distinct tile once. It is plain data, so it can be stored as JSON. */
 export interface Level {
-  /** The size of the whole map. */
+  /** Of the whole map, in pixels. */
+  width: number
+  /** Of the whole map, in pixels. */
+  height: number
+  /** The same two. A level that was stored by version 0.3 has only these. */
   pixels: Size
   /** The size of a square of its grid, in pixels. */
   tileSize: Size
@@ -97,6 +101,10 @@ export interface CompiledLevel {
   planes: Plane[]
 }
 
+/** Whether something that a game has handed over is a level, or a module of one. */
+export const isLevel = (given: unknown): given is Level =>
+  (given as Level | undefined)?.compiled !== undefined
+
 /** The planes that a layer's or a group's name stands for. */
 export function planesNamed(level: Level, name: string): Plane[] {
   const planes = level.compiled.planes.filter(({ names }) => names.includes(name))
@@ -104,10 +112,16 @@ export function planesNamed(level: Level, name: string): Plane[] {
   return planes
 }
 
-/** Which square a position lies in, or NaN. */
-function squareAt([start, size, count]: Axis, position: number): number {
+/** What one square of a plane holds. */
+export function contentAt({ across, squares, contents }: Plane, column: number, row: number): number[] {
+  const [, , columns] = across
+  return contents[squares[row * columns + column]]
+}
+
+/** Which square a position lies in, if any. */
+function squareAt([start, size, count]: Axis, position: number): number | undefined {
   const index = Math.floor((position - start) / size)
-  return index >= 0 && index < count ? index : NaN
+  return index >= 0 && index < count ? index : undefined
 }
 
 /**
@@ -115,10 +129,13 @@ function squareAt([start, size, count]: Axis, position: number): number {
  * @example const isSolid = tileAt(level, 'ground', x, y) !== undefined
  */
 export function tileAt(level: Level, layer: string, x: number, y: number): Tile | undefined {
-  let tile = -1
-  for (const { across, down, squares, contents } of planesNamed(level, layer)) {
-    const found = contents[squares[squareAt(down, y) * across[2] + squareAt(across, x)]]?.[0]
-    if (found >= 0) tile = found
+  let found: Tile | undefined
+  for (const plane of planesNamed(level, layer)) {
+    const column = squareAt(plane.across, x)
+    const row = squareAt(plane.down, y)
+    if (column === undefined || row === undefined) continue
+    const [tile] = contentAt(plane, column, row)
+    if (tile >= 0) found = level.compiled.tiles[tile]
   }
-  return level.compiled.tiles[tile]
+  return found
 }

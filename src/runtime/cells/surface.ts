@@ -1,9 +1,37 @@
-import { type Color, DEFAULT } from '../../color/color.js'
+// What a terminal shows in half blocks.
+import {
+  isTrueColor,
+  NOTHING,
+  OWN_BACKGROUND,
+  OWN_FOREGROUND,
+  OWN_PALETTE,
+  type Pixel,
+  pixelOf,
+} from '../../art/pixel.js'
+import { CLEAR, type Color, DEFAULT, INDEXED } from '../../color/color.js'
+import type { Size } from '../../shapes.js'
+
+/** The pixels that a cell shows as half blocks. */
+export const HALF_BLOCK_CELL: Size = { width: 1, height: 2 }
 
 /** A pixel in the terminal's own text colour. One in its own background is `DEFAULT`. */
 export const INK: Color = -4
 /** A cell of the terminal whose content is not known. No frame has such a cell, so it is always painted. */
 export const UNKNOWN: Color = -5
+
+/** The colour that a terminal is told for a pixel. One that is see-through shows as solid. */
+export function colorFor(pixel: Pixel): Color {
+  if (isTrueColor(pixel)) return pixel & 0xffffff
+  if (pixel >= OWN_PALETTE) return INDEXED | (pixel - OWN_PALETTE)
+  return pixel === OWN_FOREGROUND ? INK : DEFAULT
+}
+
+/** The other way round. */
+export function pixelFor(color: Color): Pixel {
+  if (color >= 0) return color < INDEXED ? pixelOf(color) : OWN_PALETTE + color - INDEXED
+  if (color === CLEAR) return NOTHING
+  return color === INK ? OWN_FOREGROUND : OWN_BACKGROUND
+}
 
 /**
  * A picture in cells. A cell with no `mark` is two pixels, `upper` and `lower`. Any other is a glyph and its style,
@@ -15,7 +43,7 @@ export class Surface {
   readonly upper: Int32Array
   readonly lower: Int32Array
   readonly mark: Int32Array
-  /** False as long as no cell has been given a mark, so that pixels can be copied without looking. */
+  /** False as long as no cell has been given a mark. */
   hasMarks = false
 
   constructor(width: number, height: number, color: Color) {
@@ -26,16 +54,9 @@ export class Surface {
     this.mark = new Int32Array(width * height)
   }
 
-  clear(): void {
-    this.upper.fill(DEFAULT)
-    this.lower.fill(DEFAULT)
+  clearMarks(): void {
     if (this.hasMarks) this.mark.fill(0)
     this.hasMarks = false
-  }
-
-  /** The plane that holds row `y` of the pixels. The row starts there at `(y >> 1) * width`. */
-  planeOf(y: number): Int32Array {
-    return y & 1 ? this.lower : this.upper
   }
 
   setCell(at: number, upper: Color, lower: Color, mark: number): void {
@@ -43,11 +64,6 @@ export class Surface {
     this.lower[at] = lower
     this.mark[at] = mark
     if (mark !== 0) this.hasMarks = true
-  }
-
-  /** Takes the glyph out of a cell, which leaves its background. */
-  dropGlyph(at: number): void {
-    if (this.mark[at] !== 0) this.setCell(at, this.lower[at], this.lower[at], 0)
   }
 
   equalsAt(at: number, other: Surface, otherAt: number): boolean {

@@ -1,4 +1,4 @@
-// A cell's glyph and style as one number, its mark. A cell that shows two pixels has the mark 0.
+// A cell's glyph and style as one number, its mark. A cell with no letter has the mark 0.
 
 /**
  * In place of a glyph: a further cell of the cluster before it. A cluster is a grapheme that has several code points

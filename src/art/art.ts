@@ -1,0 +1,72 @@
+// A compiled image for a stage.
+import type { Point, Rect } from '../shapes.js'
+import type { Still } from './figure.js'
+import type { FontMetrics } from './font.js'
+import { type Unpacked, unpack } from './packing.js'
+import { pictureOf } from './picture.js'
+import type { Tag } from './tag.js'
+
+/** The edge that keeps its size when a frame is stretched, in pixels. */
+export interface Border {
+  /** Its width at the left. */
+  left: number
+  /** Its height at the top. */
+  top: number
+  /** Its width at the right. */
+  right: number
+  /** Its height at the bottom. */
+  bottom: number
+}
+
+/** What `as=stage` gives for an image or a font. It is plain data, so it can be stored as JSON. All of it counts pixels. */
+export interface Art<TagName extends string = string> {
+  /** What errors call it: its file's name, if it had one. */
+  name?: string
+  /** Of each frame. */
+  width: number
+  /** Of each frame. */
+  height: number
+  /** How long each frame shows, in milliseconds. There is one for each frame. */
+  delays: number[]
+  /** The animations by name. */
+  tags: Record<TagName, Tag>
+  /** The first frame's pivot. */
+  pivot: Point
+  /** The point by which each frame is held: that of `pivot`, a slice or an atlas, or else its untrimmed corner. */
+  pivots: Point[]
+  /** Where an atlas's frames differ in size, the rectangle of each. Otherwise it is empty. */
+  boxes: Rect[]
+  /** From the option `border`, or an Aseprite slice's centre. */
+  border?: Border
+  /** If it is a font, how its frames make up words. */
+  metrics?: FontMetrics
+  /** The frames' pixels with their alpha, for a stage to read. */
+  packed: string
+}
+
+/** Whether something that a game has handed over is art, or a module of it. */
+export const isArt = (given: unknown): given is Art => typeof (given as Art | undefined)?.packed === 'string'
+
+const unpacked = new WeakMap<Art, Unpacked & Pick<Art, 'packed'>>()
+
+function pixelsOf(art: Art): Unpacked {
+  const { packed, width, height, delays } = art
+  const known = unpacked.get(art)
+  // A save under `tsprite dev` gives the same object new pixels.
+  if (known?.packed === packed) return known
+  const fresh = { ...unpack(packed, width * height * delays.length), packed }
+  unpacked.set(art, fresh)
+  return fresh
+}
+
+/** One of its frames. */
+export function stillOf(art: Art, frame: number): Still {
+  const { width, height, boxes, pivots, border } = art
+  const { places, palette } = pixelsOf(art)
+  return {
+    picture: pictureOf(art, places, palette, frame * width * height),
+    box: boxes[frame] ?? { x: 0, y: 0, width, height },
+    pivot: pivots[frame],
+    border,
+  }
+}

@@ -1,0 +1,95 @@
+// Draws part of a level. A stage does so for each frame, and the compiler for a map that is wanted as an image.
+import type { Canvas } from './canvas.js'
+import { draw, type Finish, NO_FINISH } from './draw.js'
+import { type Axis, type CompiledLevel, contentAt, type Level, type Plane } from './level.js'
+import { unpackPlaces } from './level-pixels.js'
+import type { Picture } from './picture.js'
+
+/** A look as it is drawn. */
+interface Animation {
+  finish: Finish
+  loopMilliseconds: number
+  steps: { milliseconds: number; picture: Picture }[]
+}
+
+/** One row or column of a plane's squares: where it starts on the canvas, and the stretch of it that shows. */
+interface Strip {
+  index: number
+  corner: number
+  from: number
+  to: number
+}
+
+/** By a level's pixels, since a save under `tsprite dev` gives the same level new ones. */
+const unpacked = new WeakMap<object, Animation[]>()
+
+function animationsOf({ pixels, palettes, looks }: CompiledLevel): Animation[] {
+  const known = unpacked.get(pixels)
+  if (known) return known
+  const places = unpackPlaces(pixels)
+  const tints = palettes.map((colors) => Int32Array.from(colors))
+  const animations = looks.map(([tint, opacity, width, height, loopMilliseconds, views]) => ({
+    finish: { ...NO_FINISH, opacity, keepsAlpha: true },
+    loopMilliseconds,
+    steps: views.map(([milliseconds, start, across, down]) => ({
+      milliseconds,
+      picture: { width, height, places, palette: tints[tint], start, across, down },
+    })),
+  }))
+  unpacked.set(pixels, animations)
+  return animations
+}
+
+function pictureAt({ steps, loopMilliseconds: loop }: Animation, time: number): Picture {
+  if (steps.length === 1) return steps[0].picture
+  let left = ((time % loop) + loop) % loop
+  return (steps.find(({ milliseconds }) => (left -= milliseconds) < 0) ?? steps[0]).picture
+}
+
+/** The strips that show, when a level of this `length` starts at `position` on a canvas. */
+function stripsOf(axis: Axis, position: number, length: number, canvasLength: number): Strip[] {
+  const [start, size, count, repeats, drift, rest] = axis
+  const first = position + start + Math.round(drift * (canvasLength / 2 - position - rest))
+  const end = Math.min(canvasLength, position + length)
+  const strips: Strip[] = []
+  for (let from = Math.max(0, position); from < end;) {
+    const index = Math.floor((from - first) / size)
+    const corner = first + index * size
+    const to = Math.min(end, corner + size)
+    if (repeats || (index >= 0 && index < count))
+      strips.push({ index: repeats ? 0 : index, corner, from, to })
+    from = to
+  }
+  return strips
+}
+
+/** Draws some of a level's planes, with its top left at `x` and `y`, which are whole numbers. */
+export function drawLevel(
+  canvas: Canvas,
+  level: Level,
+  planes: Plane[],
+  x: number,
+  y: number,
+  time: number,
+): void {
+  const animations = animationsOf(level.compiled)
+  const clip = { ...canvas.edges }
+  for (const plane of planes) {
+    const columns = stripsOf(plane.across, x, level.pixels.width, canvas.width)
+    for (const row of stripsOf(plane.down, y, level.pixels.height, canvas.height)) {
+      clip.top = row.from
+      clip.bottom = row.to
+      for (const column of columns) {
+        clip.left = column.from
+        clip.right = column.to
+        const content = contentAt(plane, column.index, row.index)
+        for (let i = 1; i < content.length; i += 3) {
+          const animation = animations[content[i]]
+          const left = column.corner + content[i + 1]
+          const top = row.corner + content[i + 2]
+          draw(canvas, pictureAt(animation, time), left, top, animation.finish, clip)
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,47 @@
+// Breaks lines to fit a width.
+import { mistake } from '../mistake.js'
+
+/** How text is broken into lines. */
+export interface Wrapping {
+  /** Breaks lines at spaces, so that none is wider than this. A word that is wider by itself is broken too. */
+  wrap?: number
+}
+
+/** How one kind of text is measured. */
+export interface Ruler {
+  widthOf(line: string): number
+  /** The pieces between which a word may be broken. */
+  charactersOf(word: string): string[]
+}
+
+function wrapLine(line: string, width: number, ruler: Ruler): string[] {
+  const fits = (text: string): boolean => ruler.widthOf(text) <= width
+  if (fits(line)) return [line]
+  const lines: string[] = []
+  let last = ''
+  const add = (piece: string, gap: string): void => {
+    if (last === '' || fits(last + gap + piece)) last += gap + piece
+    else {
+      lines.push(last)
+      last = piece
+    }
+  }
+  for (const [, gap, word] of line.matchAll(/( *)([^ ]+)/gy)) {
+    if (last !== '' && fits(last + gap + word)) last += gap + word
+    else {
+      // The spaces at a break go, but those that indent the line stay.
+      const indent = last === '' ? gap : ''
+      if (last !== '') lines.push(last)
+      last = ''
+      ruler.charactersOf(word).forEach((character, i) => add(character, i === 0 ? indent : ''))
+    }
+  }
+  return [...lines, last]
+}
+
+/** The lines as they are, or broken to fit `wrap` if that is given. */
+export function wrapLines(lines: string[], wrap: number | undefined, ruler: Ruler): string[] {
+  if (wrap === undefined) return lines
+  if (typeof wrap !== 'number') throw mistake('wrap', wrap, 'a width')
+  return lines.flatMap((line) => wrapLine(line, wrap, ruler))
+}

@@ -1,0 +1,40 @@
+// Which part of the world a stage shows.
+import { type Art, isArt } from '../../art/art.js'
+import type { Level } from '../../art/level.js'
+import { mistake } from '../../mistake.js'
+import { type Point, type Rect, type Size, withoutNegativeZero } from '../../shapes.js'
+
+/** What a view may be kept inside. A level, art or a size lies at 0,0. */
+export type Bounds = Level | Art | (Size & Partial<Point>)
+
+/** `unit` is how many pixels one unit of a plain rectangle's `y` and `height` is. */
+function inPixels(within: Bounds, unit: number): Rect {
+  // A level has its size under this name in every release, and so has a sprite.
+  const { pixels, x = 0, y = 0, width, height } = Object(within) as Rect & Partial<Pick<Level, 'pixels'>>
+  if (pixels) return { x: 0, y: 0, ...pixels }
+  if (isArt(within)) return { x: 0, y: 0, width, height }
+  const isRect = [x, y, width, height].every((each) => typeof each === 'number' && !Number.isNaN(each))
+  if (!isRect) throw mistake("a camera's bounds", within, 'a level, or { x, y, width, height }')
+  return { x, y: y * unit, width, height: height * unit }
+}
+
+/** Where a view of this `length` starts along one direction. Bounds that are shorter stand in its middle. */
+function startOf(middle: number, length: number, from = -Infinity, to = Infinity): number {
+  // The point is rounded as a sprite's position is, so that a sprite which stands on it keeps one place in the view.
+  const start = Math.floor(middle) - Math.floor(length / 2)
+  const [least, most] = [Math.ceil(from), Math.floor(to) - length]
+  return withoutNegativeZero(
+    most < least ? Math.ceil((least + most) / 2) : Math.min(most, Math.max(least, start)),
+  )
+}
+
+/** The top left, in the world's pixels, of a view of `size` pixels round a point. `middle` and `within` count `unit`. */
+export function cornerOfView(middle: Point, size: Size, within: Bounds | undefined, unit: number): Point {
+  for (const axis of ['x', 'y'] as const)
+    if (!Number.isFinite(middle[axis])) throw mistake(`a camera's ${axis}`, middle[axis], 'a number')
+  const bounds = within === undefined ? undefined : inPixels(within, unit)
+  return {
+    x: startOf(middle.x, size.width, bounds?.x, bounds && bounds.x + bounds.width),
+    y: startOf(middle.y * unit, size.height, bounds?.y, bounds && bounds.y + bounds.height),
+  }
+}

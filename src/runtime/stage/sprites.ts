@@ -1,0 +1,32 @@
+// Art and sprites on a stage.
+import { type Art, isArt, stillOf } from '../../art/art.js'
+import { drawFigure, type Figure, figureOf } from '../../art/figure.js'
+import type { Placeable } from '../inputs.js'
+import { finishOf, frameOf, type Pose, shapeOf } from './pose.js'
+import type { DrawStep } from './step.js'
+import { drawLettered, rowStartOf, stillOfSprite, type StringStill } from './strings.js'
+
+/** What a stage can draw in a pose: art, or a sprite or one of its strings. */
+export type Drawable = Art | Placeable
+
+const stillFor = (sprite: Drawable, pose: Pose): StringStill =>
+  isArt(sprite) ? stillOf(sprite, frameOf(sprite, sprite.delays.length, pose)) : stillOfSprite(sprite, pose)
+
+function figureAt(still: StringStill, x: number, y: number, pose: Pose, unit: number): Figure {
+  const shape = shapeOf(pose, still.pivot !== undefined, unit)
+  return figureOf(still, shape, Math.floor(x), still.lettered ? rowStartOf(y) : Math.floor(y))
+}
+
+/** `x` and `y` count pixels, and the pose's heights count `unit` pixels. */
+export const posed = (sprite: Drawable, x: number, y: number, pose: Pose, unit: number): Figure =>
+  figureAt(stillFor(sprite, pose), x, y, pose, unit)
+
+/** What draws it, likewise. */
+export function spriteStep(sprite: Drawable, x: number, y: number, pose: Pose, unit: number): DrawStep {
+  const still = stillFor(sprite, pose)
+  const figure = figureAt(still, x, y, pose, unit)
+  const finish = finishOf(pose)
+  const { lettered } = still
+  if (lettered) return (canvas, text) => drawLettered(canvas, text, figure, lettered, finish)
+  return (canvas) => drawFigure(canvas, figure, finish)
+}

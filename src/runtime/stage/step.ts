@@ -1,0 +1,5 @@
+import type { Canvas } from '../../art/canvas.js'
+import type { TextLayer } from '../text/layer.js'
+
+/** One thing that a game has drawn. It is carried out only when the frame is flushed. */
+export type DrawStep = (canvas: Canvas, text: TextLayer) => void
