@@ -33,7 +33,7 @@ export function doubtsAbout(frames: Bitmap[], source: Size, hasRows: boolean, se
   const empty = frames.length - 1 - lastDrawn
   // Nothing plays a tileset. It has rows, and unlike a figure's frames, some of its tiles are solid.
   const isTileset = (): boolean => hasRows && frames.some(isSolid)
-  if (settings.frame && !settings.frames && lastDrawn >= 0 && empty > 0 && !isTileset())
+  if (settings.frame && !settings.frames && !settings.tags && lastDrawn >= 0 && empty > 0 && !isTileset())
     doubts.push(
       `the sheet ends in ${empty === 1 ? 'an empty frame' : `${empty} empty frames`}, so the sprite blinks out. Add frames=0-${lastDrawn}.`,
     )

@@ -48,7 +48,13 @@ export async function loadFrames(
       'OPTION',
       'the option text needs a font. Name a .fnt file, or add font= with the characters of the frames.',
     )
-  const { pieces, size, tags, ...landmarks } = select(layout, settings, font ? undefined : settings.font)
+  const {
+    pieces,
+    size,
+    tags,
+    warnings: lost,
+    ...landmarks
+  } = select(layout, settings, font ? undefined : settings.font)
   admit(size.width, size.height, pieces.length)
   // What is too large is refused before it is read, unless trimming may yet make it smaller.
   if (!settings.trim && settings.text === undefined) planSizes(size, pieces.length, settings)
@@ -57,7 +63,7 @@ export async function loadFrames(
   if (loadApart && pixels > MOST_PIXELS_INLINE) return loadApart()
 
   const bitmaps = await readPieces(images, pieces, size)
-  const warnings = [...layout.warnings]
+  const warnings = [...layout.warnings, ...lost]
   if (settings.key !== undefined) {
     // The first cell's corner, since a sheet's own may be in its margin.
     const first = settings.atlas ? { x: 0, y: 0 } : layout.pieceAt(0).cut

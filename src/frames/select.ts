@@ -9,6 +9,7 @@ import { checkGrid } from '../fonts/metrics.js'
 import { inside, type Landmarks } from '../image/geometry.js'
 import type { Slice } from '../image/image.js'
 import type { Layout, Piece } from '../sheets/layout.js'
+import { checkNamedTags, tagsWithin } from './tags.js'
 
 /** The frames that a sprite keeps. */
 export interface Selection extends Landmarks {
@@ -16,6 +17,7 @@ export interface Selection extends Landmarks {
   pieces: Piece[]
   size: Size
   tags: Record<string, Tag>
+  warnings: string[]
 }
 
 function range(from: number, to: number): number[] {
@@ -33,6 +35,7 @@ function checkFrameCount(count: number): void {
 
 /** Applies `frames`, `tag`, `slice` and `crop`. Of a font's sheet, it keeps a frame for each of its `characters`. */
 export function select(layout: Layout, settings: Settings, characters?: string): Selection {
+  checkNamedTags(settings.tags ?? [], layout.count)
   let chosen = chooseIndexes(layout, settings)
   if (characters !== undefined) {
     checkGrid(characters, chosen.length)
@@ -62,16 +65,32 @@ export function select(layout: Layout, settings: Settings, characters?: string):
     const pivot = settings.pivot ?? ofSlice ?? whole[i].pivot
     return pivot && { x: pivot.x - corners[i].x, y: pivot.y - corners[i].y }
   })
-  const { tag } = settings
-  const repeat = tag !== undefined && Object.hasOwn(layout.tags, tag) ? layout.tags[tag].repeat : undefined
+  // Of several nine-patches, none can stand for the whole frame.
+  const patches = (slice ? [slice] : layout.slices)
+    .flatMap((each) => keyAt(each, chosen[0]) ?? [])
+    .filter((key) => key.centre)
+  const [patch] = patches.length === 1 ? patches : []
+  const centre = patch?.centre && {
+    ...patch.centre,
+    x: patch.x + patch.centre.x - corners[0].x,
+    y: patch.y + patch.centre.y - corners[0].y,
+  }
+
+  const { tag, tags: named = [] } = settings
+  const isOwnTag =
+    tag !== undefined && Object.hasOwn(layout.tags, tag) && !named.some(([name]) => name === tag)
+  const repeat = isOwnTag ? layout.tags[tag].repeat : undefined
+  const warnings: string[] = []
   return {
     pieces,
     size: { width: crop.width, height: crop.height },
     pivots,
     ownSizes,
+    centre,
+    warnings,
     tags:
       tag === undefined
-        ? tagsWithin(layout.tags, chosen)
+        ? tagsWithin(layout.tags, named, chosen, warnings)
         : { [tag]: { from: 0, to: chosen.length - 1, direction: 'forward', ...(repeat && { repeat }) } },
   }
 }
@@ -107,12 +126,18 @@ function findSlice(slices: Slice[], name: string | undefined): Slice | undefined
   )
 }
 
-function chooseIndexes({ count, tags, runs }: Layout, { frames, tag }: Settings): readonly number[] {
+function chooseIndexes(
+  { count, tags, runs }: Layout,
+  { frames, tag, tags: given }: Settings,
+): readonly number[] {
   if (tag !== undefined) {
+    const named = new Map(given)
+    const asNamed = named.get(tag)
+    if (asNamed) return asNamed
     const run = runs?.get(tag)
     if (!Object.hasOwn(tags, tag)) {
       if (run) return run
-      throw new TspriteError('OPTION', unknownName('tag', tag, Object.keys(tags)))
+      throw new TspriteError('OPTION', unknownName('tag', tag, [...Object.keys(tags), ...named.keys()]))
     }
     checkFrameCount(tags[tag].order?.length ?? tags[tag].to - tags[tag].from + 1)
     return playingOrder(tags[tag])
@@ -123,18 +148,4 @@ function chooseIndexes({ count, tags, runs }: Layout, { frames, tag }: Settings)
     throw new TspriteError('OPTION', `the option frames asks for frame ${missing}, but the image has ${has}.`)
   }
   return frames ?? range(0, count - 1)
-}
-
-/** The tags whose frames were all kept side by side, counted anew. */
-function tagsWithin(tags: Record<string, Tag>, chosen: readonly number[]): Record<string, Tag> {
-  const places = new Map(chosen.map((index, place): [number, number] => [index, place]).reverse())
-  const kept = Object.entries(tags).flatMap(([name, tag]): [string, Tag][] => {
-    const from = places.get(tag.from)
-    const length = tag.to - tag.from + 1
-    if (from === undefined || from + length > chosen.length) return []
-    if (!chosen.slice(from, from + length).every((index, i) => index === tag.from + i)) return []
-    const order = tag.order?.map((index) => index - tag.from + from)
-    return [[name, { ...tag, from, to: from + length - 1, ...(order && { order }) }]]
-  })
-  return Object.fromEntries(kept)
 }

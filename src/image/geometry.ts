@@ -1,4 +1,5 @@
 // `trim`, `width`, `height`, `area`, `scale` and `flip`, in that order.
+import type { Border } from '../art/art.js'
 import { TspriteError } from '../errors.js'
 import { counted, grouped, LIMITS } from '../limits.js'
 import type { Settings } from '../options/table.js'
@@ -118,6 +119,8 @@ export interface Landmarks {
   pivots: (Point | undefined)[]
   /** Less than the size of them all, where frames differ in size. */
   ownSizes: Size[]
+  /** The part of the first frame that stretches, if its file says. */
+  centre?: Rect
 }
 
 /** Frames after `reshape`, with what has moved along with their pixels. */
@@ -127,13 +130,19 @@ export interface Reshaped extends Size {
   pivots: Point[]
   /** Where each frame's own rectangle lies. It is empty if all frames have one size. */
   boxes: Rect[]
+  /** From the option `border`, or else from that centre. */
+  border: Border | undefined
   /** The size that was resized, and how many times larger `width`, `height` and `scale` have made it. */
   source: Size
   factor: Point
 }
 
 /** Applies this file's options. */
-export function reshape(frames: Bitmap[], { pivots, ownSizes }: Landmarks, settings: Settings): Reshaped {
+export function reshape(
+  frames: Bitmap[],
+  { pivots, ownSizes, centre }: Landmarks,
+  settings: Settings,
+): Reshaped {
   const { kernel, scale, flip } = settings
   const [whole] = frames
   const trimmed = settings.trim ? drawnBounds(frames, Math.max(1, settings.alpha)) : undefined
@@ -151,6 +160,11 @@ export function reshape(frames: Bitmap[], { pivots, ownSizes }: Landmarks, setti
   const boxOf = ({ width, height }: Size): Rect =>
     spanWithin(result, follow({ x: 0, y: 0 }), follow({ x: width, y: height }))
   const areAlike = ownSizes.every((size) => sizeText(size) === sizeText(whole))
+
+  const box = boxOf(ownSizes[0])
+  const stretched = settings.border
+    ? inset(spanWithin(ownSizes[0], crop, endOf(crop)), settings.border)
+    : centre
 
   let images = trimmed ? frames.map((image) => cut(image, crop)) : frames
   if (sizeText(resized) !== sizeText(crop)) {
@@ -170,6 +184,7 @@ export function reshape(frames: Bitmap[], { pivots, ownSizes }: Landmarks, setti
     frames: images.map((image) => image.data),
     pivots: pivots.map((pivot) => (pivot ? follow(pivot) : { ...corner })),
     boxes: areAlike ? [] : ownSizes.map(boxOf),
+    border: stretched && borderRound(spanWithin(result, follow(stretched), follow(endOf(stretched))), box),
     source: crop,
     factor: {
       x: (resized.width / crop.width) * scale.width,
@@ -177,6 +192,25 @@ export function reshape(frames: Bitmap[], { pivots, ownSizes }: Landmarks, setti
     },
   }
 }
+
+const endOf = ({ x, y, width, height }: Rect): Point => ({ x: x + width, y: y + height })
+
+/** What a border leaves of a frame. Throws if that is nothing. */
+function inset(frame: Rect, { left, top, right, bottom }: Border): Rect {
+  const [width, height] = [frame.width - left - right, frame.height - top - bottom]
+  if (width > 0 && height > 0) return { x: frame.x + left, y: frame.y + top, width, height }
+  throw new TspriteError(
+    'COORD',
+    `border=${left},${top},${right},${bottom} leaves no middle to stretch in the ${sizeText(frame)} frame. Make it narrower.`,
+  )
+}
+
+const borderRound = (centre: Rect, frame: Rect): Border => ({
+  left: Math.max(0, centre.x - frame.x),
+  top: Math.max(0, centre.y - frame.y),
+  right: Math.max(0, endOf(frame).x - endOf(centre).x),
+  bottom: Math.max(0, endOf(frame).y - endOf(centre).y),
+})
 
 /** The part of `bounds` that lies between two opposite corners. */
 function spanWithin(bounds: Size, a: Point, b: Point): Rect {

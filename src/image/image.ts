@@ -11,10 +11,10 @@ export interface Cut extends Rect {
   frame: number
 }
 
-/** A named rectangle. Each key holds from its frame on, and its pivot counts from its own corner. */
+/** A named rectangle. Each key holds from its frame on, and its pivot and centre count from its own corner. */
 export interface Slice {
   name: string
-  keys: (Cut & { pivot?: Point })[]
+  keys: (Cut & { pivot?: Point; centre?: Rect })[]
 }
 
 /** A file whose size and frames are known. */

@@ -5,6 +5,7 @@ export const GROUPS: Record<string, OptionName[]> = {
   'Most needed': ['width', 'height', 'mode', 'frame', 'colors', 'block'],
   'Frames and sheets': [
     'frames',
+    'tags',
     'tag',
     'delay',
     'sheet',
@@ -16,7 +17,7 @@ export const GROUPS: Record<string, OptionName[]> = {
     'slice',
   ],
   'Levels and fonts': ['level', 'font', 'text'],
-  Shape: ['crop', 'trim', 'kernel', 'area', 'scale', 'flip', 'pivot'],
+  Shape: ['crop', 'trim', 'kernel', 'area', 'scale', 'flip', 'pivot', 'border'],
   Transparency: ['key', 'keyRange', 'alpha', 'matte'],
   Colour: ['recolor', 'filter', 'snap', 'palette'],
   Characters: ['chars', 'pick', 'seed', 'style'],

@@ -3,6 +3,7 @@ import type { Color, Rgba } from '../color/color.js'
 import { type Filter, type FilterFunction, FILTER_NAMES, type FilterName } from '../color/filters.js'
 import { PALETTES } from '../color/palettes.js'
 import { LIMITS } from '../limits.js'
+import { quoted } from './suggest.js'
 import { choose, color, fail, inRange, items, listed, type Value, word } from './values.js'
 
 /** Any string, without losing the editor's suggestions for the named ones. */
@@ -99,8 +100,10 @@ export const styles: Value<OneOrMore<StyleName | 'none' | number | Text>, readon
   },
 }
 
+type FrameList = number | string | readonly number[]
+
 /** The value of `frames`. */
-export const frameNumbers: Value<number | string | readonly number[], readonly number[]> = {
+export const frameNumbers: Value<FrameList, readonly number[]> = {
   expects: 'frame numbers from 0, such as 2, 0-3 or 0,2,4',
   hint: 'LIST',
   read(value) {
@@ -114,6 +117,38 @@ export const frameNumbers: Value<number | string | readonly number[], readonly n
       for (let i = 0; i <= Math.abs(to - from); i++) numbers.push(from + i * Math.sign(to - from))
     }
     return numbers.length > 0 ? numbers : fail()
+  },
+}
+
+/** The frames of one animation. A query has already turned each + into a space. */
+function animationFrames(name: string, given: unknown): readonly number[] {
+  if (given === undefined || given === '') fail(`${quoted(name)} has no frames.`)
+  const ranges = typeof given === 'string' ? items(given.replace(/\s*-\s*/g, '-'), /[\s+,]+/) : given
+  return frameNumbers.read(ranges as FrameList)
+}
+
+/** The value of `tags`: each name with its frames, in playing order. */
+export const animations: Value<
+  Text | Readonly<Record<string, FrameList>>,
+  readonly [string, readonly number[]][]
+> = {
+  expects: 'names with their frames, such as idle:0-3,down:0+4+8',
+  hint: 'NAME:FRAMES,…',
+  read(value) {
+    const isMap = typeof value === 'object' && value !== null && !Array.isArray(value)
+    const pairOf = (item: unknown): [string, unknown] => {
+      const [, name, frames] = /^(.+):([^:]*)$/.exec(typeof item === 'string' ? item : fail()) ?? []
+      return name
+        ? [name.trim(), frames.trim()]
+        : fail(`${quoted(item)} has no name. Join frames with +, and not with a comma.`)
+    }
+    const pairs = isMap ? Object.entries(value) : items(value, /\s*,\s*/).map(pairOf)
+    const seen = new Set<string>()
+    return pairs.map(([name, frames]) => {
+      if (name === '' || seen.has(name)) fail(name ? `${quoted(name)} is there twice.` : 'One has no name.')
+      seen.add(name)
+      return [name, animationFrames(name, frames)]
+    })
   },
 }
 

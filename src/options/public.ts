@@ -65,6 +65,13 @@ export type Options = {
    */
   frames?: Given<'frames'>
   /**
+   * Name animations by the numbers of their frames. A + or a space joins frames and ranges.
+   * It takes names with their frames, such as idle:0-3,down:0+4+8, or none.
+   * @default none
+   * @example { tags: {"idle":"0-3","down":[0,4,8]} }
+   */
+  tags?: Given<'tags'>
+  /**
    * Keep only the animation with this name, in playing order.
    * It takes the name of a tag.
    * @default unset
@@ -97,6 +104,13 @@ export type Options = {
    * @example { crop: "0,0,16,16" }
    */
   crop?: Given<'crop'>
+  /**
+   * Keep this edge at its size when a stage stretches the frame, in source pixels. Auto takes an Aseprite slice's centre.
+   * It takes one whole number, or four as left,top,right,bottom, or auto.
+   * @default auto
+   * @example { border: 4 }
+   */
+  border?: Given<'border'>
   /**
    * Treat this colour as transparent. Corner means the colour of the top left pixel.
    * It takes a colour as rrggbb or rgb, such as ff00ff, corner, or none.

@@ -3,8 +3,19 @@
 import { MAX_DISTANCE } from '../color/distance.js'
 import { typedPath } from '../files/paths.js'
 import { glyphs } from './glyphs.js'
-import { extras, filters, frameNumbers, layerNames, palette, pick, styles, swaps } from './lists.js'
 import {
+  animations,
+  extras,
+  filters,
+  frameNumbers,
+  layerNames,
+  palette,
+  pick,
+  styles,
+  swaps,
+} from './lists.js'
+import {
+  border,
   color,
   decimal,
   fail,
@@ -125,6 +136,11 @@ export const OPTIONS = {
   ),
   frame: option(orUnset('none', size('16x22')), 'none', 'Cut a sheet into frames of this size, row by row.'),
   frames: option(orUnset('all', frameNumbers), 'all', 'Keep only the frames with these numbers.'),
+  tags: option(
+    orUnset('none', animations),
+    'none',
+    'Name animations by the numbers of their frames. A + or a space joins frames and ranges.',
+  ),
   tag: option(tagName, undefined, 'Keep only the animation with this name, in playing order.'),
   delay: option(
     orUnset('auto', whole(0)),
@@ -138,6 +154,11 @@ export const OPTIONS = {
     'Mark the point to hold the sprite by, in source pixels. Auto takes it from a slice or the atlas.',
   ),
   crop: option(orUnset('none', rect), 'none', 'Keep this part of each frame, in source pixels.'),
+  border: option(
+    orUnset('auto', border),
+    'auto',
+    "Keep this edge at its size when a stage stretches the frame, in source pixels. Auto takes an Aseprite slice's centre.",
+  ),
   key: option(
     orUnset('none', keyColor),
     'none',

@@ -1,5 +1,6 @@
 // The kinds of value that options take. Each reads both the text of a query or flag and the natural
 // JavaScript form, so every option works alike everywhere.
+import type { Border } from '../art/art.js'
 import type { Color } from '../color/color.js'
 import { readHex } from '../color/hex.js'
 import type { Point, Rect, Size } from '../shapes.js'
@@ -175,5 +176,17 @@ export const rect: Value<RectInput, Rect> = {
     if (numbers.length !== 4) fail()
     const [x, y, width, height] = numbers
     return { x, y, width, height }
+  },
+}
+
+/** One width for all four sides, or `left,top,right,bottom`. */
+export const border: Value<number | string | readonly number[] | Border, Border> = {
+  expects: 'one whole number, or four as left,top,right,bottom',
+  hint: 'N|L,T,R,B',
+  read(value) {
+    const numbers = parts(value, ['left', 'top', 'right', 'bottom']).map((part) => inRange(part, 0, NO_LIMIT))
+    if (numbers.length !== 1 && numbers.length !== 4) fail()
+    const [left, top = left, right = left, bottom = left] = numbers
+    return { left, top, right, bottom }
   },
 }

@@ -39,6 +39,7 @@ export function spriteExports(sprite: ModuleSprite, main = 'sequence'): ModuleEx
     pivots: literal(sprite.pivots),
     pixels: literal(sprite.pixels),
     boxes: literal(sprite.boxes),
+    ...(sprite.border && { border: literal(sprite.border) }),
     ...(sprite.metrics && { metrics: literal(sprite.metrics) }),
     threshold: sprite.threshold,
   }

@@ -65,8 +65,17 @@ export async function drawShape(drawing: Drawing, frames: Cells[]): Promise<Enco
 /** A sprite without the strings that take longest to plan. */
 export function framesOnly(drawing: Drawing): Omit<Sprite, 'deltas' | 'erase'> {
   const { width, height, frames, delays, tags, threshold, warnings } = drawing
-  const { pivot, pivots, pixels, boxes, metrics } = drawing
-  const measures = { width, height, pivot, pivots, pixels, boxes, ...(metrics && { metrics }) }
+  const { pivot, pivots, pixels, boxes, border, metrics } = drawing
+  const measures = {
+    width,
+    height,
+    pivot,
+    pivots,
+    pixels,
+    boxes,
+    ...(border && { border }),
+    ...(metrics && { metrics }),
+  }
   return { sequence: frames[0], frames, delays, tags, ...measures, threshold, warnings }
 }
 

@@ -43,16 +43,18 @@ export interface Drawing extends Attempt, Omit<Sprite, 'sequence' | 'deltas' | '
 function measuresOf(
   loaded: Frames,
   settings: Settings,
-): Pick<Sprite, 'pivot' | 'pivots' | 'pixels' | 'boxes' | 'metrics'> {
+): Pick<Sprite, 'pivot' | 'pivots' | 'pixels' | 'boxes' | 'border' | 'metrics'> {
   const cell = cellSizeOf(settings)
   // A pixel that fills a cell is two pixels high on a stage.
   const stretch = cell.height === 1 ? 2 : 1
   const pivots = loaded.pivots.map(({ x, y }) => ({ x: x / cell.width, y: y / cell.height }))
+  const border = settings.border && loaded.border
   return {
     pivot: pivots[0],
     pivots,
     pixels: { width: loaded.width, height: loaded.height * stretch },
     boxes: loaded.boxes.map((box) => ({ ...box, y: box.y * stretch, height: box.height * stretch })),
+    ...(border && { border: { ...border, top: border.top * stretch, bottom: border.bottom * stretch } }),
     ...(loaded.metrics && { metrics: scaledMetrics(loaded.metrics, { x: 1, y: stretch }) }),
   }
 }

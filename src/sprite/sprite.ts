@@ -1,3 +1,4 @@
+import type { Border } from '../art/art.js'
 import type { FontMetrics } from '../art/font.js'
 import type { Point, Rect, Size } from '../shapes.js'
 import type { Tag } from '../art/tag.js'
@@ -18,7 +19,7 @@ export interface Sprite {
   delays: number[]
   /** Blanks every cell that any frame paints. */
   erase: string
-  /** The animations by name, from an Aseprite file or an atlas. */
+  /** The animations by name, from `tags`, an Aseprite file or an atlas. */
   tags: Record<string, Tag>
   /** In cells from the top left: the pivot of a slice or atlas, or else the corner that the frame had untrimmed. */
   pivot: Point
@@ -28,6 +29,8 @@ export interface Sprite {
   pixels: Size
   /** Where an atlas's frames differ in size, the rectangle of each, in those pixels. Otherwise it is empty. */
   boxes: Rect[]
+  /** The option `border`, in those pixels. */
+  border?: Border
   /** If it is a font, how its frames make up words. */
   metrics?: FontMetrics
   /** The threshold used, which `maxChars` may have raised. */

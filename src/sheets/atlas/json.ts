@@ -122,6 +122,13 @@ function readSlice(fields: Fields, index: number): Slice {
     ...rectOf(key.child('bounds')),
     frame: key.whole('frame', { least: 0 }),
     pivot: key.get('pivot') ? pointOf(key.child('pivot')) : undefined,
+    centre: centreOf(key.get('center')),
   }))
   return { name: textOr(fields.get('name'), String(index)), keys }
+}
+
+/** Most outputs have no use for a centre, so one that makes no sense is passed over. */
+function centreOf(given: unknown): Rect | undefined {
+  const { x, y, w: width, h: height } = Object(given) as Record<string, number>
+  return [x, y, width, height].every(Number.isInteger) ? { x, y, width, height } : undefined
 }

@@ -229,6 +229,9 @@ function readTags(chunk: Reader, frameCount: number): [string, Tag][] {
   return tags
 }
 
+/** A slice's flags. */
+const [HAS_CENTRE, HAS_PIVOT] = [1, 2]
+
 function readSlice(chunk: Reader): Slice {
   const [count, flags] = [chunk.u32(), chunk.u32()]
   chunk.skip(4)
@@ -241,9 +244,15 @@ function readSlice(chunk: Reader): Slice {
       width: chunk.u32(),
       height: chunk.u32(),
     }
-    // The centre of a nine-patch.
-    if (flags & 1) chunk.skip(16)
-    slice.keys.push({ ...key, pivot: flags & 2 ? { x: chunk.i32(), y: chunk.i32() } : undefined })
+    const centre =
+      flags & HAS_CENTRE
+        ? { x: chunk.i32(), y: chunk.i32(), width: chunk.u32(), height: chunk.u32() }
+        : undefined
+    slice.keys.push({
+      ...key,
+      centre,
+      pivot: flags & HAS_PIVOT ? { x: chunk.i32(), y: chunk.i32() } : undefined,
+    })
   }
   return slice
 }
