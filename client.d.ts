@@ -1,6 +1,36 @@
 // Types for imports that end with the marker, such as './hero.png?w=17&h=24&tsprite'.
 
-// TypeScript takes the first pattern that matches, so maps come before images.
+// TypeScript takes the first pattern that matches, so art and maps come before sprites.
+
+// A pattern has only one `*`, so it cannot tell an image from a map. This type is both, and a stage takes it as either.
+declare module '*as=stage&tsprite' {
+  const art: import('./dist/src/art/art.js').Art & import('./dist/src/art/level.js').Level
+  export default art
+  /** What errors call it. */
+  export const name: typeof art.name
+  /** Of each frame, or of the whole map, in pixels. */
+  export const width: number
+  /** Of each frame, or of the whole map, in pixels. */
+  export const height: number
+  /** How long each frame shows, in milliseconds. */
+  export const delays: typeof art.delays
+  /** The animations by name. */
+  export const tags: typeof art.tags
+  /** The first frame's pivot. */
+  export const pivot: typeof art.pivot
+  /** The point by which each frame is held. */
+  export const pivots: typeof art.pivots
+  /** Where an atlas's frames differ in size, the rectangle of each. */
+  export const boxes: typeof art.boxes
+  /** The edge that keeps its size when it is stretched. */
+  export const border: typeof art.border
+  /** If it is a font, how its frames make up words. */
+  export const metrics: typeof art.metrics
+  /** The frames' pixels, for a stage to read. */
+  export const packed: typeof art.packed
+  export { background, compiled, layers, objects, pixels, properties, tileSize } from '*.tmx?tsprite'
+}
+
 declare module '*.tmx?tsprite' {
   const level: import('./dist/src/art/level.js').Level
   export default level

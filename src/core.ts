@@ -1,13 +1,14 @@
-// The one way in for the plugins and the command line. `index.ts` is the public API; this is not exported.
+// The one way into the compiler for the plugins and the command line. `index.ts` is the public API; this is not exported.
 
 // Options.
 export { MAX_DISTANCE } from './color/distance.js'
 export { MARKER, parseQuery, splitImport } from './options/query.js'
 export { expectKeys, expectObject, findOption, readOptions, settle } from './options/resolve.js'
 export { quoted, unknownName } from './options/suggest.js'
+export { checkArtOptions, refuseArt } from './options/art.js'
 export { checkLevelOptions } from './options/levels.js'
 export { GROUPS } from './options/groups.js'
-export { OPTION_NAMES, type OptionLayer, OPTIONS, type Settings } from './options/table.js'
+export { isFormat, OPTION_NAMES, type OptionLayer, OPTIONS, type Settings } from './options/table.js'
 export type { Options } from './options/public.js'
 
 // One image.
@@ -16,7 +17,7 @@ export { declare, needsDeclaring, type Typed } from './output/declarations.js'
 export { type FoundImport, scanImports } from './files/imports.js'
 export { cachedImport } from './output/cached-import.js'
 export type { Asset, Converted } from './output/import.js'
-export { levelExports, literal, type ModuleExports, moduleText, spriteExports } from './output/module.js'
+export { exportsOf, literal, type ModuleExports, moduleText } from './output/module.js'
 export { defaultName, namingOf, settleFor } from './output/naming.js'
 export type { PromptTerminal } from './output/prompt.js'
 export type { Drawing } from './sprite/compile.js'
@@ -49,8 +50,3 @@ export { whileSaving } from './files/retry.js'
 export { windowsFault } from './files/windows.js'
 export { writeAtomic } from './files/write.js'
 export { VERSION } from './version.js'
-
-// Terminals.
-export { colorDepth } from './runtime/terminal/color-depth.js'
-export { DEV, type DevGlobal } from './runtime/stage/notice.js'
-export { LEAVE } from './runtime/terminal/host.js'

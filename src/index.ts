@@ -1,3 +1,5 @@
+export type { Art } from './art/art.js'
+export type { Border } from './shapes.js'
 export type { Rgba } from './color/color.js'
 export type { FilterFunction } from './color/filters.js'
 export { convert, convertLevel, type LevelOptions, type Source } from './convert.js'

@@ -19,6 +19,8 @@ export const LIMITS = {
   totalCells: 4_000_000,
   /** Over all frames. */
   sixelPixels: 8_000_000,
+  /** Over all frames. A game holds four bytes for each. */
+  artPixels: 4096 * 4096,
 } as const
 
 /** The most characters that cmd.exe takes in one line or variable. */

@@ -19,5 +19,17 @@ export interface Size {
 /** A rectangle, by its top left corner and its size. */
 export interface Rect extends Point, Size {}
 
+/** The edge that keeps its size when a frame is stretched, in pixels. */
+export interface Border {
+  /** Its width at the left. */
+  left: number
+  /** Its height at the top. */
+  top: number
+  /** Its width at the right. */
+  right: number
+  /** Its height at the bottom. */
+  bottom: number
+}
+
 /** JSON has no -0, so a result that held one would not equal its copy from the cache. */
 export const withoutNegativeZero = (value: number): number => (value === 0 ? 0 : value)

@@ -1,11 +1,11 @@
-import { declare, messageOf } from '../../src/core.js'
+import { declare, messageOf, type Typed } from '../../src/core.js'
 import type { Project } from './project.js'
 
 /** Only adds: a dev server or an SSR build sees just some of a project's imports. */
 export class Declarations {
   private readonly project: Project
   private readonly target: string | boolean
-  private readonly specifiers = new Set<string>()
+  private readonly imports = new Map<string, Typed>()
   private saving = Promise.resolve()
 
   constructor(project: Project, target: string | boolean) {
@@ -13,20 +13,15 @@ export class Declarations {
     this.target = target
   }
 
-  /** Resolves once an import with each of `specifiers` type-checks. */
-  add(...specifiers: string[]): Promise<void> {
+  /** Resolves once each of these imports type-checks. */
+  add(...imports: Typed[]): Promise<void> {
     const { project, target } = this
-    const fresh = specifiers.filter((specifier) => !this.specifiers.has(specifier))
+    const fresh = imports.filter(({ specifier }) => !this.imports.has(specifier))
     if (target === false || fresh.length === 0) return this.saving
-    for (const specifier of fresh) this.specifiers.add(specifier)
+    for (const each of fresh) this.imports.set(each.specifier, each)
     // Missing types are no reason to fail a build, as on a read-only checkout.
     const save = async (): Promise<void> => {
-      await declare(
-        project.root,
-        target === true ? undefined : target,
-        [...this.specifiers].map((specifier) => ({ specifier })),
-        'add',
-      )
+      await declare(project.root, target === true ? undefined : target, [...this.imports.values()], 'add')
     }
     this.saving = this.saving.then(save).catch((error) => project.log.warn(messageOf(error)))
     return this.saving

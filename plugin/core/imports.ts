@@ -1,6 +1,6 @@
 // Turns `./hero.png?tsprite&…` into a module, for any host.
 import { existsSync } from 'node:fs'
-import { isAbsolute, join, resolve } from 'node:path'
+import { basename, isAbsolute, join, resolve } from 'node:path'
 import {
   about,
   type Asset,
@@ -8,7 +8,8 @@ import {
   type Converted,
   cachedImport,
   checkLevelOptions,
-  levelExports,
+  exportsOf,
+  isFormat,
   parseQuery,
   readOptions,
   defaultName,
@@ -21,10 +22,10 @@ import {
   readSource,
   labelFor,
   splitImport,
-  spriteExports,
   type ModuleExports,
   moduleText,
   TspriteError,
+  type Typed,
   whileSaving,
 } from '../../src/core.js'
 import type { Config } from './config.js'
@@ -32,7 +33,7 @@ import { withConfigFile } from './config-file.js'
 import { Declarations } from './declarations.js'
 import { findFile } from './find.js'
 import type { Project } from './project.js'
-import { isForStage, settingsFor } from './settings.js'
+import { settingsFor } from './settings.js'
 import { Usage } from './usage.js'
 
 /** Ends the id of an import that has no use for deltas or an eraser. */
@@ -139,14 +140,15 @@ export class Imports {
       const wanted = {
         settings,
         name,
-        needsAll: !id.endsWith(FRAMES_ONLY) && !isForStage(this.config, query),
+        fileName: basename(file),
+        needsAll: !id.endsWith(FRAMES_ONLY) && !settings.isFramesOnly,
         pace: host.isWatching ? 'responsive' : 'shared',
       } as const
       const cache = (this.cache ??= new Cache(this.project.cacheFolder))
       const convert = async (): Promise<Converted> => {
         reader = new InputReader(labelOf, host.checkNamed)
         const source = await readSource(paths, reader)
-        if ('map' in source && settings.as === 'string')
+        if ('map' in source && !isFormat(settings.as))
           checkLevelOptions(readOptions(parseQuery(query).options))
         return cachedImport(id, { ...wanted, source, digest: reader.digest() }, cache)
       }
@@ -154,12 +156,8 @@ export class Imports {
       const { asset, warnings } = converted
       for (const warning of warnings) host.warn(`${label}: ${warning}`)
       const delivery = asset && (await host.deliver(asset))
-      const exports =
-        'level' in converted
-          ? levelExports(converted.level)
-          : spriteExports(converted.sprite, delivery?.location)
       return {
-        code: (host.moduleText ?? moduleText)(exports),
+        code: (host.moduleText ?? moduleText)(exportsOf(converted, delivery?.location)),
         map: { mappings: '' },
         meta: delivery?.meta ?? {},
         moduleSideEffects: false,
@@ -191,7 +189,9 @@ export class Imports {
   /** Resolves once an import with each of `specifiers` type-checks. */
   async declare(...specifiers: string[]): Promise<void> {
     await this.configure()
-    await this.declarations.add(...specifiers.filter((each) => needsDeclaring(each) && this.isValid(each)))
+    await this.declarations.add(
+      ...specifiers.flatMap((each) => this.typed(each) ?? []).filter(needsDeclaring),
+    )
   }
 
   /** Not in the constructor, since Vite knows the project's root only later. */
@@ -202,12 +202,12 @@ export class Imports {
   }
 
   /** A mistyped query is reported by `load`, and should leave no types behind. */
-  private isValid(specifier: string): boolean {
+  private typed(specifier: string): Typed | undefined {
     try {
-      settingsFor(this.config, splitImport(specifier)?.query ?? '')
-      return true
+      const { as } = settingsFor(this.config, splitImport(specifier)?.query ?? '')
+      return { specifier, isForStage: as === 'stage' }
     } catch {
-      return false
+      return undefined
     }
   }
 }

@@ -1,5 +1,6 @@
 // From an import's query to its settings.
 import {
+  checkArtOptions,
   type OptionLayer,
   parseQuery,
   readOptions,
@@ -10,26 +11,26 @@ import {
 } from '../../src/core.js'
 import type { Config } from './config.js'
 
-/** The one built-in preset. A stage reads a string's pixels back, so the search for a short one would be wasted. */
-const STAGE_PRESET = readOptions({ mode: 'half', effort: 'fast' })
+/** A project's own preset of the same name wins. */
+const BUILT_IN_PRESETS = new Map<string, OptionLayer>([
+  ['stage', { mode: 'half', effort: 'fast', isFramesOnly: true }],
+])
 
-function presetOf(config: Config, query: string): OptionLayer {
-  const { preset } = parseQuery(query)
-  const presets = new Map([['stage', STAGE_PRESET], ...config.presets])
-  const layer = preset === undefined ? {} : presets.get(preset)
-  if (!layer) throw new TspriteError('OPTION', unknownName('preset', preset ?? '', [...presets.keys()]))
-  return layer
-}
-
-/** Whether an import is for a stage, which never reads deltas or an eraser. */
-export const isForStage = (config: Config, query: string): boolean => presetOf(config, query) === STAGE_PRESET
+/** By name. */
+export const presetsOf = (config: Config): Config['presets'] =>
+  new Map([...BUILT_IN_PRESETS, ...config.presets])
 
 /** The query's options, over its preset, over the defaults. */
 export function settingsFor(config: Config, query: string, file = ''): Settings {
-  const preset = presetOf(config, query)
-  const own = readOptions(parseQuery(query).options)
+  const { preset: name, options } = parseQuery(query)
+  const presets = presetsOf(config)
+  const preset = name === undefined ? {} : presets.get(name)
+  if (!preset) throw new TspriteError('OPTION', unknownName('preset', name ?? '', [...presets.keys()]))
+  const own = readOptions(options)
   const settings = settleFor(file, config.defaults, preset, own)
-  return preset === STAGE_PRESET && !own.effort && settings.as === 'string'
-    ? { ...settings, skipsSearch: true }
-    : settings
+  if (settings.as === 'stage') {
+    checkArtOptions(own)
+    checkArtOptions(preset, name)
+  }
+  return settings
 }

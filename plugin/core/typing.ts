@@ -9,6 +9,7 @@ import {
   type Log,
   messageOf,
   parseQuery,
+  readOptions,
   readSource,
   splitImport,
   type Typed,
@@ -16,7 +17,7 @@ import {
 import { readConfig } from './config.js'
 import { withConfigFile } from './config-file.js'
 import { findFile } from './find.js'
-import { settingsFor } from './settings.js'
+import { presetsOf, settingsFor } from './settings.js'
 
 /** What cannot be read from here, such as a bundler's alias or preset, keeps the types that any sprite has. */
 export async function typedImports(found: FoundImport[], root: string, log: Log): Promise<Typed[]> {
@@ -28,19 +29,21 @@ export async function typedImports(found: FoundImport[], root: string, log: Log)
   const typed: Typed[] = []
   for (const { specifier, importer } of found) {
     const { file = '', query = '' } = splitImport(specifier) ?? {}
-    const { preset = 'stage' } = parseQuery(query)
+    const { preset, options } = parseQuery(query)
+    const each: Typed = { specifier, isForStage: readOptions(options).as === 'stage' }
+    typed.push(each)
+    if (preset !== undefined && !presetsOf(config).has(preset)) continue
     const path = findFile(file, importer)
-    const isReadable =
-      (preset === 'stage' || config.presets.has(preset)) && isAbsolute(path) && existsSync(path)
-    let tags: string[] | undefined
     try {
-      const settings = isReadable && settingsFor(config, query, path)
+      const settings = settingsFor(config, query, path)
+      each.isForStage = settings.as === 'stage'
+      if (!isAbsolute(path) || !existsSync(path)) continue
       const { tagNamesOf } = await loadPipeline()
-      if (settings) tags = await tagNamesOf(await readSource(inputPaths(path, settings)), settings)
+      const source = await readSource(inputPaths(path, settings))
+      if (!('map' in source)) each.tags = await tagNamesOf(source, settings)
     } catch (error) {
       log.warn(`${labelFor(root, importer)}: the tags of ${file} are not typed. ${messageOf(error)}`)
     }
-    typed.push({ specifier, tags })
   }
   return typed
 }

@@ -1,6 +1,7 @@
-// Runs inside a game under `tsprite dev`. It imports each saved sprite or level again, and hands the result to the
+// Runs inside a game under `tsprite dev`. It imports each saved image or map again, and hands the result to the
 // module that the game already has.
-import { DEV, type DevGlobal, messageOf, stampAt } from '../../src/core.js'
+import { messageOf, stampAt } from '../../src/core.js'
+import { DEV, type DevGlobal } from '../../src/runtime/stage/notice.js'
 
 /** What a module says of itself as it loads. */
 export interface News {
@@ -55,7 +56,7 @@ function replace({ values, set }: Live, fresh: Record<string, unknown>): void {
     else if (Array.isArray(old)) Object.assign(old, value, { length: (value as unknown[]).length })
     else refill(old, value)
   }
-  // A level's default export holds its other exports.
+  // The default export of art or a level holds the others.
   const { main } = values
   if (typeof main === 'object' && main !== null)
     for (const name of Object.keys(main)) Reflect.set(main, name, values[name])

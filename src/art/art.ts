@@ -1,22 +1,10 @@
 // A compiled image for a stage.
-import type { Point, Rect } from '../shapes.js'
+import type { Border, Point, Rect } from '../shapes.js'
 import type { Still } from './figure.js'
 import type { FontMetrics } from './font.js'
 import { type Unpacked, unpack } from './packing.js'
 import { pictureOf } from './picture.js'
 import type { Tag } from './tag.js'
-
-/** The edge that keeps its size when a frame is stretched, in pixels. */
-export interface Border {
-  /** Its width at the left. */
-  left: number
-  /** Its height at the top. */
-  top: number
-  /** Its width at the right. */
-  right: number
-  /** Its height at the bottom. */
-  bottom: number
-}
 
 /** What `as=stage` gives for an image or a font. It is plain data, so it can be stored as JSON. All of it counts pixels. */
 export interface Art<TagName extends string = string> {

@@ -1,6 +1,5 @@
 // A frame in a pose. It is stretched, mirrored, scaled and turned, in that order.
-import type { Point, Rect, Size } from '../shapes.js'
-import type { Border } from './art.js'
+import type { Border, Point, Rect, Size } from '../shapes.js'
 import { type Canvas, type Edges, isEmpty, overlapOf } from './canvas.js'
 import { draw, type Finish } from './draw.js'
 import { mirrored, type Picture, pictureOf, placeAt } from './picture.js'

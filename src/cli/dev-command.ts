@@ -23,6 +23,6 @@ export async function devCommand([file, ...args]: string[]): Promise<void> {
   } catch (error) {
     throw fileError('read', file, error)
   }
-  const { supervise } = await import('../../plugin/dev/supervisor.js')
+  const { supervise } = await import('../../plugin/commands.js')
   process.exitCode = await supervise([...flagsFor(file), resolve(file), ...args], log)
 }

@@ -11,7 +11,9 @@ import {
   defaultName,
   inputPaths,
   readSource,
+  isFormat,
   readOptions,
+  refuseArt,
   settle,
 } from '../core.js'
 import { type Args, refuseFlags, usageError } from './args.js'
@@ -39,6 +41,7 @@ export async function imageCommand(args: Args): Promise<void> {
   const warn = (message: string): void => log.warn(`${label}: ${message}`)
   try {
     const given = { ...readOptions(legacyOptions(flags)), ...readOptions(options) }
+    refuseArt(given.as, 'the command line')
     if (flags.has('f') && (given.dialect ?? 'auto') === 'auto') given.dialect = 'conhost'
     // A shell completes paths from the working folder, and not from the image's.
     if (typeof given.atlas === 'string' && existsSync(given.atlas)) given.atlas = resolve(given.atlas)
@@ -62,7 +65,7 @@ export async function imageCommand(args: Args): Promise<void> {
     // Scripts for the C tool place the cursor and then run it, so with -f the string stays as it is on a console.
     const isAtPrompt = out === undefined && process.stdout.isTTY && !flags.has('f')
     let text: string
-    if (settings.as !== 'string') {
+    if (isFormat(settings.as)) {
       const asset = await makeAsset(drawing, settings.as, naming)
       asset.warnings.forEach(warn)
       text = asset.content

@@ -1,5 +1,6 @@
 // What the terminal at a prompt can show.
-import { colorDepth, type PromptTerminal, type Settings } from '../core.js'
+import type { PromptTerminal, Settings } from '../core.js'
+import { colorDepth } from '../runtime/terminal/color-depth.js'
 
 const BY_DEPTH: Record<number, Settings['colors']> = { 1: 'none', 4: '16', 8: '256', 24: 'truecolor' }
 

@@ -14,7 +14,7 @@ export async function typesCommand({ paths, flags, options }: Args): Promise<voi
   )
   for (const [query, importer] of queries)
     inFile(`${labelFor(root, importer)}: ?${query}`, () => readOptions(parseQuery(query).options))
-  const { typedImports } = await import('../../plugin/core/typing.js')
+  const { typedImports } = await import('../../plugin/commands.js')
   const file = await declare(root, flags.get('out')?.at(-1), await typedImports(found, root, log), 'replace')
   log.info(
     `${file}: the types are up to date for ${queries.size === 1 ? '1 query' : `${queries.size} queries`}.`,

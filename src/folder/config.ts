@@ -1,6 +1,7 @@
 import { basename, resolve } from 'node:path'
 import { inFile, inSetting, TspriteError } from '../errors.js'
 import { typedPath } from '../files/paths.js'
+import { refuseArt } from '../options/art.js'
 import { expectKeys, expectObject, readOptions, readValue } from '../options/resolve.js'
 import { quoted } from '../options/suggest.js'
 import { type Format, FORMATS, type OptionLayer } from '../options/table.js'
@@ -108,10 +109,16 @@ function readEntries<T>(what: string, given: unknown, read: (name: string, value
   return entries.map(([name, value]) => inSetting([name], () => read(name, value)))
 }
 
+function readAssetOptions(given: unknown): OptionLayer {
+  const options = readOptions(given)
+  refuseArt(options.as, 'a folder')
+  return options
+}
+
 const readOverrides = (given: unknown): Rules['overrides'] =>
   readEntries('overrides', given, (glob, options) => ({
     glob: new Glob('overrides', glob),
-    options: inFile(`overrides[${quoted(glob)}]`, () => readOptions(options)),
+    options: inFile(`overrides[${quoted(glob)}]`, () => readAssetOptions(options)),
   }))
 
 const readVariants = (given: unknown): Rules['variants'] =>
@@ -120,7 +127,7 @@ const readVariants = (given: unknown): Rules['variants'] =>
       inFile(`variant ${quoted(name)} of ${quoted(glob)}`, () => ({
         glob: new Glob('variants', glob),
         name: checkedSuffix(name),
-        options: readOptions(options),
+        options: readAssetOptions(options),
       })),
     ),
   ).flat()
@@ -131,9 +138,10 @@ export function readRules(given: FolderRules): Rules {
     given[name] === undefined ? undefined : inSetting([name], () => readValue(name, kind, given[name]))
   const globsOf = (name: 'exclude' | 'levels'): Glob[] =>
     inSetting([name], () => [given[name] ?? []].flat().map((glob) => new Glob(name, glob)))
+  for (const as of items(given.as)) refuseArt(as, 'a folder')
   return {
     formats: valueOf('as', formats),
-    options: inSetting(['options'], () => readOptions(given.options)),
+    options: inSetting(['options'], () => readAssetOptions(given.options)),
     overrides: inSetting(['overrides'], () => readOverrides(given.overrides)),
     exclude: globsOf('exclude'),
     variants: inSetting(['variants'], () => readVariants(given.variants)),

@@ -7,7 +7,7 @@ import { inNumericOrder, seriesKey } from '../files/numbered.js'
 import { labelFor } from '../files/paths.js'
 import { windowsFault, windowsName } from '../files/windows.js'
 import { readOptions, settle } from '../options/resolve.js'
-import { type Format, FORMATS, type OptionLayer, type Settings } from '../options/table.js'
+import { type Format, FORMATS, isFormat, type OptionLayer, type Settings } from '../options/table.js'
 import type { Size } from '../shapes.js'
 import { safeName } from '../output/cmd.js'
 import { SCENE_FILES } from '../output/folder-scripts.js'
@@ -135,7 +135,7 @@ function planOutputs(
   const only = [...(folder.formats ? [] : ownOverrides), ...overrides, variantOptions].findLast(
     ({ as }) => as,
   )?.as
-  const formats = only && only !== 'string' ? [only] : (folder.formats ?? own.formats ?? FORMATS)
+  const formats = isFormat(only) ? [only] : (folder.formats ?? own.formats ?? FORMATS)
   // A folder's bare `atlas` and `series` are for the images that have a JSON, or a number. An atlas in another
   // format must be named, so that a folder that has one lying about builds as it always did.
   const file = join(folder.from, path)

@@ -26,7 +26,7 @@ export function doubtsAbout(frames: Bitmap[], source: Size, hasRows: boolean, se
     }
   })
 
-  if (alpha === 1 && matte === undefined && faint > FAINT_SHARE * drawn)
+  if (settings.as !== 'stage' && alpha === 1 && matte === undefined && faint > FAINT_SHARE * drawn)
     doubts.push(
       `${Math.round((100 * faint) / drawn)}% of its pixels are nearly invisible, but are drawn solid. Add alpha=128 to leave them out, or a matte to blend them.`,
     )

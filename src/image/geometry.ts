@@ -1,9 +1,8 @@
 // `trim`, `width`, `height`, `area`, `scale` and `flip`, in that order.
-import type { Border } from '../art/art.js'
 import { TspriteError } from '../errors.js'
 import { counted, grouped, LIMITS } from '../limits.js'
 import type { Settings } from '../options/table.js'
-import { type Point, type Rect, type Size, withoutNegativeZero } from '../shapes.js'
+import { type Border, type Point, type Rect, type Size, withoutNegativeZero } from '../shapes.js'
 import { admit } from './image.js'
 import type { Bitmap } from './picture.js'
 import { looksLikePhoto, resizeNearest, resizeSmooth } from './resize.js'
@@ -30,6 +29,7 @@ export function planSizes(crop: Size, frameCount: number, settings: Settings): S
   const result = { width: area.width * settings.scale.width, height: area.height * settings.scale.height }
 
   if (settings.isBackground) admit(result.width, result.height, frameCount)
+  else if (settings.as === 'stage') checkArtPixels(result, frameCount)
   else if (settings.mode === 'sixel') checkSixelPixels(result, frameCount)
   else
     checkCells(
@@ -67,6 +67,15 @@ function targetSize(source: Size, settings: Settings): Size {
     width: settings.width === 'auto' ? inProportion((source.width * height) / source.height) : width,
     height: settings.height === 'auto' ? inProportion((source.height * width) / source.width) : height,
   }
+}
+
+function checkArtPixels(size: Size, frameCount: number): void {
+  if (size.width * size.height * frameCount <= LIMITS.artPixels) return
+  const limit = `the limit for art of ${grouped(LIMITS.artPixels)} pixels in all`
+  throw new TspriteError(
+    'MEMORY',
+    `${sizeText(size)} in ${counted(frameCount, 'frame')} is over ${limit}. Make it smaller with w and h, or take a part with crop or frames.`,
+  )
 }
 
 function checkSixelPixels(size: Size, frameCount: number): void {

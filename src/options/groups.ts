@@ -2,7 +2,7 @@ import type { OptionName } from './table.js'
 
 /** The options by purpose, for `--help` and the reference. */
 export const GROUPS: Record<string, OptionName[]> = {
-  'Most needed': ['width', 'height', 'mode', 'frame', 'colors', 'block'],
+  'Most needed': ['as', 'width', 'height', 'mode', 'frame', 'colors', 'block'],
   'Frames and sheets': [
     'frames',
     'tags',
@@ -23,5 +23,5 @@ export const GROUPS: Record<string, OptionName[]> = {
   Characters: ['chars', 'pick', 'seed', 'style'],
   'Shorter or quicker': ['threshold', 'maxChars', 'effort', 'optimize'],
   'The terminal': ['dialect', 'cursor', 'end', 'reset'],
-  'Batch assets': ['as', 'name', 'extras', 'variables'],
+  'Batch assets': ['name', 'extras', 'variables'],
 }

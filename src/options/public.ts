@@ -317,8 +317,8 @@ export type Options = {
    */
   effort?: Given<'effort'>
   /**
-   * Give the string itself, or a file for a Batch game.
-   * It takes string, txt or bat.
+   * Give the string itself, art for a stage, or a file for a Batch game.
+   * It takes string, stage, txt or bat.
    * @default string
    */
   as?: Given<'as'>

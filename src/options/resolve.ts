@@ -1,8 +1,10 @@
 import { inSetting, TspriteError } from '../errors.js'
+import { STRING_OPTIONS } from './art.js'
 import { quoted, unknownName } from './suggest.js'
 import {
   ALIASES,
   type Checked,
+  isFormat,
   OPTION_NAMES,
   type OptionLayer,
   type OptionName,
@@ -69,10 +71,15 @@ export function readOptions(given: unknown): OptionLayer {
   return layer as OptionLayer
 }
 
-/** Lays checked options over the defaults. Later layers win. */
+const WITHOUT_STRINGS = Object.fromEntries(
+  STRING_OPTIONS.map((name) => [name, DEFAULTS[name]]),
+) as OptionLayer
+
+/** Lays checked options over the defaults. Later layers win. Art passes over those that are for strings. */
 export function settle(...layers: OptionLayer[]): Settings {
-  const given = layers.reduce<Checked>((under, layer) => ({ ...under, ...layer }), DEFAULTS)
-  const automatic = given.as === 'string' ? 'portable' : 'conhost'
+  const laid = layers.reduce<Checked>((under, layer) => ({ ...under, ...layer }), DEFAULTS)
+  const given = laid.as === 'stage' ? { ...laid, ...WITHOUT_STRINGS } : laid
+  const automatic = isFormat(given.as) ? 'conhost' : 'portable'
   const settings = { ...given, dialect: given.dialect === 'auto' ? automatic : given.dialect } as const
   const conflict = findConflict(settings)
   if (conflict) {
@@ -80,7 +87,7 @@ export function settle(...layers: OptionLayer[]): Settings {
     throw new TspriteError('OPTION', `${one} cannot go with ${other}: ${reason}. Drop one of them.`)
   }
   const gap = (['margin', 'spacing'] as const).find((name) => settings[name])
-  if (gap && !settings.frame && given.as === 'string')
+  if (gap && !settings.frame && !isFormat(given.as))
     throw new TspriteError('OPTION', `${gap} is for a sheet that is cut into frames. Add frame=WxH.`)
   return settings
 }
@@ -103,11 +110,11 @@ function findConflict(settings: Settings): [string, string, string] | undefined 
     return ['snap', `colors=${colors}`, 'snap uses all 16 colour codes']
   }
   if (block && settings.end === 'origin') return ['end=origin', 'block', 'a block ends on the line below it']
-  if (block && as !== 'string')
+  if (block && isFormat(as))
     return ['block', `as=${as}`, 'a block holds newlines, and an asset has one frame a line']
   if (settings.dialect === 'rows') {
     if (settings.end === 'origin') return ['end=origin', 'dialect=rows', 'rows never move the cursor back']
-    if (as !== 'string')
+    if (isFormat(as))
       return ['dialect=rows', `as=${as}`, 'rows hold newlines, and an asset has one frame a line']
   }
   return undefined

@@ -105,6 +105,9 @@ export const FORMATS = ['txt', 'bat'] as const
 /** A kind of asset file. */
 export type Format = (typeof FORMATS)[number]
 
+/** Whether `as` asks for an asset file. */
+export const isFormat = (as: string | undefined): as is Format => FORMATS.some((format) => format === as)
+
 /** Every option, in the order in which they apply. */
 export const OPTIONS = {
   level: option(
@@ -243,7 +246,11 @@ export const OPTIONS = {
     'Aim for the fewest bytes or the least console time. Speed may paint with █, which some fonts show with a seam.',
   ),
   effort: option(oneOf(['normal', 'fast', 'max']), 'normal', 'Choose how long to search for a short string.'),
-  as: option(oneOf(['string', ...FORMATS]), 'string', 'Give the string itself, or a file for a Batch game.'),
+  as: option(
+    oneOf(['string', 'stage', ...FORMATS]),
+    'string',
+    'Give the string itself, art for a stage, or a file for a Batch game.',
+  ),
   name: option(fileName, undefined, "Name the file and its variable. The default is the image's name."),
   extras: option(
     extras,
@@ -280,15 +287,15 @@ export type Checked = {
   [Name in OptionName]: ReadValue<Name> | Extract<(typeof OPTIONS)[Name]['initial'], undefined>
 }
 /** The options that one place gives: the defaults, a preset or a query. */
-export type OptionLayer = Partial<Checked>
+export type OptionLayer = Partial<Checked> & Pick<Settings, 'isFramesOnly'>
 
 /** Options once they are complete, with `dialect=auto` decided. */
 export interface Settings extends Checked {
   dialect: Exclude<Checked['dialect'], 'auto'>
   /** `frame` comes from the file's name, which may mean something else by it. */
   isFrameGuessed?: boolean
-  /** Its strings are for a stage, so their length hardly matters. */
-  skipsSearch?: boolean
+  /** Its module leaves out `deltas` and `erase`, which a stage never reads. */
+  isFramesOnly?: boolean
   /** It will be cut into screens, so no limit on a sprite's cells applies. */
   isBackground?: boolean
 }

@@ -1,9 +1,8 @@
 // The kinds of value that options take. Each reads both the text of a query or flag and the natural
 // JavaScript form, so every option works alike everywhere.
-import type { Border } from '../art/art.js'
 import type { Color } from '../color/color.js'
 import { readHex } from '../color/hex.js'
-import type { Point, Rect, Size } from '../shapes.js'
+import type { Border, Point, Rect, Size } from '../shapes.js'
 import { suggestion } from './suggest.js'
 
 /** Thrown by a reader. The message, if any, is added to "expected …". */

@@ -15,6 +15,8 @@ const HEADING =
 /** An import to be typed. */
 export interface Typed {
   specifier: string
+  /** Its query, its preset or the defaults say `as=stage`. */
+  isForStage?: boolean
   /** The names of its tags, if they have been read. */
   tags?: string[]
 }
@@ -26,6 +28,13 @@ const spriteBody = (tags?: string[]): string => `
   export const width: number, height: number, threshold: number, delays: number[], pixels: { width: number; height: number }
   export const pivot: { x: number; y: number }, pivots: (typeof pivot)[], boxes: (typeof pivot & typeof pixels)[]
   export const tags: Record<${tags?.map(literal).join(' | ') ?? 'string'}, { from: number; to: number; direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong-reverse'; repeat?: number; order?: number[] }>
+`
+
+const artBody = (tags?: string[]): string => `
+  const art: import('tsprite/runtime').Art<${tags?.map(literal).join(' | ') ?? 'string'}>
+  export default art
+  export const name: typeof art.name, width: number, height: number, delays: number[], tags: typeof art.tags, packed: string
+  export const pivot: typeof art.pivot, pivots: typeof art.pivots, boxes: typeof art.boxes, border: typeof art.border, metrics: typeof art.metrics
 `
 
 const LEVEL_BODY = `
@@ -43,8 +52,22 @@ const isLevel = (specifier: string): boolean =>
   isMap(specifier) && !/(^|&)as=(txt|bat)(&|$)/i.test(queryOf(specifier))
 
 /** False for the imports that `tsprite/client` types. */
-export const needsDeclaring = (specifier: string): boolean =>
-  isLevel(specifier) ? queryOf(specifier) !== 'tsprite' : !/(^|&)tsprite$/.test(queryOf(specifier))
+export function needsDeclaring({ specifier, isForStage }: Typed): boolean {
+  const query = queryOf(specifier)
+  if (/(^|&)as=stage&tsprite$/.test(query)) return false
+  return isLevel(specifier) ? query !== 'tsprite' : isForStage === true || !/(^|&)tsprite$/.test(query)
+}
+
+function bodyOf({ specifier, isForStage }: Typed, tags?: string[]): string {
+  if (isLevel(specifier)) return LEVEL_BODY
+  return isForStage ? artBody(tags) : spriteBody(tags)
+}
+
+/** A body that an earlier version wrote may lack an export. */
+function upToDate(body: string): string {
+  if (body.includes('const level')) return LEVEL_BODY
+  return body.includes('pixels') || body.includes('const art') ? body : spriteBody()
+}
 
 /** What stands after the last `*`, which is all that a pattern can hold. */
 const afterStars = (text: string): string => text.slice(text.lastIndexOf('*') + 1)
@@ -71,20 +94,24 @@ function declaredIn(text: string): Map<string, string> {
 function bodiesFor(imports: Typed[]): Map<string, string> {
   const bodies = new Map<string, string>()
   const tagsByPattern = new Map<string, string[]>()
-  for (const { specifier, tags } of imports) {
-    if (needsDeclaring(specifier) && isLevel(specifier)) bodies.set(ownPattern(specifier), LEVEL_BODY)
-    else if (needsDeclaring(specifier)) bodies.set(sharedPattern(specifier), spriteBody())
+  for (const typed of imports) {
+    const { specifier, tags, isForStage } = typed
+    // A shared pattern might lose to one of `tsprite/client`'s, which has a sprite's types.
+    const isOwn = isLevel(specifier) || isForStage
+    if (needsDeclaring(typed))
+      bodies.set(isOwn ? ownPattern(specifier) : sharedPattern(specifier), bodyOf(typed))
     if (!tags?.length) continue
     // One specifier may mean two files, from importers in two folders.
     const pattern = ownPattern(specifier)
     const all = [...new Set([...(tagsByPattern.get(pattern) ?? []), ...tags])]
     tagsByPattern.set(pattern, all)
-    bodies.set(pattern, spriteBody(all))
+    bodies.set(pattern, bodyOf(typed, all))
   }
   // A file with no tags must not take those of another whose path ends as its own does.
-  for (const pattern of imports.map(({ specifier }) => ownPattern(specifier))) {
+  for (const typed of imports) {
+    const pattern = ownPattern(typed.specifier)
     const isCovered = [...tagsByPattern.keys()].some((other) => pattern.endsWith(afterStars(other)))
-    if (isCovered && !bodies.has(pattern)) bodies.set(pattern, spriteBody())
+    if (isCovered && !bodies.has(pattern)) bodies.set(pattern, bodyOf(typed))
   }
   return bodies
 }
@@ -109,11 +136,7 @@ export async function declare(
     )
 
   const known = declaredIn(old ?? '')
-  // One from an earlier version lacks an export.
-  const kept = [...known].map(([pattern, body]): [string, string] => [
-    pattern,
-    body.includes('pixels') ? body : spriteBody(),
-  ])
+  const kept = [...known].map(([pattern, body]): [string, string] => [pattern, upToDate(body)])
   const bodies = new Map([...bodiesFor(imports), ...(way === 'add' ? kept : [])])
   // A file that has only been formatted is left as it is.
   const gist = (body = ''): string => body.replace(/[\s;,'"|]/g, '')

@@ -1,13 +1,13 @@
 // All that an import of an image needs, whichever host asks for it.
 import { windowsFault, windowsName } from '../files/windows.js'
 import type { ImageSource } from '../frames/source.js'
-import type { Settings } from '../options/table.js'
-import type { Level } from '../art/level.js'
+import { isFormat, type Settings } from '../options/table.js'
 import { framesOnly, toSprite } from '../sprite/animate.js'
 import type { Pace } from '../sprite/compile.js'
+import { compileArt } from '../sprite/to-art.js'
 import { notesOn } from '../sprite/warnings.js'
 import { compileFor, makeAsset } from './asset.js'
-import type { ModuleSprite } from './module.js'
+import type { Importable } from './module.js'
 import { namingOf } from './naming.js'
 
 /** The file that an import with `as` emits. */
@@ -20,7 +20,7 @@ export interface Asset {
 }
 
 /** An import's result, as it is cached. */
-export type Converted = ({ sprite: ModuleSprite } | { level: Level }) & { asset?: Asset; warnings: string[] }
+export type Converted = Importable & { asset?: Asset; warnings: string[] }
 
 /** What a host asks for. */
 export interface ImportRequest {
@@ -28,7 +28,9 @@ export interface ImportRequest {
   /** Stands for the content of every file in `source`. */
   digest: string
   settings: Settings
+  /** Of its asset, and of the file that was imported. */
   name: string
+  fileName: string
   /** False if nobody imports `deltas` or `erase`, which take longer than the frames. */
   needsAll: boolean
   pace: Pace
@@ -39,11 +41,13 @@ export async function convertImport({
   source,
   settings,
   name,
+  fileName,
   needsAll,
   pace,
 }: ImportRequest): Promise<Converted> {
-  if ('map' in source && settings.as === 'string')
+  if ('map' in source && !isFormat(settings.as))
     return (await import('../maps/level.js')).compileLevel(source.map, settings)
+  if (settings.as === 'stage') return compileArt(source, settings, fileName, pace)
   const naming = namingOf(name)
   const drawing = await compileFor(source, settings, naming, pace)
   // Nothing plays a font, and the deltas between its glyphs would take longer than all the rest.

@@ -1,8 +1,12 @@
+import type { Art } from '../art/art.js'
 import type { Level } from '../art/level.js'
 import type { Sprite } from '../sprite/sprite.js'
 
 /** A sprite whose deltas and eraser may have been left out. */
 export type ModuleSprite = Omit<Sprite, 'deltas' | 'erase'> & Partial<Sprite>
+
+/** What a module is made from. */
+export type Importable = { sprite: ModuleSprite } | { art: Art } | { level: Level }
 
 /** JSON that stays text inside a `<script>` too. */
 export const literal = (value: unknown): string =>
@@ -23,10 +27,13 @@ export function moduleText({ named, main }: ModuleExports): string {
   return `${lines.join('')}export default ${main};\n`
 }
 
-/** `main` is the expression for the default export. */
-export function spriteExports(sprite: ModuleSprite, main = 'sequence'): ModuleExports {
-  // Computed keys keep a tag called __proto__ a tag.
-  const tags = Object.entries(sprite.tags).map(([name, tag]) => `[${literal(name)}]: ${literal(tag)}`)
+/** Computed keys keep a tag called __proto__ a tag. */
+function tagsLiteral(tags: Art['tags']): string {
+  const entries = Object.entries(tags).map(([name, tag]) => `[${literal(name)}]: ${literal(tag)}`)
+  return `{ ${entries.join(', ')} }`
+}
+
+function spriteExports(sprite: ModuleSprite, main = 'sequence'): ModuleExports {
   const named = {
     sequence: literal(sprite.sequence),
     frames: `[${['sequence', ...sprite.frames.slice(1).map(literal)].join(', ')}]`,
@@ -34,7 +41,7 @@ export function spriteExports(sprite: ModuleSprite, main = 'sequence'): ModuleEx
     ...(sprite.deltas && { deltas: literal(sprite.deltas), erase: literal(sprite.erase) }),
     width: sprite.width,
     height: sprite.height,
-    tags: `{ ${tags.join(', ')} }`,
+    tags: tagsLiteral(sprite.tags),
     pivot: literal(sprite.pivot),
     pivots: literal(sprite.pivots),
     pixels: literal(sprite.pixels),
@@ -46,24 +53,39 @@ export function spriteExports(sprite: ModuleSprite, main = 'sequence'): ModuleEx
   return { named, main }
 }
 
-/** The default export holds all the others. */
-export function levelExports(level: Level): ModuleExports {
-  // As JSON, a property called __proto__ stays a property.
-  const expression = (value: unknown): string =>
-    value === undefined ? 'undefined' : `/* @__PURE__ */ JSON.parse(${literal(JSON.stringify(value))})`
-  const names = [
-    'width',
-    'height',
-    'pixels',
-    'tileSize',
-    'layers',
-    'properties',
-    'background',
-    'objects',
-    'compiled',
-  ] as const
-  return {
-    named: Object.fromEntries(names.map((name) => [name, expression(level[name])])),
-    main: `{ ${names.join(', ')} }`,
-  }
+/** The default export holds all the others. A field that is not set is there too, since a save may set it. */
+function dataExports<T>(
+  data: T,
+  names: (keyof T & string)[],
+  expressionOf: (value: unknown, name: string) => string,
+): ModuleExports {
+  const entries = names.map((name): [string, string] => [
+    name,
+    data[name] === undefined ? 'undefined' : expressionOf(data[name], name),
+  ])
+  return { named: Object.fromEntries(entries), main: `{ ${names.join(', ')} }` }
+}
+
+const artExports = (art: Art): ModuleExports =>
+  dataExports(
+    art,
+    ['name', 'width', 'height', 'delays', 'tags', 'pivot', 'pivots', 'boxes', 'border', 'metrics', 'packed'],
+    (value, name) => (name === 'tags' ? tagsLiteral(art.tags) : literal(value)),
+  )
+
+/** As JSON, a property called __proto__ stays a property. */
+const levelExports = (level: Level): ModuleExports =>
+  dataExports(
+    level,
+    ['width', 'height', 'pixels', 'tileSize', 'layers', 'properties', 'background', 'objects', 'compiled'],
+    (value) =>
+      typeof value === 'number'
+        ? literal(value)
+        : `/* @__PURE__ */ JSON.parse(${literal(JSON.stringify(value))})`,
+  )
+
+/** `location` is the expression that says where a sprite's asset is, if it has one. */
+export function exportsOf(compiled: Importable, location?: string): ModuleExports {
+  if ('art' in compiled) return artExports(compiled.art)
+  return 'level' in compiled ? levelExports(compiled.level) : spriteExports(compiled.sprite, location)
 }

@@ -2,7 +2,7 @@
 import { basename, dirname, extname, resolve } from 'node:path'
 import { numbered } from '../files/numbered.js'
 import { readOptions, settle } from '../options/resolve.js'
-import type { OptionLayer, Settings } from '../options/table.js'
+import { isFormat, type OptionLayer, type Settings } from '../options/table.js'
 import type { Variables } from './bat.js'
 import { arithmeticName, variableName } from './cmd.js'
 
@@ -24,7 +24,7 @@ export function settleFor(path: string, ...layers: OptionLayer[]): Settings {
   const settings = settle(...layers)
   const { frame } = parseFileName(path)
   const isGiven = 'frame' in (layers.at(-1) ?? {})
-  if (settings.as === 'string' || settings.atlas || settings.series || !frame || isGiven) return settings
+  if (!isFormat(settings.as) || settings.atlas || settings.series || !frame || isGiven) return settings
   return { ...settle(...layers, readOptions({ frame })), isFrameGuessed: true }
 }
 

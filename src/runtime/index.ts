@@ -1,4 +1,5 @@
-export type { Art, Border } from '../art/art.js'
+export type { Art } from '../art/art.js'
+export type { Border } from '../shapes.js'
 export type { Wrapping } from '../art/wrap.js'
 export { type Animated, duration, frameAt, type Playing, type TagName } from './animation.js'
 export { type Font, type FontMetrics, measure } from '../art/font.js'

@@ -1,5 +1,4 @@
 // Where a sprite's frames are, before any of their pixels is read.
-import { quoted } from '../options/suggest.js'
 import type { Point, Size } from '../shapes.js'
 import type { Tag } from '../art/tag.js'
 import type { Cut, Slice } from '../image/image.js'
@@ -44,19 +43,3 @@ export const wholePiece = (file: number, cut: Cut, delay?: number): Piece => ({
   size: { width: cut.width, height: cut.height },
   delay,
 })
-
-/** In the order in which an Aseprite file numbers them. */
-export const DIRECTIONS = ['forward', 'reverse', 'pingpong', 'pingpong-reverse'] as const
-
-/** Tags by name. Of two with one name the first counts, and `warnings` is told. */
-export function tagsByName(list: [string, Tag][], warnings: string[]): Record<string, Tag> {
-  const tags = new Map<string, Tag>()
-  for (const [name, tag] of list) {
-    if (!tags.has(name)) tags.set(name, tag)
-    else
-      warnings.push(
-        `two tags are called ${quoted(name)}, and only the first counts. Rename the other, or take it with frames=${tag.from}-${tag.to}.`,
-      )
-  }
-  return Object.fromEntries(tags)
-}

@@ -5,7 +5,6 @@ import { flatten } from '../color/pixels.js'
 import { needsReducing } from '../color/reduce.js'
 import type { Cells, Encoding } from '../encode/grid.js'
 import { DIALECTS } from '../encode/dialects.js'
-import { canGoUnplanned, printUnplanned } from '../encode/print/unplanned.js'
 import { inPercent } from '../encode/sixel/bands.js'
 import { MOST_COLORS, sizeInCells } from '../encode/sixel/sixel.js'
 import { type Attempt, fit } from './fit.js'
@@ -63,6 +62,10 @@ function measuresOf(
 export const loadInWorker = (source: ImageSource, settings: Settings): Promise<Frames> =>
   runInWorker('loadFrames', source, { ...settings, filter: [], pick: 'first' })
 
+/** Reads an image's frames, on another thread if it is large and this one has more to do. */
+export const loadAtPace = (source: ImageSource, settings: Settings, pace: Pace): Promise<Frames> =>
+  loadFrames(source, settings, pace === 'soonest' ? undefined : () => loadInWorker(source, settings))
+
 /** `alsoFits` is a further condition for `maxChars`. */
 export async function compile(
   source: ImageSource,
@@ -70,8 +73,7 @@ export async function compile(
   pace: Pace = 'soonest',
   alsoFits?: (drawing: Drawing) => Promise<boolean>,
 ): Promise<Drawing> {
-  const loadApart = () => loadInWorker(source, settings)
-  const loaded = await loadFrames(source, settings, pace === 'soonest' ? undefined : loadApart)
+  const loaded = await loadAtPace(source, settings, pace)
   const { width, delays, tags, warnings } = loaded
   const pixels = loaded.frames.map((image) => flatten(image, settings))
 
@@ -86,8 +88,6 @@ export async function compile(
         : runHere
   const draw: Drawing['draw'] = (cells, changes) => run('encode', cells, { ...encoding, ...changes })
 
-  const isUnplanned = settings.skipsSearch && canGoUnplanned(encoding)
-
   const drawAt = async (threshold: number): Promise<Drawing> => {
     const merged = needsReducing(settings, threshold)
       ? await run(
@@ -101,9 +101,7 @@ export async function compile(
     const limited = encoding.isSixel ? limitColors(merged, MOST_COLORS, inPercent) : undefined
     const reduced = limited ?? merged
     const grids = reduced.map((frame) => toCells(frame, width, settings))
-    const frames = isUnplanned
-      ? grids.map(printUnplanned)
-      : await Promise.all(grids.map((cells) => draw(cells)))
+    const frames = await Promise.all(grids.map((cells) => draw(cells)))
     return {
       threshold,
       colors: reduced,

@@ -1,6 +1,5 @@
-import type { Border } from '../art/art.js'
 import type { FontMetrics } from '../art/font.js'
-import type { Point, Rect, Size } from '../shapes.js'
+import type { Border, Point, Rect, Size } from '../shapes.js'
 import type { Tag } from '../art/tag.js'
 
 /** A compiled image. An imported module has the same fields, less `warnings`. */

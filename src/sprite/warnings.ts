@@ -9,14 +9,16 @@ const LARGEST_SCREEN_CELLS = 640 * 240
 export const TOO_MANY_COLORS =
   'it has more than the 256 colours that sixel can show, so similar ones were merged. To choose them yourself, save it with a palette.'
 
+/** For an image that is wholly transparent. */
+export const NOTHING_TO_DRAW =
+  'there is nothing to draw, as every pixel is transparent. Check the image, and key, alpha, crop and area.'
+
 /** What converts, but is probably not what was meant. */
 export function warningsFor(grids: Cells[], { mode, chars, pick, width, height }: Settings): string[] {
   const warnings: string[] = []
   const [size] = grids
   if (grids.every((cells) => cells.glyph.every((glyph) => glyph === UNTOUCHED))) {
-    warnings.push(
-      'there is nothing to draw, as every pixel is transparent. Check the image, and key, alpha, crop and area.',
-    )
+    warnings.push(NOTHING_TO_DRAW)
   }
   if (chars && chars.length > 1 && pick === 'first') {
     warnings.push(

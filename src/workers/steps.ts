@@ -1,3 +1,4 @@
+import { pack } from '../art/pack.js'
 import { reduceColors } from '../color/reduce.js'
 import { encode } from '../encode/encode.js'
 import type { ErrorCode } from '../errors.js'
@@ -10,7 +11,7 @@ const loadFrames = async (source: ImageSource, settings: Settings): Promise<Fram
   (await import('../frames/load.js')).loadFrames(source, settings)
 
 /** The steps that can take long. They take and give plain data, so any thread can run them. */
-const STEPS = { loadFrames, reduceColors, encode }
+const STEPS = { loadFrames, reduceColors, encode, pack }
 type Steps = typeof STEPS
 
 /** Runs a step by its name, on some thread. */

@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { outputOf, REPOSITORY, workspace } from '../support/files.js'
+import { FONT_FILES } from '../support/fonts.js'
 import { ase } from '../support/formats.js'
 import { art } from '../support/images.js'
 import { mapXml, tiledMap, TILES } from '../support/maps.js'
@@ -60,4 +61,43 @@ test('levels and fonts are typed, and a misspelt tag does not compile', async ()
     stderr: expect.stringMatching(/^tsprite: warning: game.ts: the tags of .\/broken.png are not typed.*\n$/),
   })
   expect(await outputOf(folder.node(TSC))).toBe('')
+})
+
+test('art is typed by tsprite/client alone, and its tags by the command', async () => {
+  const folder = await linkedProject((await workspace()).root).write({
+    'tsconfig.json': JSON.stringify({ compilerOptions: OPTIONS }),
+    ...FONT_FILES,
+    'fox.png': art('rg'),
+    'tiles.png': TILES,
+    'a.tmx': mapXml(tiledMap(1, 1, [])),
+    'game.ts': `
+      import { duration, measure, tileAt } from 'tsprite/runtime'
+      import { play } from 'tsprite/terminal'
+      import fox, { width } from './fox.png?frame=1x1&tags=run:0-1&as=stage&tsprite'
+      import font from './font.fnt?as=stage&tsprite'
+      import world, { objects } from './a.tmx?layers=none&as=stage&tsprite'
+
+      await play(({ stage, time }) => {
+        const view = stage.camera(objects[0].x, fox.pivots[0].y, world)
+        stage.draw(world, 0, 0, { time, layers: world.layers })
+        stage.draw(fox, view.x, width, { tag: 'run', angle: duration(fox, 'run'), scale: 2, size: world })
+        stage.camera()
+        stage.text(tileAt(world, 'a', 0, 0)?.id ?? '', measure(font, 'a', { wrap: 9 }).width, 0, { font, wrap: 9 })
+        stage.touches(fox, 0, 0, fox, 0, 0, { tag: 'rnu' })
+      })`,
+  })
+  expect(await outputOf(folder.node(TSC))).toBe('')
+
+  await folder.write({
+    'tsprite.config.js': "export default { presets: { art: { as: 'stage' } } }",
+    'other.ts': `
+      import first from './tiles.png?as=stage&w=2&tsprite'
+      import second from './tiles.png?tsprite&preset=art'
+      import text from './tiles.png?tsprite'
+      export const all: [number, number, string] = [first.width, second.height, text]`,
+  })
+  await outputOf(folder.tsprite('types'))
+  expect((await folder.node(TSC)).stdout).toMatch(
+    /^game\.ts.*'"rnu"' is not assignable to type '"run"[^\n]*\n$/,
+  )
 })

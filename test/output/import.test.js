@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { Cache, readOptions, settleFor } from '../../dist/src/core.js'
 import { cachedImport } from '../../dist/src/output/cached-import.js'
-import { literal, moduleText, spriteExports } from '../../dist/src/output/module.js'
+import { literal, moduleText, exportsOf } from '../../dist/src/output/module.js'
 import { defaultName } from '../../dist/src/output/naming.js'
 import { HERO, RUN } from '../support/batch.js'
 import { workspace } from '../support/files.js'
@@ -14,7 +14,7 @@ const imported = (image, options, more, cache = new Cache()) =>
     { source: { image }, digest: 'a', settings: settingsOf(options), name: 'hero', needsAll: true, ...more },
     cache,
   )
-const spriteModule = (...all) => moduleText(spriteExports(...all))
+const spriteModule = (sprite, location) => moduleText(exportsOf({ sprite }, location))
 const load = (code) => import(`data:text/javascript,${encodeURIComponent(code)}`)
 
 test('a module exports what the sprite has, and no deltas unless they are needed', async () => {

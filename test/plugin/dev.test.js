@@ -64,6 +64,24 @@ test('saved art changes in the running game, a broken save is shown, and saved c
   expect(await once(child, 'exit')).toEqual([0, null])
 })
 
+test('a stage draws saved art anew, though the game has kept it in a variable', async () => {
+  const { folder, prints } = await started({
+    'game.js': `import { Stage } from 'tsprite/stage'
+      import hero from './hero.png?frame=1x1&as=stage&tsprite'
+      const [stage, kept] = [new Stage({ columns: 1, rows: 1 }), hero]
+      setInterval(() => {
+        stage.draw(kept, 0, 0, { frame: -1 })
+        process.stdout.write(stage.flush())
+      }, 10)`,
+    'hero.png': art('o'),
+  })
+  await prints(/200;100;50/)
+  await folder.write({ 'hero.png': art('t') })
+  await prints(/20;150;160/)
+  await folder.write({ 'hero.png': art('to') })
+  await prints(/200;100;50/)
+})
+
 test('a game that cannot start waits for the file that mends it', async () => {
   const { folder, prints } = await started({
     'hero.png': 'no image',

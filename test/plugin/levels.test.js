@@ -1,4 +1,4 @@
-// Levels and fonts as imports, in each host.
+// Art, levels and fonts as imports, in each host.
 import fs from 'node:fs'
 import { build as esbuild } from 'esbuild'
 import { rollup } from 'rollup'
@@ -25,9 +25,14 @@ const FILES = {
   'main.js': `import a, { layers } from './a.tmx?tsprite'
     import * as b from './b.json?preset=stage&tsprite'
     import * as font from './font.fnt?tsprite'
+    import fox, * as all from './tiles.png?frame=2x2&tags=__proto__:3+1&as=stage&tsprite'
+    import world from './b.json?as=stage&tsprite'
+    import letters from './font.fnt?tsprite&as=stage'
+    console.log(fox.name, fox.width, fox.packed === all.packed, JSON.stringify(fox.tags), world.width, letters.metrics.lineHeight)
     console.log(JSON.stringify([layers, a.properties, b.default.pixels, b.compiled.palettes, font.metrics.gap]))`,
 }
-const PRINTED = `${JSON.stringify([['a'], { ['__proto__']: properties[0].value }, { width: 2, height: 2 }, [[0, -1]], 1])}\n`
+const PRINTED = `tiles.png 2 true {"__proto__":{"from":1,"to":3,"direction":"forward","order":[3,1]}} 2 3
+${JSON.stringify([['a'], { ['__proto__']: properties[0].value }, { width: 2, height: 2 }, [[0, -1]], 1])}\n`
 
 const HOSTS = {
   vite: ({ root }) =>
@@ -61,6 +66,21 @@ test('Node, where an option that a level cannot have is refused', async () => {
   expect((await folder.node('--import', 'tsprite/register', 'bad.js')).stderr).toContain(
     'a.tmx: a level takes only',
   )
+})
+
+test('art passes over the options for strings in the defaults, but not in its query or preset', async () => {
+  const folder = await linkedProject((await workspace()).root).write({
+    'a.png': art('r'),
+    'tsprite.config.js': "export default { defaults: { mode: 'sixel', colors: 16, scale: 3 } }",
+  })
+  const run = async (query) => {
+    await folder.write({ 'main.js': `import a from './a.png?${query}&tsprite'; console.log(a.width)` })
+    const { stdout, stderr } = await folder.node('--import', 'tsprite/register', 'main.js')
+    return stdout || stderr
+  }
+  expect(await run('as=stage')).toBe('3\n')
+  expect(await run('as=stage&mode=half')).toContain('a.png: mode is for escape strings')
+  expect(await run('as=stage&preset=stage')).toContain('preset=stage sets mode, which is for escape strings')
 })
 
 async function serve(root) {
@@ -98,6 +118,16 @@ test("in Vite's dev server, saving the map, its tileset or its image updates it"
   expect((await client.transformRequest(url.replace('?import&', '?'))).code).toContain(
     'export const compiled',
   )
+})
+
+test("in Vite's dev server, saving an image updates its art", async () => {
+  const folder = await workspace({ 'a.png': art('r'), 'a.js': "export * from './a.png?as=stage&tsprite'" })
+  const server = await serve(folder.root)
+  const width = async () => (await server.ssrLoadModule('/a.js')).width
+  expect(await width()).toBe(1)
+  await expect.poll(() => Object.values(server.watcher.getWatched()).flat()).toContain('a.png')
+  await folder.write({ 'a.png': art('rgb') })
+  await expect.poll(width).toBe(3)
 })
 
 test('fs.allow covers each file that a map or a font pulls in', async () => {

@@ -295,6 +295,9 @@ export const ase = {
   link: (layer, frame, place) => chunk(0x2005, celStart(layer, 1, place), le16(frame)),
   /** Each key is [frame, x, y, w, h, pivot x, pivot y]. */
   slice: (title, ...keys) => chunk(0x2022, le32(keys.length, 2, 0), name(title), le32(...keys.flat())),
+  /** `bounds` and `centre` are x, y, width and height. */
+  ninePatch: (title, bounds, centre) =>
+    chunk(0x2022, le32(1, 1, 0), name(title), le32(0, ...bounds, ...centre)),
   tilemap: (layer, tiles) =>
     chunk(
       0x2005,

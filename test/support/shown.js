@@ -30,6 +30,17 @@ export async function lettersOn(size, draw) {
   return lettersOf(screen)
 }
 
+/** The colour of each pixel that `draw` puts on a stage of this many pixels, row by row. */
+export async function colorsOn(width, height, draw) {
+  const size = { columns: width, rows: Math.ceil(height / 2) }
+  const [stage, screen] = [new Stage(size, { units: 'pixels' }), new Screen(size.columns, size.rows)]
+  draw(stage)
+  await screen.write(stage.flush())
+  return screen
+    .cells()
+    .flatMap((row) => ['upper', 'lower'].map((half) => row.map((cell) => lookOf(cell, 'half')[half])))
+}
+
 export function lettersOf(screen) {
   const letterOf = (color) =>
     color === 'default' ? '.' : (Object.keys(INKS).find((key) => INKS[key] === color) ?? '?')

@@ -1,11 +1,10 @@
 // The adapter through which compiled strings, and sprites made of them, come onto a stage.
-import type { Border } from '../../art/art.js'
 import { type Canvas, isEmpty, overlapOf } from '../../art/canvas.js'
 import { draw, type Finish } from '../../art/draw.js'
 import type { Figure, Still } from '../../art/figure.js'
 import { placeAt } from '../../art/picture.js'
 import { mix, OWN_BACKGROUND, type Pixel } from '../../art/pixel.js'
-import type { Point, Rect, Size } from '../../shapes.js'
+import type { Border, Point, Rect, Size } from '../../shapes.js'
 import { type DecodedString, decodeString } from '../cells/decode.js'
 import { HALF_BLOCK_CELL } from '../cells/surface.js'
 import { type Placeable, textOf } from '../inputs.js'

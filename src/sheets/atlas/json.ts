@@ -4,7 +4,7 @@ import { type JsonEntry, JsonFile } from '../../files/json.js'
 import type { Point, Rect, Size } from '../../shapes.js'
 import type { Tag } from '../../art/tag.js'
 import type { Slice } from '../../image/image.js'
-import { DIRECTIONS } from '../layout.js'
+import { DIRECTIONS } from '../../image/tags.js'
 import { type AtlasListing, EXPORT_AGAIN, type Region, turnedSize } from './atlas.js'
 
 /** The text is gone through once for each page. */

@@ -1,7 +1,7 @@
 // The chunks of an Aseprite file. Pixels stay compressed until a visible layer needs them.
 import type { Tag } from '../../../art/tag.js'
 import { checkHeader, type Slice } from '../../image.js'
-import { DIRECTIONS, tagsByName } from '../../../sheets/layout.js'
+import { DIRECTIONS, tagsByName } from '../../tags.js'
 import { setPixel } from '../../picture.js'
 import { damaged, Reader, unsupported } from '../../reader.js'
 
