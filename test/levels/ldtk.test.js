@@ -135,6 +135,17 @@ test("parallax is counted from the level's middle, and a hidden layer is not dra
   expect((await shown(await levelOf(project), -1))[0]).toBe('ww..')
 })
 
+test('a layer may have parallax up and down alone', async () => {
+  const project = withLayers(ldtkLayer('far', 'Tiles', { gridTiles: [ldtkTile(0, 0)] }))
+  project.defs.layers[0].parallaxFactorY = 1
+  const level = await levelOf(project)
+  // The level has gone left and down. The layer goes left with it, but keeps its height in the view.
+  expect(await lettersOn({ columns: 4, rows: 1 }, (stage) => stage.draw(level, -1, 1))).toEqual([
+    '....',
+    'm...',
+  ])
+})
+
 test('an IntGrid runs row by row', async () => {
   const layer = ldtkLayer('walls', 'IntGrid', { __cHei: 2, intGridCsv: [0, 0, 5, 0], __tilesetDefUid: null })
   const level = await levelOf(ldtkProject([ldtkLevel('One', [layer], { pxHei: 4 })]))

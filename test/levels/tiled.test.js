@@ -159,6 +159,13 @@ describe.each([
     expect([await rowAt(0), await rowAt(-2), await rowAt(-5.5)]).toEqual(['....ww', '...ww.', '.ww...'])
   })
 
+  test("the origin of parallax is a point of the editor's, wherever an infinite map starts", async () => {
+    const chunks = [{ x: 16, y: 0, width: 3, height: 1, data: [0, 0, 2] }]
+    const far = { type: 'tilelayer', name: 'far', chunks, parallaxx: 0.5 }
+    const level = await levelOf(tiledMap(1, 1, [far], { infinite: true, parallaxoriginx: 35 }))
+    expect((await shown(level, {}, 0, 0, { width: 6, height: 2 }))[0]).toBe('....ww')
+  })
+
   test('an image layer repeats, and may have a transparent colour', async () => {
     const sky = {
       type: 'imagelayer',

@@ -1,6 +1,8 @@
+import { EventEmitter } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { play } from 'tsprite/terminal'
 import { afterEach, expect, test, vi } from 'vitest'
+import { loop } from '../../dist/src/runtime/terminal/loop.js'
 import { outputOf, workspace } from '../support/files.js'
 import { linkedProject } from '../support/playground.js'
 import { lettersOf, textOf } from '../support/shown.js'
@@ -179,4 +181,24 @@ test('with no terminal it says so, and prints nothing else', async () => {
     "import { play } from 'tsprite/terminal'\nawait play(() => {}).catch((error) => console.log(error.message))"
   const folder = await linkedProject((await workspace()).root).write({ 'game.js': main })
   expect(await outputOf(folder.node('game.js'))).toMatch(/^tsprite: this game needs a terminal[^\x1b]*$/)
+})
+
+test('a key that was down as the game was suspended is up when it goes on', async () => {
+  const stream = (more) => Object.assign(new EventEmitter(), { isTTY: true, ...more })
+  const output = () => stream({ write: (_, done) => done?.() })
+  const stdin = stream({ setRawMode() {}, resume() {}, pause() {} })
+  const { getBuiltinModule } = process
+  const fake = stream({ env: {}, getBuiltinModule, kill() {}, stdin, stdout: output(), stderr: output() })
+  const game = {}
+  // The loop takes its process before it first waits.
+  vi.stubGlobal('process', fake)
+  const ended = loop((frame) => Object.assign(game, frame), { fps: 200 }, new AbortController())
+  vi.unstubAllGlobals()
+
+  stdin.emit('data', '\x1b[1;1:1C')
+  await expect.poll(() => game.keys?.held('right')).toBe(true)
+  fake.emit('SIGCONT')
+  await expect.poll(() => game.keys.held('right')).toBe(false)
+  game.quit()
+  await ended
 })
