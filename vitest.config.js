@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     // test/mutants.js narrows this.
     include: (process.env.TSPRITE_TESTS ?? 'test/**/*.test.js').split(' '),
+    globalSetup: 'test/support/fresh-build.js',
     // Tests run the built package as Node loads it, worker threads and all.
     server: { deps: { external: [/\/dist\//] } },
     // Vitest would leave a core free, but most tests wait for a child process or a terminal.
