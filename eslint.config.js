@@ -2,13 +2,9 @@ import js from '@eslint/js'
 import { defineConfig } from 'eslint/config'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
+import imports from './lint/imports.js'
+import { LAYERS } from './lint/layers.js'
 
-const forbid = (files, regex, message) => ({
-  files,
-  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
-})
-
-const PURE = 'The encoder is pure: cells in, string out.'
 const NODE_ONLY = Object.keys(globals.node).filter((name) => !(name in globals.browser))
 
 export default defineConfig(
@@ -25,42 +21,13 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
   { files: ['client.d.ts'], extends: [typescript.configs.recommended] },
-  forbid(
-    ['src/**'],
-    '^(vite|rollup|rolldown|esbuild)$|/plugin/|/cli/|/core\\.js',
-    'The converter knows no host.',
-  ),
-  forbid(['src/cli/**'], '^\\.\\./(?!core\\.js)', 'src/core.ts is the way in.'),
-  forbid(['plugin/**'], '/src/(?!core\\.js)', 'src/core.ts is the way in.'),
-  forbid(
-    ['src/color/**'],
-    '^(?!\\./|\\.\\./errors)',
-    'Colour comes before options, and knows nothing of them.',
-  ),
-  forbid(
-    ['src/{image,sheets,maps,fonts,frames}/**'],
-    '/(sprite|encode|output|folder)/',
-    'Images lie below sprites, and know nothing of them.',
-  ),
-  forbid(['src/encode/*'], '^(?!\\./|\\.\\./(color/|shapes))', PURE),
-  forbid(['src/encode/*/**'], '^(?!\\./|\\.\\./\\w|\\.\\./\\.\\./(color/|shapes))', PURE),
-  forbid(
-    ['src/encode/plan/**'],
-    '^(?!\\./|\\.\\./\\w+\\.js|\\.\\./print/(pen|prices|spelling)|\\.\\./\\.\\./(color/|shapes))',
-    'The planner asks print/ for prices only.',
-  ),
-  forbid(
-    ['src/runtime/*'],
-    '^(?!\\./[\\w-]+\\.js|\\.\\./(shapes|tag)\\.js)',
-    'The runtime ships inside games, and depends on nothing.',
-  ),
-  forbid(
-    ['src/runtime/*/**'],
-    '^(?!\\.)|/(cli|files|folder|image|options|output|sprite|workers|plan)/|/errors',
-    'The stage and the terminal ship inside games, and have none of the compiler.',
-  ),
   {
-    files: ['src/{color,encode,runtime}/**'],
+    files: ['{src,plugin}/**/*.ts'],
+    plugins: { imports },
+    rules: { 'imports/no-cycles': 'error', 'imports/layers': ['error', LAYERS] },
+  },
+  {
+    files: ['src/{art,color,encode,runtime}/**'],
     rules: {
       'no-restricted-globals': [
         'error',
