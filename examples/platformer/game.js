@@ -1,21 +1,22 @@
 import { tileAt } from 'tsprite/runtime'
-import level from './art/meadow.tmx?tsprite'
-import * as wizard from './art/wizard.aseprite?preset=stage&tsprite'
-import * as gem from './art/gem.png?frame=8x8&pivot=4,8&delay=140&preset=stage&tsprite'
-import * as slime from './art/slime.png?frame=16x14&pivot=8,14&delay=180&preset=stage&tsprite'
-import * as chest from './art/chest.png?pivot=8,14&preset=stage&tsprite'
-import * as font from './art/letters.fnt?preset=stage&tsprite'
+import level from './art/meadow.tmx?as=stage&tsprite'
+import wizard from './art/wizard.aseprite?as=stage&tsprite'
+import gem from './art/gem.png?frame=8x8&pivot=4,8&delay=140&as=stage&tsprite'
+import slime from './art/slime.png?frame=16x14&pivot=8,14&delay=180&as=stage&tsprite'
+import chest from './art/chest.png?pivot=8,14&as=stage&tsprite'
+import font from './art/letters.fnt?as=stage&tsprite'
 
 // Distances are in pixels, and times in milliseconds. A position is where the feet are.
 const [SPEED, JUMP, GRAVITY] = [0.05, 0.15, 0.0004]
 const SPRITES = { gem, slime, chest }
+// The view may go above the level, so that the ground is at the bottom of any window.
+const WORLD = { x: 0, y: -1000, width: level.width, height: 1000 + level.height }
 const start = level.objects.find(({ type }) => type === 'start')
 const things = new Set(level.objects.filter(({ type }) => type in SPRITES))
 const hero = { x: start.x, y: start.y, fall: 0, flip: false, gems: 0, hurtAt: -Infinity, wonAt: Infinity }
 
-const isWall = (x, y) => x < 0 || x >= level.pixels.width || tileAt(level, 'ground', x, y)
+const isWall = (x, y) => x < 0 || x >= level.width || tileAt(level, 'ground', x, y)
 const isBlocked = (x, y) => [-3, 3].some((dx) => [-12, -6, -0.01].some((dy) => isWall(x + dx, y + dy)))
-const within = (value, least, most) => Math.min(most, Math.max(least, value))
 
 /** Runs and jumps, and gives the tag that shows it. */
 function move(keys, dt) {
@@ -45,24 +46,23 @@ function meet(thing, time) {
 export function frame({ stage, keys, time, dt, quit }) {
   if (keys.pressed('q')) quit()
   const tag = move(keys, Math.min(dt, 50))
-  if (hero.y > level.pixels.height + 14) Object.assign(hero, { x: start.x, y: start.y, hurtAt: time })
+  if (hero.y > level.height + 14) Object.assign(hero, { x: start.x, y: start.y, hurtAt: time })
 
-  // Where the level's top left corner is on the stage.
-  const left = Math.round(within(stage.width / 2 - hero.x, stage.width - level.pixels.width, 0))
-  const top = Math.round(Math.max(stage.height - level.pixels.height, Math.min(0, 20 - hero.y)))
   stage.fill(0, 0, stage.width, stage.height, level.background)
-  stage.draw(level, left, top, { time })
+  stage.camera(hero.x, hero.y - 8, WORLD)
+  stage.draw(level, 0, 0, { time })
 
   const pose = { anchor: 'pivot', time }
   const heroPose = { ...pose, tag, flip: hero.flip, tint: 'fff', amount: 1 - (time - hero.hurtAt) / 400 }
   for (const thing of things) {
     const sprite = SPRITES[thing.type]
-    stage.draw(sprite, left + thing.x, top + thing.y, pose)
+    stage.draw(sprite, thing.x, thing.y, pose)
     if (stage.touches(wizard, hero.x, hero.y, sprite, thing.x, thing.y, heroPose, pose)) meet(thing, time)
   }
-  stage.draw(wizard, left + hero.x, top + hero.y, heroPose)
+  stage.draw(wizard, hero.x, hero.y, heroPose)
 
   // The game fades in at its start, and out once it is won.
+  stage.camera()
   stage.fill(0, 0, stage.width, stage.height, '1a1c2c', Math.max(1 - time / 600, (time - hero.wonAt) / 1000))
   stage.text(hero.gems, 2, 2, { font })
   if (time < 3000) stage.text('GEM HUNT', stage.width / 2, 8, { font, align: 'center' })

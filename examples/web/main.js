@@ -2,7 +2,7 @@ import { WebglAddon } from '@xterm/addon-webgl'
 import { Terminal } from '@xterm/xterm'
 import '@xterm/xterm/css/xterm.css'
 import { play } from 'tsprite/terminal'
-import * as wizard from './wizard.aseprite?preset=stage&tsprite'
+import wizard from './wizard.aseprite?as=stage&tsprite'
 
 const terminal = new Terminal({ cols: 80, rows: 12 })
 terminal.open(document.querySelector('#game'))
