@@ -25,7 +25,7 @@ export async function build({ sprites }) {
       ...Object.fromEntries(images.map((bytes, i) => [`art/${i}.png`, bytes])),
       'inline.js': main('inline'),
       'plain.js': main('tsprite'),
-      'stage.js': main('preset=stage&tsprite'),
+      'stage.js': main('as=stage&tsprite'),
       'inline.config.js': "export default { build: { ssr: 'inline.js' } }",
       'plain.config.js': withPlugin('plain.js'),
       'stage.config.js': withPlugin('stage.js'),
@@ -51,7 +51,7 @@ export async function build({ sprites }) {
       sprites: images.length,
       '?inline': `${Math.round(inline)} ms`,
       cold: against(first),
-      'cold, with preset=stage': against(staged),
+      'cold, with as=stage': against(staged),
       'second build': against(second),
     })
     removeFolder(folder.root)

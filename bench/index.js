@@ -1,4 +1,4 @@
-// npm run bench -- [folder] [--only conhost,build,size,shortest,speed,drawing,stage,frames,levels,sixel,scaling,folder] [--chart FILE]
+// npm run bench -- [folder] [--only conhost,build,size,shortest,art,speed,drawing,stage,frames,levels,sixel,scaling,folder] [--chart FILE]
 import fs from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
 import { join, resolve } from 'node:path'
@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { CORPUS, readBaseline } from '../test/support/corpus.js'
 import { decodeWithSharp } from '../test/support/images.js'
+import { art } from './art.js'
 import { build } from './build.js'
 import { conhost } from './conhost.js'
 import { folder } from './folder.js'
@@ -24,6 +25,7 @@ const PARTS = {
   drawing,
   size,
   shortest,
+  art,
   stage,
   frames,
   levels,

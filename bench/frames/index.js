@@ -103,21 +103,19 @@ export async function frames({ sprites }) {
         width,
         pixels.map((color) => (color < 0 ? undefined : color)),
       ),
-      { mode: 'half', effort: 'fast' },
+      { as: 'stage' },
     )
 
   for (const art of artOf(sprites)) {
     const rows = []
     const shares = []
     for (const size of SIZES) {
-      const strings = await Promise.all(
-        sceneOf(size, art, CAMERAS.still).pictures.map(async (each) => (await compiled(each)).sequence),
-      )
+      const arts = await Promise.all(sceneOf(size, art, CAMERAS.still).pictures.map(compiled))
       for (const [name, camera] of [...Object.entries(CAMERAS), ['fade', CAMERAS.still]]) {
         const isFading = name === 'fade'
         fs.writeFileSync(
           scenePath,
-          JSON.stringify({ ...sceneOf(size, art, camera), sprites: strings, isFading }),
+          JSON.stringify({ ...sceneOf(size, art, camera), sprites: arts, isFading }),
         )
         const ours = await measure(players[0], scenePath, size)
         const theirs = await measure(players[1], scenePath, size)
