@@ -2,8 +2,8 @@
 import type { Border, Point, Rect } from '../shapes.js'
 import type { Still } from './figure.js'
 import type { FontMetrics } from './font.js'
-import { type Unpacked, unpack } from './packing.js'
-import { pictureOf } from './picture.js'
+import { unpack } from './packing.js'
+import { type Picture, pictureOf } from './picture.js'
 import type { Tag } from './tag.js'
 
 /** What `as=stage` gives for an image or a font. It is plain data, so it can be stored as JSON. All of it counts pixels. */
@@ -35,26 +35,32 @@ export interface Art<TagName extends string = string> {
 /** Whether something that a game has handed over is art, or a module of it. */
 export const isArt = (given: unknown): given is Art => typeof (given as Art | undefined)?.packed === 'string'
 
-const unpacked = new WeakMap<Art, Unpacked & Pick<Art, 'packed'>>()
+interface Unpacked extends Pick<Art, 'packed' | 'width' | 'height'> {
+  pixels: Int32Array
+  /** Those of the frames that have been drawn. */
+  pictures: Map<number, Picture>
+}
 
-function pixelsOf(art: Art): Unpacked {
+const unpacked = new WeakMap<Art, Unpacked>()
+
+function pictureFor(art: Art, frame: number): Picture {
   const { packed, width, height, delays } = art
-  const known = unpacked.get(art)
-  // A save under `tsprite dev` gives the same object new pixels.
-  if (known?.packed === packed) return known
-  const fresh = { ...unpack(packed, width * height * delays.length), packed }
-  unpacked.set(art, fresh)
-  return fresh
+  const count = width * height
+  let known = unpacked.get(art)
+  // A save under `tsprite dev` gives the same object new pixels, or the same ones in another shape.
+  if (known?.packed !== packed || known.width !== width || known.height !== height) {
+    known = { packed, width, height, pixels: unpack(packed, count * delays.length), pictures: new Map() }
+    unpacked.set(art, known)
+  }
+  const { pixels, pictures } = known
+  const picture = pictures.get(frame) ?? pictureOf(art, pixels.subarray(frame * count, (frame + 1) * count))
+  pictures.set(frame, picture)
+  return picture
 }
 
 /** One of its frames. */
 export function stillOf(art: Art, frame: number): Still {
   const { width, height, boxes, pivots, border } = art
-  const { places, palette } = pixelsOf(art)
-  return {
-    picture: pictureOf(art, places, palette, frame * width * height),
-    box: boxes[frame] ?? { x: 0, y: 0, width, height },
-    pivot: pivots[frame],
-    border,
-  }
+  const box = boxes[frame] ?? { x: 0, y: 0, width, height }
+  return { picture: pictureFor(art, frame), box, pivot: pivots[frame], border }
 }

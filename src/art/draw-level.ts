@@ -2,7 +2,7 @@
 import type { Canvas } from './canvas.js'
 import { draw, type Finish, NO_FINISH } from './draw.js'
 import { type Axis, type CompiledLevel, contentAt, type Level, type Plane } from './level.js'
-import { unpackPlaces } from './level-pixels.js'
+import { unpackView } from './level-pixels.js'
 import type { Picture } from './picture.js'
 
 /** A look as it is drawn. */
@@ -20,24 +20,20 @@ interface Strip {
   to: number
 }
 
-/** By a level's pixels, since a save under `tsprite dev` gives the same level new ones. */
-const unpacked = new WeakMap<object, Animation[]>()
+/** The looks that have been drawn. They go by a level's list, since a save under `tsprite dev` gives it a new one. */
+const unpacked = new WeakMap<CompiledLevel['looks'], (Animation | undefined)[]>()
 
-function animationsOf({ pixels, palettes, looks }: CompiledLevel): Animation[] {
-  const known = unpacked.get(pixels)
-  if (known) return known
-  const places = unpackPlaces(pixels)
-  const tints = palettes.map((colors) => Int32Array.from(colors))
-  const animations = looks.map(([tint, opacity, width, height, loopMilliseconds, views]) => ({
-    finish: { ...NO_FINISH, opacity, keepsAlpha: true },
-    loopMilliseconds,
-    steps: views.map(([milliseconds, start, across, down]) => ({
-      milliseconds,
-      picture: { width, height, places, palette: tints[tint], start, across, down },
-    })),
-  }))
-  unpacked.set(pixels, animations)
-  return animations
+function unpackLook({ pixels, palettes, looks }: CompiledLevel, look: number): Animation {
+  const [tint, opacity, width, height, loopMilliseconds, views] = looks[look]
+  // An animation may show one picture many times.
+  const pictures = new Map<string, Picture>()
+  const steps = views.map((view) => {
+    const [milliseconds, ...place] = view
+    const picture = pictures.get(place.join()) ?? unpackView(pixels, palettes[tint], { width, height }, view)
+    pictures.set(place.join(), picture)
+    return { milliseconds, picture }
+  })
+  return { finish: { ...NO_FINISH, opacity, keepsAlpha: true }, loopMilliseconds, steps }
 }
 
 function pictureAt({ steps, loopMilliseconds: loop }: Animation, time: number): Picture {
@@ -72,7 +68,10 @@ export function drawLevel(
   y: number,
   time: number,
 ): void {
-  const animations = animationsOf(level.compiled)
+  const { compiled } = level
+  const animations: (Animation | undefined)[] =
+    unpacked.get(compiled.looks) ?? Array<undefined>(compiled.looks.length).fill(undefined)
+  unpacked.set(compiled.looks, animations)
   const clip = { ...canvas.edges }
   for (const plane of planes) {
     const columns = stripsOf(plane.across, x, level.pixels.width, canvas.width)
@@ -84,7 +83,7 @@ export function drawLevel(
         clip.right = column.to
         const content = contentAt(plane, column.index, row.index)
         for (let i = 1; i < content.length; i += 3) {
-          const animation = animations[content[i]]
+          const animation = (animations[content[i]] ??= unpackLook(compiled, content[i]))
           const left = column.corner + content[i + 1]
           const top = row.corner + content[i + 2]
           draw(canvas, pictureAt(animation, time), left, top, animation.finish, clip)

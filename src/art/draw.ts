@@ -1,7 +1,7 @@
 // The one routine that puts pixels on a canvas: those of sprites, glyphs, tiles and fills.
 import type { Canvas, Edges } from './canvas.js'
-import type { Picture } from './picture.js'
-import { alphaOf, mix, NOTHING, over, type Pixel, solid } from './pixel.js'
+import { passingPicture, type Picture } from './picture.js'
+import { alphaOf, isOpaque, mix, NOTHING, over, type Pixel, solid } from './pixel.js'
 
 /** What is done to a picture's colours as they are drawn. */
 export interface Finish {
@@ -16,6 +16,9 @@ export interface Finish {
 /** Leaves the colours as they are. */
 export const NO_FINISH: Finish = { tint: NOTHING, amount: 0, opacity: 1, keepsAlpha: false }
 
+/** A shorter row is copied sooner pixel by pixel. */
+const LEAST_COPIED_WHOLE = 32
+
 /** Draws a picture with its top left at `x` and `y`, which are whole numbers. `clip` must lie within the canvas. */
 export function draw(
   canvas: Canvas,
@@ -29,20 +32,33 @@ export function draw(
   const count = Math.min(clip.right, x + picture.width) - left
   const bottom = Math.min(clip.bottom, y + picture.height)
   if (!(count > 0) || finish.opacity === 0) return
-  const { pixels, width } = canvas
-  const { places, palette, start, across, down } = picture
+  const { pixels, start, across, down, solidRows } = picture
   const isPlain = finish.amount === 0 && finish.opacity === 1 && !canvas.onPaint
 
   for (let row = Math.max(clip.top, y); row < bottom; row++) {
     // As small integers, which index an array more quickly than other numbers do.
-    let from = (start + (row - y) * down + (left - x) * across) | 0
-    let at = (row * width + left) | 0
-    for (const end = (at + count) | 0; at < end; at++, from += across) {
-      const pixel = palette[places[from]]
-      if (pixel === NOTHING) continue
-      if (isPlain && pixel >>> 24 === 255) pixels[at] = pixel
-      else blend(canvas, at, pixel, finish)
-    }
+    const from = (start + (row - y) * down + (left - x) * across) | 0
+    const to = (row * canvas.width + left) | 0
+    if (isPlain && count >= LEAST_COPIED_WHOLE && solidRows[row - y])
+      canvas.pixels.set(pixels.subarray(from, from + count), to)
+    else drawRow(picture, from, canvas, to, count | 0, finish, isPlain)
+  }
+}
+
+function drawRow(
+  { pixels, across }: Picture,
+  from: number,
+  canvas: Canvas,
+  to: number,
+  count: number,
+  finish: Finish,
+  isPlain: boolean,
+): void {
+  const target = canvas.pixels
+  for (let at = to; at < to + count; at++, from += across) {
+    const pixel = pixels[from]
+    if (isPlain && isOpaque(pixel)) target[at] = pixel
+    else if (pixel !== NOTHING) blend(canvas, at, pixel, finish)
   }
 }
 
@@ -61,12 +77,8 @@ function blend(
   pixels[at] = keepsAlpha ? over(pixels[at], color, alpha) : mix(pixels[at], color, share)
 }
 
-const ONE_PLACE = Int32Array.of(1)
-
 /** Covers a rectangle, which must lie within the canvas, with one colour. */
 export function fill(canvas: Canvas, edges: Edges, color: Pixel, opacity: number): void {
-  const { width, height } = canvas
-  const palette = Int32Array.of(NOTHING, color)
-  const picture = { width, height, places: ONE_PLACE, palette, start: 0, across: 0, down: 0 }
-  draw(canvas, picture, 0, 0, { ...NO_FINISH, opacity }, edges)
+  const onePixelAllOver = { ...passingPicture(canvas, Int32Array.of(color)), across: 0, down: 0 }
+  draw(canvas, onePixelAllOver, 0, 0, { ...NO_FINISH, opacity }, edges)
 }

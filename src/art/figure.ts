@@ -2,7 +2,7 @@
 import type { Border, Point, Rect, Size } from '../shapes.js'
 import { type Canvas, type Edges, isEmpty, overlapOf } from './canvas.js'
 import { draw, type Finish } from './draw.js'
-import { mirrored, type Picture, pictureOf, placeAt } from './picture.js'
+import { mirrored, passingPicture, type Picture, pixelAt } from './picture.js'
 import { Stretch } from './stretch.js'
 
 /** One frame, with what it takes to pose it. */
@@ -108,7 +108,7 @@ function resampledFigure(still: Still, shape: Shape, x: number, y: number): Figu
   function within(clip: Edges): Placed {
     const { left, top, right, bottom } = overlapOf(edges, clip)
     const size = { width: right - left, height: bottom - top }
-    const places = new Int32Array(size.width * size.height)
+    const pixels = new Int32Array(size.width * size.height)
     for (let row = top, at = 0; row < bottom; row++) {
       const below = row - y + 0.5
       for (let column = left; column < right; column++, at++) {
@@ -119,10 +119,10 @@ function resampledFigure(still: Still, shape: Shape, x: number, y: number): Figu
         const storedX = across.storedAt(u)
         const storedY = down.storedAt(v)
         if (storedX < picture.width && storedY < picture.height)
-          places[at] = placeAt(picture, storedX, storedY)
+          pixels[at] = pixelAt(picture, storedX, storedY)
       }
     }
-    return { picture: pictureOf(size, places, picture.palette), x: left, y: top }
+    return { picture: passingPicture(size, pixels), x: left, y: top }
   }
   return { edges, within }
 }

@@ -1,5 +1,7 @@
 // A level's pixels as text, which is half as long as JSON's numbers.
-import type { CompiledLevel } from './level.js'
+import type { Size } from '../shapes.js'
+import type { CompiledLevel, View } from './level.js'
+import { type Picture, pictureOf } from './picture.js'
 
 const BITS = 6
 /** The digits run from `?` to `~`. */
@@ -19,12 +21,23 @@ export function packPlaces(lists: ArrayLike<number>[], count: number): CompiledL
   return [length, new TextDecoder().decode(digits)]
 }
 
-/** All the places again, as one list. */
-export function unpackPlaces([length, digits]: CompiledLevel['pixels']): Int32Array {
-  const places = new Int32Array(digits.length / length)
-  for (let at = 0, next = 0; at < places.length; at++) {
-    for (let i = 0; i < length; i++)
-      places[at] = (places[at] << BITS) + digits.charCodeAt(next++) - FIRST_DIGIT
+/** One of a level's pictures, as a view and a palette show it. */
+export function unpackView(
+  [length, digits]: CompiledLevel['pixels'],
+  palette: number[],
+  size: Size,
+  view: View,
+): Picture {
+  const [, start, across, down] = view
+  const pixels = new Int32Array(size.width * size.height)
+  for (let y = 0, at = 0; y < size.height; y++) {
+    for (let x = 0; x < size.width; x++) {
+      const first = length * (start + x * across + y * down)
+      let place = 0
+      for (let i = first; i < first + length; i++)
+        place = (place << BITS) + digits.charCodeAt(i) - FIRST_DIGIT
+      pixels[at++] = palette[place]
+    }
   }
-  return places
+  return pictureOf(size, pixels)
 }

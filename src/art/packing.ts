@@ -21,15 +21,16 @@ export const MORE = 1 << DIGIT_BITS
 /** A colour is written with its alpha inverted, so that an opaque one is a smaller number. */
 export const ALPHA_BITS = 0xff << 24
 
-/** Pixels as places in a palette. */
-export interface Unpacked {
-  places: Int32Array
-  palette: Int32Array
+/** Fills a stretch with what lies `distance` before it. What has been copied can be copied again, so each step doubles. */
+function copyBack(pixels: Int32Array, start: number, end: number, distance: number): void {
+  const from = start - distance
+  for (let at = start; at < end && distance > 0; at += at - from)
+    pixels.copyWithin(at, from, from + Math.min(at - from, end - at))
 }
 
 /** `count` is the number of pixels over all frames. */
-export function unpack(text: string, count: number): Unpacked {
-  const places = new Int32Array(count)
+export function unpack(text: string, count: number): Int32Array {
+  const pixels = new Int32Array(count)
   const palette = [NOTHING]
   let next = 0
   const read = (): number => {
@@ -44,13 +45,17 @@ export function unpack(text: string, count: number): Unpacked {
   let distance = 1
   for (let at = 0; at < count && next < text.length;) {
     const code = read()
-    if (code >= FIRST_PLACE) places[at++] = code - FIRST_PLACE
-    else if (code === NEW_COLOR) places[at++] = palette.push(read() ^ ALPHA_BITS) - 1
-    else {
+    if (code >= FIRST_PLACE) pixels[at++] = palette[code - FIRST_PLACE]
+    else if (code === NEW_COLOR) {
+      pixels[at] = read() ^ ALPHA_BITS
+      palette.push(pixels[at++])
+    } else {
       if (code === COPY) distance = read()
       const back = code === REPEAT ? 1 : distance
-      for (const end = Math.min(count, at + read()); at < end; at++) places[at] = places[at - back]
+      const end = Math.min(count, at + read())
+      copyBack(pixels, at, end, back)
+      at = end
     }
   }
-  return { places, palette: Int32Array.from(palette) }
+  return pixels
 }

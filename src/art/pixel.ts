@@ -25,6 +25,9 @@ export const pixelOf = (color: Color, alpha = 255): Pixel => (alpha === 0 ? NOTH
 /** Whether a pixel has a red, green and blue of its own. */
 export const isTrueColor = (pixel: Pixel): boolean => pixel >>> 24 !== 0
 
+/** Whether a pixel is a true colour through which nothing shows. */
+export const isOpaque = (pixel: Pixel): boolean => pixel >>> 24 === 255
+
 /** From 0 to 255. */
 export const alphaOf = (pixel: Pixel): number => pixel >>> 24 || (pixel === NOTHING ? 0 : 255)
 

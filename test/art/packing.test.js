@@ -4,10 +4,7 @@ import { pack } from '../../dist/src/art/pack.js'
 import { unpack } from '../../dist/src/art/packing.js'
 import { forAll } from '../support/images.js'
 
-function pixelsIn(text, count) {
-  const { places, palette } = unpack(text, count)
-  return Array.from(places, (place) => palette[place])
-}
+const pixelsIn = (text, count) => [...unpack(text, count)]
 
 test('any pixels come back as they went in, from printable text', () => {
   const pixel = fc.oneof(

@@ -1,23 +1,29 @@
 // From a compiled string back to the picture that it draws.
-import { type Picture, pictureOf } from '../../art/picture.js'
+import { passingPicture, type Picture, pictureOf } from '../../art/picture.js'
 import { NOTHING, OWN_BACKGROUND, OWN_FOREGROUND, OWN_PALETTE, type Pixel, pixelOf } from '../../art/pixel.js'
 import { rgb } from '../../color/color.js'
 import type { Size } from '../../shapes.js'
 import { cellsFor } from '../../widths.js'
 import type { HeldPen } from '../pen.js'
-import { read } from '../read.js'
+import { read, type Span } from '../read.js'
 import { remembering } from '../remember.js'
 import type { Letter } from '../text/layer.js'
 import { markOf } from '../text/marks.js'
+
+/** The terminal's own letters in a string, as `chars` and `style` make them. */
+export interface Lettering {
+  letters: Letter[]
+  /** In place of each pixel, 1 more than the number of the letter that covers it, or 0. */
+  numbers: Picture
+  /** The pixels that no letter covers. */
+  rest: Picture
+}
 
 /** What a string draws. */
 export interface DecodedString {
   /** Here a letter is two opaque pixels, so that it can be touched. */
   picture: Picture
-  /** By their places in the palette. */
-  letters: Map<number, Letter>
-  /** The palette in which those places are transparent. */
-  withoutLetters: Int32Array
+  lettering: Lettering | undefined
   /** Its size if it has as much room after what it draws as before. */
   evenSize: Size
 }
@@ -50,49 +56,58 @@ export const decodeString = /* @__PURE__ */ remembering((text): DecodedString =>
   const width = spans.reduce((most, span) => Math.max(most, span.x + span.count), 0)
   const rows = spans.reduce((most, span) => Math.max(most, span.y + 1), 0)
   const height = 2 * Math.min(rows, Math.floor(MOST_CELLS / (width || 1)))
-  const places = new Int32Array(width * height)
-  const palette = [NOTHING]
-  const letters = new Map<number, Letter>()
+  const pixels = new Int32Array(width * height)
+  const letters: Letter[] = []
+  let numbers: Int32Array | undefined
   const hasBlanks = !isRows(text)
 
+  const paint = (target: Int32Array, span: Span, upper: number, lower: number): void => {
+    const start = 2 * span.y * width
+    for (let x = Math.max(0, span.x); x < span.x + span.count; x++) {
+      target[start + x] = upper
+      target[start + width + x] = lower
+    }
+  }
   let pen: HeldPen | undefined
-  let [fg, bg, style] = [0, 0, '']
+  let [fg, bg, style] = [OWN_FOREGROUND, OWN_BACKGROUND, '']
   for (const span of spans) {
     if (span.pen !== pen) {
       pen = span.pen
-      fg = palette.push(colorOf(pen.fg, OWN_FOREGROUND)) - 1
-      bg = palette.push(colorOf(pen.bg, OWN_BACKGROUND)) - 1
+      fg = colorOf(pen.fg, OWN_FOREGROUND)
+      bg = colorOf(pen.bg, OWN_BACKGROUND)
       style = pen.styles.filter(Boolean).join()
     }
     const halves = style && span.glyph ? undefined : HALVES.get(span.glyph)
-    let upper: number, lower: number
     if (halves) {
       // Beside half a block, the default background is no pixel.
-      const isBehindDrawn = palette[bg] !== OWN_BACKGROUND || (hasBlanks && !halves.includes(true))
-      const behind = isBehindDrawn ? bg : 0
-      upper = halves[0] ? fg : behind
-      lower = halves[1] ? fg : behind
+      const behind = bg !== OWN_BACKGROUND || (hasBlanks && !halves.includes(true)) ? bg : NOTHING
+      paint(pixels, span, halves[0] ? fg : behind, halves[1] ? fg : behind)
+      if (numbers) paint(numbers, span, 0, 0)
     } else {
       // The compiler writes only glyphs of one cell, but a game may pass any text.
       const glyph = cellsFor(span.glyph) === 1 ? span.glyph : ' '
-      upper = lower = palette.push(palette[fg]) - 1
-      letters.set(upper, { mark: markOf(glyph.codePointAt(0) ?? 0, style), fg: palette[fg], bg: palette[bg] })
-    }
-    const start = 2 * span.y * width
-    for (let x = Math.max(0, span.x); x < span.x + span.count; x++) {
-      places[start + x] = upper
-      places[start + width + x] = lower
+      letters.push({ mark: markOf(glyph.codePointAt(0) ?? 0, style), fg, bg })
+      paint(pixels, span, fg, fg)
+      paint((numbers ??= new Int32Array(pixels.length)), span, letters.length, letters.length)
     }
   }
-  const picture = pictureOf({ width, height }, places, Int32Array.from(palette))
-  const withoutLetters = picture.palette.map((pixel, place) => (letters.has(place) ? NOTHING : pixel))
-  return { picture, letters, withoutLetters, evenSize: evenSizeOf(picture) }
+  const picture = pictureOf({ width, height }, pixels)
+  return {
+    picture,
+    lettering: numbers && letteringOf(picture, numbers, letters),
+    evenSize: evenSizeOf(picture),
+  }
 })
 
-function evenSizeOf({ width, height, places }: Picture): Size {
+function letteringOf(whole: Picture, numbers: Int32Array, letters: Letter[]): Lettering {
+  const rest = whole.pixels.map((pixel, at) => (numbers[at] === 0 ? pixel : NOTHING))
+  return { letters, numbers: passingPicture(whole, numbers), rest: pictureOf(whole, rest) }
+}
+
+function evenSizeOf({ width, height, pixels }: Picture): Size {
   let [left, top, bottom] = [width, height, 0]
   for (let y = 0; y < height; y++) {
-    const first = places.subarray(y * width, (y + 1) * width).findIndex((place) => place !== 0)
+    const first = pixels.subarray(y * width, (y + 1) * width).findIndex((pixel) => pixel !== NOTHING)
     if (first < 0) continue
     left = Math.min(left, first)
     top = Math.min(top, y)

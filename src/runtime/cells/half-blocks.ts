@@ -9,7 +9,7 @@ import { Painter } from './paint/painter.js'
 import { Writer } from './paint/writer.js'
 import type { Reducer } from './reducer.js'
 import { shift, type Surroundings } from './shift.js'
-import { colorFor, HALF_BLOCK_CELL, Surface, UNKNOWN } from './surface.js'
+import { HALF_BLOCK_CELL, Surface, UNKNOWN } from './surface.js'
 
 /** It has one size for good, and starts by knowing nothing of the terminal. */
 export class HalfBlocks {
@@ -64,15 +64,14 @@ export class HalfBlocks {
     const { upper, lower, width } = frame
     text.dropBrokenClusters()
     frame.clearMarks()
-    for (let at = 0, from = 0; at < upper.length; from += width) {
-      for (const end = at + width; at < end; at++, from++) {
-        upper[at] = colorFor(pixels[from])
-        lower[at] = colorFor(pixels[from + width])
-      }
+    for (let row = 0; row < frame.height; row++) {
+      const start = 2 * row * width
+      upper.set(pixels.subarray(start, start + width), row * width)
+      lower.set(pixels.subarray(start + width, start + 2 * width), row * width)
     }
     const { marks, fg, bg, isUnused } = text
     for (let at = 0; at < marks.length && !isUnused; at++)
-      if (marks[at] !== 0) frame.setCell(at, colorFor(fg[at]), colorFor(bg[at]), marks[at])
+      if (marks[at] !== 0) frame.setCell(at, fg[at], bg[at], marks[at])
     this.#reducer?.reduce(frame)
     pixels.fill(OWN_BACKGROUND)
     text.clear()

@@ -1,9 +1,15 @@
 // Colours for a terminal that has few.
-import { trueColorOf } from '../../art/pixel.js'
-import { type Color, INDEXED } from '../../color/color.js'
+import {
+  isTrueColor,
+  OWN_BACKGROUND,
+  OWN_FOREGROUND,
+  OWN_PALETTE,
+  type Pixel,
+  trueColorOf,
+} from '../../art/pixel.js'
 import { nearest } from '../../color/distance.js'
 import { CAMPBELL, FIRST_FIXED_INDEX, FIXED_COLORS } from '../../color/palettes.js'
-import { pixelFor, type Surface } from './surface.js'
+import type { Surface } from './surface.js'
 
 /** How many colours are remembered. Each has one place, which it takes from whichever was there. */
 const MEMORY_BITS = 13
@@ -11,7 +17,7 @@ const MEMORY_BITS = 13
 /** Gives each pixel the nearest of 16 or 256 colours. */
 export class Reducer {
   readonly #count: number
-  readonly #known = new Int32Array(1 << MEMORY_BITS).fill(-1)
+  readonly #known = new Int32Array(1 << MEMORY_BITS)
   readonly #reduced = new Int32Array(1 << MEMORY_BITS)
 
   constructor(count: number) {
@@ -22,7 +28,7 @@ export class Reducer {
     for (const plane of [upper, lower]) {
       for (let at = 0; at < plane.length; at++) {
         const color = plane[at]
-        if (color < 0) continue
+        if (color === OWN_BACKGROUND || color === OWN_FOREGROUND) continue
         const place = Math.imul(color, 0x9e3779b1) >>> (32 - MEMORY_BITS)
         if (this.#known[place] !== color) this.#reduced[place] = this.#nearest(color)
         this.#known[place] = color
@@ -31,9 +37,12 @@ export class Reducer {
     }
   }
 
-  #nearest(color: Color): Color {
-    if (color >= INDEXED && color - INDEXED < this.#count) return color
-    if (this.#count === 256) return INDEXED | (FIRST_FIXED_INDEX + nearest(color, FIXED_COLORS))
-    return INDEXED | nearest(trueColorOf(pixelFor(color)), CAMPBELL)
+  #nearest(pixel: Pixel): Pixel {
+    if (!isTrueColor(pixel) && pixel - OWN_PALETTE < this.#count) return pixel
+    const color = trueColorOf(pixel)
+    return (
+      OWN_PALETTE +
+      (this.#count === 256 ? FIRST_FIXED_INDEX + nearest(color, FIXED_COLORS) : nearest(color, CAMPBELL))
+    )
   }
 }

@@ -1,37 +1,12 @@
 // What a terminal shows in half blocks.
-import {
-  isTrueColor,
-  NOTHING,
-  OWN_BACKGROUND,
-  OWN_FOREGROUND,
-  OWN_PALETTE,
-  type Pixel,
-  pixelOf,
-} from '../../art/pixel.js'
-import { CLEAR, type Color, DEFAULT, INDEXED } from '../../color/color.js'
+import type { Pixel } from '../../art/pixel.js'
 import type { Size } from '../../shapes.js'
 
 /** The pixels that a cell shows as half blocks. */
 export const HALF_BLOCK_CELL: Size = { width: 1, height: 2 }
 
-/** A pixel in the terminal's own text colour. One in its own background is `DEFAULT`. */
-export const INK: Color = -4
-/** A cell of the terminal whose content is not known. No frame has such a cell, so it is always painted. */
-export const UNKNOWN: Color = -5
-
-/** The colour that a terminal is told for a pixel. One that is see-through shows as solid. */
-export function colorFor(pixel: Pixel): Color {
-  if (isTrueColor(pixel)) return pixel & 0xffffff
-  if (pixel >= OWN_PALETTE) return INDEXED | (pixel - OWN_PALETTE)
-  return pixel === OWN_FOREGROUND ? INK : DEFAULT
-}
-
-/** The other way round. */
-export function pixelFor(color: Color): Pixel {
-  if (color >= 0) return color < INDEXED ? pixelOf(color) : OWN_PALETTE + color - INDEXED
-  if (color === CLEAR) return NOTHING
-  return color === INK ? OWN_FOREGROUND : OWN_BACKGROUND
-}
+/** A cell of the terminal whose content is not known. No pixel has this number, so such a cell is always painted. */
+export const UNKNOWN: Pixel = 255
 
 /**
  * A picture in cells. A cell with no `mark` is two pixels, `upper` and `lower`. Any other is a glyph and its style,
@@ -46,7 +21,7 @@ export class Surface {
   /** False as long as no cell has been given a mark. */
   hasMarks = false
 
-  constructor(width: number, height: number, color: Color) {
+  constructor(width: number, height: number, color: Pixel) {
     this.width = width
     this.height = height
     this.upper = new Int32Array(width * height).fill(color)
@@ -59,7 +34,7 @@ export class Surface {
     this.hasMarks = false
   }
 
-  setCell(at: number, upper: Color, lower: Color, mark: number): void {
+  setCell(at: number, upper: Pixel, lower: Pixel, mark: number): void {
     this.upper[at] = upper
     this.lower[at] = lower
     this.mark[at] = mark

@@ -4,7 +4,7 @@ import { drawFigure, type Figure, figureOf } from '../../art/figure.js'
 import type { Placeable } from '../inputs.js'
 import { finishOf, frameOf, type Pose, shapeOf } from './pose.js'
 import type { DrawStep } from './step.js'
-import { drawLettered, rowStartOf, stillOfSprite, type StringStill } from './strings.js'
+import { drawLetters, rowStartOf, stillOfSprite, type StringStill } from './strings.js'
 
 /** What a stage can draw in a pose: art, or a sprite or one of its strings. */
 export type Drawable = Art | Placeable
@@ -14,7 +14,7 @@ const stillFor = (sprite: Drawable, pose: Pose): StringStill =>
 
 function figureAt(still: StringStill, x: number, y: number, pose: Pose, unit: number): Figure {
   const shape = shapeOf(pose, still.pivot !== undefined, unit)
-  return figureOf(still, shape, Math.floor(x), still.lettered ? rowStartOf(y) : Math.floor(y))
+  return figureOf(still, shape, Math.floor(x), still.lettering ? rowStartOf(y) : Math.floor(y))
 }
 
 /** `x` and `y` count pixels, and the pose's heights count `unit` pixels. */
@@ -24,9 +24,14 @@ export const posed = (sprite: Drawable, x: number, y: number, pose: Pose, unit: 
 /** What draws it, likewise. */
 export function spriteStep(sprite: Drawable, x: number, y: number, pose: Pose, unit: number): DrawStep {
   const still = stillFor(sprite, pose)
-  const figure = figureAt(still, x, y, pose, unit)
+  const { lettering } = still
+  const figure = figureAt(lettering ? { ...still, picture: lettering.rest } : still, x, y, pose, unit)
   const finish = finishOf(pose)
-  const { lettered } = still
-  if (lettered) return (canvas, text) => drawLettered(canvas, text, figure, lettered, finish)
-  return (canvas) => drawFigure(canvas, figure, finish)
+  if (!lettering) return (canvas) => drawFigure(canvas, figure, finish)
+
+  const numbers = figureAt({ ...still, picture: lettering.numbers }, x, y, pose, unit)
+  return (canvas, text) => {
+    drawFigure(canvas, figure, finish)
+    drawLetters(canvas, text, numbers, lettering.letters, finish)
+  }
 }

@@ -1,14 +1,14 @@
 // The adapter through which compiled strings, and sprites made of them, come onto a stage.
 import { type Canvas, isEmpty, overlapOf } from '../../art/canvas.js'
-import { draw, type Finish } from '../../art/draw.js'
+import type { Finish } from '../../art/draw.js'
 import type { Figure, Still } from '../../art/figure.js'
-import { placeAt } from '../../art/picture.js'
+import { pixelAt } from '../../art/picture.js'
 import { mix, OWN_BACKGROUND, type Pixel } from '../../art/pixel.js'
 import type { Border, Point, Rect, Size } from '../../shapes.js'
-import { type DecodedString, decodeString } from '../cells/decode.js'
+import { decodeString, type Lettering } from '../cells/decode.js'
 import { HALF_BLOCK_CELL } from '../cells/surface.js'
 import { type Placeable, textOf } from '../inputs.js'
-import type { TextLayer } from '../text/layer.js'
+import type { Letter, TextLayer } from '../text/layer.js'
 import { frameOf, type Pose } from './pose.js'
 
 /** What a sprite may have. `height` and pivots count cells. One from an early release lacks the last four. */
@@ -23,15 +23,14 @@ interface SpriteFields extends Partial<Size> {
 
 /** A frame that may have the terminal's own letters among its pixels, as `chars` and `style` make them. */
 export interface StringStill extends Still {
-  lettered?: DecodedString
+  lettering?: Lettering
 }
 
 /** The frame that a pose shows. */
 export function stillOfSprite(sprite: Placeable, pose: Pose): StringStill {
   const { frames, pivot, pivots, pixels, boxes, border, width, height } = Object(sprite) as SpriteFields
   const frame = frameOf(sprite, frames?.length, pose)
-  const decoded = decodeString(frames?.[frame] ?? textOf(sprite))
-  const { picture, evenSize, letters } = decoded
+  const { picture, evenSize, lettering } = decodeString(frames?.[frame] ?? textOf(sprite))
   const size = pixels ?? {
     width: width ?? evenSize.width,
     height: height ? HALF_BLOCK_CELL.height * height : evenSize.height,
@@ -42,7 +41,7 @@ export function stillOfSprite(sprite: Placeable, pose: Pose): StringStill {
     box: boxes?.[frame] ?? { x: 0, y: 0, ...size },
     pivot: inCells && { x: Math.floor(inCells.x), y: Math.floor(HALF_BLOCK_CELL.height * inCells.y) },
     border,
-    lettered: letters.size > 0 ? decoded : undefined,
+    lettering,
   }
 }
 
@@ -50,25 +49,23 @@ export function stillOfSprite(sprite: Placeable, pose: Pose): StringStill {
 export const rowStartOf = (y: number): number =>
   HALF_BLOCK_CELL.height * Math.floor(y / HALF_BLOCK_CELL.height)
 
-/** Draws a figure's pixels on the canvas, and puts each letter into the cell whose first pixel it covers. */
-export function drawLettered(
+/** Puts each letter into the cell whose first pixel it covers. `numbers` is the posed picture of that name. */
+export function drawLetters(
   canvas: Canvas,
   text: TextLayer,
-  figure: Figure,
-  { letters, withoutLetters }: DecodedString,
+  numbers: Figure,
+  letters: Letter[],
   finish: Finish,
 ): void {
-  const shown = overlapOf(figure.edges, canvas.edges)
+  const shown = overlapOf(numbers.edges, canvas.edges)
   if (isEmpty(shown) || finish.opacity === 0) return
-  const { picture, x, y } = figure.within(shown)
-  draw(canvas, { ...picture, palette: withoutLetters }, x, y, finish)
-
+  const { picture, x, y } = numbers.within(shown)
   const { cell, columns } = text
   const finished = (below: Pixel, own: Pixel): Pixel =>
     mix(below, mix(own, finish.tint, finish.amount), finish.opacity)
   for (let row = Math.ceil(shown.top / cell.height); row * cell.height < shown.bottom; row++) {
     for (let column = Math.ceil(shown.left / cell.width); column * cell.width < shown.right; column++) {
-      const letter = letters.get(placeAt(picture, column * cell.width - x, row * cell.height - y))
+      const letter = letters[pixelAt(picture, column * cell.width - x, row * cell.height - y) - 1]
       if (!letter) continue
       const at = row * columns + column
       const below = text.bottomOf(at)

@@ -1,7 +1,7 @@
 // Paints the cells that differ between two frames, a layer at a time. Its time grows with those cells, and no faster.
-import { DEFAULT } from '../../../color/color.js'
+import { OWN_BACKGROUND, OWN_FOREGROUND } from '../../../art/pixel.js'
 import { clusterOf, glyphOf, styleOf } from '../../text/marks.js'
-import { INK, type Surface } from '../surface.js'
+import type { Surface } from '../surface.js'
 import { Agenda } from './agenda.js'
 import { NONE, PIXELS, Runs } from './runs.js'
 import { sequenceLength, type Writer } from './writer.js'
@@ -63,7 +63,7 @@ export class Painter {
     if (run === NONE) return
     this.#takePen(layer)
 
-    const isBlank = this.#agenda.isSolid(layer) && runs.layers.first[layer] !== INK
+    const isBlank = this.#agenda.isSolid(layer) && runs.layers.first[layer] !== OWN_FOREGROUND
     let count = 0
     // From the bottom, since going up is a byte cheaper than going down.
     for (; run !== NONE; run = runs.earlier[run]) {
@@ -91,9 +91,10 @@ export class Painter {
     const bg = layers.second[layer]
     const kind = layers.third[layer]
     if (kind !== PIXELS) writer.setPen(fg, bg, kind - 1)
-    else if (fg === INK && bg === INK) writer.setPen(INK, writer.bg, 0)
+    else if (fg === OWN_FOREGROUND && bg === OWN_FOREGROUND) writer.setPen(OWN_FOREGROUND, writer.bg, 0)
     else if (fg === bg) writer.setPen(writer.fg, bg, 0)
-    else if (fg !== INK && bg !== DEFAULT && (fg === writer.bg || bg === writer.fg)) writer.setPen(bg, fg, 0)
+    else if (fg !== OWN_FOREGROUND && bg !== OWN_BACKGROUND && (fg === writer.bg || bg === writer.fg))
+      writer.setPen(bg, fg, 0)
     else writer.setPen(fg, bg, 0)
   }
 

@@ -1,6 +1,7 @@
 // Finds what has changed between two frames, and sorts it by the colours that it needs.
+import { OWN_BACKGROUND, OWN_FOREGROUND } from '../../../art/pixel.js'
 import { isInCluster, styleOf } from '../../text/marks.js'
-import { INK, type Surface } from '../surface.js'
+import type { Surface } from '../surface.js'
 import { Numbering } from './numbering.js'
 
 /** Ends a list of runs or layers. */
@@ -80,13 +81,18 @@ export class Runs {
   #layerOf(upper: number, lower: number, mark: number): number {
     const { layers } = this
     const known = layers.count
-    // The greater colour is the foreground, as the default background cannot be. The text colour can only be that.
-    const isUpperInk = mark !== 0 || upper === INK || (lower !== INK && upper > lower)
+    const isUpperInk = mark !== 0 || isForeground(upper, lower)
     const kind = mark === 0 ? PIXELS : 1 + styleOf(mark)
     const layer = isUpperInk ? layers.numberOf(upper, lower, kind) : layers.numberOf(lower, upper, kind)
     if (layer === known) this.lastRun[layer] = NONE
     return layer
   }
+}
+
+/** Whether a colour is the foreground of a pair. The terminal's own two can each be only what they are. */
+function isForeground(color: number, other: number): boolean {
+  if (color === OWN_FOREGROUND || other === OWN_BACKGROUND) return true
+  return color !== OWN_BACKGROUND && other !== OWN_FOREGROUND && color > other
 }
 
 /** Painting unchanged cells again is shorter than a move, if they are like the one at `to`, and spaces or only one. */

@@ -1,10 +1,17 @@
 // Spells a frame's moves, colours and glyphs, and keeps track of the cursor and the pen.
-import { blue, type Color, DEFAULT, green, INDEXED, red } from '../../../color/color.js'
+import {
+  isTrueColor,
+  OWN_BACKGROUND,
+  OWN_FOREGROUND,
+  OWN_PALETTE,
+  type Pixel,
+  trueColorOf,
+} from '../../../art/pixel.js'
+import { blue, green, red } from '../../../color/color.js'
 import { EXACT_INDEX } from '../../../color/palettes.js'
 import type { Abilities } from '../../../encode/dialects.js'
 import type { Point } from '../../../shapes.js'
 import { styleText } from '../../text/marks.js'
-import { INK } from '../surface.js'
 
 const [ESC, BACKSPACE, BRACKET, SEMICOLON, ZERO] = [0x1b, 8, 0x5b, 0x3b, 0x30]
 const [FOREGROUND, BACKGROUND] = [30, 40]
@@ -19,9 +26,9 @@ export const sequenceLength = (count: number): number => (count === 1 ? 3 : 3 + 
 
 /** It writes into an array, since joining thousands of short strings takes several times as long. */
 export class Writer {
-  /** The pen, with `INK` and `DEFAULT` for the terminal's own colours. */
-  fg: Color = INK
-  bg: Color = DEFAULT
+  /** The pen. */
+  fg: Pixel = OWN_FOREGROUND
+  bg: Pixel = OWN_BACKGROUND
   style = 0
   /** The cursor, counted from the stage's top left cell. */
   x = 0
@@ -103,12 +110,12 @@ export class Writer {
 
   reset(): void {
     this.write(`\x1b[${this.can.resetAlone}m`)
-    this.fg = INK
-    this.bg = DEFAULT
+    this.fg = OWN_FOREGROUND
+    this.bg = OWN_BACKGROUND
     this.style = 0
   }
 
-  setPen(fg: Color, bg: Color, style: number): void {
+  setPen(fg: Pixel, bg: Pixel, style: number): void {
     if (style !== this.style) {
       if (this.style !== 0) this.reset()
       // Two true colours fill an SGR, so each style has its own.
@@ -133,10 +140,10 @@ export class Writer {
     else if (across !== 0) this.sequence(Math.abs(across), across < 0 ? 'D' : 'C')
   }
 
-  #color(color: Color, base: number): void {
-    if (color < 0) return this.#number(base + 9)
-    const exact = this.can.exactIndices ? (EXACT_INDEX.get(color) ?? -1) : -1
-    const index = color >= INDEXED ? color - INDEXED : exact
+  #color(color: Pixel, base: number): void {
+    if (color === OWN_FOREGROUND || color === OWN_BACKGROUND) return this.#number(base + 9)
+    const exact = this.can.exactIndices ? (EXACT_INDEX.get(trueColorOf(color)) ?? -1) : -1
+    const index = isTrueColor(color) ? exact : color - OWN_PALETTE
     if (index >= 0 && index < 16) return this.#number(index < 8 ? base + index : base + 52 + index)
     this.#number(base + 8)
     this.#parameter(index < 0 ? 2 : 5)
