@@ -67,7 +67,7 @@ async function measure([program, renderer], scenePath, { columns, rows }) {
     detached: true,
   })
   fs.closeSync(out)
-  const { first, start, end, ms } = JSON.parse(
+  const { first, firstWait, start, end, ms } = JSON.parse(
     /^\{"first.*/m.exec(stderr)?.[0] ?? assert.fail(String(stderr)),
   )
   const bytes = fs.readFileSync(outPath).subarray(0, end)
@@ -85,6 +85,7 @@ async function measure([program, renderer], scenePath, { columns, rows }) {
   const parsing = median(times) / FRAMES
   return {
     first,
+    firstWait,
     ms,
     parsing,
     whole: ms + parsing,
@@ -130,7 +131,8 @@ export async function frames({ sprites }) {
           ms: times(ours),
           'its ms': times(theirs),
           share: (ours.whole / theirs.whole).toFixed(2),
-          'first frame': Math.round(ours.first),
+          'first frame, CPU': Math.round(ours.first),
+          'by the clock': Math.round(ours.firstWait),
         })
       }
     }

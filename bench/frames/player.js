@@ -66,7 +66,10 @@ const [name, path] = process.argv.slice(2)
 const scene = JSON.parse(fs.readFileSync(path, 'utf8'))
 const draw = await RENDERERS[name](scene, path)
 const playRest = () => scene.frames.forEach((steps, index) => index > 0 && draw(steps, index))
+// The first frame's CPU time includes V8's compiler, which works on another thread, so the clock is read too.
+const began = performance.now()
 const first = cpuOf(() => draw(scene.frames[0], 0))
+const firstWait = performance.now() - began
 const start = fs.fstatSync(1).size
 playRest()
 const end = fs.fstatSync(1).size
@@ -75,5 +78,5 @@ const times = Array.from({ length: WARM_ROUNDS + TIMED_ROUNDS }, () => {
   return cpuOf(playRest) / (scene.frames.length - 1)
 })
 const ms = times.slice(WARM_ROUNDS).sort((a, b) => a - b)[TIMED_ROUNDS >> 1]
-fs.writeSync(2, `\n${JSON.stringify({ first, start, end, ms })}\n`)
+fs.writeSync(2, `\n${JSON.stringify({ first, firstWait, start, end, ms })}\n`)
 process.exit()
