@@ -1,4 +1,4 @@
-import { NOTHING, type Pixel } from './pixel.js'
+import { NOTHING, type Pixel, solid } from './pixel.js'
 
 /** A rectangle of whole pixels by its sides. `right` and `bottom` lie just outside it. */
 export interface Edges {
@@ -27,11 +27,20 @@ export class Canvas {
   readonly pixels: Int32Array
   /** If it is set, it is told of each pixel before that is painted, and how far the colour will cover it, up to 1. */
   onPaint: ((at: number, color: Pixel, share: number) => void) | undefined = undefined
+  /** Set when a pixel is left see-through, as a tile's is over nothing. */
+  hasSeeThrough = false
 
   constructor(width: number, height: number, background = NOTHING) {
     this.width = width
     this.height = height
     this.edges = { left: 0, top: 0, right: width, bottom: height }
     this.pixels = new Int32Array(width * height).fill(background)
+  }
+
+  /** Makes each see-through pixel opaque. */
+  solidify(): void {
+    const { pixels } = this
+    for (let at = 0; at < pixels.length && this.hasSeeThrough; at++) pixels[at] = solid(pixels[at])
+    this.hasSeeThrough = false
   }
 }

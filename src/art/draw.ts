@@ -75,6 +75,7 @@ function blend(
   const color = mix(solid(pixel), tint, amount)
   canvas.onPaint?.(at, color, share)
   pixels[at] = keepsAlpha ? over(pixels[at], color, alpha) : mix(pixels[at], color, share)
+  if (keepsAlpha && !isOpaque(pixels[at])) canvas.hasSeeThrough = true
 }
 
 /** Covers a rectangle, which must lie within the canvas, with one colour. */

@@ -1,5 +1,5 @@
 // Each folder in released/ is named after a released commit. It has a program written against that commit, and in
-// kept.json the art, the asset folder that the commit built from it, and what the program printed. Where it printed a
+// kept.json the art, the files that the commit built from it, and what the program printed. Where it printed a
 // wrong result that has since been mended, `corrected` has the right one.
 import fs from 'node:fs'
 import { describe, expect, test } from 'vitest'

@@ -14,12 +14,16 @@ export interface LevelPose {
 
 const FIELDS = new Set<keyof LevelPose>(['time', 'layers'])
 
-/** What draws a level. `x` and `y` count pixels. */
+/** What draws a level. `x` and `y` are whole pixels. */
 export function levelStep(level: Level, x: number, y: number, pose: LevelPose): DrawStep {
   checkFields('a level', pose, FIELDS)
   const { time = 0, layers } = pose
   const names = typeof layers === 'string' ? [layers] : layers
   const chosen = names?.flatMap((name) => planesNamed(level, name))
   const planes = level.compiled.planes.filter((plane) => chosen?.includes(plane) ?? plane.isVisible)
-  return (canvas) => drawLevel(canvas, level, planes, Math.floor(x), Math.floor(y), time)
+  return (canvas) => {
+    drawLevel(canvas, level, planes, x, y, time)
+    // Nobody knows the terminal's own colour, so what is still see-through over that shows as solid.
+    canvas.solidify()
+  }
 }

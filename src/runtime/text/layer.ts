@@ -1,6 +1,6 @@
 // The terminal's own letters, which lie over a canvas in cells.
 import type { Canvas } from '../../art/canvas.js'
-import { mix, OWN_BACKGROUND, OWN_FOREGROUND, type Pixel, solid } from '../../art/pixel.js'
+import { mix, OWN_BACKGROUND, OWN_FOREGROUND, type Pixel } from '../../art/pixel.js'
 import type { Size } from '../../shapes.js'
 import { clusterOf, glyphOf, isInCluster, TAIL } from './marks.js'
 
@@ -64,13 +64,13 @@ export class TextLayer {
 
   /** The colour that shows at the bottom of a cell. */
   bottomOf(at: number): Pixel {
-    return this.marks[at] !== 0 ? this.bg[at] : solid(this.#canvas.pixels[this.#lastPixel(at)])
+    return this.marks[at] !== 0 ? this.bg[at] : this.#canvas.pixels[this.#lastPixel(at)]
   }
 
   /** The one colour that stands for a cell behind a new letter. The text colour cannot be had as a background. */
   backdropOf(at: number): Pixel {
     const bottom = this.bottomOf(at)
-    const top = this.marks[at] !== 0 ? bottom : solid(this.#canvas.pixels[this.#firstPixel(at)])
+    const top = this.marks[at] !== 0 ? bottom : this.#canvas.pixels[this.#firstPixel(at)]
     if (top !== OWN_BACKGROUND && top !== OWN_FOREGROUND) return top
     return bottom === OWN_FOREGROUND ? OWN_BACKGROUND : bottom
   }
