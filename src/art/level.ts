@@ -49,7 +49,7 @@ export interface Level {
   background: string | undefined
   /** Tiled's objects or LDtk's entities, layer by layer. */
   objects: LevelObject[]
-  /** For a stage and `tileAt` to read. Its form may change with any release. */
+  /** For a stage and `tileAt` to read. Users store it, so a later release must still read this form. */
   compiled: CompiledLevel
 }
 
