@@ -1,4 +1,5 @@
 import { mistake } from '../../mistake.js'
+import { HALF_BLOCK_CELL } from '../cells/surface.js'
 
 /** Where a stage stands, and what its terminal can show. */
 export interface StageOptions {
@@ -29,3 +30,7 @@ export function choose<T extends string>(
   if (found) return found
   throw mistake(`a stage's ${name}`, String(given), allowed.join(', '))
 }
+
+/** How many pixels down one of a stage's units is. */
+export const unitOf = ({ units }: StageOptions): number =>
+  choose('units', units, ['cells', 'pixels']) === 'cells' ? HALF_BLOCK_CELL.height : 1

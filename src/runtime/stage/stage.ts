@@ -1,33 +1,24 @@
 import { isEmpty, overlapOf } from '../../art/canvas.js'
 import { fill } from '../../art/draw.js'
 import { isLevel, type Level } from '../../art/level.js'
-import { type Abilities, DIALECTS } from '../../encode/dialects.js'
 import type { Point, Rect } from '../../shapes.js'
 import type { TagName } from '../animation.js'
-import { HalfBlocks } from '../cells/half-blocks.js'
-import { Reducer } from '../cells/reducer.js'
-import { HALF_BLOCK_CELL } from '../cells/surface.js'
-import { type Screen, sizeOf } from '../inputs.js'
+import { WindowOutput } from '../cells/window.js'
+import type { Screen } from '../inputs.js'
 import { type Bounds, cornerOfView } from './camera.js'
 import { readColor, readShare } from './colors.js'
 import { type LevelPose, levelStep } from './level.js'
 import { DEV, type DevGlobal } from './notice.js'
-import { choose, type StageOptions } from './options.js'
+import { type StageOptions, unitOf } from './options.js'
+import { type Output, OUTPUT } from './output.js'
 import type { Pose } from './pose.js'
 import { type Drawable, posed, spriteStep } from './sprites.js'
 import type { DrawStep } from './step.js'
 import { glyphSteps, lettersStep, type TextOptions } from './text.js'
 import { figuresTouch } from './touches.js'
 
-/** For a stream that is not a terminal. */
-const USUAL_SIZE = [80, 24]
-/** Far beyond any screen. */
-const LARGEST_SIDE = 2048
-
 /** Where a camera stands that shows the screen. */
 const NO_CAMERA: Point = { x: 0, y: 0 }
-
-const whole = (value = 0): number => Math.min(LARGEST_SIDE, Math.max(0, Math.floor(value) || 0))
 
 /**
  * Composes a game's frames, and gives the text that turns each into the next.
@@ -37,49 +28,38 @@ const whole = (value = 0): number => Math.min(LARGEST_SIDE, Math.max(0, Math.flo
  * process.stdout.write(stage.flush())
  */
 export class Stage {
-  #screen: Screen
-  readonly #origin: Point
-  readonly #isFullWidth: boolean
+  readonly #output: Output
   /** How many pixels down one of its units is. */
   readonly #unit: number
-  readonly #reducer: Reducer | undefined
-  readonly #can: Abilities
   /** The frame so far. It is composed only by `flush`, at the size that the screen has by then. */
   #steps: DrawStep[] = []
   /** The pixel of the world that lies at the stage's top left. */
   #camera = NO_CAMERA
-  #output: HalfBlocks | undefined
 
   /** A terminal gives the stage all of its screen from `x` and `y` on. A plain size is the stage's own. */
   constructor(screen: Screen, options: StageOptions = {}) {
-    const dialect = choose('dialect', options.dialect, ['auto', 'portable', 'conhost', 'basic'])
-    const colors = choose('colors', options.colors, ['truecolor', '256', '16'])
-    this.#screen = screen
-    this.#origin = { x: whole(options.x), y: whole(options.y) }
-    this.#isFullWidth = options.fullWidth === true
-    this.#unit = choose('units', options.units, ['cells', 'pixels']) === 'cells' ? HALF_BLOCK_CELL.height : 1
-    this.#reducer = colors === 'truecolor' ? undefined : new Reducer(Number(colors))
-    this.#can = DIALECTS[dialect === 'auto' ? 'portable' : dialect]
+    this.#output = (options as { [OUTPUT]?: Output })[OUTPUT] ?? new WindowOutput(screen, options)
+    this.#unit = unitOf(options)
   }
 
   /** Its width in cells. It follows a terminal's size. */
   get columns(): number {
-    return this.#side(0, this.#origin.x)
+    return this.#output.columns
   }
 
   /** Its height in cells. */
   get rows(): number {
-    return this.#side(1, this.#origin.y)
+    return this.#output.rows
   }
 
-  /** Its width in its units, which is `columns` either way. */
+  /** Its width in its units. */
   get width(): number {
-    return this.columns
+    return this.#output.size.width
   }
 
   /** Its height in its units: `rows`, or twice that in pixels. */
   get height(): number {
-    return (HALF_BLOCK_CELL.height * this.rows) / this.#unit
+    return this.#output.size.height / this.#unit
   }
 
   /**
@@ -166,16 +146,13 @@ export class Stage {
 
   /** The text that turns the last frame into this one; empty if they are alike. The next frame starts empty. */
   flush(): string {
-    const { columns, rows } = this
-    if (this.#output?.text.columns !== columns || this.#output.text.rows !== rows)
-      this.#output = new HalfBlocks(columns, rows, this.#origin, this.#can, this.#reducer)
-    const { canvas, text } = this.#output
     this.camera()
-    const notice = (globalThis as DevGlobal)[DEV]?.(columns)
+    const notice = (globalThis as DevGlobal)[DEV]?.(this.columns)
     if (notice) this.text(notice, 0, 0, { fg: 'fff', bg: 'a00' })
-    for (const step of this.#steps.splice(0)) step(canvas, text)
-    const reachesEdge = this.#isTerminal && Boolean(sizeOf(this.#screen)[0])
-    return this.#output.show(reachesEdge ? 'edge' : this.#isFullWidth ? 'blanks' : 'anything')
+    const steps = this.#steps.splice(0)
+    return this.#output.show((canvas, text) => {
+      for (const step of steps) step(canvas, text)
+    })
   }
 
   /** Drops the frame so far in place of flushing it, for a game whose terminal has not yet taken the last one. */
@@ -185,9 +162,8 @@ export class Stage {
   }
 
   /** Takes another screen, if one is given, and forgets what the terminal shows: the next frame is painted whole. */
-  resize(screen: Screen = this.#screen): void {
-    this.#screen = screen
-    this.#output = undefined
+  resize(screen?: Screen): void {
+    this.#output.forget(screen)
   }
 
   /** The column of pixels in which a position lies. */
@@ -197,15 +173,5 @@ export class Stage {
 
   #top(y: number): number {
     return Math.floor(y * this.#unit) - this.#camera.y
-  }
-
-  get #isTerminal(): boolean {
-    return (this.#screen as { write?: unknown } | undefined)?.write !== undefined
-  }
-
-  #side(index: number, offset: number): number {
-    const length = sizeOf(this.#screen ?? {})[index]
-    // A terminal that does not know its size says 0.
-    return whole(this.#isTerminal ? (length || USUAL_SIZE[index]) - offset : (length ?? USUAL_SIZE[index]))
   }
 }

@@ -1,0 +1,21 @@
+// What turns a stage's frames into text.
+import type { Point, Size } from '../../shapes.js'
+import type { Screen } from '../inputs.js'
+import type { DrawStep } from './step.js'
+
+/** It decides how large the stage is, and knows what the terminal shows. */
+export interface Output {
+  /** The stage's size in pixels, and in the terminal's cells. */
+  readonly size: Size
+  readonly columns: number
+  readonly rows: number
+  /** Has `compose` draw a frame, and gives the text that turns the last one into it. */
+  show(compose: DrawStep): string
+  /** Forgets what the terminal shows, so that the next frame is painted whole. It may be given another screen. */
+  forget(screen?: Screen): void
+  /** The stage's pixel at a position on the terminal, which counts cells from 0 and has fractions. */
+  pixelAt(position: Point): Point
+}
+
+/** The option by which `play` gives a stage its output. It is not for games. */
+export const OUTPUT = Symbol('output')
