@@ -1,0 +1,67 @@
+// What a terminal says of itself, and the questions that it answers so.
+import type { Size } from '../../shapes.js'
+
+/** Asks for the primary device attributes. Every terminal that answers anything answers this, and in its turn. */
+export const ROLL_CALL = '\x1b[c'
+/** Asks for the size in pixels of a cell, and of all of them. */
+export const ASK_SIZES = '\x1b[16t\x1b[14t'
+/** Asks for its name. Like those above, it is a plain control sequence, which a terminal that knows nothing passes over. */
+export const ASK_NAME = '\x1b[>0q'
+/** Asks whether it can tell of the mouse in pixels. Terminal.app would print the last letter, so `isModern` must hold. */
+export const ASK_PIXEL_MOUSE = '\x1b[?1016$p'
+
+/** All is undefined that has not been told. */
+export interface Answers {
+  /** From its answer to a roll call: its class, and then what it has. */
+  attributes?: number[]
+  /** With its version, such as `XTerm(379)`. */
+  name?: string
+  /** In the screen's pixels. */
+  cell?: Size
+  window?: Size
+  hasPixelMouse?: boolean
+  kittyKeyFlags?: number
+}
+
+const SIXEL = 4
+const sizeOf = (width: string, height: string): Size | undefined =>
+  Number(width) > 0 && Number(height) > 0 ? { width: Number(width), height: Number(height) } : undefined
+
+const REPLIES: [RegExp, (...found: string[]) => Answers][] = [
+  [/^\[\?([\d;]*)c$/, (list) => ({ attributes: list.split(';').map(Number) })],
+  [/^P>\|(.*)$/, (name) => ({ name })],
+  [/^\[6;(\d+);(\d+)t$/, (height, width) => ({ cell: sizeOf(width, height) })],
+  [/^\[4;(\d+);(\d+)t$/, (height, width) => ({ window: sizeOf(width, height) })],
+  // 1 and 2 are on and off. The others say that it cannot be switched.
+  [/^\[\?1016;(\d)\$y$/, (state) => ({ hasPixelMouse: state === '1' || state === '2' })],
+  [/^\[\?(\d+)u$/, (flags) => ({ kittyKeyFlags: Number(flags) })],
+]
+
+/** What one reply tells. */
+export function answersIn(body: string): Answers {
+  for (const [pattern, read] of REPLIES) {
+    const found = pattern.exec(body)
+    if (found) return read(...found.slice(1))
+  }
+  return {}
+}
+
+/** Whether it says that it draws sixel. */
+export const hasSixel = ({ attributes }: Answers): boolean => attributes?.includes(SIXEL, 1) === true
+
+/** Conhost, alone or in Windows Terminal, has no name to give. Only it claims to be of class 61 with all these. */
+export const isConhost = ({ attributes = [], name }: Answers): boolean =>
+  name === undefined &&
+  attributes[0] === 61 &&
+  [6, 7, 22, 23, 24, 28, 32].every((each) => attributes.includes(each))
+
+/** Whether it is new enough to parse any sequence without printing part of it. All that give a name have true colour too. */
+export const isModern = (answers: Answers): boolean =>
+  answers.name === undefined ? hasSixel(answers) || isConhost(answers) : !/apple/i.test(answers.name)
+
+/** The size of a cell in the screen's pixels, if it has told that or the window's. */
+export function cellOf({ cell, window }: Answers, columns: number, rows: number): Size | undefined {
+  if (cell || !window) return cell
+  const [width, height] = [Math.floor(window.width / columns), Math.floor(window.height / rows)]
+  return width > 0 && height > 0 ? { width, height } : undefined
+}

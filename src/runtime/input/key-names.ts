@@ -1,0 +1,58 @@
+// The names by which a game asks about keys.
+import { mistake } from '../../mistake.js'
+
+// prettier-ignore
+const NAMED_KEYS = [
+  'space', 'enter', 'escape', 'tab', 'backspace', 'up', 'down', 'right', 'left',
+  'shift', 'ctrl', 'alt', 'home', 'end', 'insert', 'delete', 'pageup', 'pagedown',
+  'f1', 'f2', 'f3', 'f4', 'f5', 'f6', 'f7', 'f8', 'f9', 'f10', 'f11', 'f12',
+] as const
+
+/** The keys that have a name other than their character. */
+export type NamedKey = (typeof NAMED_KEYS)[number]
+
+type IfCharacter<Name extends string> = Name extends `${infer _First}${infer Rest}`
+  ? [Rest, Name] extends ['', Lowercase<Name>]
+    ? Name
+    : NamedKey
+  : NamedKey
+
+/** `Name`, if it names a key: one of `NamedKey`, or a character in lower case. A plain `string` is checked as the game runs. */
+export type KeyName<Name extends string> = string extends Name
+  ? Name
+  : Name extends NamedKey
+    ? Name
+    : IfCharacter<Name>
+
+/** Whether a key has this name in place of a character. */
+export const isNamedKey = (name: string): name is NamedKey => NAMED_KEYS.some((each) => each === name)
+
+/** Throws unless `name` is a key's. */
+export function checkedName(name: string): string {
+  const isCharacter = /^\S$/u.test(name) && name === String(name).toLowerCase()
+  if (isCharacter || isNamedKey(name)) return name
+  throw mistake('a key', name, `a character in lower case, or ${NAMED_KEYS.join(', ')}`)
+}
+
+const NAMES_BY_CHARACTER = new Map<string, NamedKey>([
+  [' ', 'space'],
+  ['\r', 'enter'],
+  ['\n', 'enter'],
+  ['\x1b', 'escape'],
+  ['\t', 'tab'],
+  ['\x7f', 'backspace'],
+  ['\b', 'backspace'],
+])
+
+/** The name of the key that sends a character. Most control characters have none. */
+export const nameOfCharacter = (character: string): string =>
+  NAMES_BY_CHARACTER.get(character) ?? (/^\P{Cc}/u.test(character) ? character.toLowerCase() : '')
+
+/** Greek and Hebrew keyboards have these signs where Q and W are. Elsewhere a sign means itself, as on Dvorak's. */
+const SIGNS_FOR_LETTERS = ['q;', 'q:', 'q/', "w'"]
+
+/** `base` is the character that the same key has on a US keyboard. It is a second name only if the first is not Latin. */
+export function latinName(name: string, base: string): string | undefined {
+  const isOtherScript = /^[^\p{ASCII}\p{Script=Latin}]$/u.test(name)
+  return /^[!-~]$/.test(base) && (isOtherScript || SIGNS_FOR_LETTERS.includes(base + name)) ? base : undefined
+}
