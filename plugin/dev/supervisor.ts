@@ -5,7 +5,8 @@ import { constants, tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { labelFor, type Log } from '../../src/core.js'
-import { LEAVE } from '../../src/runtime/terminal/host.js'
+import { BREAK_OFF, LEAVE, LEAVE_MOUSE } from '../../src/runtime/terminal/modes.js'
+import { hangUpCheck } from '../../src/runtime/terminal/process/hang-up.js'
 import { CONFIG_NAMES } from '../core/config-file.js'
 import { changedFile, LIST_VARIABLE, noteFile } from './file-list.js'
 
@@ -13,7 +14,7 @@ const REGISTER = new URL('../register.js', import.meta.url).href
 const POLL_MS = 100
 /** A game that has not ended this long after being asked is stuck in a loop. */
 const PATIENCE_MS = 1000
-const ENDINGS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+const ENDINGS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGUSR2'] as const
 
 const hasEnded = (game: ChildProcess): boolean => game.exitCode !== null || game.signalCode !== null
 const isEnding = (signal: string | null): signal is (typeof ENDINGS)[number] =>
@@ -33,7 +34,7 @@ async function stop(game: ChildProcess, signal: NodeJS.Signals): Promise<void> {
   clearTimeout(timer)
   // Then it had no chance to give the terminal back, and on Windows it never has.
   if (game.signalCode !== 'SIGKILL' && process.platform !== 'win32') return
-  if (process.stdout.isTTY) process.stdout.write(LEAVE)
+  if (process.stdout.isTTY) process.stdout.write(BREAK_OFF + LEAVE_MOUSE + LEAVE)
   cookInput()
 }
 
@@ -43,6 +44,7 @@ export async function supervise(args: string[], log: Log): Promise<number> {
   // and taking a listener off takes Node's own away too.
   process.on('SIGTERM', cookInput).off('SIGTERM', cookInput)
   cookInput()
+  process.once('exit', hangUpCheck(process))
   const folder = mkdtempSync(join(tmpdir(), 'tsprite-dev-'))
   const list = join(folder, 'files')
   let ending: (typeof ENDINGS)[number] | undefined

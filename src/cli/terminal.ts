@@ -1,6 +1,8 @@
 // What the terminal at a prompt can show.
 import type { PromptTerminal, Settings } from '../core.js'
-import { colorDepth } from '../runtime/terminal/color-depth.js'
+import { type Answers, answersIn, hasSixel, ROLL_CALL } from '../runtime/input/answers.js'
+import { EventReader } from '../runtime/input/reader.js'
+import { colorDepth } from '../runtime/terminal/process/color-depth.js'
 
 const BY_DEPTH: Record<number, Settings['colors']> = { 1: 'none', 4: '16', 8: '256', 24: 'truecolor' }
 
@@ -27,19 +29,21 @@ export async function reportsNoSixel(): Promise<boolean> {
   const { stdin, stdout, env } = process
   if (!stdin.isTTY || !stdout.isTTY || stdin.readableEnded || env.TERM === 'dumb')
     return stdout.isTTY && env.TERM === 'dumb'
-  let heard = ''
   stdin.setRawMode(true)
-  const features = await new Promise<string[] | undefined>((resolve) => {
-    const timer = setTimeout(() => resolve(undefined), ANSWER_MS)
-    stdin.on('data', (data) => {
-      const list = /\x1b\[\?([\d;]*)c/.exec((heard += String(data)))?.[1]
-      if (list === undefined) return
+  const answers = await new Promise<Answers | undefined>((resolve) => {
+    const finish = (told?: Answers): void => {
       clearTimeout(timer)
-      resolve(list.split(';').slice(1))
+      reader.stop()
+      resolve(told)
+    }
+    const timer = setTimeout(finish, ANSWER_MS)
+    const reader = new EventReader((event) => {
+      const told = event.type === 'reply' ? answersIn(event.body) : {}
+      if (told.attributes) finish(told)
     })
-    stdin.resume()
-    stdout.write('\x1b[c')
+    stdin.on('data', (data) => reader.read(String(data))).resume()
+    stdout.write(ROLL_CALL)
   })
   stdin.removeAllListeners('data').setRawMode(false).pause()
-  return features?.includes('4') === false
+  return answers !== undefined && !hasSixel(answers)
 }

@@ -101,3 +101,27 @@ test('art is typed by tsprite/client alone, and its tags by the command', async 
     /^game\.ts.*'"rnu"' is not assignable to type '"run"[^\n]*\n$/,
   )
 })
+
+test("a key's misspelt name does not compile, but any string does", async () => {
+  const folder = await linkedProject((await workspace()).root).write({
+    'tsconfig.json': JSON.stringify({ compilerOptions: OPTIONS }),
+    'game.ts': `
+      import { type Keys, play } from 'tsprite/terminal'
+      declare const anyName: string, either: 'a' | 'left'
+      const isAnyHeld = (keys: Keys, ...names: string[]) => names.some(keys.held)
+
+      await play(({ keys, mouse }) => {
+        void [keys.held(anyName), keys.held(either), keys.pressed('é'), keys.repeated('f12'), keys.held('shift'), keys.held('1')]
+        void [(['w', 'up'] as const).filter(keys.held), isAnyHeld(keys), mouse.held('left'), keys.typed.length]
+        // @ts-expect-error
+        keys.pressed('esc')
+        // @ts-expect-error
+        keys.held('Q')
+        // @ts-expect-error
+        keys.repeated(mouse.x > 0 ? 'up' : 'ArrowUp')
+        // @ts-expect-error
+        mouse.pressed('primary')
+      }, { mouse: true, tap: 120 })`,
+  })
+  expect(await outputOf(folder.node(TSC))).toBe('')
+})

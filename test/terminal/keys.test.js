@@ -1,22 +1,19 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
-import { KeyReader } from '../../dist/src/runtime/terminal/key-reader.js'
-import { Keyboard } from '../../dist/src/runtime/terminal/keys.js'
+import { sessionOf } from '../support/session.js'
 
 beforeEach(() => vi.useFakeTimers())
 afterEach(() => vi.useRealTimers())
 
-const NAMES = ['left', 'right', 'up', 'down', 'space', 'enter', 'escape', 'tab', 'backspace', ...'adq1!é😀']
+const NAMES = ['left', 'right', 'up', 'down', 'space', 'enter', 'escape', 'tab', 'backspace', ...'adqw1!é😀ц']
 const [LEFT, RIGHT, UP] = ['\x1b[D', '\x1b[C', '\x1b[A']
 const KITTY = '\x1b[?15u'
 
-function keyboardOf() {
-  const controls = []
-  const keyboard = new Keyboard(Date.now)
-  const reader = new KeyReader(keyboard, (character) => controls.push(character))
+function keyboardOf(options) {
+  const { session, controls } = sessionOf(options)
   /** Sends `chunks`, and gives the keys of the next frame: `+name` if pressed, and `name` if only held. */
   const frame = (...chunks) => {
-    for (const chunk of chunks) reader.read(chunk)
-    const keys = keyboard.take()
+    for (const chunk of chunks) session.input(chunk)
+    const keys = session.takeKeys()
     return NAMES.filter(keys.held)
       .map((name) => (keys.pressed(name) ? `+${name}` : name))
       .join(' ')
@@ -35,7 +32,11 @@ function keyboardOf() {
       up: when((keys, before) => !isHeld(keys) && isHeld(before)),
     }
   }
-  return { frame, after, timeline, controls, keyboard }
+  const keysAfter = (text) => {
+    session.input(text)
+    return session.takeKeys()
+  }
+  return { frame, after, timeline, controls, keysAfter }
 }
 
 const holding = (key, start, delay, end, every = 30) => {
@@ -55,6 +56,17 @@ test.each([
   ['\x1b[49:33;2u\x1b[113:81;66u', '+q +!'],
   ['\x1b[57400u\x1b[57414u\x1b[57417u\x1b[57420u', '+left +down +enter +1'],
   ['\x1b[37;75;0;1;0;1_\x1b[40;80;0;1;0;1_\x1b[65;30;65;1;16;1_\x1b[16;42;0;1;16;1_', '+left +down +a'],
+  ['\x1bq\x1b\x7f\x1b]a\x1bPd', '+backspace +a +d +q'],
+  [
+    '\x1b_Gi=31;OK\x1b\\\x1bP>|a d\x1b\\\x1b]11;rgb:a/d/1\x07\x1b[?1016;2$y\x1b[1;1R\x1b[<0;1;1M\x1b[Maq!',
+    '',
+  ],
+  ['\x1b[200~a q\r\x1b[A\x03\x1b[201~d', '+d'],
+  ['\x1b[1094::119u', '+w +ц'],
+  ['\x1b[87;17;1094;1;0;1_', '+w +ц'],
+  ['\x1b[59::113u\x1b[39::119u', '+q +w'],
+  // AZERTY's A and é, and Dvorak's apostrophe, mean only themselves.
+  ['\x1b[97::113u\x1b[233::49u\x1b[39::113u', '+a +é'],
   ['\x1b[9999999u\x1b[;;;_\x1b[u', ''],
 ])('%j is %s, however it is split', (text, keys) => {
   expect(keyboardOf().frame(text)).toBe(keys)
@@ -64,7 +76,7 @@ test.each([
 test('a lone escape is a key once nothing has followed, and the start of a sequence is not', () => {
   const { frame, after } = keyboardOf()
   expect([frame('\x1b'), after(40), after(20)]).toEqual(['', '', '+escape'])
-  expect([after(2000, '\x1b[1;'), after(400, '1C'), after(2000, '\x1b['), after(600, 'a')]).toEqual([
+  expect([after(2000, '\x1b[1;'), after(400, '1C'), after(2000, '\x1b['), after(1100, 'a')]).toEqual([
     '',
     '+right',
     '',
@@ -158,7 +170,105 @@ describe('by repeats', () => {
 })
 
 test.each(['ArrowLeft', 'arrow', 'Q', ' ', undefined])('%j is no name of a key', (name) =>
-  expect(() => keyboardOf().keyboard.take().pressed(name)).toThrow(
+  expect(() => keyboardOf().keysAfter('').pressed(name)).toThrow(
     'expected a character in lower case, or space, enter',
   ),
 )
+
+test.each([
+  ['home', '\x1b[H', '\x1bOH', '\x1b[1~', '\x1b[7~', '\x1b[57423u', '\x1b[36;71;0;1;256;1_'],
+  ['end', '\x1b[F', '\x1b[4~', '\x1b[1;5F', '\x1b[35;79;0;1;256;1_'],
+  ['delete', '\x1b[3~', '\x1b[3;1:1~', '\x1b[46;83;0;1;256;1_'],
+  ['pageup', '\x1b[5~', '\x1b[33;73;0;1;256;1_'],
+  ['pagedown', '\x1b[6~', '\x1b[34;81;0;1;256;1_'],
+  ['f1', '\x1bOP', '\x1b[P', '\x1b[11~', '\x1b[[A', '\x1b[112;59;0;1;0;1_'],
+  ['f3', '\x1bOR', '\x1b[13~'],
+  ['f12', '\x1b[24~', '\x1b[24;2~', '\x1b[123;88;0;1;0;1_'],
+  ['tab', '\x1b[Z'],
+  ['shift', '\x1b[57441;2u', '\x1b[57447;2u', '\x1b[16;42;0;1;16;1_'],
+  ['ctrl', '\x1b[57442;5u', '\x1b[17;29;0;1;8;1_'],
+  ['alt', '\x1b[57443;3u', '\x1b[18;56;0;1;2;1_'],
+])('%s has its name in each spelling', (name, ...spellings) => {
+  expect(spellings.filter((each) => !keyboardOf().keysAfter(each).pressed(name))).toEqual([])
+})
+
+test('Shift is down until both of its keys are up', () => {
+  const { keysAfter } = keyboardOf()
+  const steps = [`${KITTY}\x1b[57441;2u\x1b[57447;2u`, '\x1b[57441;2:3u', '\x1b[57447;1:3u']
+  expect(steps.map((each) => keysAfter(each).held('shift'))).toEqual([true, true, false])
+})
+
+test('a key stays down while Ctrl is, and comes up under both of its names', () => {
+  const { frame } = keyboardOf()
+  const frames = [
+    frame(`${KITTY}\x1b[1094::119u`),
+    frame('\x1b[1094::119;5:2u'),
+    frame('\x1b[1094::119;5:3u'),
+  ]
+  expect(frames).toEqual(['+w +ц', 'w ц', ''])
+})
+
+test.each([
+  ['Hi é\r\x7f\x1bx\x1b[A', 'Hi é'],
+  ['\x1b[200~a\r\nb\rc\td\x1b[31m\x07\x1b[201~!', 'a\nb\nc\td[31m!'],
+  ['\x1b[97:65;2u\x1b[97;65u\x1b[97;1:2u\x1b[97;1:3u\x1b[97;3u\x1b[97;5u\x1b[13u\x1b[57400u', 'AAa1'],
+  ['\x1b[101;;233u\x1b[0;;22934:24618u', 'é妖怪'],
+  // A repeat count, AltGr, Alt, a release, and the halves of an emoji.
+  [
+    '\x1b[65;30;97;1;0;2_\x1b[81;16;64;1;9;1_\x1b[65;30;97;1;2;1_\x1b[65;30;97;0;0;1_\x1b[0;0;55357;1;0;1_\x1b[0;0;56832;1;0;1_',
+    'aa@😀',
+  ],
+])('%j types %j, in one frame only', (input, typed) => {
+  const { keysAfter } = keyboardOf()
+  expect([keysAfter(input).typed, keysAfter('').typed]).toEqual([typed, ''])
+})
+
+test.each([
+  ['plain', RIGHT, RIGHT],
+  ['kitty', KITTY + RIGHT, '\x1b[1;1:2C'],
+  ['Windows', '\x1b[39;77;0;1;0;1_', '\x1b[39;77;0;1;0;1_'],
+])('repeated is true at each stroke and at no other time: %s', (_, first, again) => {
+  const { keysAfter } = keyboardOf()
+  const seen = [first, '', again, again, ''].map((each) => {
+    vi.advanceTimersByTime(150)
+    return keysAfter(each).repeated('right')
+  })
+  expect(seen).toEqual([true, false, true, true, false])
+})
+
+test('with tap, one stroke is held for that long, and a stream of them throughout', () => {
+  const sent = { 0: 'a', ...holding('a', 1000, 500, 1800) }
+  expect(keyboardOf({ tap: 100 }).timeline('a', sent, 2500)).toEqual({
+    pressed: [0, 1000],
+    up: [100, 1100, 1940],
+  })
+})
+
+describe('releases that are promised but never come', () => {
+  test("an old Node on Windows gets an arrow's release as a second press", () => {
+    const { frame, after, keysAfter } = keyboardOf()
+    expect([frame(KITTY + RIGHT), after(100, RIGHT), after(800)]).toEqual(['+right', 'right', ''])
+    expect([frame(LEFT), after(800), keysAfter('').knowsReleases]).toEqual(['+left', '', false])
+  })
+
+  const STROKE = '\x1b[68;32;100;1;0;1_\x1b[68;32;100;0;0;1_'
+  const SHIFTED = `\x1b[16;42;0;1;16;1_${STROKE}\x1b[16;42;0;0;0;1_`
+
+  test.each([STROKE, SHIFTED])('ConPTY makes a press and a release of each repeat: %#', (stroke) => {
+    const { timeline, keysAfter } = keyboardOf()
+    expect(timeline('d', holding(stroke, 0, 500, 800), 1500)).toEqual({ pressed: [0], up: [940] })
+    expect(keysAfter('').knowsReleases).toBe(false)
+  })
+
+  test('a real key on Windows is known by its late release', () => {
+    const { frame, after, keysAfter } = keyboardOf()
+    const [down, up] = STROKE.split(/(?<=_)/)
+    expect([frame(down), after(30, up), frame()]).toEqual(['+d', '', ''])
+    expect([frame(STROKE), frame(), keysAfter('').knowsReleases]).toEqual(['+d', '', true])
+  })
+})
+
+test('releases are known once kitty says so', () => {
+  const { keysAfter } = keyboardOf()
+  expect(['', '\x1b[?1u', KITTY].map((each) => keysAfter(each).knowsReleases)).toEqual([false, false, true])
+})

@@ -169,6 +169,7 @@ test("a page's own events say when a key comes up", async () => {
 test.each([
   [undefined, {}, "play's frame cannot be undefined"],
   [() => {}, { fps: 0 }, 'fps cannot be 0'],
+  [() => {}, { tap: -1 }, 'tap cannot be -1'],
   [() => {}, { colors: 8 }, 'colors cannot be "8"'],
 ])('a mistake is named before the terminal is taken: %#', async (frame, options, message) => {
   const screen = new Screen(4, 1)
@@ -201,4 +202,27 @@ test('a key that was down as the game was suspended is up when it goes on', asyn
   await expect.poll(() => game.keys.held('right')).toBe(false)
   game.quit()
   await ended
+})
+
+test.each([
+  [{}, [2, 2]],
+  [{ x: 1, y: 1 }, [1, 0]],
+  [{ units: 'cells' }, [2, 1]],
+])('with %j, the mouse is on the stage at %j, and is off again afterwards', async (options, wanted) => {
+  const screen = new Screen(6, 3)
+  const game = started(screen, undefined, { mouse: true, ...options })
+  await expect.poll(() => screen.terminal.modes.mouseTrackingMode).toBe('any')
+  screen.terminal.input('\x1b[<0;3;2M')
+  await expect.poll(() => game.mouse.held('left')).toBe(true)
+  expect([game.mouse.x, game.mouse.y]).toEqual(wanted)
+  game.quit()
+  await game.ended
+  expect(screen.terminal.modes).toMatchObject({ mouseTrackingMode: 'none', bracketedPasteMode: false })
+})
+
+test('a game that asks about the mouse without the option is told so', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  await started(new Screen(1, 1), ({ mouse, quit }) => mouse.pressed('left') || quit()).ended
+  expect(warn.mock.calls.flat()).toEqual([expect.stringContaining('{ mouse: true }')])
+  warn.mockRestore()
 })

@@ -6,8 +6,6 @@ import './style.css'
 import { openTerminal } from './terminal.ts'
 
 const terminal = openTerminal(find('#game'), { cols: 80, rows: 24, fontSize: 14 })
-// Tab must still lead out of the game.
-terminal.attachCustomKeyEventHandler((event) => event.key !== 'Tab')
 terminal.focus()
 
 let { frame } = game

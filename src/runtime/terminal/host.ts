@@ -1,20 +1,24 @@
 // What `play` needs of a terminal, whether it is a process's or a page's.
+import type { Answers } from '../input/answers.js'
+import type { KeyEvent } from '../input/events.js'
+import type { Pointer } from '../input/pointer.js'
 import type { Screen } from '../inputs.js'
 import type { StageOptions } from '../stage/options.js'
-import type { Keyboard } from './keys.js'
 
-/**
- * The alternate screen with no margins and no cursor, and then reports of the focus and of each key's release: by
- * win32-input-mode, and by kitty's protocol, with a question whether that is on. Terminals pass over what they lack.
- */
-export const ENTER = '\x1b[?1049h\x1b[r\x1b[?25l\x1b[?1004h\x1b[?9001h\x1b[>15u\x1b[?u'
-/** Undoes `ENTER`, and whatever a frame that was cut short has left on. */
-export const LEAVE = '\x1b[<u\x1b[?9001l\x1b[?1004l\x1b[?2026l\x1b[m\x1b[?25h\x1b[?1049l'
-
-/** What a terminal tells the game. */
+/** The game's side of a terminal. */
 export interface Listener {
-  keyboard: Keyboard
+  /** The terminal has been taken, or taken again, and is ready to be sent the game's modes. */
+  greet(): void
+  /** The text that takes those back. It must be sent. */
+  farewell(): string
+  /** Whether the terminal has yet to send a reply, which must not be left for the shell. */
+  awaitsReply(): boolean
+  /** For how many milliseconds that is worth waiting. */
+  patience(): number
   input(text: string): void
+  /** A page tells of keys and the pointer itself, and more exactly than its terminal does. */
+  pageKey(event: KeyEvent): void
+  pointer: Pointer | undefined
   /** What it shows is no longer known. After a suspension, `wasAway` is true. */
   redraw(wasAway?: boolean): void
   quit(): void
@@ -23,10 +27,18 @@ export interface Listener {
 /** A terminal that a game can take. */
 export interface Host {
   screen: Screen
-  colors: StageOptions['colors']
+  /** Whether a reply would be heard now, and whether that holds for the reports of kitty's keyboard protocol. */
+  readonly hearsReplies: boolean
+  readonly hearsKittyKeys: boolean
+  /** Whether there is a page that tells of keys, and of the pointer. */
+  readonly hasPageKeys?: boolean
+  readonly hasPagePointer?: boolean
+  colorsBy(answers: Answers): StageOptions['colors']
   open(listener: Listener): void
-  /** `done` is called once the terminal has taken the text. */
-  write(text: string, done: () => void): void
+  /** `done` is called once the terminal has taken the frame. What is left of one when the game ends is dropped. */
+  writeFrame(text: string, done: () => void): void
+  /** Sends modes or questions, in turn with the frames. */
+  write(text: string): void
   /** Ctrl was pressed with this key. */
   control(character: string): void
   /** Resolves once the terminal is as it was found. */

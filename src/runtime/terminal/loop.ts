@@ -1,11 +1,15 @@
 // The game loop.
 import { mistake } from '../../mistake.js'
+import type { Point } from '../../shapes.js'
+import { WindowOutput } from '../cells/window.js'
+import { NO_MOUSE } from '../input/pointer.js'
+import { unitOf } from '../stage/options.js'
+import { OUTPUT } from '../stage/output.js'
 import { Stage } from '../stage/stage.js'
-import { KeyReader } from './key-reader.js'
-import { Keyboard } from './keys.js'
 import type { Frame, PlayOptions } from './options.js'
-import { pageHost } from './page-host.js'
-import { processHost } from './process-host.js'
+import { pageHost } from './page/host.js'
+import { processHost } from './process/host.js'
+import { type Reactions, Session } from './session.js'
 
 /** In milliseconds. After a longer step, a falling hero would be through the floor. */
 const LONGEST_STEP = 250
@@ -16,24 +20,25 @@ export async function loop(
   options: PlayOptions,
   stopper: AbortController,
 ): Promise<void> {
-  const { fps = 30, least: { columns = 0, rows = 0 } = {}, terminal } = options
+  const { fps = 30, least: { columns = 0, rows = 0 } = {}, tap, terminal } = options
   if (typeof frame !== 'function') throw mistake("play's frame", frame, 'a function')
   if (!(fps > 0)) throw mistake('fps', fps, 'a number above 0')
+  if (tap !== undefined && !(typeof tap === 'number' && tap >= 0))
+    throw mistake('tap', tap, 'a number of milliseconds')
   const host = terminal ? pageHost(terminal) : processHost(globalThis.process)
-  const stage = new Stage(host.screen, {
-    ...options,
-    units: options.units ?? 'pixels',
-    colors: options.colors ?? host.colors,
-  })
+  const output = new WindowOutput(host.screen, { ...options, colors: options.colors ?? host.colorsBy({}) })
+  const stageOptions = { units: options.units ?? 'pixels', [OUTPUT]: output }
+  const stage = new Stage(host.screen, stageOptions)
+  const onStage = (position: Point): Point => {
+    const { x, y } = output.pixelAt(position)
+    return { x, y: y / unitOf(stageOptions) }
+  }
   const now = (): number => performance.now()
   const quit = (): void => stopper.abort()
-  const keyboard = new Keyboard(now)
-  const reader = new KeyReader(keyboard, (character) => host.control(character))
   const period = 1000 / fps
   let time = 0
   /** When the last frame was played, unless time has stood still since. */
   let last: number | undefined
-  let isBehind = false
   let wake = (): void => undefined
 
   const waitUntil = (due: number): Promise<void> =>
@@ -42,23 +47,23 @@ export async function loop(
       wake = () => done(clearTimeout(timer))
     })
 
-  host.open({
-    keyboard,
+  const reactions: Reactions = {
     quit,
-    input: (text) => reader.read(text),
+    learn: (answers) => output.setColors(options.colors ?? host.colorsBy(answers)),
     redraw(wasAway) {
       stage.resize()
-      if (!wasAway) return
-      last = undefined
-      keyboard.releaseAll()
+      if (wasAway) last = undefined
     },
-  })
+  }
+  const session = new Session(host, options, reactions, now)
+  host.open(session)
   stopper.signal.onabort = () => wake()
   try {
     for (let due = now(); !stopper.signal.aborted;) {
       await waitUntil(due)
       if (stopper.signal.aborted) break
-      const keys = keyboard.take()
+      const keys = session.takeKeys()
+      const mouse = session.pointer?.take(onStage) ?? NO_MOUSE
       if (stage.columns < columns || stage.rows < rows) {
         last = undefined
         stage.text(
@@ -71,21 +76,16 @@ export async function loop(
         const dt = Math.min(start - (last ?? start), Math.max(LONGEST_STEP, 2 * period))
         last = start
         time += dt
-        await frame({ stage, keys, time, dt, quit })
+        await frame({ stage, keys, mouse, time, dt, quit })
       }
       if (stopper.signal.aborted) break
       // The game goes on while the terminal is behind, and only its pictures are skipped.
-      if (isBehind) stage.skip()
-      const text = isBehind ? '' : stage.flush()
-      if (text !== '') {
-        isBehind = true
-        host.write(text, () => (isBehind = false))
-      }
+      if (!session.pacer.show(() => stage.flush())) stage.skip()
       due = Math.max(now(), due + period)
     }
   } finally {
     quit()
     await host.close()
-    reader.stop()
+    session.end()
   }
 }

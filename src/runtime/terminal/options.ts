@@ -1,8 +1,9 @@
 // What a game gives `play`, and what it gets.
+import type { Keys } from '../input/keyboard.js'
+import type { Mouse } from '../input/pointer.js'
 import type { StageOptions } from '../stage/options.js'
 import type { Stage } from '../stage/stage.js'
-import type { Keys } from './keys.js'
-import type { PageTerminal } from './page-host.js'
+import type { PageTerminal } from './page/terminal.js'
 
 /** What a game gets for each frame. */
 export interface Frame {
@@ -10,6 +11,8 @@ export interface Frame {
   stage: Stage
   /** The keyboard. */
   keys: Keys
+  /** The mouse, if the option `mouse` is on. */
+  mouse: Mouse
   /** Milliseconds of play so far. They stand still while the game is suspended, or its window is too small. */
   time: number
   /** Milliseconds of play since the last frame. A stall counts as no more than a quarter of a second. */
@@ -24,6 +27,10 @@ export interface PlayOptions extends StageOptions {
   fps?: number
   /** The smallest window in which the game can be played. In a smaller one it waits, and says what it needs. */
   least?: { columns?: number; rows?: number }
+  /** Follows the mouse, and on a page touches too. The player can then no longer select text. By default false. */
+  mouse?: boolean
+  /** For how many milliseconds a tap counts as held where releases are guessed. By default, until a repeat is overdue. */
+  tap?: number
   /** An xterm.js terminal to play in. By default, the terminal of the process. */
   terminal?: PageTerminal
 }

@@ -2,18 +2,24 @@
 //
 //     sent    x . . . . . . x x x x x           a first strike, the keyboard's delay, and then quick repeats
 //     held    ─────────────────────────┘        until a repeat is overdue
-import { mistake } from '../../mistake.js'
-import { KEY_NAMES } from './key-reader.js'
+import { checkedName, type KeyName } from './key-names.js'
+import { LONGEST_PASTE } from './splitter.js'
 
 /**
- * The keyboard, as one frame sees it. A name is `left`, `right`, `up`, `down`, `space`, `enter`, `escape`, `tab`,
- * `backspace`, or a character in lower case.
+ * The keyboard, as one frame sees it. A key's name is its character in lower case, or one such as `left`, `space`,
+ * `enter`, `escape`, `shift` or `f1`.
  */
 export interface Keys {
   /** Whether the key is down. */
-  held(name: string): boolean
+  held<Name extends string>(name: KeyName<Name>): boolean
   /** Whether the key has gone down since the last frame, even if it has come up again. */
-  pressed(name: string): boolean
+  pressed<Name extends string>(name: KeyName<Name>): boolean
+  /** Whether it has gone down or repeated since the last frame. This is exact on every terminal, and suits menus and steps. */
+  repeated<Name extends string>(name: KeyName<Name>): boolean
+  /** The text that has been typed or pasted since the last frame. */
+  typed: string
+  /** False while the terminal does not say when a key comes up, so that `held` is a guess. */
+  knowsReleases: boolean
 }
 
 // All in milliseconds.
@@ -27,43 +33,86 @@ const GRACE = 90
 
 const OPPOSITES = ['left', 'right', 'up', 'down', 'a', 'd', 'w', 's']
 
-function checked(name: string): string {
-  const isCharacter = /^\S$/u.test(name) && name === String(name).toLowerCase()
-  if (isCharacter || KEY_NAMES.includes(name)) return name
-  throw mistake('a key', name, `a character in lower case, or ${KEY_NAMES.join(', ')}`)
+/** More than a keyboard has. Junk may name any character as a key, and must not fill the memory. */
+const MOST_KEYS = 256
+
+function addUpTo(names: Set<string>, name: string): void {
+  if (names.size < MOST_KEYS) names.add(name)
+}
+
+/** Sets an entry, and lets the oldest go if there are too many. */
+export function setUpTo<Value>(map: Map<string, Value>, key: string, value: Value): void {
+  map.delete(key)
+  map.set(key, value)
+  if (map.size > MOST_KEYS) map.delete(map.keys().next().value as string)
 }
 
 /** Times come from `now`. */
 export class Keyboard {
   readonly #now: () => number
+  readonly #tap: number | undefined
   /** By name, when each key counts as up again. */
   readonly #until = new Map<string, number>()
+  /** The second names of keys in other scripts. */
+  readonly #latin = new Map<string, string>()
   #pressed = new Set<string>()
+  #repeated = new Set<string>()
+  #typed = ''
   #delay = USUAL_DELAY
   #knowsDelay = false
   /** The latest strike. It is in doubt if it may be either a second tap or the first repeat. */
   #last = { name: '', at: 0, gap: Infinity, isRepeat: false, isInDoubt: false }
 
-  constructor(now: () => number) {
+  /** `tap` is for how long one strike counts as held. By default, until a repeat is overdue. */
+  constructor(now: () => number, tap?: number) {
     this.#now = now
+    this.#tap = tap
   }
 
   /** The keys for a frame. Each press is in one frame only. */
-  take(): Keys {
+  take(knowsReleases: boolean): Keys {
     const now = this.#now()
     if (now - this.#last.at > QUICK) this.#settleDoubt()
-    const pressed = this.#pressed
     const down = [...this.#until].filter(([, until]) => until > now).map(([name]) => name)
-    this.#pressed = new Set()
-    return {
-      held: (name) => pressed.has(checked(name)) || down.includes(name),
-      pressed: (name) => pressed.has(checked(name)),
+    const keys = {
+      held: this.#among([...down, ...this.#pressed]),
+      pressed: this.#among([...this.#pressed]),
+      repeated: this.#among([...this.#repeated]),
+      typed: this.#typed,
+      knowsReleases,
     }
+    this.#pressed = new Set()
+    this.#repeated = new Set()
+    this.#typed = ''
+    return keys
   }
 
+  /** Lets the key that is called `name` be asked for as `latin` too. */
+  alias(name: string, latin: string | undefined): void {
+    if (latin) setUpTo(this.#latin, name, latin)
+    else this.#latin.delete(name)
+  }
+
+  type(text: string): void {
+    if (this.#typed.length < LONGEST_PASTE) this.#typed += text
+  }
+
+  /** A key went down or repeats, and its `release` will be told. */
   hold(name: string): void {
-    if (!this.#isDown(name)) this.#pressed.add(name)
-    this.#until.set(name, Infinity)
+    if (!this.#isDown(name)) addUpTo(this.#pressed, name)
+    addUpTo(this.#repeated, name)
+    this.keepDown(name)
+  }
+
+  /** The release of a key that was struck will be told after all. */
+  keepDown(name: string): void {
+    setUpTo(this.#until, name, Infinity)
+  }
+
+  /** The release of a key that was held will not be told after all. */
+  stopWaitingFor(name: string): void {
+    if (this.#until.has(name)) this.#until.set(name, this.#now() + (this.#tap ?? GRACE + this.#delay))
+    this.#last = { name, at: this.#now(), gap: Infinity, isRepeat: false, isInDoubt: false }
   }
 
   release(name: string): void {
@@ -75,7 +124,9 @@ export class Keyboard {
     for (const name of this.#until.keys()) this.release(name)
   }
 
+  /** A key went down or repeats, and nothing will say when it comes up. */
   strike(name: string): void {
+    addUpTo(this.#repeated, name)
     if (this.#until.get(name) === Infinity) return
     const now = this.#now()
     const last = this.#last
@@ -86,7 +137,7 @@ export class Keyboard {
       this.#settleDoubt()
       const mayBeDelay = this.#knowsDelay ? Math.abs(gap - this.#delay) < GRACE : gap >= SHORTEST_DELAY
       isInDoubt = mayBeDelay && gap < this.#delay + GRACE
-      if (!isInDoubt) this.#pressed.add(name)
+      if (!isInDoubt) addUpTo(this.#pressed, name)
       if (gap === Infinity) this.#interrupt(name)
     } else if (!last.isRepeat && last.gap >= SHORTEST_DELAY && last.gap <= LONGEST_DELAY) {
       this.#delay = last.gap
@@ -94,8 +145,14 @@ export class Keyboard {
     }
     // Two strikes at once may be a tap and then the start of a hold, so only a stream of them shortens the wait.
     const isStream = isRepeat && (last.isRepeat || last.gap <= LONGEST_DELAY)
-    this.#until.set(name, now + GRACE + (isStream ? QUICK / 2 : this.#delay))
+    setUpTo(this.#until, name, now + (isStream ? GRACE + QUICK / 2 : (this.#tap ?? GRACE + this.#delay)))
     this.#last = { name, at: now, gap, isRepeat, isInDoubt }
+  }
+
+  /** What tells whether a name is that of one of these keys. */
+  #among(names: string[]): (name: string) => boolean {
+    const all = names.flatMap((name) => [name, this.#latin.get(name)])
+    return (name) => all.includes(checkedName(name))
   }
 
   #isDown(name: string): boolean {

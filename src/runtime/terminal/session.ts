@@ -1,0 +1,192 @@
+// A game's conversation with its terminal: the modes that it sets, what it asks, and what it is told.
+import type { Point, Size } from '../../shapes.js'
+import {
+  type Answers,
+  answersIn,
+  ASK_NAME,
+  ASK_PIXEL_MOUSE,
+  ASK_SIZES,
+  cellOf,
+  isModern,
+} from '../input/answers.js'
+import type { KeyEvent, MouseReport, TerminalEvent } from '../input/events.js'
+import { KeyTracker } from '../input/key-tracker.js'
+import { Keyboard, type Keys } from '../input/keyboard.js'
+import { Pointer } from '../input/pointer.js'
+import { EventReader } from '../input/reader.js'
+import { sizeOf } from '../inputs.js'
+import type { Host, Listener } from './host.js'
+import {
+  ENTER_SCREEN,
+  LEAVE,
+  LEAVE_MOUSE,
+  REPORT_KEYS,
+  REPORT_KITTY_KEYS,
+  REPORT_MOUSE,
+  REPORT_MOUSE_PIXELS,
+} from './modes.js'
+import type { PlayOptions } from './options.js'
+import { Pacer } from './pacer.js'
+
+/** What the game does when its terminal has something to tell. */
+export interface Reactions {
+  /** The terminal has answered some questions. */
+  learn(answers: Answers): void
+  redraw(wasAway: boolean): void
+  quit(): void
+}
+
+/** Where in a cell the mouse is taken to be if only the cell is told: in the middle, but still in the upper half. */
+const WITHIN_CELL = 0.49
+/** These count the screen's pixels from 0, where xterm counts them from 1. */
+const COUNTS_FROM_ZERO = /kitty|ghostty/i
+
+/** Times come from `now`. */
+export class Session implements Listener {
+  readonly pacer: Pacer
+  readonly pointer: Pointer | undefined
+  readonly #host: Host
+  readonly #reactions: Reactions
+  readonly #keyboard: Keyboard
+  readonly #keys: KeyTracker
+  readonly #reader: EventReader
+  #answers: Answers = {}
+  #isOnScreen = false
+  #mouseCountsPixels = false
+
+  constructor(host: Host, { mouse, tap }: PlayOptions, reactions: Reactions, now: () => number) {
+    this.pacer = new Pacer(host, now)
+    this.pointer = mouse ? new Pointer() : undefined
+    this.#host = host
+    this.#reactions = reactions
+    this.#keyboard = new Keyboard(now, tap)
+    this.#keys = new KeyTracker(this.#keyboard, now)
+    this.#reader = new EventReader(
+      (event) => this.#note(event),
+      () => this.pacer.awaitsReply,
+    )
+  }
+
+  /** The keys for a frame. */
+  takeKeys(): Keys {
+    return this.#keys.take(this.#host.hasPageKeys === true)
+  }
+
+  greet(): void {
+    const { hearsKittyKeys, hearsReplies } = this.#host
+    const modes =
+      ENTER_SCREEN +
+      REPORT_KEYS +
+      (hearsKittyKeys ? REPORT_KITTY_KEYS : '') +
+      (this.pointer ? REPORT_MOUSE : '')
+    this.#isOnScreen = true
+    this.#mouseCountsPixels = false
+    this.pacer.reset()
+    if (hearsReplies) this.#ask(modes + ASK_NAME + ASK_SIZES, () => this.#askFurther())
+    else this.#host.write(modes)
+  }
+
+  farewell(): string {
+    const text = (this.pointer ? LEAVE_MOUSE : '') + LEAVE
+    this.#isOnScreen = false
+    // Once this is answered, no report of a key or of the mouse is still on its way.
+    return this.pacer.hasAnswered && this.#host.hearsReplies ? this.pacer.withCall(text) : text
+  }
+
+  awaitsReply(): boolean {
+    return this.pacer.awaitsReply
+  }
+
+  patience(): number {
+    return this.pacer.patience
+  }
+
+  input(text: string): void {
+    this.#reader.read(text)
+  }
+
+  pageKey(event: KeyEvent): void {
+    this.#keys.note(event)
+  }
+
+  redraw(wasAway = false): void {
+    if (wasAway) this.#releaseAll()
+    // A new size may come of a new font.
+    else if (this.#cell) this.#ask(ASK_SIZES)
+    this.#reactions.redraw(wasAway)
+  }
+
+  quit(): void {
+    this.#reactions.quit()
+  }
+
+  /** Call it once the host has closed. */
+  end(): void {
+    this.#reader.stop()
+  }
+
+  get #cell(): Size | undefined {
+    const [columns = 0, rows = 0] = sizeOf(this.#host.screen)
+    return cellOf(this.#answers, columns, rows)
+  }
+
+  #ask(questions: string, answered?: () => void): void {
+    if (!this.#isOnScreen) return
+    this.#host.write(
+      this.pacer.withCall(questions, () => {
+        answered?.()
+        this.#reactions.learn(this.#answers)
+      }),
+    )
+  }
+
+  /** Some questions are safe to ask only of a terminal that has shown itself to be new enough. */
+  #askFurther(): void {
+    const wantsPixelMouse = this.pointer && !this.#host.hasPagePointer && this.#cell
+    if (!wantsPixelMouse || !isModern(this.#answers)) return
+    this.#ask(ASK_PIXEL_MOUSE, () => {
+      // Reports look the same in both units. Those that come before the answer still count cells.
+      if (this.#answers.hasPixelMouse) this.#ask(REPORT_MOUSE_PIXELS, () => (this.#mouseCountsPixels = true))
+    })
+  }
+
+  #note(event: TerminalEvent): void {
+    if (event.type === 'reply') this.#noteReply(answersIn(event.body))
+    else if (event.type === 'paste') this.#keyboard.type(event.text)
+    else if (event.type === 'mouse') this.#noteMouse(event)
+    else if (event.type === 'focus') {
+      if (!event.hasFocus) this.#releaseAll()
+    } else {
+      if (event.control && event.action !== 'up') this.#host.control(event.control)
+      this.#keys.note(event)
+    }
+  }
+
+  #noteReply(told: Answers): void {
+    this.#answers = { ...this.#answers, ...told }
+    if (told.kittyKeyFlags !== undefined) this.#keys.noteKittyFlags(told.kittyKeyFlags)
+    if (told.attributes) this.pacer.noteAnswer()
+  }
+
+  #noteMouse(report: MouseReport): void {
+    const { pointer } = this
+    pointer?.turnWheel(report.wheel)
+    if (!pointer || this.#host.hasPagePointer) return
+    pointer.moveTo(this.#positionOf(report))
+    if (report.action === 'up') pointer.release(report.button)
+    else if (report.action === 'down' && report.button) pointer.press(report.button)
+  }
+
+  /** In cells from 0. */
+  #positionOf({ x, y }: MouseReport): Point {
+    const cell = this.#mouseCountsPixels ? this.#cell : undefined
+    if (!cell) return { x: x - 1 + WITHIN_CELL, y: y - 1 + WITHIN_CELL }
+    const toMiddle = COUNTS_FROM_ZERO.test(this.#answers.name ?? '') ? 0.5 : -0.5
+    return { x: (x + toMiddle) / cell.width, y: (y + toMiddle) / cell.height }
+  }
+
+  #releaseAll(): void {
+    this.#keys.releaseAll()
+    this.pointer?.release()
+  }
+}
