@@ -1,4 +1,4 @@
-// npm run bench -- [folder] [--only conhost,build,size,shortest,art,speed,drawing,stage,frames,levels,sixel,scaling,folder] [--chart FILE]
+// npm run bench -- [folder] [--only conhost,build,size,shortest,art,speed,drawing,stage,frames,link,levels,sixel,scaling,folder] [--chart FILE]
 import fs from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
 import { join, resolve } from 'node:path'
@@ -12,6 +12,7 @@ import { conhost } from './conhost.js'
 import { folder } from './folder.js'
 import { frames } from './frames/index.js'
 import { levels } from './levels.js'
+import { link } from './link.js'
 import { scaling } from './scaling.js'
 import { sixel } from './sixel.js'
 import { shortest, size } from './size.js'
@@ -28,6 +29,7 @@ const PARTS = {
   art,
   stage,
   frames,
+  link,
   levels,
   sixel,
   scaling,
