@@ -29,7 +29,7 @@ await play(({ stage, keys, time, quit }) => {
   stage.text('playing ' + stage.width + 'x' + stage.height, 0, 0, { fg: '123456' })
   fs.writeFileSync('frame.new', JSON.stringify({ time, queued: process.stdout.writableLength }))
   fs.renameSync('frame.new', 'frame')
-})
+}, { mouse: true })
 console.log('after')
 `
 
@@ -55,9 +55,11 @@ describe.skipIf(!HAS_TMUX)('in tmux', () => {
     ['SIGTERM', 143, /a log\n/],
     ['SIGINT', 130, /a log\n/],
     ['SIGHUP', 129, /a log\n/],
+    ['SIGUSR2', 140, /a log\n/],
   ])('%s ends the game with %d, and gives the terminal back', async (ending, status, printed) => {
     const { shell, signal } = await playing()
     expect(await shell.text()).not.toContain('a log')
+    expect(await shell.tmux('display', '-p', '#{mouse_any_flag}')).toBe('1\n')
     await (ending.startsWith('SIG') ? signal(ending) : shell.keys(ending))
     expect(await shell.assertAsFound()).toBe(status)
     expect(await shell.text('-S', '-50')).toMatch(printed)

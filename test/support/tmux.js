@@ -22,8 +22,10 @@ export async function openShell(folder, { columns = 70, rows = 24 } = {}) {
     /** Asserts that the shell has the terminal as it had it at first, and gives the last command's status. */
     async assertAsFound() {
       await expect
-        .poll(() => tmux('display', '-p', '#{alternate_on} #{cursor_flag} #{pane_current_command}'))
-        .toBe('0 1 bash\n')
+        .poll(() =>
+          tmux('display', '-p', '#{alternate_on} #{cursor_flag} #{mouse_any_flag} #{pane_current_command}'),
+        )
+        .toBe('0 1 0 bash\n')
       // Each answer has a number of its own, since earlier ones may still be on the screen.
       const label = `status ${++questions}: `
       await shell.type(`echo "${label}$?$(stty -g | cmp - .stty)."`)
