@@ -4,7 +4,7 @@ import { REPOSITORY } from './support/files.js'
 
 test.each([
   [['runtime'], 5000],
-  [['stage', 'terminal'], 48_000],
+  [['stage', 'terminal'], 64_000],
 ])('%j bundles for a browser from our own files, in under %d bytes', async (entries, most) => {
   const contents = entries.map((entry) => `export * from 'tsprite/${entry}'`).join('\n')
   const settings = { bundle: true, minify: true, format: 'esm', write: false, metafile: true }

@@ -1,6 +1,7 @@
 // The examples and the docs' games, as written, with the package installed from its tarball.
 import fs from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { convert } from 'tsprite'
 import { describe, expect, test } from 'vitest'
 import { examplesOf } from '../support/docs.js'
 import { outputOf, workspace } from '../support/files.js'
@@ -22,7 +23,10 @@ test('the platformer has at most 80 lines', () =>
 test('the web example builds', async () => {
   const folder = await copyOf('web')
   await outputOf(folder.npm('run', 'build'))
-  expect(folder.read(`dist/${folder.list('dist').find((name) => name.endsWith('.js'))}`)).toContain(HAT)
+  const { packed } = await convert(folder.path('wizard.aseprite'), { as: 'stage' })
+  // The minifier may spell a backslash or a backtick in another way.
+  const [longest] = packed.split(/[\\`]/).sort((a, b) => b.length - a.length)
+  expect(folder.read(`dist/${folder.list('dist').find((name) => name.endsWith('.js'))}`)).toContain(longest)
 })
 
 describe.skipIf(!HAS_TMUX)('in a terminal', () => {
