@@ -11,8 +11,8 @@ const NAMED_KEYS = [
 /** The keys that have a name other than their character. */
 export type NamedKey = (typeof NAMED_KEYS)[number]
 
-type IfCharacter<Name extends string> = Name extends `${infer _First}${infer Rest}`
-  ? [Rest, Name] extends ['', Lowercase<Name>]
+type IfCharacter<Name extends string> = Name extends `${infer First}${infer Rest}`
+  ? [First, Rest] extends [Lowercase<First>, '']
     ? Name
     : NamedKey
   : NamedKey

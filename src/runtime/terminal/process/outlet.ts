@@ -22,10 +22,11 @@ export const setBlocking = (stream: NodeJS.WriteStream, isBlocking: boolean): vo
 
 function slicesOf(text: string): string[] {
   const slices: string[] = []
-  for (let start = 0, end = 0; start < text.length; start = end) {
+  for (let start = 0; start < text.length;) {
     const cutsCharacter = (text.codePointAt(start + SLICE - 1) ?? 0) > 0xffff
-    end = start + SLICE + (cutsCharacter ? 1 : 0)
+    const end = start + SLICE + (cutsCharacter ? 1 : 0)
     slices.push(text.slice(start, end))
+    start = end
   }
   return slices
 }
