@@ -1,7 +1,7 @@
 // Which frames a sprite has, and which part of each: `frames`, `tag`, `slice` and `crop`.
 import { TspriteError } from '../errors.js'
 import { grouped, LIMITS } from '../limits.js'
-import { unknownName } from '../options/suggest.js'
+import { quoted, unknownName } from '../options/suggest.js'
 import type { Settings } from '../options/table.js'
 import type { Rect, Size } from '../shapes.js'
 import { playingOrder, type Tag } from '../art/tag.js'
@@ -9,7 +9,7 @@ import { checkGrid } from '../fonts/metrics.js'
 import { inside, type Landmarks } from '../image/geometry.js'
 import type { Slice } from '../image/image.js'
 import type { Layout, Piece } from '../sheets/layout.js'
-import { checkNamedTags, tagsWithin } from './tags.js'
+import { tagsWithin } from './tags.js'
 
 /** The frames that a sprite keeps. */
 export interface Selection extends Landmarks {
@@ -33,9 +33,18 @@ function checkFrameCount(count: number): void {
   )
 }
 
+/** `asker` names what wants these frames of an image that has `count`. */
+function checkFramesExist(asker: string, frames: readonly number[], count: number): void {
+  const missing = frames.find((index) => index >= count)
+  if (missing === undefined) return
+  const has = count === 1 ? 'only frame 0. To cut a sheet, add frame=WxH' : `frames 0 to ${count - 1}`
+  throw new TspriteError('OPTION', `${asker} asks for frame ${missing}, but the image has ${has}.`)
+}
+
 /** Applies `frames`, `tag`, `slice` and `crop`. Of a font's sheet, it keeps a frame for each of its `characters`. */
 export function select(layout: Layout, settings: Settings, characters?: string): Selection {
-  checkNamedTags(settings.tags ?? [], layout.count)
+  for (const [name, frames] of settings.tags ?? [])
+    checkFramesExist(`the tag ${quoted(name)}`, frames, layout.count)
   let chosen = chooseIndexes(layout, settings)
   if (characters !== undefined) {
     checkGrid(characters, chosen.length)
@@ -142,10 +151,6 @@ function chooseIndexes(
     checkFrameCount(tags[tag].order?.length ?? tags[tag].to - tags[tag].from + 1)
     return playingOrder(tags[tag])
   }
-  const missing = frames?.find((index) => index >= count)
-  if (missing !== undefined) {
-    const has = count === 1 ? 'only frame 0. To cut a sheet, add frame=WxH' : `frames 0 to ${count - 1}`
-    throw new TspriteError('OPTION', `the option frames asks for frame ${missing}, but the image has ${has}.`)
-  }
+  checkFramesExist('the option frames', frames ?? [], count)
   return frames ?? range(0, count - 1)
 }

@@ -1,6 +1,5 @@
 // A sprite's tags: those of its file, and those that the option `tags` names.
 import type { Tag } from '../art/tag.js'
-import { TspriteError } from '../errors.js'
 import { quoted } from '../options/suggest.js'
 import type { Settings } from '../options/table.js'
 
@@ -12,19 +11,6 @@ function tagOf(frames: readonly number[]): Tag {
   if (frames.every((frame, i) => frame === from + i)) return { from, to, direction: 'forward' }
   if (frames.every((frame, i) => frame === to - i)) return { from, to, direction: 'reverse' }
   return { from, to, direction: 'forward', order: [...frames] }
-}
-
-/** Throws if `tags` names a frame that an image of `count` frames lacks. */
-export function checkNamedTags(named: Named, count: number): void {
-  for (const [name, frames] of named) {
-    const missing = frames.find((index) => index >= count)
-    if (missing === undefined) continue
-    const has = count === 1 ? 'only frame 0. To cut a sheet, add frame=WxH' : `frames 0 to ${count - 1}`
-    throw new TspriteError(
-      'OPTION',
-      `the tag ${quoted(name)} asks for frame ${missing}, but the image has ${has}.`,
-    )
-  }
 }
 
 /**

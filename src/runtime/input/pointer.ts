@@ -32,7 +32,7 @@ function warnOfNoMouse(): boolean {
 }
 
 /** What a game gets that has not asked for the mouse. */
-export const NO_MOUSE: Mouse = { x: -1, y: -1, held: warnOfNoMouse, pressed: warnOfNoMouse, wheel: 0 }
+export const NO_MOUSE: Mouse = { ...NOWHERE, held: warnOfNoMouse, pressed: warnOfNoMouse, wheel: 0 }
 
 /** Its positions count the terminal's cells from 0, with fractions. */
 export class Pointer {

@@ -70,14 +70,17 @@ export function processHost(given: NodeJS.Process | undefined): Host {
     printLogs = holdLogs(stderr.isTTY ? [stdout, stderr] : [stdout], (text) => outlet.write(text))
   }
 
-  /** A pipe may be full or closed, so unless it `isInTurn` this goes to the terminal that the keys come from. */
-  function leaveScreen(isInTurn = stdout.isTTY): void {
+  /**
+   * With `followsFrames`, the farewell goes the way that the frames went. Otherwise it goes straight to the terminal
+   * that the keys come from, since a pipe may be full or closed.
+   */
+  function leaveScreen(followsFrames = stdout.isTTY): void {
     if (!isOnScreen) return
     isOnScreen = false
     deadline = Date.now() + listener.patience()
     outlet.dropFrames()
     try {
-      if (isInTurn) outlet.write(listener.farewell())
+      if (followsFrames) outlet.write(listener.farewell())
       else process.getBuiltinModule('fs').writeSync(stderr.isTTY ? 2 : 0, listener.farewell())
     } catch {
       // The terminal has been closed.
