@@ -1,7 +1,7 @@
 // Lettering with a compiled font.
 import type { Size } from '../shapes.js'
 import { mistake } from '../mistake.js'
-import { type Ruler, wrapLines, type Wrapping } from './wrap.js'
+import { checkedWrap, type Ruler, wrapLines, type Wrapping } from './wrap.js'
 
 /** How a font's frames make up words. All is counted in a stage's pixels. */
 export interface FontMetrics {
@@ -47,7 +47,9 @@ export function setWords(font: Pick<Font, 'metrics'>, words: string | number, wr
     widthOf: (line) => widthOf(setLine(metrics, line)),
     charactersOf: (word) => [...word],
   }
-  return wrapLines(`${words}`.normalize().split('\n'), wrap, ruler).map((line) => setLine(metrics, line))
+  return wrapLines(`${words}`.normalize().split('\n'), checkedWrap(wrap), ruler).map((line) =>
+    setLine(metrics, line),
+  )
 }
 
 /**

@@ -39,9 +39,13 @@ function wrapLine(line: string, width: number, ruler: Ruler): string[] {
   return [...lines, last]
 }
 
+/** Throws unless it is a width, or is not given. */
+export function checkedWrap(wrap: number | undefined): number | undefined {
+  if (wrap === undefined || typeof wrap === 'number') return wrap
+  throw mistake('wrap', wrap, 'a width')
+}
+
 /** The lines as they are, or broken to fit `wrap` if that is given. */
 export function wrapLines(lines: string[], wrap: number | undefined, ruler: Ruler): string[] {
-  if (wrap === undefined) return lines
-  if (typeof wrap !== 'number') throw mistake('wrap', wrap, 'a width')
-  return lines.flatMap((line) => wrapLine(line, wrap, ruler))
+  return wrap === undefined ? lines : lines.flatMap((line) => wrapLine(line, wrap, ruler))
 }

@@ -3,19 +3,19 @@ import { Canvas } from '../../art/canvas.js'
 import { OWN_BACKGROUND } from '../../art/pixel.js'
 import type { Abilities } from '../../encode/dialects.js'
 import type { Point } from '../../shapes.js'
-import { TextLayer } from '../text/layer.js'
 import { findMotion, type Motion, sketch, type Sketches } from './motion.js'
 import { Painter } from './paint/painter.js'
 import { Writer } from './paint/writer.js'
 import type { Reducer } from './reducer.js'
 import { shift, type Surroundings } from './shift.js'
 import { HALF_BLOCK_CELL, Surface, UNKNOWN } from './surface.js'
+import { HalfBlockText } from './text.js'
 
 /** It has one size for good, and starts by knowing nothing of the terminal. */
 export class HalfBlocks {
   /** The frame to compose, and its text. Both are empty after each `show`. */
   readonly canvas: Canvas
-  readonly text: TextLayer
+  readonly text: HalfBlockText
   #frame: Surface
   #onScreen: Surface
   #sketches: Sketches | undefined
@@ -26,7 +26,7 @@ export class HalfBlocks {
 
   constructor(columns: number, rows: number, origin: Point, can: Abilities, reducer: Reducer | undefined) {
     this.canvas = new Canvas(columns, HALF_BLOCK_CELL.height * rows, OWN_BACKGROUND)
-    this.text = new TextLayer(this.canvas, HALF_BLOCK_CELL)
+    this.text = new HalfBlockText(this.canvas, { columns, rows, cell: HALF_BLOCK_CELL })
     this.#frame = new Surface(columns, rows, UNKNOWN)
     this.#onScreen = new Surface(columns, rows, UNKNOWN)
     this.#origin = origin
@@ -41,7 +41,8 @@ export class HalfBlocks {
     const onScreen = this.#onScreen
     const writer = this.#writer
     const { shifts } = writer.can
-    const motion = shifts && this.#findMotion(beside !== 'anything' && this.#origin.x === 0)
+    const motion =
+      shifts && this.#findMotion(beside === 'margins' || (beside !== 'anything' && this.#origin.x === 0))
     const shifted = motion ? shift(onScreen, motion, { ...this.#origin, beside }) : ''
     this.#painter.paint(onScreen, frame)
     const text = shifted + writer.take()

@@ -9,8 +9,11 @@ import { type Surface, UNKNOWN } from './surface.js'
 export interface Surroundings {
   x: number
   y: number
-  /** What lies to its right: the terminal's edge, columns that are known to be empty, or anything at all. */
-  beside: 'edge' | 'blanks' | 'anything'
+  /**
+   * What lies to its right: the terminal's edge, columns that are known to be empty, or anything at all. With
+   * `margins`, those to its left are empty too.
+   */
+  beside: 'edge' | 'blanks' | 'margins' | 'anything'
 }
 
 /** The text that makes `motion`. `onScreen` is brought in line with it. */

@@ -24,8 +24,9 @@ export class WindowOutput implements Output {
   readonly can: Abilities
   #screen: Screen
   readonly #isFullWidth: boolean
-  #colors = 'truecolor'
-  #reducer: Reducer | undefined
+  colors = 'truecolor'
+  /** Set where the terminal has few colours. */
+  reducer: Reducer | undefined
   #blocks: HalfBlocks | undefined
 
   constructor(screen: Screen, options: StageOptions) {
@@ -52,16 +53,16 @@ export class WindowOutput implements Output {
   /** From the next frame on, it keeps to so many colours. */
   setColors(given: StageOptions['colors']): void {
     const colors = choose('colors', given, ['truecolor', '256', '16'])
-    if (colors === this.#colors) return
-    this.#colors = colors
-    this.#reducer = colors === 'truecolor' ? undefined : new Reducer(Number(colors))
+    if (colors === this.colors) return
+    this.colors = colors
+    this.reducer = colors === 'truecolor' ? undefined : new Reducer(Number(colors))
     this.forget()
   }
 
   show(compose: DrawStep): string {
     const { columns, rows } = this
     if (this.#blocks?.text.columns !== columns || this.#blocks.text.rows !== rows)
-      this.#blocks = new HalfBlocks(columns, rows, this.origin, this.can, this.#reducer)
+      this.#blocks = new HalfBlocks(columns, rows, this.origin, this.can, this.reducer)
     compose(this.#blocks.canvas, this.#blocks.text)
     return this.#blocks.show(this.#beside)
   }

@@ -42,7 +42,7 @@ export class Stage {
     this.#unit = unitOf(options)
   }
 
-  /** Its width in cells. It follows a terminal's size. */
+  /** Its width in the terminal's cells. It follows a terminal's size. */
   get columns(): number {
     return this.#output.columns
   }

@@ -60,17 +60,18 @@ export function drawLetters(
   const shown = overlapOf(numbers.edges, canvas.edges)
   if (isEmpty(shown) || finish.opacity === 0) return
   const { picture, x, y } = numbers.within(shown)
-  const { cell, columns } = text
+  const { cell, columns, rows } = text
   const finished = (below: Pixel, own: Pixel): Pixel =>
     mix(below, mix(own, finish.tint, finish.amount), finish.opacity)
   for (let row = Math.ceil(shown.top / cell.height); row * cell.height < shown.bottom; row++) {
     for (let column = Math.ceil(shown.left / cell.width); column * cell.width < shown.right; column++) {
-      const letter = letters[pixelAt(picture, column * cell.width - x, row * cell.height - y) - 1]
-      if (!letter) continue
+      const letter =
+        letters[pixelAt(picture, Math.floor(column * cell.width) - x, Math.floor(row * cell.height) - y) - 1]
+      if (!letter || column >= columns || row >= rows) continue
       const at = row * columns + column
       const below = text.bottomOf(at)
       const bg = letter.bg === OWN_BACKGROUND ? letter.bg : finished(below, letter.bg)
-      text.put(at, letter.mark, finished(below, letter.fg), bg)
+      text.put(at, letter.mark, finished(below, letter.fg), bg, bg !== OWN_BACKGROUND)
     }
   }
 }

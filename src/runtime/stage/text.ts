@@ -2,7 +2,7 @@
 import type { Art } from '../../art/art.js'
 import { type Font, setWords, widthOf } from '../../art/font.js'
 import { mix, OWN_FOREGROUND } from '../../art/pixel.js'
-import { type Ruler, wrapLines, type Wrapping } from '../../art/wrap.js'
+import { checkedWrap, type Ruler, wrapLines, type Wrapping } from '../../art/wrap.js'
 import { mistake } from '../../mistake.js'
 import { glyphsOf, graphemesOf, linesOf } from '../text/graphemes.js'
 import type { TextLayer } from '../text/layer.js'
@@ -47,23 +47,24 @@ export function lettersStep(words: string, x: number, y: number, options: TextOp
   const ink = fg === undefined ? OWN_INK : readColor('fg', fg)
   const paper = bg === undefined ? undefined : readColor('bg', bg)
   const style = markOf(0, bold ? '1' : '')
-  const lines = wrapLines(linesOf(words), wrap, IN_CELLS).map(glyphsOf)
+  const width = checkedWrap(wrap)
   const before = shareBefore(align)
 
   const put = (text: TextLayer, at: number, glyph: number): void => {
     const scene = text.backdropOf(at)
     const behind = paper ? mix(scene, paper.color, paper.share) : scene
     if (glyph !== SPACE && ink.share > 0)
-      text.put(at, glyph | style, mix(behind, ink.color, ink.share), behind)
+      text.put(at, glyph | style, mix(behind, ink.color, ink.share), behind, paper !== undefined)
     else if (paper) text.blank(at, behind)
     else text.remove(at)
   }
   return (_, text) => {
     const { columns, rows, cell } = text
+    const lines = wrapLines(linesOf(words), width && width / cell.width, IN_CELLS).map(glyphsOf)
     lines.forEach((glyphs, line) => {
-      const row = Math.floor(y / cell.height) + line
+      const row = text.rowAt(y) + line
       if (!(row >= 0 && row < rows)) return
-      const start = Math.floor(x / cell.width - before * glyphs.length)
+      const start = text.columnAt(x, before * glyphs.length)
       const end = Math.min(columns, start + glyphs.length)
       for (let column = Math.max(0, start); column < end; column++)
         put(text, row * columns + column, glyphs[column - start])

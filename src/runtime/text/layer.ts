@@ -1,6 +1,6 @@
 // The terminal's own letters, which lie over a canvas in cells.
 import type { Canvas } from '../../art/canvas.js'
-import { mix, OWN_BACKGROUND, OWN_FOREGROUND, type Pixel } from '../../art/pixel.js'
+import type { Pixel } from '../../art/pixel.js'
 import type { Size } from '../../shapes.js'
 import { clusterOf, glyphOf, isInCluster, TAIL } from './marks.js'
 
@@ -11,69 +11,68 @@ export interface Letter {
   bg: Pixel
 }
 
+/** The cells that lie over a canvas. */
+export interface Grid {
+  columns: number
+  rows: number
+  /** In the canvas's pixels, of which it need not have a whole number. */
+  cell: Size
+}
+
 /**
  * Text is drawn in turn with everything else, so what is painted on the canvas later lies over it. An opaque pixel
- * takes a letter away. A see-through one tints it: its foreground goes by the cell's first pixel, and its background by
- * the last.
+ * takes a letter away, and a see-through one tints it. Each output says which pixels do that to which cell.
  */
-export class TextLayer {
+export abstract class TextLayer implements Grid {
   readonly columns: number
   readonly rows: number
-  /** The canvas's pixels that one cell lies over. */
   readonly cell: Size
-  /** By cell. The colours count only where there is a mark. */
+  /** By cell. The others count only where there is a mark. */
   readonly marks: Int32Array
   readonly fg: Int32Array
   readonly bg: Int32Array
-  readonly #canvas: Canvas
+  /** 1 where the background was asked for, and does not merely stand in for the scene. */
+  readonly isBoxed: Uint8Array
+  protected readonly canvas: Canvas
+  readonly #cover = (pixel: number, color: Pixel, share: number): void => this.cover(pixel, color, share)
 
-  constructor(canvas: Canvas, cell: Size) {
-    this.columns = canvas.width / cell.width
-    this.rows = canvas.height / cell.height
+  constructor(canvas: Canvas, { columns, rows, cell }: Grid) {
+    this.columns = columns
+    this.rows = rows
     this.cell = cell
-    this.marks = new Int32Array(this.columns * this.rows)
+    this.marks = new Int32Array(columns * rows)
     this.fg = this.marks.slice()
     this.bg = this.marks.slice()
-    this.#canvas = canvas
+    this.isBoxed = new Uint8Array(columns * rows)
+    this.canvas = canvas
   }
 
   /** True until the frame's first letter is put. */
   get isUnused(): boolean {
-    return !this.#canvas.onPaint
+    return !this.canvas.onPaint
   }
 
-  put(at: number, mark: number, fg: Pixel, bg: Pixel): void {
+  put(at: number, mark: number, fg: Pixel, bg: Pixel, isBoxed: boolean): void {
     this.marks[at] = mark
     this.fg[at] = fg
     this.bg[at] = bg
-    this.#canvas.onPaint = this.#cover
+    this.isBoxed[at] = Number(isBoxed)
+    this.canvas.onPaint = this.#cover
   }
 
-  /** Takes any letter out of a cell, and gives all its pixels one colour. */
-  blank(at: number, color: Pixel): void {
-    const { pixels, width } = this.#canvas
-    this.marks[at] = 0
-    for (let row = 0, start = this.#firstPixel(at); row < this.cell.height; row++, start += width)
-      pixels.fill(color, start, start + this.cell.width)
-  }
-
-  /** Takes any letter out of a cell, which leaves its background. */
-  remove(at: number): void {
-    if (this.marks[at] !== 0) this.blank(at, this.bg[at])
-  }
-
-  /** The colour that shows at the bottom of a cell. */
-  bottomOf(at: number): Pixel {
-    return this.marks[at] !== 0 ? this.bg[at] : this.#canvas.pixels[this.#lastPixel(at)]
-  }
-
-  /** The one colour that stands for a cell behind a new letter. The text colour cannot be had as a background. */
-  backdropOf(at: number): Pixel {
-    const bottom = this.bottomOf(at)
-    const top = this.marks[at] !== 0 ? bottom : this.#canvas.pixels[this.#firstPixel(at)]
-    if (top !== OWN_BACKGROUND && top !== OWN_FOREGROUND) return top
-    return bottom === OWN_FOREGROUND ? OWN_BACKGROUND : bottom
-  }
+  /** The cell in which a line starts that has `before` cells to the left of the pixel `x`. */
+  abstract columnAt(x: number, before: number): number
+  abstract rowAt(y: number): number
+  /** Gives a cell one colour, and no letter. */
+  abstract blank(at: number, color: Pixel): void
+  /** Takes any letter out of a cell. */
+  abstract remove(at: number): void
+  /** The one colour that stands for what a cell shows, behind new text. */
+  abstract backdropOf(at: number): Pixel
+  /** The colour with which a see-through letter of a sprite is mixed. */
+  abstract bottomOf(at: number): Pixel
+  /** A pixel of the canvas is about to be painted. */
+  protected abstract cover(pixel: number, color: Pixel, share: number): void
 
   /** A cluster that has lost a cell, to an edge or to what was drawn over it, cannot be shown. */
   dropBrokenClusters(): void {
@@ -95,26 +94,6 @@ export class TextLayer {
 
   clear(): void {
     if (!this.isUnused) this.marks.fill(0)
-    this.#canvas.onPaint = undefined
-  }
-
-  #firstPixel(at: number): number {
-    const row = Math.floor(at / this.columns)
-    return row * this.cell.height * this.#canvas.width + (at - row * this.columns) * this.cell.width
-  }
-
-  #lastPixel(at: number): number {
-    return this.#firstPixel(at) + (this.cell.height - 1) * this.#canvas.width + this.cell.width - 1
-  }
-
-  readonly #cover = (pixel: number, color: Pixel, share: number): void => {
-    const { width } = this.#canvas
-    const y = Math.floor(pixel / width)
-    const at =
-      Math.floor(y / this.cell.height) * this.columns + Math.floor((pixel - y * width) / this.cell.width)
-    if (this.marks[at] === 0) return
-    if (share === 1) return this.remove(at)
-    if (pixel === this.#firstPixel(at)) this.fg[at] = mix(this.fg[at], color, share)
-    if (pixel === this.#lastPixel(at)) this.bg[at] = mix(this.bg[at], color, share)
+    this.canvas.onPaint = undefined
   }
 }

@@ -168,20 +168,10 @@ export class Painter {
     }
   }
 
-  /** A terminal may give a cluster fewer cells than it has here, so they are all blanked first. */
   #paintCluster(at: number, { width, upper, lower, mark }: Surface): void {
-    const writer = this.#writer
     const cluster = clusterOf(mark[at])
     if (!cluster) return
-    const [x, y] = [at % width, Math.floor(at / width)]
-    writer.setPen(upper[at], lower[at], styleOf(mark[at]))
-    writer.moveTo(x, y)
-    if (cluster.cells > 1) {
-      writer.print(SPACE, cluster.cells)
-      writer.isLost = true
-      writer.moveTo(x, y)
-    }
-    writer.write(cluster.text)
-    writer.isLost = true
+    this.#writer.setPen(upper[at], lower[at], styleOf(mark[at]))
+    this.#writer.printCluster(cluster, at % width, Math.floor(at / width))
   }
 }

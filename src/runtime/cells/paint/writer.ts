@@ -11,9 +11,9 @@ import { blue, green, red } from '../../../color/color.js'
 import { EXACT_INDEX } from '../../../color/palettes.js'
 import type { Abilities } from '../../../encode/dialects.js'
 import type { Point } from '../../../shapes.js'
-import { styleText } from '../../text/marks.js'
+import { type Cluster, styleText } from '../../text/marks.js'
 
-const [ESC, BACKSPACE, BRACKET, SEMICOLON, ZERO] = [0x1b, 8, 0x5b, 0x3b, 0x30]
+const [ESC, BACKSPACE, BRACKET, SEMICOLON, SPACE, ZERO] = [0x1b, 8, 0x5b, 0x3b, 0x20, 0x30]
 const [FOREGROUND, BACKGROUND] = [30, 40]
 /** Room for any one sequence or glyph. */
 const SLACK = 64
@@ -80,6 +80,18 @@ export class Writer {
     const bytes = glyph < 0x80 ? 1 : 3
     if (this.can.repeats && sequenceLength(count - 1) < bytes * (count - 1)) this.sequence(count - 1, 'b')
     else for (let i = 1; i < count; i++) this.unit(glyph)
+  }
+
+  /** A terminal may give a cluster fewer cells than it has here, so they are all blanked first. */
+  printCluster({ text, cells }: Cluster, x: number, y: number): void {
+    this.moveTo(x, y)
+    if (cells > 1) {
+      this.print(SPACE, cells)
+      this.isLost = true
+      this.moveTo(x, y)
+    }
+    this.write(text)
+    this.isLost = true
   }
 
   /** The length of the move from the cursor by steps, as if it were not lost. */
