@@ -28,7 +28,10 @@ export const LAYERS = {
   'src/encode/': ENCODER,
 
   // What ships inside a game has none of the compiler, and no package.
-  'src/runtime/': [...SMALL, ...inSource('art/ color/ encode/dialects.ts encode/print/csi.ts')],
+  'src/runtime/': [
+    ...SMALL,
+    ...inSource('art/ color/ encode/dialects.ts encode/print/csi.ts encode/sixel/format.ts'),
+  ],
 
   'src/options/': [...BASE, 'src/files/paths.ts'],
   'src/files/': [...READERS, 'jsonc-parser', '@rgrove/parse-xml'],

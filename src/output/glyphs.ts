@@ -1,6 +1,6 @@
 // A font as a Batch asset. Each glyph ends where the next begins, so a script writes words by joining them.
 import { csi } from '../encode/print/csi.js'
-import { CELL } from '../encode/sixel/sixel.js'
+import { CELL } from '../encode/sixel/format.js'
 import type { FontMetrics } from '../art/font.js'
 import type { Encoded } from '../sprite/encoded.js'
 import type { Drawing } from '../sprite/compile.js'

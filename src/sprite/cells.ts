@@ -10,7 +10,7 @@ import {
   SPACE,
   UPPER_HALF,
 } from '../encode/grid.js'
-import { CELL } from '../encode/sixel/sixel.js'
+import { CELL } from '../encode/sixel/format.js'
 import type { Size } from '../shapes.js'
 import { callbackError, TspriteError } from '../errors.js'
 import { glyphFault } from '../options/glyphs.js'

@@ -2,7 +2,8 @@
 import { ANY, DEFAULT } from '../color/color.js'
 import { shortest } from '../encode/encode.js'
 import { BLANK, type Cells, emptyCells, sameCell, UNTOUCHED } from '../encode/grid.js'
-import { CELL, sizeInCells } from '../encode/sixel/sixel.js'
+import { CELL } from '../encode/sixel/format.js'
+import { sizeInCells } from '../encode/sixel/sixel.js'
 import type { Encoded } from './encoded.js'
 import type { Drawing } from './compile.js'
 

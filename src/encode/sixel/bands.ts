@@ -1,13 +1,7 @@
 // A sixel picture goes down in bands of six rows. In each, one character paints any of a column's six pixels.
-import { blue, type Color, green, red, rgb } from '../../color/color.js'
+import type { Color } from '../../color/color.js'
 import { type Cells, SPACE } from '../grid.js'
-
-/** The rows of pixels in a band. */
-export const BAND = 6
-
-/** A sixel colour has channels from 0 to 100. */
-export const inPercent = (color: Color): Color =>
-  rgb(Math.round(red(color) / 2.55), Math.round(green(color) / 2.55), Math.round(blue(color) / 2.55))
+import { BAND, inPercent } from './format.js'
 
 /** Where one colour is in a band: its columns from left to right, and in each the bits of its pixels. */
 export interface Ink {

@@ -1,5 +1,5 @@
 // The shortest characters for a stretch of columns, in each of which some pixels must be painted and others may be.
-import { BAND } from './bands.js'
+import { BAND } from './format.js'
 
 /** A run of `count` like characters is written as `!`, the count and the character, where that is shorter. */
 export const runCost = (count: number): number =>

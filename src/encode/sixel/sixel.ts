@@ -6,12 +6,8 @@ import { csi } from '../print/csi.js'
 import { ESC, RESTORE, SAVE } from '../print/spelling.js'
 import { Random } from '../random.js'
 import { type SixelBand, bandsOf, rowRepeats } from './bands.js'
+import { BLANK_SIXEL, CELL } from './format.js'
 import { BandPlanner, type SixelPass } from './order.js'
-
-/** Conhost gives each cell this many pixels, whatever its font. Other terminals use their font's own. */
-export const CELL: Size = { width: 10, height: 20 }
-/** Terminals have this many registers for colours. */
-export const MOST_COLORS = 256
 
 /** The whole of a band must fit on the screen, and so must not be too tall. */
 const MOST_ROW_REPEATS = 6
@@ -19,7 +15,6 @@ const EFFORTS = { fast: 0, normal: 400, max: 20_000 }
 /** Beyond this many columns, a picture gets less search for each. */
 const MOST_COLUMNS_SEARCHED = 10_000
 const ONE_DIGIT = 10
-const BLANK_SIXEL = 63
 
 /** The cells that a picture of this many pixels covers on Conhost. */
 export const sizeInCells = ({ width, height }: Size): Size => ({
