@@ -1,5 +1,5 @@
 // What a terminal says of itself, and the questions that it answers so.
-import type { Size } from '../../shapes.js'
+import type { Point, Size } from '../../shapes.js'
 
 /** Asks for the primary device attributes. Every terminal that answers anything answers this, and in its turn. */
 export const ROLL_CALL = '\x1b[c'
@@ -9,6 +9,10 @@ export const ASK_SIZES = '\x1b[16t\x1b[14t'
 export const ASK_NAME = '\x1b[>0q'
 /** Asks whether it can tell of the mouse in pixels. Terminal.app would print the last letter, so `isModern` must hold. */
 export const ASK_PIXEL_MOUSE = '\x1b[?1016$p'
+/** Asks whether it could show a picture of one pixel by kitty's graphics protocol. Old consoles would print it. */
+export const ASK_KITTY_GRAPHICS = '\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\'
+/** Asks how many colours a sixel image may have, and how large it may be. */
+export const ASK_SIXEL_LIMITS = '\x1b[?1;1;0S\x1b[?2;1;0S'
 
 /** All is undefined that has not been told. */
 export interface Answers {
@@ -20,7 +24,12 @@ export interface Answers {
   cell?: Size
   window?: Size
   hasPixelMouse?: boolean
+  hasKittyGraphics?: boolean
+  sixelColors?: number
+  largestSixel?: Size
   kittyKeyFlags?: number
+  /** Counted from 1. */
+  cursor?: Point
 }
 
 const SIXEL = 4
@@ -34,6 +43,11 @@ const REPLIES: [RegExp, (...found: string[]) => Answers][] = [
   [/^\[4;(\d+);(\d+)t$/, (height, width) => ({ window: sizeOf(width, height) })],
   // 1 and 2 are on and off. The others say that it cannot be switched.
   [/^\[\?1016;(\d)\$y$/, (state) => ({ hasPixelMouse: state === '1' || state === '2' })],
+  // iTerm2 leaves out the image's number.
+  [/^_G[^;]*;?OK$/, () => ({ hasKittyGraphics: true })],
+  [/^\[\?1;0;(\d+)S$/, (count) => ({ sixelColors: Number(count) || undefined })],
+  [/^\[\?2;0;(\d+);(\d+)S$/, (width, height) => ({ largestSixel: sizeOf(width, height) })],
+  [/^\[(\d+);(\d+)R$/, (row, column) => ({ cursor: { x: Number(column), y: Number(row) } })],
   [/^\[\?(\d+)u$/, (flags) => ({ kittyKeyFlags: Number(flags) })],
 ]
 
@@ -59,9 +73,18 @@ export const isConhost = ({ attributes = [], name }: Answers): boolean =>
 export const isModern = (answers: Answers): boolean =>
   answers.name === undefined ? hasSixel(answers) || isConhost(answers) : !/apple/i.test(answers.name)
 
-/** The size of a cell in the screen's pixels, if it has told that or the window's. */
-export function cellOf({ cell, window }: Answers, columns: number, rows: number): Size | undefined {
-  if (cell || !window) return cell
-  const [width, height] = [Math.floor(window.width / columns), Math.floor(window.height / rows)]
-  return width > 0 && height > 0 ? { width, height } : undefined
+/** The size of a cell in the screen's pixels, if it has told that or the window's. In xterm.js it may have a fraction. */
+export function cellOf(
+  { cell, window, name = 'xterm.js' }: Answers,
+  columns: number,
+  rows: number,
+): Size | undefined {
+  if (!window) return cell
+  const share = { width: window.width / columns, height: window.height / rows }
+  const roundsToCell = Math.round(share.width) === cell?.width && Math.round(share.height) === cell.height
+  // Older versions of it give no name. Other terminals may count their margins as part of the window.
+  if (cell) return roundsToCell && name.startsWith('xterm.js') ? share : cell
+  return share.width >= 1 && share.height >= 1
+    ? { width: Math.floor(share.width), height: Math.floor(share.height) }
+    : undefined
 }
