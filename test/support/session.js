@@ -15,7 +15,7 @@ export function sessionOf(options = {}, more = {}) {
     control: (character) => controls.push(character),
     ...more,
   }
-  const reactions = { learn: (answers) => learnt.push(answers), redraw() {}, quit() {} }
+  const reactions = { learn: (answers) => learnt.push(answers), redraw() {}, removal: () => '', quit() {} }
   const session = new Session(host, options, reactions, () => Date.now())
   return { session, controls, learnt, sent: () => written.splice(0).join('') }
 }

@@ -21,6 +21,8 @@ export interface Listener {
   pointer: Pointer | undefined
   /** What it shows is no longer known. After a suspension, `wasAway` is true. */
   redraw(wasAway?: boolean): void
+  /** Its cells may have another size. */
+  measureAgain(): void
   quit(): void
 }
 

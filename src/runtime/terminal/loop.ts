@@ -1,11 +1,7 @@
 // The game loop.
 import { mistake } from '../../mistake.js'
-import type { Point } from '../../shapes.js'
-import { WindowOutput } from '../cells/window.js'
 import { NO_MOUSE } from '../input/pointer.js'
-import { unitOf } from '../stage/options.js'
-import { OUTPUT } from '../stage/output.js'
-import { Stage } from '../stage/stage.js'
+import { Display } from './display.js'
 import type { Frame, PlayOptions } from './options.js'
 import { pageHost } from './page/host.js'
 import { processHost } from './process/host.js'
@@ -20,20 +16,15 @@ export async function loop(
   options: PlayOptions,
   stopper: AbortController,
 ): Promise<void> {
-  const { fps = 30, least: { columns = 0, rows = 0 } = {}, tap, terminal } = options
+  const { fps = 30, least: { columns = 0, rows = 0 } = {}, tap, terminal, view } = options
   if (typeof frame !== 'function') throw mistake("play's frame", frame, 'a function')
   if (!(fps > 0)) throw mistake('fps', fps, 'a number above 0')
   if (tap !== undefined && !(typeof tap === 'number' && tap >= 0))
     throw mistake('tap', tap, 'a number of milliseconds')
   const host = terminal ? pageHost(terminal) : processHost(globalThis.process)
-  const output = new WindowOutput(host.screen, { ...options, colors: options.colors ?? host.colorsBy({}) })
-  const stageOptions = { units: options.units ?? 'pixels', [OUTPUT]: output }
-  const stage = new Stage(host.screen, stageOptions)
-  const onStage = (position: Point): Point => {
-    const { x, y } = output.pixelAt(position)
-    return { x, y: y / unitOf(stageOptions) }
-  }
   const now = (): number => performance.now()
+  const display = new Display(host, options, now)
+  const { stage, window } = display
   const quit = (): void => stopper.abort()
   const period = 1000 / fps
   let time = 0
@@ -49,7 +40,8 @@ export async function loop(
 
   const reactions: Reactions = {
     quit,
-    learn: (answers) => output.setColors(options.colors ?? host.colorsBy(answers)),
+    learn: (answers) => display.learn(answers),
+    removal: () => display.removal,
     redraw(wasAway) {
       stage.resize()
       if (wasAway) last = undefined
@@ -59,15 +51,17 @@ export async function loop(
   host.open(session)
   stopper.signal.onabort = () => wake()
   try {
+    // So that even the first frame knows its output.
+    while (view && session.isAsking && !stopper.signal.aborted) await waitUntil(now() + 4)
     for (let due = now(); !stopper.signal.aborted;) {
       await waitUntil(due)
       if (stopper.signal.aborted) break
       const keys = session.takeKeys()
-      const mouse = session.pointer?.take(onStage) ?? NO_MOUSE
-      if (stage.columns < columns || stage.rows < rows) {
+      const mouse = session.pointer?.take((position) => display.onStage(position)) ?? NO_MOUSE
+      if (window.columns < columns || window.rows < rows) {
         last = undefined
         stage.text(
-          `This game needs\n${columns || stage.columns}x${rows || stage.rows} cells.\nEnlarge the window.`,
+          `This game needs\n${columns || window.columns}x${rows || window.rows} cells.\nEnlarge the window.`,
           0,
           0,
         )
@@ -76,11 +70,13 @@ export async function loop(
         const dt = Math.min(start - (last ?? start), Math.max(LONGEST_STEP, 2 * period))
         last = start
         time += dt
-        await frame({ stage, keys, mouse, time, dt, quit })
+        await frame({ stage, keys, mouse, time, dt, quit, output: display.outputName })
       }
       if (stopper.signal.aborted) break
       // The game goes on while the terminal is behind, and only its pictures are skipped.
-      if (!session.pacer.show(() => stage.flush())) stage.skip()
+      // A picture for cells of another size would spill out of the window.
+      const isShown = !(view && session.isAsking) && session.pacer.show(() => stage.flush())
+      if (!isShown) stage.skip()
       due = Math.max(now(), due + period)
     }
   } finally {

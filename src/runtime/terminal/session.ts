@@ -1,30 +1,14 @@
 // A game's conversation with its terminal: the modes that it sets, what it asks, and what it is told.
-import type { Point, Size } from '../../shapes.js'
-import {
-  type Answers,
-  answersIn,
-  ASK_NAME,
-  ASK_PIXEL_MOUSE,
-  ASK_SIZES,
-  cellOf,
-  isModern,
-} from '../input/answers.js'
+import type { Point } from '../../shapes.js'
+import { type Answers, answersIn } from '../input/answers.js'
 import type { KeyEvent, MouseReport, TerminalEvent } from '../input/events.js'
 import { KeyTracker } from '../input/key-tracker.js'
 import { Keyboard, type Keys } from '../input/keyboard.js'
 import { Pointer } from '../input/pointer.js'
 import { EventReader } from '../input/reader.js'
-import { sizeOf } from '../inputs.js'
 import type { Host, Listener } from './host.js'
-import {
-  ENTER_SCREEN,
-  LEAVE,
-  LEAVE_MOUSE,
-  REPORT_KEYS,
-  REPORT_KITTY_KEYS,
-  REPORT_MOUSE,
-  REPORT_MOUSE_PIXELS,
-} from './modes.js'
+import { Inquiry } from './inquiry.js'
+import { ENTER_SCREEN, LEAVE, LEAVE_MOUSE, REPORT_KEYS, REPORT_KITTY_KEYS, REPORT_MOUSE } from './modes.js'
 import type { PlayOptions } from './options.js'
 import { Pacer } from './pacer.js'
 
@@ -33,9 +17,13 @@ export interface Reactions {
   /** The terminal has answered some questions. */
   learn(answers: Answers): void
   redraw(wasAway: boolean): void
+  /** The text that takes the game's picture away. */
+  removal(): string
   quit(): void
 }
 
+/** In milliseconds, for a terminal that has said nothing yet, and for one that has. */
+const [FIRST_WAIT, LONGEST_WAIT] = [200, 1500]
 /** Where in a cell the mouse is taken to be if only the cell is told: in the middle, but still in the upper half. */
 const WITHIN_CELL = 0.49
 /** These count the screen's pixels from 0, where xterm counts them from 1. */
@@ -50,20 +38,37 @@ export class Session implements Listener {
   readonly #keyboard: Keyboard
   readonly #keys: KeyTracker
   readonly #reader: EventReader
-  #answers: Answers = {}
+  readonly #inquiry: Inquiry
+  readonly #now: () => number
   #isOnScreen = false
-  #mouseCountsPixels = false
+  #askedAt = 0
 
-  constructor(host: Host, { mouse, tap }: PlayOptions, reactions: Reactions, now: () => number) {
+  constructor(host: Host, { mouse, tap, view }: PlayOptions, reactions: Reactions, now: () => number) {
     this.pacer = new Pacer(host, now)
     this.pointer = mouse ? new Pointer() : undefined
     this.#host = host
+    this.#now = now
     this.#reactions = reactions
     this.#keyboard = new Keyboard(now, tap)
     this.#keys = new KeyTracker(this.#keyboard, now)
+    this.#inquiry = new Inquiry({
+      screen: host.screen,
+      hasView: view !== undefined,
+      wantsPixelMouse: Boolean(mouse) && !host.hasPagePointer,
+      ask: (questions, answered) => this.#ask(questions, answered),
+      learn: (answers) => reactions.learn(answers),
+    })
     this.#reader = new EventReader(
       (event) => this.#note(event),
       () => this.pacer.awaitsReply,
+    )
+  }
+
+  /** Whether answers are still to come that are worth waiting for. Later ones count too, but then change the picture. */
+  get isAsking(): boolean {
+    return (
+      this.#inquiry.isOpen &&
+      this.#now() - this.#askedAt < (this.pacer.hasAnswered ? LONGEST_WAIT : FIRST_WAIT)
     )
   }
 
@@ -80,14 +85,13 @@ export class Session implements Listener {
       (hearsKittyKeys ? REPORT_KITTY_KEYS : '') +
       (this.pointer ? REPORT_MOUSE : '')
     this.#isOnScreen = true
-    this.#mouseCountsPixels = false
     this.pacer.reset()
-    if (hearsReplies) this.#ask(modes + ASK_NAME + ASK_SIZES, () => this.#askFurther())
+    if (hearsReplies) this.#inquiry.start(modes)
     else this.#host.write(modes)
   }
 
   farewell(): string {
-    const text = (this.pointer ? LEAVE_MOUSE : '') + LEAVE
+    const text = this.#reactions.removal() + (this.pointer ? LEAVE_MOUSE : '') + LEAVE
     this.#isOnScreen = false
     // Once this is answered, no report of a key or of the mouse is still on its way.
     return this.pacer.hasAnswered && this.#host.hearsReplies ? this.pacer.withCall(text) : text
@@ -111,9 +115,12 @@ export class Session implements Listener {
 
   redraw(wasAway = false): void {
     if (wasAway) this.#releaseAll()
-    // A new size may come of a new font.
-    else if (this.#cell) this.#ask(ASK_SIZES)
+    else this.measureAgain()
     this.#reactions.redraw(wasAway)
+  }
+
+  measureAgain(): void {
+    this.#inquiry.measureAgain()
   }
 
   quit(): void {
@@ -125,29 +132,9 @@ export class Session implements Listener {
     this.#reader.stop()
   }
 
-  get #cell(): Size | undefined {
-    const [columns = 0, rows = 0] = sizeOf(this.#host.screen)
-    return cellOf(this.#answers, columns, rows)
-  }
-
-  #ask(questions: string, answered?: () => void): void {
-    if (!this.#isOnScreen) return
-    this.#host.write(
-      this.pacer.withCall(questions, () => {
-        answered?.()
-        this.#reactions.learn(this.#answers)
-      }),
-    )
-  }
-
-  /** Some questions are safe to ask only of a terminal that has shown itself to be new enough. */
-  #askFurther(): void {
-    const wantsPixelMouse = this.pointer && !this.#host.hasPagePointer && this.#cell
-    if (!wantsPixelMouse || !isModern(this.#answers)) return
-    this.#ask(ASK_PIXEL_MOUSE, () => {
-      // Reports look the same in both units. Those that come before the answer still count cells.
-      if (this.#answers.hasPixelMouse) this.#ask(REPORT_MOUSE_PIXELS, () => (this.#mouseCountsPixels = true))
-    })
+  #ask(questions: string, answered: () => void): void {
+    this.#askedAt = this.#now()
+    if (this.#isOnScreen) this.#host.write(this.pacer.withCall(questions, answered))
   }
 
   #note(event: TerminalEvent): void {
@@ -163,7 +150,7 @@ export class Session implements Listener {
   }
 
   #noteReply(told: Answers): void {
-    this.#answers = { ...this.#answers, ...told }
+    this.#inquiry.note(told)
     if (told.kittyKeyFlags !== undefined) this.#keys.noteKittyFlags(told.kittyKeyFlags)
     if (told.attributes) this.pacer.noteAnswer()
   }
@@ -179,9 +166,9 @@ export class Session implements Listener {
 
   /** In cells from 0. */
   #positionOf({ x, y }: MouseReport): Point {
-    const cell = this.#mouseCountsPixels ? this.#cell : undefined
-    if (!cell) return { x: x - 1 + WITHIN_CELL, y: y - 1 + WITHIN_CELL }
-    const toMiddle = COUNTS_FROM_ZERO.test(this.#answers.name ?? '') ? 0.5 : -0.5
+    const { cell, mouseCountsPixels, answers } = this.#inquiry
+    if (!cell || !mouseCountsPixels) return { x: x - 1 + WITHIN_CELL, y: y - 1 + WITHIN_CELL }
+    const toMiddle = COUNTS_FROM_ZERO.test(answers.name ?? '') ? 0.5 : -0.5
     return { x: (x + toMiddle) / cell.width, y: (y + toMiddle) / cell.height }
   }
 

@@ -4,6 +4,8 @@ import { followKeys } from './keys.js'
 import { followPointer, screenOf } from './pointer.js'
 import type { Disposable, PageTerminal } from './terminal.js'
 
+type PageResizeObserver = new (changed: () => void) => { observe(element: object): void; disconnect(): void }
+
 /** On a page, Ctrl+C is the browser's. Where it does come as input, it ends the game as `quit` does. */
 export function pageHost(terminal: PageTerminal): Host {
   const page = new AbortController()
@@ -27,6 +29,13 @@ export function pageHost(terminal: PageTerminal): Host {
       ]
       if (keyTarget) followKeys(keyTarget, (event) => listener.pageKey(event), page.signal)
       if (screen && listener.pointer) followPointer(terminal, screen, listener.pointer, page.signal)
+      // A new font changes the cells' size, and xterm.js tells nobody.
+      const { ResizeObserver } = globalThis as { ResizeObserver?: PageResizeObserver }
+      if (screen && ResizeObserver) {
+        const observer = new ResizeObserver(() => listener.measureAgain())
+        observer.observe(screen)
+        subscriptions.push({ dispose: () => observer.disconnect() })
+      }
       listener.greet()
     },
     writeFrame: (text, done) => terminal.write(text, done),

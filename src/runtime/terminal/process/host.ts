@@ -173,6 +173,8 @@ export function processHost(given: NodeJS.Process | undefined): Host {
     if (canStop) on(process, 'SIGTSTP', () => stop(process.pid))
     if (canStop) on(process, 'SIGCONT', resume)
     on(stdout, 'resize', () => listener.redraw())
+    // A new font may leave the number of cells as it was.
+    if (canStop) on(process, 'SIGWINCH', () => listener.measureAgain())
     on(stdout, 'error', lose)
     if (!stdin.isTTY) return
     for (const event of ['error', 'end']) on(stdin, event, lose)

@@ -1,0 +1,149 @@
+// The output of a stage that has a view: one size in every window, shown as well as the terminal can.
+import { Canvas } from '../../art/canvas.js'
+import { pixelOf } from '../../art/pixel.js'
+import { BAND, CELL } from '../../encode/sixel/format.js'
+import type { Point, Size } from '../../shapes.js'
+import type { WindowOutput } from '../cells/window.js'
+import { type Answers, cellOf, hasSixel } from '../input/answers.js'
+import type { Screen } from '../inputs.js'
+import type { Output } from '../stage/output.js'
+import type { DrawStep } from '../stage/step.js'
+import { lettersStep } from '../stage/text.js'
+import { CellsPresenter } from './cells/presenter.js'
+import type { NodeTools } from './kitty/png.js'
+import { KittyPresenter } from './kitty/presenter.js'
+import { pixelLayoutOf } from './layout.js'
+import type { OutputName, Presenter } from './presenter.js'
+import { SixelPresenter } from './sixel/presenter.js'
+import { ViewText } from './text.js'
+
+const BLACK = pixelOf(0)
+const ERASE_SCREEN = '\x1b[m\x1b[2J'
+const HINT = ' A smaller font gives a sharper picture '
+const HINT_MILLISECONDS = 4000
+
+/** What a view's output needs besides its terminal's answers. */
+export interface ViewSetting {
+  /** The room that it has, and the colours and dialect of its cells. */
+  window: WindowOutput
+  /** What the player has chosen, if anything. */
+  wanted: OutputName | undefined
+  node: NodeTools | undefined
+  now: () => number
+}
+
+/** The best way that a terminal has. Where it has both, sixel sends less, and Konsole never frees a PNG's memory. */
+function bestFor(answers: Answers): OutputName {
+  // tmux claims sixel whether or not the terminal round it has any.
+  if (answers.name?.startsWith('tmux')) return 'cells'
+  if (hasSixel(answers)) return 'sixel'
+  return answers.hasKittyGraphics ? 'kitty' : 'cells'
+}
+
+/** It lays the view out again whenever the window or the terminal's answers have changed. */
+export class ViewOutput implements Output {
+  readonly size: Size
+  readonly #setting: ViewSetting
+  readonly #canvas: Canvas
+  #answers: Answers = {}
+  #current: { presenter: Presenter; text: ViewText; basis: string } | undefined
+  /** The presenter whose picture is on the screen. */
+  #onScreen: Presenter | undefined
+  #hintUntil: number | undefined
+
+  constructor(view: Size, setting: ViewSetting) {
+    this.size = { width: view.width, height: view.height }
+    this.#setting = setting
+    this.#canvas = new Canvas(view.width, view.height, BLACK)
+  }
+
+  /** The way in which the next frame is shown. */
+  get name(): OutputName {
+    return this.#laidOut().presenter.name
+  }
+
+  get columns(): number {
+    return this.#laidOut().text.columns
+  }
+
+  get rows(): number {
+    return this.#laidOut().text.rows
+  }
+
+  /** The text that takes the picture off the screen, and out of the terminal's memory. */
+  get removal(): string {
+    return this.#onScreen ? this.#onScreen.removal + ERASE_SCREEN : ''
+  }
+
+  learn(answers: Answers): void {
+    this.#answers = answers
+  }
+
+  show(compose: DrawStep): string {
+    const { presenter, text } = this.#laidOut()
+    const canvas = this.#canvas
+    const removal = presenter === this.#onScreen ? '' : this.removal
+    this.#onScreen = presenter
+    compose(canvas, text)
+    if (presenter instanceof CellsPresenter && presenter.isShrinking) this.#hint(text)
+    text.dropBrokenClusters()
+    const shown = presenter.present(canvas, text)
+    canvas.pixels.fill(BLACK)
+    text.clear()
+    return removal + shown
+  }
+
+  forget(screen?: Screen): void {
+    this.#setting.window.forget(screen)
+    this.#current = undefined
+  }
+
+  pixelAt({ x, y }: Point): Point {
+    const { origin, cell } = this.#laidOut().presenter.layout
+    return { x: Math.floor((x - origin.x) * cell.width), y: Math.floor((y - origin.y) * cell.height) }
+  }
+
+  #hint(text: ViewText): void {
+    const now = this.#setting.now()
+    this.#hintUntil ??= now + HINT_MILLISECONDS
+    if (now >= this.#hintUntil) return
+    const { width, height } = this.size
+    lettersStep(HINT, width / 2, height - 1, { fg: 'ccc', bg: '222', align: 'center' })(this.#canvas, text)
+  }
+
+  #laidOut(): { presenter: Presenter; text: ViewText } {
+    const { window, wanted } = this.#setting
+    const answers = this.#answers
+    const { columns, rows, colors } = window
+    const name = wanted ?? bestFor(answers)
+    // A player who has chosen pixels gets them even from a terminal that does not tell the size of its cells.
+    const cell = name === 'cells' ? undefined : (cellOf(answers, columns, rows) ?? (wanted && CELL))
+    const basis = JSON.stringify([
+      name,
+      columns,
+      rows,
+      cell,
+      colors,
+      answers.largestSixel,
+      answers.sixelColors,
+    ])
+    if (this.#current?.basis !== basis) {
+      const presenter = (cell && this.#inPixels(name, cell)) ?? new CellsPresenter(this.size, window)
+      this.#current = { presenter, text: new ViewText(this.#canvas, presenter.layout), basis }
+    }
+    return this.#current
+  }
+
+  /** There is none if the window has fewer pixels than the view. */
+  #inPixels(name: OutputName, cell: Size): Presenter | undefined {
+    const { window, node } = this.#setting
+    const room = { ...window.origin, width: window.columns, height: window.rows }
+    if (name === 'kitty') {
+      const layout = pixelLayoutOf(this.size, room, cell)
+      return layout && node && new KittyPresenter(layout, window.can, node)
+    }
+    // An image that reaches the last row scrolls the screen.
+    const layout = pixelLayoutOf(this.size, room, cell, 1, BAND)
+    return layout && new SixelPresenter(layout, window.can, this.#answers)
+  }
+}
