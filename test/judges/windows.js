@@ -23,6 +23,19 @@ const xterm = (...flags) => ({
 const TERMINALS = {
   xterm: xterm(),
   'xterm that tells its sizes': xterm('-xrm', '*allowWindowOps: true'),
+  'xterm with sixel': xterm('-ti', 'vt340', '-fa', 'DejaVu Sans Mono', '-fs', '11'),
+  // It needs Wayland, which Weston gives it inside the X display.
+  foot: {
+    needs: ['foot', 'weston'],
+    command: ({ columns, rows }) => [
+      'sh',
+      '-c',
+      `weston --backend=x11-backend.so --use-pixman --shell=kiosk-shell.so --no-config --socket=wayland --width=${10 * columns} --height=${20 * rows} &
+      until [ -S wayland ]; do sleep 0.1; done
+      WAYLAND_DISPLAY=wayland foot -f 'DejaVu Sans Mono:pixelsize=16' "$@"`,
+      'sh',
+    ],
+  },
   kitty: {
     needs: ['kitty'],
     command: ({ columns, rows }) => [
@@ -44,11 +57,21 @@ export const hasWindow = (name) => HAS_XVFB && ['xdotool', ...TERMINALS[name].ne
 /** Runs a shell's `line` in the workspace `folder`, until the test ends. */
 export async function openWindow(name, folder, line, size = { columns: 60, rows: 20 }) {
   const display = await startDisplay(12 * size.columns + 40, 22 * size.rows + 40)
-  const env = { ...environment(folder.root), DISPLAY: display.name, LIBGL_ALWAYS_SOFTWARE: '1' }
+  const env = {
+    ...environment(folder.root),
+    DISPLAY: display.name,
+    LIBGL_ALWAYS_SOFTWARE: '1',
+    XDG_RUNTIME_DIR: folder.root,
+  }
   const [program, ...args] = TERMINALS[name].command(size)
-  const child = spawn(program, [...args, 'sh', '-c', line], { env, cwd: folder.root, stdio: 'ignore' })
+  const child = spawn(program, [...args, 'sh', '-c', line], {
+    env,
+    cwd: folder.root,
+    stdio: 'ignore',
+    detached: true,
+  })
   onTestFinished(() => {
-    child.kill()
+    if (child.exitCode === null) process.kill(-child.pid)
     return display.close()
   })
   const xdotool = (...words) => outputOf(folder.run('xdotool', words.map(String), { env }))
