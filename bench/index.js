@@ -1,4 +1,4 @@
-// npm run bench -- [folder] [--only conhost,build,size,shortest,art,speed,drawing,stage,frames,link,levels,sixel,scaling,folder] [--chart FILE]
+// npm run bench -- [folder] [--only conhost,build,size,shortest,art,speed,drawing,stage,frames,view,link,levels,sixel,scaling,folder] [--chart FILE]
 import fs from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
 import { join, resolve } from 'node:path'
@@ -18,6 +18,7 @@ import { sixel } from './sixel.js'
 import { shortest, size } from './size.js'
 import { stage } from './stage.js'
 import { drawing, speed } from './speed.js'
+import { view } from './view.js'
 
 const PARTS = {
   conhost,
@@ -29,6 +30,7 @@ const PARTS = {
   art,
   stage,
   frames,
+  view,
   link,
   levels,
   sixel,
