@@ -55,10 +55,21 @@ function drawRow(
   isPlain: boolean,
 ): void {
   const target = canvas.pixels
+  // Neighbours are often alike, above all under a fade, and mixing is slow. So the last mixture is kept.
+  let lastPixel = NOTHING
+  let lastBelow = NOTHING
+  let mixture = NOTHING
   for (let at = to; at < to + count; at++, from += across) {
     const pixel = pixels[from]
     if (isPlain && isOpaque(pixel)) target[at] = pixel
-    else if (pixel !== NOTHING) blend(canvas, at, pixel, finish)
+    else if (pixel === NOTHING) continue
+    else if (pixel === lastPixel && target[at] === lastBelow && !canvas.onPaint) target[at] = mixture
+    else {
+      lastPixel = pixel
+      lastBelow = target[at]
+      blend(canvas, at, pixel, finish)
+      mixture = target[at]
+    }
   }
 }
 
