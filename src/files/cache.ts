@@ -3,7 +3,7 @@ import { hash } from 'node:crypto'
 import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Settings } from '../options/table.js'
-import { VERSION } from '../version.js'
+import { BUILD } from '../version.js'
 import { writeAtomic } from './write.js'
 
 /** The first 32 hex digits of a SHA-256. */
@@ -19,7 +19,7 @@ export function conversionKey(
   ...more: unknown[]
 ): string | undefined {
   if ([settings.pick, ...settings.filter].some((each) => typeof each === 'function')) return undefined
-  return digest(JSON.stringify([VERSION, imageDigest, settings, more]))
+  return digest(JSON.stringify([BUILD, imageDigest, settings, more]))
 }
 
 /** Past either, the oldest entries go, down to three quarters of it. */

@@ -1,0 +1,9 @@
+import { expect, test } from 'vitest'
+import { conversionKey, digest } from '../dist/src/files/cache.js'
+import { BUILD } from '../dist/src/version.js'
+
+test('caches and records go by the build, and not by the version alone', () => {
+  const settings = { filter: [] }
+  expect(BUILD).toMatch(/^[\da-f]{16}$/)
+  expect(conversionKey('image', settings)).toBe(digest(JSON.stringify([BUILD, 'image', settings, []])))
+})
