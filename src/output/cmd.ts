@@ -28,6 +28,9 @@ export function arithmeticName(variable: string): string | undefined {
   return name === variable ? undefined : name
 }
 
+/** An expression that Wine's SET /A reads too. It takes a + or - straight after a bracket for a sign. */
+export const portableExpression = (text: string): string => text.replace(/\)(?=[+-])/g, ')*1')
+
 /** Every `"` turns quoting on or off, and where it is off these characters need a caret. */
 function escaped(text: string): string {
   const parts = text.replaceAll('%', '%%').split('"')
@@ -54,22 +57,26 @@ const HEADING = '@rem Made by tsprite. Change the image, not this file.'
 const TO_UTF8 = ' 65001 <nul >nul'
 const CHCP = '%tsprite.chcp%'
 const IF_OTHER_PAGE = 'if not "%tsprite.page%"=="65001"'
-const FIND_CHCP = [
-  '@set "tsprite.chcp=%__APPDIR__%chcp.com"',
-  '@if defined SystemRoot set "tsprite.chcp=%SystemRoot%\\System32\\chcp.com"',
+
+/** Lines that put the whole path of one of Windows' own programs into a variable. */
+export const systemProgram = (variable: string, path: string): string[] => [
+  `@set "${variable}=%__APPDIR__%${path}"`,
+  `@if defined SystemRoot set "${variable}=%SystemRoot%\\System32\\${path}"`,
 ]
-const ENTER_UTF8 = [
+
+const FIND_CHCP = systemProgram('tsprite.chcp', 'chcp.com')
+const READ_PAGE = [
   ...FIND_CHCP,
   '@setlocal',
   '@if defined SystemRoot set "path=%SystemRoot%\\System32"',
   `@for /f "tokens=2 delims=:." %%p in ('${CHCP} ^<nul') do @for %%q in (%%p) do @set "tsprite.page=%%q"`,
   '@endlocal & set "tsprite.page=%tsprite.page%"',
-  `@${IF_OTHER_PAGE} ${CHCP}${TO_UTF8}`,
 ]
+const ENTER_UTF8 = [...READ_PAGE, `@${IF_OTHER_PAGE} ${CHCP}${TO_UTF8}`]
+const FORGET_PAGE = ['@set "tsprite.chcp="', '@set "tsprite.page="']
 const LEAVE_UTF8 = [
   `@if defined tsprite.page ${IF_OTHER_PAGE} ${CHCP} %tsprite.page% <nul >nul`,
-  '@set "tsprite.chcp="',
-  '@set "tsprite.page="',
+  ...FORGET_PAGE,
 ]
 
 const joined = (lines: string[]): string => lines.map((line) => `${line}\r\n`).join('')
@@ -92,9 +99,32 @@ export const script = (lines: string[]): string => bareScript(inOwnCodePage(line
 
 /** Lines that switch to UTF-8, and lines that switch back much later. The variable `keeper` holds the page until then. */
 export const keepingUtf8 = (keeper: string): { enter: string[]; leave: string[] } => ({
-  enter: [...ENTER_UTF8, `@if not defined ${keeper} set "${keeper}=%tsprite.page%"`, ...LEAVE_UTF8.slice(1)],
+  enter: [...ENTER_UTF8, `@if not defined ${keeper} set "${keeper}=%tsprite.page%"`, ...FORGET_PAGE],
   leave: [...FIND_CHCP, `@set "tsprite.page=%${keeper}%"`, `@set "${keeper}="`, ...LEAVE_UTF8],
 })
+
+/** Lines that put the code page into the variable `keeper`. */
+export const readingCodePage = (keeper: string): string[] => [
+  ...READ_PAGE,
+  `@set "${keeper}=%tsprite.page%"`,
+  ...FORGET_PAGE,
+]
+
+/** Lines that go back to that code page, if another is in force. */
+export const restoringCodePage = (keeper: string): string[] => [
+  ...READ_PAGE,
+  `@if defined ${keeper} if not "%tsprite.page%"=="%${keeper}%" ${CHCP} %${keeper}% <nul >nul`,
+  ...FORGET_PAGE,
+]
+
+/** Lines that run under some other code page than UTF-8, and leave the one in force as it was. */
+export const outsideUtf8 = (lines: string[]): string[] => [
+  ...READ_PAGE,
+  `@if "%tsprite.page%"=="65001" ${CHCP} 437 <nul >nul`,
+  ...lines,
+  `@if "%tsprite.page%"=="65001" ${CHCP}${TO_UTF8}`,
+  ...FORGET_PAGE,
+]
 
 /** One script that does what all of `scripts` do. CHCP is a program, so it is run once and not for each. */
 export function joinScripts(scripts: Buffer[]): Buffer {

@@ -1,5 +1,5 @@
 // `_console.bat`: asks the console what it can do.
-import { bareScript } from './cmd.js'
+import { bareScript, outsideUtf8, systemProgram } from './cmd.js'
 
 /** Holds `plain`, `macros` or `pages`. A console with pages has macros too. */
 export const CONSOLE_VARIABLE = 'tsprite.console'
@@ -29,13 +29,15 @@ export const consoleScript = (): string =>
   bareScript([
     `@if defined ${CONSOLE_VARIABLE} exit /b 0`,
     `@set "${CONSOLE_VARIABLE}=plain"`,
-    '@set "tsprite.shell=%__APPDIR__%WindowsPowerShell\\v1.0\\powershell.exe"',
-    '@if defined SystemRoot set "tsprite.shell=%SystemRoot%\\System32\\WindowsPowerShell\\v1.0\\powershell.exe"',
-    `@"%tsprite.shell%" -NoProfile -InputFormat None -Command "${ASK.join('; ')}" 2>nul`,
-    ...Object.entries(STATUS).map(
-      ([name, status]) =>
-        `@if errorlevel ${status} if not errorlevel ${status + 1} set "${CONSOLE_VARIABLE}=${name}"`,
-    ),
+    ...systemProgram('tsprite.shell', 'WindowsPowerShell\\v1.0\\powershell.exe'),
+    // Under UTF-8, Windows PowerShell switches an older Conhost to a raster font.
+    ...outsideUtf8([
+      `@"%tsprite.shell%" -NoProfile -InputFormat None -Command "${ASK.join('; ')}" 2>nul`,
+      ...Object.entries(STATUS).map(
+        ([name, status]) =>
+          `@if errorlevel ${status} if not errorlevel ${status + 1} set "${CONSOLE_VARIABLE}=${name}"`,
+      ),
+    ]),
     '@set "tsprite.shell="',
     '@exit /b 0',
   ])
