@@ -21,3 +21,12 @@ export function playingOrder({ from, to, direction, order }: Tag): number[] {
   if (direction.endsWith('reverse')) frames.reverse()
   return direction.startsWith('pingpong') ? [...frames, ...frames.slice(1, -1).reverse()] : frames
 }
+
+/** How many frames are shown before a tag ends, or 0 if it never does. With `once`, one that has no `repeat` ends too. */
+export function stepsOf(tag: Tag, once = false): number {
+  const { length } = playingOrder(tag)
+  // Each way of a pingpong counts as one time, and ends on the frame with which the next would start.
+  const turns = tag.direction.startsWith('pingpong') && length > 1
+  const times = tag.repeat ?? (once ? (turns ? 2 : 1) : 0)
+  return times && (turns ? 1 + (times * length) / 2 : times * length)
+}

@@ -3,8 +3,9 @@ import { drawDeltas, drawEraser, drawShape } from '../sprite/animate.js'
 import type { Encoded } from '../sprite/encoded.js'
 import type { Drawing } from '../sprite/compile.js'
 import { fieldName, script, setLines } from './cmd.js'
-import { chainedGlyphs } from './glyphs.js'
+import { chainedGlyphs, digitAdvance } from './glyphs.js'
 import { loadOf, split } from './parts.js'
+import { LONGEST_FORMULA, tagFormula } from './tag-formulas.js'
 import { neverEmpty, SAFE_LINE } from './txt.js'
 
 /** The names under which a .bat sets a sprite. */
@@ -46,7 +47,8 @@ async function stringsOf(drawing: Drawing): Promise<Map<string, Encoded>> {
 /** Each number or word, likewise. */
 function factsOf(drawing: Drawing): [string, number | string][] {
   const { frames, delays, tags, pivot, width, height } = drawing
-  if (drawing.metrics) return Object.entries({ '.w': width, '.h': height })
+  if (drawing.metrics)
+    return Object.entries({ '.w': width, '.h': height, '.advance': digitAdvance(drawing, drawing.metrics) })
   const facts = new Map<string, number | string>()
   if (extrasOf(drawing).includes('delays')) delays.forEach((delay, i) => facts.set(`.delay[${i}]`, delay))
   const tagNames: string[] = []
@@ -58,6 +60,15 @@ function factsOf(drawing: Drawing): [string, number | string][] {
     tagNames.push(safe)
     for (const [field, value] of Object.entries(tag) as [string, number | string | number[]][])
       facts.set(`.tag.${safe}.${field}`, Array.isArray(value) ? value.join(' ') : value)
+    const formulas = {
+      atTime: tagFormula(tag, delays),
+      atTick: tagFormula(
+        tag,
+        delays.map(() => 1),
+      ),
+    }
+    for (const [field, formula] of Object.entries(formulas))
+      if (formula.length <= LONGEST_FORMULA) facts.set(`.tag.${safe}.${field}`, formula)
   }
   if (pivot.x !== 0 || pivot.y !== 0 || drawing.settings.trim)
     facts.set('.pivot.x', Math.floor(pivot.x)).set('.pivot.y', Math.floor(pivot.y))
@@ -101,6 +112,13 @@ export async function batFile(
     if (!isLean || texts.length > 1) setFact(`${suffix}.parts`, texts.length)
   }
   for (const fact of factsOf(drawing)) setFact(...fact)
+  // In bytes, since that is what cmd.exe would count under another code page.
+  const firstParts = named.flatMap(([suffix, [text]]) => (suffix.startsWith('.') ? [] : [neverEmpty(text)]))
+  setFact(
+    '.maxChars',
+    firstParts.reduce((most, text) => Math.max(most, Buffer.byteLength(text)), 0),
+  )
+  if (numbers !== undefined && !drawing.metrics) lines.push(...setLines(`${numbers}.sameAs`, variable))
   return {
     content: script(lines),
     strings: [...namesByText],

@@ -2,6 +2,7 @@
 import { csi } from '../encode/print/csi.js'
 import { CELL } from '../encode/sixel/format.js'
 import type { FontMetrics } from '../art/font.js'
+import type { Settings } from '../options/table.js'
 import type { Encoded } from '../sprite/encoded.js'
 import type { Drawing } from '../sprite/compile.js'
 
@@ -15,17 +16,25 @@ function indexFor(character: string, { glyphs }: FontMetrics): string {
   return capital !== character && Object.hasOwn(glyphs, capital) ? `_${character}` : character
 }
 
+const pixelsACell = ({ mode }: Settings): number => (mode === 'sixel' ? CELL.width : 1)
+
+/** The most cells by which a digit or a minus sign moves the cursor on. */
+export function digitAdvance({ settings }: Drawing, { glyphs }: FontMetrics): number {
+  const advances = [...'0123456789-'].map((character) => glyphs[character]?.[1] ?? 0)
+  return Math.ceil(Math.max(0, ...advances) / pixelsACell(settings))
+}
+
 /** Each glyph's string, by what follows the font's name in its variable. */
 export async function chainedGlyphs(
   { grids, draw, settings }: Drawing,
   metrics: FontMetrics,
 ): Promise<Map<string, Encoded>> {
-  const pixelsACell = settings.mode === 'sixel' ? CELL.width : 1
   const chained = async (frame: number, advance: number): Promise<Encoded> => {
     const cells = grids[frame]
     const changes = { end: { x: Math.max(0, advance), y: 0 } }
     const text =
-      (await draw(cells, changes)) || (advance > 0 ? csi(Math.ceil(advance / pixelsACell), 'C') : '')
+      (await draw(cells, changes)) ||
+      (advance > 0 ? csi(Math.ceil(advance / pixelsACell(settings)), 'C') : '')
     return { text, cells, changes }
   }
   const entries = Object.entries(metrics.glyphs).sort(([, [a]], [, [b]]) => a - b)

@@ -2,7 +2,7 @@
 import { ESC } from '../encode/print/spelling.js'
 import { digest } from '../files/cache.js'
 import { isEsc, type NamedString } from './bat.js'
-import { bareScript, inOwnCodePage } from './cmd.js'
+import { arithmeticName, bareScript, inOwnCodePage } from './cmd.js'
 import { CONSOLE_VARIABLE } from './console-script.js'
 
 /** What Conhost and Windows Terminal have room for. */
@@ -47,7 +47,11 @@ export function macroScript(strings: NamedString[]): Macros {
     stored.push(text)
     room -= text.length
   }
-  const lines = stored.flatMap((text) => storing(text, names.get(text) ?? []))
+  const shortenings = shorteningsOf(strings, stored)
+  const lines = stored.flatMap((text) => [
+    ...storing(text, names.get(text) ?? []),
+    ...(shortenings.get(text) ?? []),
+  ])
   const content = bareScript([
     `@if /i "%${CONSOLE_VARIABLE}%"=="plain" exit /b 0`,
     ...inOwnCodePage(sharingSlots(`tsprite.macros.${digest(lines.join()).slice(0, 8)}`, lines)),
@@ -60,6 +64,28 @@ export function macroScript(strings: NamedString[]): Macros {
     withGlyphs: names.size - storable.length,
     withoutRoom: storable.length - stored.length,
   }
+}
+
+/** Lines that lower a sprite's `.maxChars`, by the string after which none of its frames is left as it was. */
+function shorteningsOf(strings: NamedString[], stored: string[]): Map<string, string[]> {
+  const longest = invocation(SLOTS).length
+  const lastSlots = new Map<string, number>()
+  for (const [text, holders] of strings) {
+    const slot = stored.includes(text) || text.length <= longest ? stored.indexOf(text) : Infinity
+    for (const holder of holders) {
+      const sprite = /^([^.[]+)(\[.*\])?$/.exec(holder)?.[1]
+      if (sprite !== undefined) lastSlots.set(sprite, Math.max(slot, lastSlots.get(sprite) ?? -1))
+    }
+  }
+  const lines = new Map<string, string[]>()
+  for (const [sprite, slot] of lastSlots) {
+    if (!(slot in stored) || isEsc(sprite)) continue
+    const second = arithmeticName(sprite)
+    const own = [`@set "${sprite}.maxChars=${longest}"`]
+    if (second) own.push(`@if defined ${second}.sameAs set "${second}.maxChars=${longest}"`)
+    lines.set(stored[slot], [...(lines.get(stored[slot]) ?? []), ...own])
+  }
+  return lines
 }
 
 /** A definition has a ! in it. */

@@ -1,6 +1,6 @@
 // Which frame shows when.
 import type { Art } from '../art/art.js'
-import { playingOrder, type Tag } from '../art/tag.js'
+import { playingOrder, stepsOf, type Tag } from '../art/tag.js'
 import { mistake } from '../mistake.js'
 
 /** Art, a sprite or an imported module, as far as playing it goes. */
@@ -45,11 +45,7 @@ function timelineOf(sprite: Animated, { tag: name, once }: Playing): Timeline {
       Object.keys(tags).join(', ') || 'none, as it has no tags',
     )
   const order = playingOrder(tag)
-  // Each way of a pingpong counts as one time, and ends on the frame with which the next would start.
-  const turns = tag.direction.startsWith('pingpong') && order.length > 1
-  const times = tag.repeat ?? (once ? (turns ? 2 : 1) : 0)
-  const steps = times && (turns ? 1 + (times * order.length) / 2 : times * order.length)
-  return [order, order.map((frame) => delays[frame]), steps]
+  return [order, order.map((frame) => delays[frame]), stepsOf(tag, once)]
 }
 
 function lengthOf([, times, steps]: Timeline): number {

@@ -74,7 +74,7 @@ test('variables=lean sets each string once', async () => {
     'none',
   )
   expect(Object.keys(variablesOf(folder.read('_load.bat'), true)).join(' ')).toBe(
-    'a a.frames a.w a.h b[0] b[1] b[2] b.frames b.w b.h',
+    'a a.frames a.w a.h a.maxChars b[0] b[1] b[2] b.frames b.w b.h b.maxChars',
   )
 })
 
@@ -98,7 +98,7 @@ test('tags whose names would be one variable are numbered', async () => {
 test('extras sets only what it names, and a still has one shape', async () => {
   const folder = await built({ 'a2.png': HERO }, '--extras', 'deltas,shape', '--variables', 'lean')
   expect(Object.keys(variablesOf(folder.read('a2.bat'), true)).join(' ')).toBe(
-    'a2 a2.delta[0] a2.shape a2.frames a2.w a2.h',
+    'a2 a2.delta[0] a2.shape a2.frames a2.w a2.h a2.maxChars',
   )
 })
 

@@ -39,6 +39,7 @@ describe('by the documented rules', () => {
           '.frames': '1',
           '.w': '12',
           '.h': '5',
+          '.maxChars': String(Buffer.byteLength(sequence)),
         }
         expect(variablesOf(folder.read(file), isDelayed)).toEqual(
           Object.fromEntries(Object.entries(expected).map(([key, value]) => [name + key, value])),

@@ -6,7 +6,7 @@ const named = (lengths) => lengths.map((length, i) => [`\x1b${i}`.padEnd(length,
 test("macros keep to the console's room, longest first, and a short one still fills the rest", () => {
   const { content, ...counts } = macroScript(named([100_000, 100_001, 100_002, 60_000, 9000]))
   expect(counts).toEqual({ stored: 3, withGlyphs: 0, withoutRoom: 2 })
-  expect(content.match(/(?<=set ")s\d/g)).toEqual(['s2', 's1', 's3'])
+  expect(content.match(/(?<=set ")s\d(?==)/g)).toEqual(['s2', 's1', 's3'])
 })
 
 test('a long definition runs over several lines, and holds the very string', () => {
