@@ -3,10 +3,10 @@ import { describe, expect, test } from 'vitest'
 import { CONHOST_VERSIONS, HAS_CONHOST, Session } from '../judges/conhost/session.js'
 import { CELL, Pixels, pixelsIn } from '../judges/sixel.js'
 import { built } from '../support/batch.js'
-import { batch, HAS_CMD, useCmd } from '../support/cmd.js'
+import { batch, HAS_CMD, HAS_NEWER_CMD, useCmd } from '../support/cmd.js'
 import { corpusFiles } from '../support/corpus.js'
 import { CAMPBELL, pixelAt } from '../support/expected.js'
-import { decodeWithSharp } from '../support/images.js'
+import { decodeWithSharp, sheetOf } from '../support/images.js'
 import { mapXml, objectLayer, tiledMap, tileLayer, TILES } from '../support/maps.js'
 import { eachPixelOf } from '../support/sixel.js'
 import { lookOf, Screen } from '../support/terminal.js'
@@ -44,9 +44,9 @@ const folderOf = (sprites, config, world = WORLD) =>
 
 describe.skipIf(!HAS_CMD)('a scene', () => {
   const cmd = useCmd()
-  async function printed(folder, script) {
+  async function printed(folder, script, run = cmd) {
     await folder.write({ 'game.bat': script })
-    const { text, complaints } = await cmd(folder.root, 'game.bat')
+    const { text, complaints } = await run(folder.root, 'game.bat')
     expect(complaints).toEqual([])
     return text
   }
@@ -81,6 +81,40 @@ describe.skipIf(!HAS_CMD)('a scene', () => {
     const frames = await framesOf(folder, scriptOf(walk, 'pages', hasMacros))
     for (const version of CONHOST_VERSIONS) await assertOnConhost(version, frames, walk, window, true)
   })
+
+  test.skipIf(!HAS_CONHOST).each(['pages', 'plain'])(
+    'shows up to twenty animated sprites, with %s',
+    async (way) => {
+      const hasPages = way === 'pages'
+      const kinds = ['hero-run', '1up', 'esc'].map((file, i) => {
+        const [width, height] = [16 - 3 * i, 8 - i]
+        const images = [0, 1, 2].map((frame) =>
+          patchwork(width, 2 * height, 10 * i + frame, { patch: 2 + i, isCutOut: true }),
+        )
+        return { file, name: ['hero_run', '_1up', 'esc'][i], mode: 'half', width, height, images }
+      })
+      const sheets = kinds.map(({ file, images }) => ({
+        name: `${file}.${images[0].width}x${images[0].height}`,
+        mode: 'half',
+        image: sheetOf(images),
+      }))
+      const crowd = Array.from({ length: 20 }, (_, i) => kinds[i % 3])
+      const walk = walkOf(24, LEVEL, WINDOW, crowd, hasPages).flatMap((frame, t) => {
+        const { camera } = frame
+        const hero = { ...kinds[0], x: camera.x - (t % 17), y: camera.y - (t % 9) }
+        const placed = [...frame.placed.slice(0, (7 * t) % 20), hero].map((sprite, i) => ({
+          ...sprite,
+          frame: t + i - 3,
+          image: sprite.images[(t + i) % 3],
+        }))
+        // Each is shown twice, and then with one sprite fewer.
+        return [placed, placed, placed.slice(1)].map((each) => ({ ...frame, placed: each }))
+      })
+      const frames = await framesOf(await folderOf(sheets), scriptOf(walk, way, false), cmd.newer)
+      await assertOnConhost(hasPages ? '1.25' : '1.19', frames, walk, WINDOW, hasPages)
+      if (!hasPages && HAS_NEWER_CMD) expect(frames.filter((_, i) => i % 3 === 1).join('')).toBe('')
+    },
+  )
 
   // A window that shrinks keeps its rows as scrollback, which a player's window has too.
   test.skipIf(!HAS_CONHOST).each([

@@ -1,6 +1,5 @@
 // The files of a Batch scene. test/consoles/scenes.test.js runs them.
 import { expect, test } from 'vitest'
-import { beginOnPages, LONGEST_COMMAND } from '../../dist/src/output/scene/commands.js'
 import { sceneFiles } from '../../dist/src/output/scene/script.js'
 import { assertPartsDraw } from '../support/batch.js'
 import { variablesOf } from '../support/cmd.js'
@@ -11,7 +10,7 @@ import { mapXml, objectLayer, tiledMap, tileLayer, TILES } from '../support/maps
 import { RED } from '../support/sprites.js'
 
 const SKY = art('rrggbbo', 'ggbbrro', 'bbrrggo')
-const screensOf = (folder) => folder.list('out/_scenes').filter((name) => /\d\.bat$/.test(name))
+const screensOf = (folder) => folder.list('out/_scenes').filter((name) => /\d\.\d+\.bat$/.test(name))
 
 test('a level is cut into screens of the window, and is no sprite', async () => {
   const folder = await workspace({ 'in/maps/sky.png': SKY, 'in/hero.png': RED })
@@ -49,7 +48,7 @@ test("a map's text stays text in its script", async () => {
   const map = tiledMap(1, 1, [objectLayer('things', [{ id: 1, type: 'a"|b', name, x: 0, y: 0, properties }])])
   const folder = await workspace({ 'in/a.tmx': mapXml(map), 'in/tiles.png': TILES })
   expect(messages(await build(folder, { levels: 'a.tmx' }))).toEqual([])
-  const [, sets] = folder.read('out/_scenes/a.bat').split(/@if .* goto :forget|@exit/)
+  const [, sets] = folder.read('out/_scenes/a.bat').split(/@if .* goto :layer|@exit/)
   expect(variablesOf(sets, true)).toMatchObject({
     'scene.object.a__b[1].name': name.replace('\n', ' '),
     'scene.object.a__b[1].property.to_do': '>x',
@@ -84,7 +83,9 @@ test.each(['120', '0x30', '1001x30'])('window=%s is refused', async (window) =>
 
 test('each command is a line that SET /P reads whole, in the largest window', () => {
   const window = { width: 1000, height: 1000 }
-  const commands = [...sceneFiles(window)].filter(([path]) => path.endsWith('.txt')).map(([, text]) => text)
-  expect(commands).toContain(`${beginOnPages(window)}\r\n`)
-  expect(commands.filter((text) => text.length > LONGEST_COMMAND || text.includes('%'))).toEqual([])
+  const commands = [...sceneFiles(window)].filter(([path]) => path.endsWith('.txt'))
+  expect(commands.length).toBeGreaterThan(8)
+  expect(commands.filter(([, text]) => text.trimEnd().length > 1021)).toEqual([])
+  // A FOR loop round a command could take a % for its own variable, and Wine 8 takes it away.
+  expect(commands.filter(([path, text]) => (path.includes('-index') ? /%(?!Z)/ : /%/).test(text))).toEqual([])
 })

@@ -1,5 +1,6 @@
 // What a Batch script learns of a map, by a model of cmd.exe. test/consoles/scenes.test.js has a running one.
 import { expect, test } from 'vitest'
+import { consoleScript } from '../../dist/src/output/console-script.js'
 import { compute } from '../support/arithmetic.js'
 import { built } from '../support/batch.js'
 import { variablesOf } from '../support/cmd.js'
@@ -13,11 +14,18 @@ async function opened(map, options) {
     'tiles.png': TILES,
     'tsprite.json': JSON.stringify(config),
   })
-  const [, sets, forgets] = folder.read('_scenes/a.bat').split(/@if .* goto :forget|@exit.*(?:\r\n:forget)?/)
-  const variables = variablesOf(sets, true)
-  expect(variablesOf(forgets, true)).toEqual(
-    Object.fromEntries(Object.keys(variables).map((name) => [name, ''])),
-  )
+  const scripts = folder.list('_scenes').filter((name) => /^a(\.layer\.\d+)?\.bat$/.test(name))
+  const variables = {}
+  for (const name of scripts) {
+    const [sets, forgets] = folder
+      .read(`_scenes/${name}`)
+      .replace(/^(@if "%~1"|@if .* call |@exit|:layer).*\r\n/gm, '')
+      .split(':forget')
+    Object.assign(variables, variablesOf(sets, true))
+    expect(variablesOf(forgets, true)).toMatchObject(
+      Object.fromEntries(Object.keys(variablesOf(sets, true)).map((each) => [each, ''])),
+    )
+  }
   return { folder, variables }
 }
 
@@ -102,3 +110,8 @@ test('a script learns only of the layers that are chosen, and their tiles take f
   const names = Object.keys((await opened(tiledMap(30, 1, layers), { layers: 'walls' })).variables)
   expect(names.filter((name) => name.includes('['))).toEqual(['scene._layer.walls[0]'])
 })
+
+test('PowerShell is started outside code page 65001, which is then brought back', () =>
+  expect(consoleScript()).toMatch(
+    /"65001" \S+ 437 .*\r\n.*-NoProfile.*\r\n(@if errorlevel.*\r\n)+.*"65001" \S+ 65001 /,
+  ))

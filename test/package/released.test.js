@@ -39,7 +39,9 @@ describe.each(fs.readdirSync(RELEASED))('what was made with %s', (commit) => {
     await install(folder, tarball, 'vite@8', 'rollup@4', 'esbuild')
 
     await outputOf(folder.npx('tsprite', 'build', 'art', '--out', 'out'))
-    expect(Object.keys(built).filter((name) => folder.read(name) === undefined)).toEqual([])
+    // Only _scene.bat reads what is in _scenes.
+    const usable = Object.keys(built).filter((name) => !name.includes('/_scenes/'))
+    expect(usable.filter((name) => folder.read(name) === undefined)).toEqual([])
     const [before, after] = [built['out/_load.bat'], folder.read('out/_load.bat')].map((text) =>
       variablesOf(text, true),
     )

@@ -88,9 +88,9 @@ export const scriptOf = (walk, way, hasMacros) =>
     ...walk.flatMap(({ camera, placed }) => [
       `set /a scene.x=${camera.x}, scene.y=${camera.y}`,
       '%scene.begin%',
-      ...placed.flatMap(({ name, x, y }) => [
-        `set /a ${name}.x=${x}, ${name}.y=${y}`,
-        `%scene.draw:#=${name}%`,
+      ...placed.flatMap(({ name, x, y, frame }) => [
+        `set /a ${name}.x=${x}, ${name}.y=${y}, ${name}.frame=${frame ?? 0}`,
+        `%scene.${frame === undefined ? 'draw' : 'sprite'}:#=${name}%`,
       ]),
       '%scene.show%',
       `echo ${FRAME_END.trim()}`,
@@ -98,14 +98,24 @@ export const scriptOf = (walk, way, hasMacros) =>
   )
 
 /** The upper and lower colour of a cell, where undefined is the default background. The level has two pixels a cell. */
-export function halvesAt({ view, placed }, picture, window, hasPages, column, row) {
+export function halvesAt({ camera, view, placed }, picture, window, hasPages, column, row) {
   const [x, y] = [view.left + column, view.top + row]
   const fits = (each) =>
     each.x >= view.left &&
     each.y >= view.top &&
     each.x + each.width <= view.left + window.columns &&
     each.y + each.height <= view.top + window.rows
-  for (const sprite of placed.toReversed()) {
+  // Without pages, what lies under the camera is pushed into the view.
+  const pushed = (start, length, middle, edge, side) =>
+    !hasPages && middle >= start && middle <= start + length
+      ? within(start, edge, edge + side - length)
+      : start
+  for (const each of placed.toReversed()) {
+    const sprite = {
+      ...each,
+      x: pushed(each.x, each.width, camera.x, view.left, window.columns),
+      y: pushed(each.y, each.height, camera.y, view.top, window.rows),
+    }
     if (sprite.mode === 'sixel' || !(hasPages || fits(sprite))) continue
     if (x < sprite.x || y < sprite.y || x >= sprite.x + sprite.width || y >= sprite.y + sprite.height)
       continue

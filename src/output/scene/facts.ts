@@ -115,10 +115,9 @@ function layerFacts(
   ]
 }
 
-/** What the command `scene.tile` reads. Of layers with one name, the one in front counts. */
-export function tileFacts(level: Level, projection: Projection): Fact[] {
-  const byName = new Map(
-    level.compiled.planes.map((plane) => [shortName(plane.names[0]).toLowerCase(), plane]),
-  )
-  return [...byName.values()].flatMap((plane) => layerFacts(plane, level, projection))
+/** What the command `scene.tile` reads, by the layer's name. Of layers with one name, the one in front counts. */
+export function tileFacts(level: Level, projection: Projection): Map<string, Fact[]> {
+  const nameOf = ({ names }: Plane): string => shortName(names[0])
+  const planes = new Map(level.compiled.planes.map((plane) => [nameOf(plane).toLowerCase(), plane]))
+  return new Map([...planes.values()].map((plane) => [nameOf(plane), layerFacts(plane, level, projection)]))
 }

@@ -1,5 +1,4 @@
-// One level of a Batch scene: a script for the whole, and one for each screen.
-import { TspriteError } from '../../errors.js'
+// One level of a Batch scene: a script for the whole, one for each screen, and one for each layer of tiles.
 import type { TileMap } from '../../maps/map.js'
 import type { ImageSource } from '../../frames/source.js'
 import type { Settings } from '../../options/table.js'
@@ -9,8 +8,8 @@ import { type Background, readBackground } from '../../sprite/screens.js'
 import { workerCount } from '../../workers/pool.js'
 import { bareScript, needsUtf8, setLines } from '../cmd.js'
 import { split } from '../parts.js'
-import { beginPlain, LONGEST_COMMAND } from './commands.js'
 import { type Fact, objectFacts, tileFacts } from './facts.js'
+import { spelled } from './notation.js'
 import { CODE_PAGE } from './script.js'
 
 /** A level's files, each by what follows the level's name in its own. */
@@ -19,6 +18,17 @@ export interface LevelFiles {
   warnings: string[]
 }
 
+/** What is set when a map is opened, and by each layer's name what is set when a game asks about it. */
+interface MapFacts {
+  facts: Fact[]
+  layers: Map<string, Fact[]>
+}
+
+const NO_MAP: MapFacts = { facts: [], layers: new Map() }
+const TO_FORGET = '@if "%~1"=="/forget" goto :forget'
+const RETURN = '@exit /b 0'
+
+const layerEnding = (index: number): string => `.layer.${index}.bat`
 const partName = (index: number): string => `scene._${index + 1}`
 
 /** Compiles a map or a picture for a window of this many cells. */
@@ -39,26 +49,24 @@ export async function levelFiles(source: ImageSource, settings: Settings, window
   await Promise.all(Array.from({ length: 2 * workerCount() }, work))
 
   const mostParts = Math.max(...parts.map(({ length }) => length))
-  const begin = beginPlain(window, mostParts)
-  if (begin.length > LONGEST_COMMAND)
-    throw new TspriteError(
-      'MEMORY',
-      `a screen of it takes ${mostParts} lines of a script, which is too many. Give it a threshold under "overrides".`,
-    )
-
-  const facts: Fact[] = [
+  const { facts, layers } = 'map' in source ? await mapFacts(source.map, settings, geometry) : NO_MAP
+  const sizes: Fact[] = [
     ['scene.width', size.width],
     ['scene.height', size.height],
-    ...('map' in source ? await mapFacts(source.map, settings, geometry) : []),
   ]
-  const hasUtf8Screens = parts.some((own) => own.some(needsUtf8))
-  // Each screen sets every part, so that none is left over from the screen before.
+  const partNames = Array.from({ length: mostParts }, (_, i) => partName(i))
+  // Each screen sets every part, so that none is left over from the screen before. They are numbered from the last.
   const screenScript = (own: string[]): string =>
-    bareScript(Array.from({ length: mostParts }, (_, i) => setLines(partName(i), own[i] ?? '')).flat())
+    bareScript([
+      ...partNames.flatMap((name, i) => setLines(name, own.at(-1 - i) ?? '')),
+      ...setLines(spelled('$parts'), own.length),
+      ...setLines(spelled('$lastLength'), Buffer.byteLength(own.at(-1) ?? '')),
+    ])
+  const isUtf8 = [...parts.flat(), ...layers.keys()].some(needsUtf8)
   return {
     files: [
-      ['.bat', levelScript(facts, hasUtf8Screens)],
-      ['.txt', `${begin}\r\n`],
+      ['.bat', levelScript([...sizes, ...facts], partNames, [...layers.keys()], isUtf8)],
+      ...[...layers.values()].map((own, i): [string, string] => [layerEnding(i), layerScript(own)]),
       ...places.map(([column, row], i): [string, string] => [
         `.${column}.${row}.bat`,
         screenScript(parts[i]),
@@ -68,24 +76,45 @@ export async function levelFiles(source: ImageSource, settings: Settings, window
   }
 }
 
-async function mapFacts(map: TileMap, settings: Settings, geometry: Background['geometry']): Promise<Fact[]> {
+async function mapFacts(
+  map: TileMap,
+  settings: Settings,
+  geometry: Background['geometry'],
+): Promise<MapFacts> {
   const { compileLevel } = await import('../../maps/level.js')
   const { level } = await compileLevel(map, { layers: settings.layers })
   const projection = { geometry, cell: cellSizeOf(settings), flip: settings.flip }
-  return objectFacts(level, projection).concat(tileFacts(level, projection))
+  return { facts: objectFacts(level, projection), layers: tileFacts(level, projection) }
 }
 
-/** Sets a level's facts, or with /forget takes them away. Its screens are read later, so the code page stays. */
-function levelScript(facts: Fact[], hasUtf8Screens: boolean): string {
-  const sets = facts.flatMap((fact) => setLines(...fact))
-  const isUtf8 = hasUtf8Screens || sets.some(needsUtf8)
-  return bareScript(
-    ['@if "%~1"=="/forget" goto :forget'].concat(
-      isUtf8 ? CODE_PAGE.enter : [],
-      sets,
-      ['@exit /b 0', ':forget'],
-      facts.flatMap(([name]) => setLines(name, '')),
-      '@exit /b 0',
-    ),
-  )
+const setting = (facts: Fact[]): string[] => facts.flatMap((fact) => setLines(...fact))
+const forgetting = (names: string[]): string[] => names.flatMap((name) => setLines(name, ''))
+const namesOf = (facts: Fact[]): string[] => facts.map(([name]) => name)
+
+/** Sets a layer's tiles, or with /forget takes them away. */
+const layerScript = (facts: Fact[]): string =>
+  bareScript([TO_FORGET, ...setting(facts), RETURN, ':forget', ...forgetting(namesOf(facts)), RETURN])
+
+/**
+ * Sets a level's facts, with /layer those of one layer, or with /forget takes all away.
+ * Screens and layers are read later, so the code page stays.
+ */
+function levelScript(facts: Fact[], partNames: string[], layerNames: string[], isUtf8Later: boolean): string {
+  const sets = setting(facts)
+  const forLayers = (line: (name: string, call: string) => string): string[] =>
+    layerNames.map((name, i) => spelled(line(name, `call "%$level%${layerEnding(i)}"`)))
+  return bareScript([
+    TO_FORGET,
+    '@if "%~1"=="/layer" goto :layer',
+    ...(isUtf8Later || sets.some(needsUtf8) ? CODE_PAGE.enter : []),
+    ...sets,
+    RETURN,
+    ':layer',
+    ...forLayers((name, call) => `@if /i "%~2"=="${name}" ${call}`),
+    RETURN,
+    ':forget',
+    ...forLayers((name, call) => `@if defined $layer.${name}.mask ${call} /forget`),
+    ...forgetting([...namesOf(facts), ...partNames]),
+    RETURN,
+  ])
 }
