@@ -9,11 +9,13 @@ import {
   CONSOLE,
   LOADER,
   MACROS,
+  PLAY,
   VIEWER,
   viewerScript,
 } from '../output/folder-scripts.js'
 import { consoleScript } from '../output/console-script.js'
 import { macroScript } from '../output/macros.js'
+import { playScript } from '../output/scene/play.js'
 import { sceneFiles } from '../output/scene/script.js'
 import type { Size } from '../shapes.js'
 import { type OutputFile, outputOf } from './output.js'
@@ -60,6 +62,7 @@ export function sharedFiles(scripts: Map<string, SpriteScript>, needs: Needs): S
   if (scripts.size > 0) addSpriteScripts(shared, scripts, hasMacros)
   for (const [folder, contents] of bySubfolder(scripts)) offer(`${folder}/${LOADER}`, joinScripts(contents))
   if (hasMacros || window) offer(CONSOLE, consoleScript())
+  if (window) offer(PLAY, playScript())
   for (const [path, content] of window ? sceneFiles(window) : []) offer(path, content)
 
   const theirAttributes = otherFileAt(ATTRIBUTES, outputOf(ATTRIBUTES_TEXT))

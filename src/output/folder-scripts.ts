@@ -14,6 +14,8 @@ export const MACROS = '_macros.bat'
 export const CONSOLE = '_console.bat'
 /** Shows a level with sprites on it. */
 export const SCENE = '_scene.bat'
+/** Runs a game in real time. */
+export const PLAY = '_play.bat'
 /** The folder of the levels, and of all else that a scene reads. */
 export const SCENE_FILES = '_scenes'
 /** The names that no sprite's script may have. */

@@ -23,6 +23,12 @@ const CONSOLE_FONT = [
   ['FontWeight', 'REG_DWORD', '400'],
 ]
 
+/** Parts of Windows that Wine lacks: their source, their file, and the compiler's flags. */
+const STAND_INS = [
+  ['random.c', 'bcryptprimitives.dll', '-shared'],
+  ['choice.c', 'choice.exe'],
+]
+
 /** The variables to run Wine with, as Windows 10. Each `user` has a Wine of its own, so they can run side by side. */
 export function wineEnvironment(user) {
   const prefix = builtTool(`wine-${user}`, [import.meta.filename], (path) => {
@@ -32,9 +38,10 @@ export function wineEnvironment(user) {
     for (const [name, type, value] of CONSOLE_FONT)
       wine('reg', 'add', 'HKCU\\Console', '/f', '/v', name, '/t', type, '/d', value)
     stopWine({ WINEPREFIX: path })
-    const library = join(path, 'drive_c/windows/system32/bcryptprimitives.dll')
-    if (MINGW && !fs.existsSync(library))
-      execFileSync(MINGW, ['-shared', join(import.meta.dirname, 'random.c'), '-o', library])
+    const system = join(path, 'drive_c/windows/system32')
+    for (const [source, name, ...flags] of MINGW ? STAND_INS : [])
+      if (!fs.existsSync(join(system, name)))
+        execFileSync(MINGW, [...flags, join(import.meta.dirname, source), '-o', join(system, name)])
   })
   return { ...QUIET, WINEPREFIX: prefix }
 }
