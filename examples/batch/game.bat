@@ -1,46 +1,64 @@
 @echo off
+cd /d "%~dp0"
+if not exist sprites\_play.bat (echo Build the sprites first, with "npm run build".& pause & exit /b 1)
+if not defined scene.playing (call sprites\_play.bat "%~nx0" & pause & exit /b)
 setlocal EnableDelayedExpansion
-if not exist "%~dp0sprites\_load.bat" echo Build the sprites first, with "npm run build".& pause & exit /b 1
-call "%~dp0sprites\_load.bat"
-call "%~dp0sprites\_console.bat"
-call "%~dp0sprites\_scene.bat" forest
+call sprites\_load.bat
+call sprites\_scene.bat forest
 
 rem Everything is counted in cells. The map says where the wizard starts, and where each gem lies.
-set /a wizard.x=scene.object.start[1].x-6, wizard.y=scene.object.start[1].y-7
-set /a pose=0, found=0, tens=0, ones=0, score.w=2*digits.w, score.h=digits.h
-set "facing=wizard"
+set /a wizard.x=scene.object.start[1].x-6, wizard.y=scene.object.start[1].y-7, dx=0, dy=0, facing=1
+set /a score=0, score.x=1, score.y=1, score.digits=2, feet.w=6, feet.h=3
+set "score.font=digits"
+set "scene.other=feet"
+for /l %%s in (1,1,3) do set /a "slime[%%s].x=50+%%s*80, slime[%%s].y=%%s*24-14"
 for /f %%e in ('echo prompt $E^| cmd') do set "ESC=%%e"
-set "scene.text=!ESC![1;93H W A S D walk, and Q quits "
+set "scene.text=!ESC![1;83H W A S D turn, X stops, and Q quits "
 
-:frame
-set /a scene.x=wizard.x+6, scene.y=wizard.y+3
-%scene.begin%
-set "gem=!gem[%pose%]!"
-for /l %%i in (1,1,%scene.object.gem.count%) do (
-  set /a "gem.x=scene.object.gem[%%i].x, gem.y=scene.object.gem[%%i].y, dx=gem.x-wizard.x-2, dy=gem.y-wizard.y-2, away=dx*dx+4*dy*dy"
-  if !away! lss 64 set /a "scene.object.gem[%%i].x=-999, gem.x=-999, found+=1, tens=found/10, ones=found-10*tens"
-  %scene.draw:#=gem%
+for /l %%t in (0,0,1) do (
+  %scene.eachFrame% (
+    if "!scene.key!"=="W" set /a dx=0, dy=-1
+    if "!scene.key!"=="A" set /a dx=-2, dy=0, facing=-1
+    if "!scene.key!"=="S" set /a dx=0, dy=1
+    if "!scene.key!"=="D" set /a dx=2, dy=0, facing=1
+    if "!scene.key!"=="X" set /a dx=0, dy=0
+    if "!scene.key!"=="Q" exit
+
+    rem He walks on until there is a wall under his feet.
+    set /a scene.tile.x=wizard.x+6+2*dx, scene.tile.y=wizard.y+6+dy
+    %scene.tile:#=walls%
+    if !scene.tile.id! geq 0 set /a dx=0, dy=0
+    set /a wizard.x+=dx, wizard.y+=dy, feet.x=wizard.x+3, feet.y=wizard.y+4
+    set /a "wizard.frame=%wizard.tag.walk.atTime:#=scene.time%"
+    if "!dx! !dy!"=="0 0" set /a wizard.frame=0
+
+    set /a scene.x=wizard.x+6, scene.y=wizard.y+3, gem.frame=scene.tick/3, slime.frame=scene.tick/4
+    %scene.begin%
+    for /l %%g in (1,1,%scene.object.gem.count%) do (
+      set /a "gem.x=scene.object.gem[%%g].x, gem.y=scene.object.gem[%%g].y"
+      %scene.sprite:#=gem%
+      %scene.overlap:#=gem%
+      if !scene.hit!==1 set /a "scene.object.gem[%%g].x=-999, score+=1"
+    )
+    rem Each slime takes a step towards him in every fourth frame.
+    for /l %%s in (1,1,3) do (
+      set /a "turn=(scene.tick+%%s)&3"
+      if !turn!==0 set /a "slime[%%s].x+=(wizard.x-slime[%%s].x)>>31|1, slime[%%s].y+=(wizard.y-slime[%%s].y)>>31|1"
+      set /a "slime.x=slime[%%s].x, slime.y=slime[%%s].y"
+      %scene.sprite:#=slime%
+      %scene.overlap:#=slime%
+      if !scene.hit!==1 set "ending=A slime got you."
+    )
+    set /a wizard_left.x=wizard.x, wizard_left.y=wizard.y, wizard_left.frame=wizard.frame
+    if !facing!==1 (
+      %scene.sprite:#=wizard%
+    ) else (
+      %scene.sprite:#=wizard_left%
+    )
+    %scene.number:#=score%
+    if !score!==%scene.object.gem.count% set "ending=You found every gem."
+    if defined ending set "scene.text=!ESC![4;50H !ending! "
+    %scene.show%
+    if defined ending exit
+  )
 )
-set "wizard=!%facing%[%pose%]!"
-%scene.draw:#=wizard%
-set "score=!digits[%tens%]!!digits[%ones%]!"
-set /a score.x=scene.left+1, score.y=scene.top+1
-%scene.draw:#=score%
-%scene.show%
-
-choice /c wasdq /n >nul
-set /a key=%errorlevel%, dx=0, dy=0
-if %key%==1 set /a dy=-1
-if %key%==2 set /a dx=-2 & set "facing=wizard_left"
-if %key%==3 set /a dy=1
-if %key%==4 set /a dx=2 & set "facing=wizard"
-if "%dx% %dy%"=="0 0" goto :quit
-
-rem He takes the step unless there is a wall under his feet.
-set /a scene.tile.x=wizard.x+6+2*dx, scene.tile.y=wizard.y+6+dy
-%scene.tile:#=walls%
-if %scene.tile.id% lss 0 set /a "wizard.x+=dx, wizard.y+=dy, pose=(pose+1)&3"
-goto :frame
-
-:quit
-call "%~dp0sprites\_scene.bat"

@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { HAS_CONHOST, Session } from '../judges/conhost/session.js'
-import { HAS_CMD, useCmd } from '../support/cmd.js'
+import { HAS_CMD, HAS_NEWER_CMD, useCmd } from '../support/cmd.js'
 import { blocksOf } from '../support/docs.js'
 import { pixelAt } from '../support/expected.js'
 import { outputOf, workspace } from '../support/files.js'
@@ -45,14 +45,14 @@ async function assertHas(halves, path, { width, index }, left, top) {
 
 describe.skipIf(!HAS_CMD)('in cmd', () => {
   const cmd = useCmd()
-  async function printed(folder, script) {
+  async function printed(folder, script, run = cmd) {
     await folder.write({ 'played.bat': script.replace(/\r?\n/g, '\r\n') })
-    const { text, complaints } = await cmd(folder.root, 'played.bat', [], '\n')
+    const { text, complaints } = await run(folder.root, 'played.bat', [], '\n')
     expect(complaints).toEqual([])
     return text
   }
-  async function played(folder, script, keys, way) {
-    const text = await printed(folder, playedWith(script, keys, way))
+  async function played(folder, script, keys, way, run) {
+    const text = await printed(folder, playedWith(script, keys, way), run)
     return shownBy(way, text.split(FRAME_END).slice(0, -1).join(''))
   }
 
@@ -76,24 +76,50 @@ describe.skipIf(!HAS_CMD)('in cmd', () => {
 
     const friend = await workspace({}, 'a game ')
     fs.cpSync(folder.path('sprites'), friend.path('sprites'), { recursive: true })
-    const halves = await played(friend, second, `${'d'.repeat(20)}q`, 'plain')
-    await assertHas(halves, ...wizard, 58, 12)
+    const halves = await played(friend, second, `d${'.'.repeat(19)}q`, 'plain')
+    await assertHas(halves, wizard[0], { width: 12, index: 2 }, 58, 12)
     await assertHas(halves, folder.path('art/digits.png'), { width: 5, index: 1 }, 1, 1)
   })
 
-  test.each([['plain', 58, 22], ...(HAS_CONHOST ? [['pages', 54, 12]] : [])])(
-    'the wizard of the example takes a gem and stops at the pond, on a console that is %s',
+  async function example() {
+    const folder = await copyOf('batch')
+    await outputOf(folder.npm('run', 'build'))
+    return folder
+  }
+  const WAYS = [['plain', 58, 22], ...(HAS_CONHOST ? [['pages', 54, 12]] : [])]
+
+  // Wine 8 runs both branches of its IF.
+  test.skipIf(!HAS_NEWER_CMD).each(WAYS)(
+    'the wizard of the example takes a gem and stops at the pond, with %s',
     async (way, column, row) => {
-      const folder = await copyOf('batch')
-      await outputOf(folder.npm('run', 'build'))
+      const folder = await example()
       const halves = await played(
         folder,
         folder.read('game.bat'),
-        `${'s'.repeat(5)}${'d'.repeat(20)}${'s'.repeat(20)}wwwq`,
+        `s....d${'.'.repeat(19)}s${'.'.repeat(19)}w..xq`,
         way,
+        cmd.newer,
       )
       await assertHas(halves, folder.path('art/digits.png'), { width: 5, index: 1 }, 6, 1)
-      await assertHas(halves, folder.path('art/wizard.12x14.png'), { width: 12, index: 1 }, column, row)
+      await assertHas(halves, folder.path('art/wizard.12x14.png'), { width: 12, index: 0 }, column, row)
     },
   )
+
+  test.each(WAYS)('the example and the tutorial of ed835fc still play, with %s', async (way, column, row) => {
+    const folder = await example()
+    const [digits, wizard] = ['digits.png', 'wizard.12x14.png'].map((name) => folder.path(`art/${name}`))
+    const scriptOf = (name) =>
+      fs.readFileSync(new URL(`../consoles/games/ed835fc-${name}.bat`, import.meta.url), 'utf8')
+    const walked = await played(
+      folder,
+      scriptOf('example'),
+      `${'s'.repeat(5)}${'d'.repeat(20)}${'s'.repeat(20)}wwwq`,
+      way,
+    )
+    await assertHas(walked, digits, { width: 5, index: 1 }, 6, 1)
+    await assertHas(walked, wizard, { width: 12, index: 1 }, column, row)
+    const taught = await played(folder, scriptOf('tutorial'), `${'d'.repeat(20)}q`, way)
+    await assertHas(taught, digits, { width: 5, index: 1 }, 1, 1)
+    await assertHas(taught, wizard, { width: 12, index: 0 }, 58, 12)
+  })
 })

@@ -1,19 +1,25 @@
-// Wine's CHOICE cannot read from a pipe, so a game's keys come from a list.
+// A game's keys come from a list, so that each falls in a known frame.
 import { FRAME_END } from './walks.js'
 
-/** The script with `keys` typed into its CHOICE, one after each frame. `way` is what it takes the console for. */
+const ANSWERING = [
+  'exit /b',
+  ':answer',
+  `echo ${FRAME_END.trim()}`,
+  'set answer=%answers:~0,1%',
+  'set answers=%answers:~1%',
+]
+
+/**
+ * The script with one of `keys` typed between each two frames, into its CHOICE or else into `scene.key`. There a dot is
+ * no key. `way` is what it takes the console for.
+ */
 export function playedWith(script, keys, way) {
-  const [choice, letters] = /choice \/c (\w+).*/.exec(script)
-  const answers = [...keys].map((key) => letters.indexOf(key) + 1).join('')
-  const start = ['@echo off', `set answers=${answers}`, `set tsprite.console=${way}`]
-  const answering = [
-    'exit /b',
-    ':answer',
-    'set answer=%answers:~0,1%',
-    'set answers=%answers:~1%',
-    'exit /b %answer%',
-    '',
-  ]
-  const body = script.replace(choice, `${FRAME_END.replace(/^/, 'echo ')}call :answer`).split(/\r?\n/)
-  return [...start, ...body, ...answering].join('\r\n')
+  const [choice, letters] = /choice \/c (\w+).*/.exec(script) ?? []
+  const answers = choice ? [...keys].map((key) => letters.indexOf(key) + 1).join('') : keys.toUpperCase()
+  const start = ['@echo off', `set answers=${answers}`, `set tsprite.console=${way}`, 'set scene.playing=1']
+  const body = choice
+    ? script.replace(choice, 'call :answer')
+    : script.replace(/%scene.eachFrame%.*/, '$&\ncall :answer')
+  const answering = choice ? ['exit /b %answer%'] : ['set scene.key=%answer%', 'exit /b']
+  return [...start, ...body.split(/\r?\n/), ...ANSWERING, ...answering, ''].join('\r\n')
 }
