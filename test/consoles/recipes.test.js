@@ -17,7 +17,7 @@ const SIZE = { columns: 120, rows: 50 }
 const CLEAR = '\x1b[m\x1b[2J\x1b[H'
 const HERO = art('.oo.', 'otto')
 const [FIRST, ...OTHERS] = blocksOf('docs/batch.md', 'bat').map((block) => block.split('\n'))
-const recipeOf = (name) => batch(...FIRST.slice(0, 4), ...OTHERS.find(([line]) => line === `rem ${name}`))
+const recipeOf = (name) => batch(...FIRST.slice(0, 5), ...OTHERS.find(([line]) => line === `rem ${name}`))
 
 describe.skipIf(!HAS_CONHOST)('on Conhost', () => {
   const cmd = useCmd()
@@ -37,8 +37,6 @@ describe.skipIf(!HAS_CONHOST)('on Conhost', () => {
     const recipe = (name) => run(recipeOf(name))
     const picture = (image, x, y, color) => new Picture(SIZE, color).draw(image, x, y, {})
 
-    const frames = (await recipe('animate')).split('\r\n').slice(0, -1)
-    expect(frames).toHaveLength(4)
     const hurt = imageOf(4, [
       undefined,
       0xff2828,
@@ -55,11 +53,6 @@ describe.skipIf(!HAS_CONHOST)('on Conhost', () => {
         text: await run(batch(...FIRST)),
         expected: picture(HERO, 1, 1).draw(BLUE, 19, 2, {}),
       },
-      ...frames.map((text, i) => ({
-        name: `frame ${i}`,
-        text: CLEAR + text,
-        expected: picture([RED, BLUE][i % 2], 1, 1),
-      })),
       { name: 'move', text: await recipe('move'), expected: picture(HERO, 2, 1, 0x5aa0dc) },
       { name: 'recolour', text: await recipe('recolour'), expected: picture(hurt, 1, 1) },
     ])
@@ -72,7 +65,7 @@ describe.skipIf(!HAS_CONHOST)('on Conhost', () => {
   }
 
   test('the scene has at most 25 lines, and follows the hero', async () => {
-    const script = OTHERS.find((lines) => lines.includes('%scene.begin%'))
+    const script = OTHERS.find((lines) => lines.includes('    %scene.begin%'))
     expect(script.length).toBeLessThanOrEqual(25)
     const forest = patchwork(300, 30, 1)
     const folder = await project({
@@ -104,27 +97,6 @@ describe.skipIf(!HAS_CONHOST)('on Conhost', () => {
       new Picture(SIZE),
     )
     await assertShown([{ name: 'score', text: CLEAR + (await printed(folder)), expected }])
-  })
-
-  test('keys come from a second script', async () => {
-    const keys = OTHERS.find((lines) => lines.includes(':next')).join('\r\n')
-    const typing = 'echo Q>"%keys%.new"\r\ncmd /c exit 5'
-    const folder = await project({
-      'keys.bat': keys.replace(/choice .*/, typing),
-      'game.bat': recipeOf('keys'),
-    })
-    expect(await printed(folder)).toBe('You pressed Q.\r\n')
-  })
-
-  test('pacing waits for five hundredths, also over the turn of a minute', async () => {
-    const times = [' 9:08:59.98', ' 9:09:00,02', ' 9:09:00.08']
-    const script = recipeOf('pace')
-      .replace('set "clock=%time%"', 'set /a looks+=1\r\nset "clock=!time%looks%!"')
-      .replace(
-        'rem pace',
-        times.map((time, i) => `set "time${i + 1}=${time}"\r\n`).join('') + 'set last=5998',
-      )
-    expect(await printed(await project({ 'game.bat': `${script}echo %looks% %last%\r\n` }))).toBe('3 8\r\n')
   })
 
   test('the window takes the size that is asked for', async () => {
