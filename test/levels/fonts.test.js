@@ -129,7 +129,7 @@ test('in a .bat the glyphs chain, and letters that differ in case stay apart', a
   })
   const variables = variablesOf(folder.read('_load.bat'))
   expect(Object.keys(variables).sort().join()).toBe(
-    'digits.h,digits.w,digits[#58],digits[2],digits[a],font.h,font.w,font[ ],font[A],font[V],font[_a]',
+    'digits.advance,digits.h,digits.maxChars,digits.w,digits[#58],digits[2],digits[a],font.advance,font.h,font.maxChars,font.w,font[ ],font[A],font[V],font[_a]',
   )
   expect(folder.notes).toContain('other.fnt: passed over')
   const screen = new Screen(15, 2)
