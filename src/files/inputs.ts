@@ -6,7 +6,8 @@ import { quoted } from '../options/suggest.js'
 import type { Settings } from '../options/table.js'
 import { digest } from './cache.js'
 import { inNumericOrder, numbered, seriesKey } from './numbered.js'
-import { withSlashes } from './paths.js'
+import { type Lookup, lookUp } from './linked.js'
+import { relativePath } from './paths.js'
 import { readImageFile } from './read.js'
 
 /** A file that has been read. */
@@ -20,8 +21,14 @@ export interface InputFile {
 export interface InputPaths {
   images: string[]
   atlas?: string
-  /** Which of an LDtk project's levels, since each may be a file of its own. */
+  /** Which room of a world, since each may be a file of its own. */
   level?: string
+}
+
+/** A folder that was looked through, and what for. */
+export interface Search {
+  folder: string
+  wanted: (name: string) => boolean
 }
 
 /** In the order in which a bare `atlas` looks for them. */
@@ -70,6 +77,10 @@ export const inputPaths = (image: string, { series, atlas, level }: Settings): I
 export class InputReader {
   /** Every file that was asked for, even in vain: to mend or make it is a change. */
   readonly paths = new Set<string>()
+  /** The folders in which a new file may be a change too. */
+  readonly searches: Search[] = []
+  private readonly found: string[] = []
+  private readonly lookups = new Map<string, Lookup>()
   private readonly files = new Map<string, InputFile>()
   private readonly nameOf: (path: string) => string
   private readonly check: ((path: string) => void) | undefined
@@ -83,8 +94,7 @@ export class InputReader {
   read(path: string): InputFile {
     const known = this.files.get(path)
     if (known) return known
-    this.check?.(path)
-    this.paths.add(path)
+    this.watch(path)
     const name = this.nameOf(path)
     const file = { name, bytes: readImageFile(path, name) }
     this.files.set(path, file)
@@ -93,18 +103,49 @@ export class InputReader {
 
   /** Reads a file that the file at `from` names, and says so if it cannot. `what` is such as "tileset". */
   readNamed(what: string, name: string, from: string): InputFile & { path: string } {
-    const path = resolve(dirname(from), withSlashes(name))
+    const key = `${dirname(from)}\n${name}`
+    const lookup = this.lookups.get(key) ?? lookUp(name, from)
+    this.lookups.set(key, lookup)
+    const { path: asGiven, candidates, namesakes } = lookup
+    const file = this.nameOf(from)
+    const listed = (paths: string[]): string =>
+      paths.map((each) => quoted(relativePath(dirname(resolve(from)), each))).join(' or ')
+    if (candidates.length > 1) {
+      for (const each of candidates) this.watch(each)
+      const problem = `its ${what} ${quoted(name)} could be ${listed(candidates)}. Choose it again in the editor.`
+      throw new TspriteError('FILE', problem, { file })
+    }
+    const [path = asGiven] = candidates
     try {
       return { ...this.read(path), path }
     } catch (error) {
       if (!(error instanceof TspriteError)) throw error
-      const problem = `its ${what} ${quoted(name)} was looked for at ${error.message}`
-      throw new TspriteError(error.code, problem, { file: this.nameOf(from), cause: error.cause })
+      const hint =
+        candidates.length === 0 && namesakes.length > 0 ? ` Did you mean ${listed(namesakes)}?` : ''
+      const problem = `its ${what} ${quoted(name)} was looked for at ${error.message}${hint}`
+      throw new TspriteError(error.code, problem, { file, cause: error.cause })
     }
   }
 
-  /** Stands for the content of all that was read. */
+  private watch(path: string): void {
+    this.check?.(path)
+    this.paths.add(path)
+  }
+
+  /** The names in a folder that are `wanted`, in order. */
+  list(folder: string, wanted: (name: string) => boolean): string[] {
+    this.searches.push({ folder, wanted })
+    try {
+      const names = readdirSync(folder).filter(wanted).sort()
+      this.found.push(...names)
+      return names
+    } catch (error) {
+      throw fileError('read', this.nameOf(folder), error)
+    }
+  }
+
+  /** Stands for the content of all that was read, and for the names that were found. */
   digest(): string {
-    return [...this.files.values()].map(({ bytes }) => digest(bytes)).join()
+    return [...[...this.files.values()].map(({ bytes }) => digest(bytes)), ...this.found].join()
   }
 }

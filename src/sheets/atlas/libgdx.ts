@@ -25,7 +25,8 @@ export function readLibgdxAtlas(text: string, file: string): AtlasListing {
   let expectsPage = true
   for (const [index, untrimmed] of text.split(/\r\n?|\n/).entries()) {
     const line = untrimmed.trim()
-    const field = /^(\w+)\s*:(.*)$/.exec(line)
+    // The colon of a drive makes no field.
+    const field = /^(?![a-z]:[\\/])(\w+)\s*:(.*)$/i.exec(line)
     if (line === '') {
       expectsPage = true
       entry = undefined

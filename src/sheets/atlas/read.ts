@@ -1,7 +1,8 @@
 // Reads an atlas in any format, with the other files that it names.
-import { basename, dirname, resolve } from 'node:path'
+import { basename, resolve } from 'node:path'
 import { messageOf } from '../../errors.js'
 import type { InputReader } from '../../files/inputs.js'
+import { folded } from '../../files/linked.js'
 import { withSlashes } from '../../files/paths.js'
 import { decodeText } from '../../files/text.js'
 import { isXml } from '../../files/xml.js'
@@ -22,21 +23,25 @@ function readListing(path: string, reader: InputReader): AtlasListing {
 /** `image` is the path of the image that the atlas was asked for with, if that is a file. */
 export function readAtlas(path: string, image: string | undefined, reader: InputReader): Atlas {
   const { pageNames, relatedFiles = [], ...listing } = readListing(path, reader)
-  const beside = (name: string): string => resolve(dirname(path), withSlashes(name))
   // Exporters often record a name that the image no longer has, so a lone page is always the given image.
   const isGiven = (name: string): boolean =>
-    pageNames.length === 1 || basename(beside(name)).toLowerCase() === basename(image ?? '').toLowerCase()
+    pageNames.length === 1 || folded(basename(withSlashes(name))) === folded(basename(image ?? ''))
   const given = pageNames.findIndex(isGiven)
-  const pages = pageNames.map((name, page) => (page === given ? undefined : reader.read(beside(name))))
+  const pages = pageNames.map((name, page) =>
+    page === given ? undefined : reader.readNamed('page', name, path),
+  )
   const atlas: Atlas = { ...listing, pages, warnings: [] }
 
   // For PixiJS, each page has a JSON of its own that names the others.
-  for (const related of new Set(relatedFiles.map(beside))) {
-    if (related === resolve(path)) continue
+  const seen = new Set([resolve(path)])
+  for (const relatedName of relatedFiles) {
     try {
+      const related = reader.readNamed('related atlas', relatedName, path).path
+      if (seen.has(related)) continue
+      seen.add(related)
       const other = readListing(related, reader)
       const first = pages.length
-      pages.push(...other.pageNames.map((name) => reader.read(beside(name))))
+      pages.push(...other.pageNames.map((name) => reader.readNamed('page', name, path)))
       atlas.regions = atlas.regions.concat(
         other.regions.map((each) => ({ ...each, page: first + each.page })),
       )
