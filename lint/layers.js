@@ -3,7 +3,7 @@
 const inSource = (names) => names.split(' ').map((name) => `src/${name}`)
 
 /** The files at the top of src/ that need nothing else. The first few may ship inside a game. */
-const SMALL = inSource('shapes.ts mistake.ts wide.ts widths.ts')
+const SMALL = inSource('shapes.ts mistake.ts printable.ts wide.ts widths.ts')
 const BASE = [...SMALL, ...inSource('errors.ts limits.ts version.ts color/ art/')]
 const READERS = [...BASE, ...inSource('options/ files/'), 'node:']
 const ENCODER = inSource('shapes.ts color/')
@@ -12,7 +12,7 @@ const HOSTS = ['src/core.ts', 'src/runtime/', 'node:']
 
 export const LAYERS = {
   ...Object.fromEntries(SMALL.map((file) => [file, SMALL])),
-  'src/errors.ts': [],
+  'src/errors.ts': ['src/printable.ts'],
   'src/limits.ts': [],
   'src/version.ts': ['node:'],
   'src/color/': ['src/errors.ts'],

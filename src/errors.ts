@@ -1,3 +1,5 @@
+import { printable } from './printable.js'
+
 /** The C tool's error codes, and `OPTION`. `MEMORY` means that a limit was passed. */
 export type ErrorCode = 'IMAGE' | 'RESIZE' | 'MEMORY' | 'COORD' | 'FILE' | 'OPTION'
 
@@ -19,7 +21,8 @@ export class TspriteError extends Error {
     options: { file?: string; path?: readonly string[]; cause?: unknown } = {},
   ) {
     const { file, path = [], cause } = options
-    super(file === undefined ? problem : `${file}: ${problem}`, cause === undefined ? undefined : { cause })
+    const message = printable(file === undefined ? problem : `${file}: ${problem}`)
+    super(message, cause === undefined ? undefined : { cause })
     this.code = code
     this.file = file
     this.path = path

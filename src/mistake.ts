@@ -1,3 +1,5 @@
+import { printable } from './printable.js'
+
 /** The error for a value that a game should not have given. */
 export function mistake(what: string, given: unknown, expected: string): TypeError {
   const shown =
@@ -6,5 +8,5 @@ export function mistake(what: string, given: unknown, expected: string): TypeErr
       : Object(given) === given
         ? 'this object'
         : String(given)
-  return new TypeError(`tsprite: ${what} cannot be ${shown}: expected ${expected}.`)
+  return new TypeError(printable(`tsprite: ${what} cannot be ${shown}: expected ${expected}.`))
 }

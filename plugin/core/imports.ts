@@ -8,6 +8,7 @@ import {
   type Converted,
   cachedImport,
   checkLevelOptions,
+  printable,
   exportsOf,
   isFormat,
   parseQuery,
@@ -154,7 +155,7 @@ export class Imports {
       }
       const converted = await (host.isWatching ? whileSaving(convert) : convert())
       const { asset, warnings } = converted
-      for (const warning of warnings) host.warn(`${label}: ${warning}`)
+      for (const warning of warnings) host.warn(printable(`${label}: ${warning}`))
       const delivery = asset && (await host.deliver(asset))
       return {
         code: (host.moduleText ?? moduleText)(exportsOf(converted, delivery?.location)),

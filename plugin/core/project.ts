@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Log } from '../../src/core.js'
+import { type Log, printable } from '../../src/core.js'
 
 /** What a host knows about the project. Vite fills it in once its config is resolved. */
 export interface Project {
@@ -14,7 +14,7 @@ export function plainProject(
   root = process.cwd(),
   print: (line: string) => unknown = console.error,
 ): Project {
-  const say = (message: string): void => void print(`tsprite: ${message}`)
+  const say = (message: string): void => void print(`tsprite: ${printable(message)}`)
   return {
     root,
     cacheFolder: existsSync(join(root, 'node_modules'))

@@ -1,7 +1,4 @@
-import type { Log } from '../core.js'
-
-/** A file's name could otherwise move the cursor or recolour the terminal. */
-const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '?')
+import { type Log, printable } from '../core.js'
 
 /** Prints the command's messages. */
 export const log: Log = {

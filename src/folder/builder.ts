@@ -4,6 +4,7 @@ import type { Drawing } from '../sprite/compile.js'
 import { about, TspriteError } from '../errors.js'
 import { Cache } from '../files/cache.js'
 import { InputReader } from '../files/inputs.js'
+import { printable } from '../printable.js'
 import { labelFor } from '../files/paths.js'
 import { whileSaving } from '../files/retry.js'
 import { workerCount } from '../workers/pool.js'
@@ -133,6 +134,8 @@ export class FolderBuilder {
       if (!(error instanceof TspriteError)) throw error
       report.errors.push(error)
     }
+    report.warnings = report.warnings.map(printable)
+    report.notes = report.notes.map(printable)
     return report
   }
 

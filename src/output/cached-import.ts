@@ -5,16 +5,13 @@ import type { Converted, ImportRequest } from './import.js'
 /** A build that finds everything in the cache never loads the converter. */
 let converter: Promise<typeof import('./import.js')> | undefined
 
-/** Goes up whenever a result gains a field, so that an older one is not taken from the cache. */
-const FORM = 2
-
 /** `id` is the import's path and query. */
 export async function cachedImport(
   id: string,
   request: ImportRequest,
   cache: Cache<Converted>,
 ): Promise<Converted> {
-  const key = conversionKey(request.digest, request.settings, request.needsAll, FORM)
+  const key = conversionKey(request.digest, request.settings, request.needsAll)
   const cached = cache.get(id, key)
   if (cached) return cached
   const { convertImport } = await (converter ??= import('./import.js'))
