@@ -63,7 +63,7 @@ function setUp(build: PluginBuild, config: Config): void {
       const module = await imports.load(`${resolve(project.root, file)}?${query}`, {
         isWatching: true,
         watch: (each) => result.watchFiles.push(each),
-        watchSeries: (last) => result.watchDirs.push(dirname(last)),
+        watchFolder: ({ folder }) => result.watchDirs.push(folder),
         warn: (text) => result.warnings.push({ text }),
         deliver(delivered) {
           asset = delivered

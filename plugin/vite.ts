@@ -87,7 +87,7 @@ function createPlugin(config: Config): Plugin {
             this.addWatchFile(each)
             if (/\.json$/i.test(file)) updates.noteRead(id, each)
           },
-          watchSeries: (last) => updates.follow(id, last),
+          watchFolder: (search) => updates.follow(id, search),
           checkNamed,
         })
       },

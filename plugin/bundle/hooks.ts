@@ -1,6 +1,6 @@
 // The hooks that Rollup, Rolldown and Vite all take.
 import { dirname, resolve } from 'node:path'
-import { isInside, MARKER, nextInSeries } from '../../src/core.js'
+import { isInside, MARKER } from '../../src/core.js'
 import type { Config } from '../core/config.js'
 import { BuildFolders } from '../core/folders.js'
 import { type ImportHost, Imports, leftExternal, type LoadedModule } from '../core/imports.js'
@@ -27,10 +27,10 @@ export class Bundling {
       isWatching: context.meta.watchMode,
       watch: (file) => context.addWatchFile(file),
       // A folder that holds the project has the build's own output in it, so there only the next name is watched.
-      watchSeries: (last) =>
-        context.addWatchFile(
-          isInside(resolve(last, '..'), this.project.root) ? nextInSeries(last) : dirname(last),
-        ),
+      watchFolder: ({ folder }, next) => {
+        const watched = isInside(resolve(folder), this.project.root) ? next : folder
+        if (watched !== undefined) context.addWatchFile(watched)
+      },
       warn: (message) => context.warn(message),
       deliver: (asset) => this.emitter.emit(context, id, asset, false),
       ...otherwise,

@@ -8,7 +8,10 @@ import {
   type Converted,
   cachedImport,
   checkLevelOptions,
+  nextInSeries,
   printable,
+  type Search,
+  seriesSearch,
   exportsOf,
   isFormat,
   parseQuery,
@@ -53,8 +56,8 @@ export interface Delivery {
 export interface ImportHost {
   isWatching: boolean
   watch(file: string): void
-  /** More files may join this series, of which `last` is the last so far. */
-  watchSeries(last: string): void
+  /** More files may join a series or a world. `next` is the likeliest, if there is one. */
+  watchFolder(search: Search, next?: string): void
   /** Throws if a file that the query or another file names may not be read. */
   checkNamed?: (file: string) => void
   warn(message: string): void
@@ -136,7 +139,8 @@ export class Imports {
     try {
       const settings = settingsFor(this.config, query, file)
       const paths = inputPaths(file, settings)
-      if (settings.series) host.watchSeries(paths.images[paths.images.length - 1])
+      if (settings.series)
+        host.watchFolder(seriesSearch(file), nextInSeries(paths.images[paths.images.length - 1]))
       const name = settings.name ?? defaultName(file, settings)
       const wanted = {
         settings,
@@ -168,6 +172,7 @@ export class Imports {
       throw about(label, error)
     } finally {
       // Even after an error, since the next save may mend it.
+      for (const search of reader.searches) host.watchFolder(search)
       for (const path of new Set([file, ...reader.paths])) {
         if (isAbsolute(path)) host.watch(path)
         if (existsSync(path)) this.missing.delete(resolve(path))

@@ -36,7 +36,7 @@ export async function compileModule({ id, specifier }: ModuleRequest): Promise<C
       moduleText: IS_DEV ? liveText : undefined,
       watch: (file) => result.files.push(file),
       // Node cannot import a folder to watch it, but the client of `tsprite dev` can look at one.
-      watchSeries: (last) => IS_DEV && result.files.push(dirname(last)),
+      watchFolder: ({ folder }) => IS_DEV && result.files.push(folder),
       warn: (message) => result.warnings.push(message),
       deliver: (asset) => writeLoose((assetFolder ??= mkdtempSync(join(tmpdir(), 'tsprite-'))), id, asset),
     })

@@ -1,14 +1,12 @@
 // Changes that bear on a sprite, but that Vite's module graph knows nothing of.
 import { basename, resolve } from 'node:path'
 import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions } from 'vite'
-import { seriesKey } from '../../src/core.js'
-
-const seriesIdOf = (file: string): string => `${resolve(file, '..')}/${seriesKey(basename(file))}`
+import type { Search } from '../../src/core.js'
 
 /** Tells Vite which sprites a changed, new or deleted file bears on. */
 export class Updates {
-  /** By import. A file that joins or leaves its series is an update. */
-  private readonly series = new Map<string, string>()
+  /** By import. A file that joins or leaves its series or its world is an update. */
+  private readonly searches = new Map<string, Search>()
 
   /** By file. Vite forgets the files that a module has asked it to watch, if that module's name ends in .json. */
   private readonly readers = new Map<string, Set<string>>()
@@ -17,8 +15,8 @@ export class Updates {
     this.readers.set(resolve(file), (this.readers.get(resolve(file)) ?? new Set<string>()).add(id))
   }
 
-  follow(id: string, member: string): void {
-    this.series.set(id, seriesIdOf(member))
+  follow(id: string, search: Search): void {
+    this.searches.set(id, search)
   }
 
   /** `missing` are the files that an import has asked for in vain. */
@@ -33,7 +31,9 @@ export class Updates {
       hot.send({ type: 'full-reload' })
       return []
     }
-    const joined = [...this.series].filter(([, key]) => key === seriesIdOf(file)).map(([id]) => id)
+    const finds = ({ folder, wanted }: Search): boolean =>
+      resolve(folder) === resolve(file, '..') && wanted(basename(file))
+    const joined = [...this.searches].filter(([, search]) => finds(search)).map(([id]) => id)
     const ids = [...joined, ...(this.readers.get(resolve(file)) ?? [])]
     const more = ids.flatMap((id) => moduleGraph.getModuleById(id) ?? [])
     return more.length > 0 ? [...new Set([...modules, ...more])] : undefined

@@ -51,15 +51,20 @@ export function atlasPath(image: string | undefined, atlas: Settings['atlas']): 
   return [...own, ...shared].find((path) => existsSync(path)) ?? own[0]
 }
 
+/** The search for the files of an image's series. */
+export const seriesSearch = (image: string): Search => ({
+  folder: dirname(image),
+  wanted: (name) => seriesKey(name) === seriesKey(basename(image)),
+})
+
 function seriesOf(image: string): string[] {
-  const key = seriesKey(basename(image))
-  if (key === undefined)
+  if (seriesKey(basename(image)) === undefined)
     throw new TspriteError(
       'OPTION',
       'the option series needs a name that ends in a number, such as walk_0.png. Rename the files, or drop series.',
     )
   try {
-    const names = readdirSync(dirname(image)).filter((name) => seriesKey(name) === key)
+    const names = readdirSync(dirname(image)).filter(seriesSearch(image).wanted)
     return names.length === 0 ? [image] : names.sort(inNumericOrder).map((name) => join(dirname(image), name))
   } catch (error) {
     throw fileError('read', image, error)
