@@ -28,7 +28,17 @@ declare module '*as=stage&tsprite' {
   export const metrics: typeof art.metrics
   /** The frames' pixels, for a stage to read. */
   export const packed: typeof art.packed
-  export { background, compiled, layers, objects, pixels, properties, tileSize } from '*.tmx?tsprite'
+  export {
+    background,
+    compiled,
+    layerProperties,
+    layers,
+    objects,
+    pixels,
+    properties,
+    rooms,
+    tileSize,
+  } from '*.tmx?tsprite'
 }
 
 declare module '*.tmx?tsprite' {
@@ -50,6 +60,10 @@ declare module '*.tmx?tsprite' {
   export const background: typeof level.background
   /** Tiled's objects or LDtk's entities, layer by layer. */
   export const objects: typeof level.objects
+  /** Those of a world. A single map has one. */
+  export const rooms: typeof level.rooms
+  /** Each layer's or group's own properties, by its name. */
+  export const layerProperties: typeof level.layerProperties
   /** For a stage and `tileAt` to read. */
   export const compiled: typeof level.compiled
 }
@@ -65,6 +79,11 @@ declare module '*.json?tsprite' {
 }
 
 declare module '*.ldtk?tsprite' {
+  export * from '*.tmx?tsprite'
+  export { default } from '*.tmx?tsprite'
+}
+
+declare module '*.world?tsprite' {
   export * from '*.tmx?tsprite'
   export { default } from '*.tmx?tsprite'
 }

@@ -27,7 +27,7 @@ type ForStage = Options & { as: 'stage' }
 
 /** Turns a map into a level, as `convertLevel` does. */
 export function convert(
-  source: `${string}.${'tmx' | 'tmj' | 'ldtk'}`,
+  source: `${string}.${'tmx' | 'tmj' | 'ldtk' | 'world'}`,
   options: ForStage,
 ): Promise<Level & Warned>
 /**

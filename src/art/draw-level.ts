@@ -1,12 +1,13 @@
 // Draws part of a level. A stage does so for each frame, and the compiler for a map that is wanted as an image.
+import type { Rect } from '../shapes.js'
 import type { Canvas } from './canvas.js'
 import { draw, type Finish, NO_FINISH } from './draw.js'
-import { type Axis, type CompiledLevel, contentAt, type Level, type Plane } from './level.js'
+import { type Axis, type CompiledLevel, contentAt, type Level, type Plane, regionsOf } from './level.js'
 import { unpackView } from './level-pixels.js'
 import type { Picture } from './picture.js'
 
 /** A look as it is drawn. */
-interface Animation {
+export interface Animation {
   finish: Finish
   loopMilliseconds: number
   steps: { milliseconds: number; picture: Picture }[]
@@ -23,7 +24,8 @@ interface Strip {
 /** The looks that have been drawn. They go by a level's list, since a save under `tsprite dev` gives it a new one. */
 const unpacked = new WeakMap<CompiledLevel['looks'], (Animation | undefined)[]>()
 
-function unpackLook({ pixels, palettes, looks }: CompiledLevel, look: number): Animation {
+/** A look's pictures. */
+export function unpackLook({ pixels, palettes, looks }: CompiledLevel, look: number): Animation {
   const [tint, opacity, width, height, loopMilliseconds, views] = looks[look]
   // An animation may show one picture many times.
   const pictures = new Map<string, Picture>()
@@ -59,36 +61,46 @@ function stripsOf(axis: Axis, position: number, length: number, canvasLength: nu
   return strips
 }
 
-/** Draws some of a level's planes, with its top left at `x` and `y`, which are whole numbers. */
-export function drawLevel(
-  canvas: Canvas,
-  level: Level,
-  planes: Plane[],
-  x: number,
-  y: number,
-  time: number,
-): void {
-  const { compiled } = level
+/** Draws one plane of a room that covers this rectangle of the canvas. */
+function drawPlane(canvas: Canvas, compiled: CompiledLevel, plane: Plane, room: Rect, time: number): void {
   const animations: (Animation | undefined)[] =
     unpacked.get(compiled.looks) ?? Array<undefined>(compiled.looks.length).fill(undefined)
   unpacked.set(compiled.looks, animations)
   const clip = { ...canvas.edges }
-  for (const plane of planes) {
-    const columns = stripsOf(plane.across, x, level.pixels.width, canvas.width)
-    for (const row of stripsOf(plane.down, y, level.pixels.height, canvas.height)) {
-      clip.top = row.from
-      clip.bottom = row.to
-      for (const column of columns) {
-        clip.left = column.from
-        clip.right = column.to
-        const content = contentAt(plane, column.index, row.index)
-        for (let i = 1; i < content.length; i += 3) {
-          const animation = (animations[content[i]] ??= unpackLook(compiled, content[i]))
-          const left = column.corner + content[i + 1]
-          const top = row.corner + content[i + 2]
-          draw(canvas, pictureAt(animation, time), left, top, animation.finish, clip)
-        }
+  const columns = stripsOf(plane.across, room.x, room.width, canvas.width)
+  for (const row of stripsOf(plane.down, room.y, room.height, canvas.height)) {
+    clip.top = row.from
+    clip.bottom = row.to
+    for (const column of columns) {
+      clip.left = column.from
+      clip.right = column.to
+      const content = contentAt(plane, column.index, row.index)
+      for (let i = 1; i < content.length; i += 3) {
+        const animation = (animations[content[i]] ??= unpackLook(compiled, content[i]))
+        const left = column.corner + content[i + 1]
+        const top = row.corner + content[i + 2]
+        draw(canvas, pictureAt(animation, time), left, top, animation.finish, clip)
       }
     }
+  }
+}
+
+/** Draws the layers of these names, or else all that are visible, with the level's top left at whole `x` and `y`. */
+export function drawLevel(
+  canvas: Canvas,
+  level: Level,
+  layers: readonly string[] | undefined,
+  x: number,
+  y: number,
+  time: number,
+): void {
+  const isChosen = ({ names, isVisible }: Plane): boolean =>
+    layers?.some((name) => names.includes(name)) ?? isVisible
+  for (const region of regionsOf(level)) {
+    const room = { x: x + region[0], y: y + region[1], width: region[2], height: region[3] }
+    if (room.x >= canvas.width || room.y >= canvas.height || room.x <= -room.width || room.y <= -room.height)
+      continue
+    for (const plane of level.compiled.planes.slice(region[4], region[5]).filter(isChosen))
+      drawPlane(canvas, level.compiled, plane, room, time)
   }
 }

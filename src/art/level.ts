@@ -5,20 +5,58 @@ import { mistake } from '../mistake.js'
 /** What an editor lets its user attach to a map, a tile or an object. */
 export type Property = string | number | boolean | null | Property[] | { [name: string]: Property }
 
-/** Something that stands on a map. Its rectangle is in pixels from the level's top left. */
-export interface LevelObject extends Rect {
+/** Something that was drawn in an editor. Its rectangle is the upright one round it. */
+export interface Shape extends Rect {
   /** What other objects' properties call it: Tiled's number, or LDtk's `iid`. */
   id: number | string
   /** For an LDtk entity, the same as `type`. */
   name: string
   /** Its class in Tiled, or its entity's name in LDtk. */
   type: string
+  /** What kind it is. A capsule is a rectangle with round ends. */
+  shape: 'rectangle' | 'ellipse' | 'capsule' | 'point' | 'polygon' | 'line' | 'text' | 'tile'
+  /** False if it is itself hidden in the editor, whatever its layer is. */
+  visible: boolean
+  /** Degrees, clockwise. */
+  rotation: number
+  /** Its own, over those of its template, its tile and its class. */
+  properties: Record<string, Property>
+  /** The corners of a polygon or a line. */
+  points?: Point[]
+  /** If it is turned, its size before that. */
+  size?: Size
+  /** What a text says. */
+  text?: string
+}
+
+/** Something that stands on a map. Its positions are in pixels from the level's top left. */
+export interface LevelObject extends Shape {
   /** The name of its layer. */
   layer: string
-  /** Its own, over those of its template and its tile. */
+  /** The name of its room. */
+  room: string
+  /** Those of an LDtk entity. */
+  tags: string[]
+  /** The tile that it shows, if any. */
+  tile?: Tile
+  /** How that tile is mirrored, as a pose takes it. */
+  flip?: 'x' | 'y' | 'xy' | false
+  /** For `artOf` to read. */
+  look?: number
+}
+
+/** One map of a Tiled world, or one level of an LDtk project. Its rectangle is in the level's pixels. */
+export interface Room extends Rect {
+  /** In Tiled, its file's name without the extension. */
+  name: string
+  /** Where it stands in the editor's world. */
+  world: Point
+  /** Its map's or its level's own. */
   properties: Record<string, Property>
-  /** The corners of a polygon or a line, in the level's pixels. */
-  points?: Point[]
+  /** The names of the rooms that it touches. */
+  neighbours: string[]
+  /** Its colour as `#rrggbb`, if it has one. */
+  background?: string
 }
 
 /** What a map says of one tile. */
@@ -29,6 +67,8 @@ export interface Tile {
   type: string
   /** By name. */
   properties: Record<string, Property>
+  /** Its collision shapes, if it has any. They count from the top left of its own picture, and are flipped as it is. */
+  shapes?: Shape[]
 }
 
 /** A map that keeps each distinct tile once. It is plain data, so it can be stored as JSON. */
@@ -47,8 +87,12 @@ export interface Level {
   properties: Record<string, Property>
   /** The map's colour as `#rrggbb`, if it has one. It is not drawn. */
   background: string | undefined
-  /** Tiled's objects or LDtk's entities, layer by layer. */
+  /** Tiled's objects or LDtk's entities, room by room and layer by layer. */
   objects: LevelObject[]
+  /** Those of a world. A single map has one. A level that was stored by version 0.3 lacks the list. */
+  rooms: Room[]
+  /** Each layer's or group's own properties, by its name. A level that was stored by version 0.3 lacks them. */
+  layerProperties: Record<string, Record<string, Property>>
   /** For a stage and `tileAt` to read. Users store it, so a later release must still read this form. */
   compiled: CompiledLevel
 }
@@ -90,6 +134,16 @@ export type Look = [
   views: View[],
 ]
 
+/** A room's rectangle, and the stretch of the level's planes that it has. They count from its top left. */
+export type Region = [
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+  firstPlane: number,
+  endPlane: number,
+]
+
 /** A level's tiles, and where they stand. */
 export interface CompiledLevel {
   /** Of all its pictures, each as a place in a palette: how many digits each has, and the digits, from `?` to `~`. */
@@ -99,18 +153,28 @@ export interface CompiledLevel {
   looks: Look[]
   tiles: Tile[]
   planes: Plane[]
+  /** Only a world has them. */
+  regions?: Region[]
 }
 
 /** Whether something that a game has handed over is a level, or a module of one. */
 export const isLevel = (given: unknown): given is Level =>
   (given as Level | undefined)?.compiled !== undefined
 
-/** The planes that a layer's or a group's name stands for. */
-export function planesNamed(level: Level, name: string): Plane[] {
-  const planes = level.compiled.planes.filter(({ names }) => names.includes(name))
-  if (!planes[0]) throw mistake('layer', name, level.layers.join(', '))
-  return planes
+/** By a level's list of planes, since a save under `tsprite dev` gives it a new one. */
+const layerNames = new WeakMap<Plane[], Set<string>>()
+
+/** Throws unless a level has a layer or a group of this name. */
+export function checkLayerName(level: Level, name: string): void {
+  const { planes } = level.compiled
+  const names = layerNames.get(planes) ?? new Set(planes.flatMap((plane) => plane.names))
+  layerNames.set(planes, names)
+  if (!names.has(name)) throw mistake('layer', name, level.layers.join(', '))
 }
+
+/** A world's rooms, or else the whole level as one. */
+export const regionsOf = ({ compiled, pixels }: Level): Region[] =>
+  compiled.regions ?? [[0, 0, pixels.width, pixels.height, 0, compiled.planes.length]]
 
 /** What one square of a plane holds. */
 export function contentAt({ across, squares, contents }: Plane, column: number, row: number): number[] {
@@ -129,13 +193,21 @@ function squareAt([start, size, count]: Axis, position: number): number | undefi
  * @example const isSolid = tileAt(level, 'ground', x, y) !== undefined
  */
 export function tileAt(level: Level, layer: string, x: number, y: number): Tile | undefined {
+  checkLayerName(level, layer)
+  const { planes, tiles, regions } = level.compiled
   let found: Tile | undefined
-  for (const plane of planesNamed(level, layer)) {
-    const column = squareAt(plane.across, x)
-    const row = squareAt(plane.down, y)
-    if (column === undefined || row === undefined) continue
-    const [tile] = contentAt(plane, column, row)
-    if (tile >= 0) found = level.compiled.tiles[tile]
+  for (const region of regionsOf(level)) {
+    const left = x - region[0]
+    const top = y - region[1]
+    // A room's layers may reach into its neighbours.
+    if (regions && !(left >= 0 && top >= 0 && left < region[2] && top < region[3])) continue
+    for (const plane of planes.slice(region[4], region[5])) {
+      const column = squareAt(plane.across, left)
+      const row = squareAt(plane.down, top)
+      if (column === undefined || row === undefined || !plane.names.includes(layer)) continue
+      const [tile] = contentAt(plane, column, row)
+      if (tile >= 0) found = tiles[tile]
+    }
   }
   return found
 }

@@ -2,7 +2,9 @@
 import { TspriteError } from '../errors.js'
 import { grouped, LIMITS } from '../limits.js'
 
-const KINDS = {
+/** The limits on a map, or on all the rooms of a world together. */
+export const KINDS = {
+  rooms: { most: 10_000, noun: 'rooms' },
   squares: { most: LIMITS.mapSquares, noun: 'squares over all its layers' },
   planeSquares: { most: 1.5 * LIMITS.mapSquares, noun: 'squares within its layers, empty ones included' },
   overlaps: { most: 4 * LIMITS.mapSquares, noun: 'squares covered by tiles' },
@@ -15,21 +17,13 @@ const KINDS = {
 
 /** Counts what a map takes, before it is taken. */
 export class Allowance {
-  private readonly spent = {
-    squares: 0,
-    planeSquares: 0,
-    overlaps: 0,
-    tiles: 0,
-    pieces: 0,
-    pixels: 0,
-    colors: 0,
-    text: 0,
-  }
+  private readonly spent = new Map<keyof typeof KINDS, number>()
 
   spend(kind: keyof typeof KINDS, amount: number): void {
-    this.spent[kind] += amount
+    const total = (this.spent.get(kind) ?? 0) + amount
+    this.spent.set(kind, total)
     const { most, noun } = KINDS[kind]
-    if (this.spent[kind] <= most) return
+    if (total <= most) return
     throw new TspriteError(
       'MEMORY',
       `the map is over the limit of ${grouped(most)} ${noun}. Split it into several maps.`,

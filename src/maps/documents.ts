@@ -14,6 +14,9 @@ export interface Document {
   path: string
 }
 
+/** What a room's position in its world may be. */
+export const WORLD_PLACE = { least: -(2 ** 31), most: 2 ** 31, fallback: 0 }
+
 /** Parses a file of JSON. `editor` is the program that can mend it. */
 export const jsonFields = ({ name, bytes }: InputFile, editor: string): Fields =>
   new Fields(new JsonFile(decodeText(bytes), name, 'IMAGE').value, { file: name, mend: saveAgainIn(editor) })

@@ -8,13 +8,14 @@ import type { Rect } from '../shapes.js'
 import type { Image } from '../image/image.js'
 import { setPixel } from '../image/picture.js'
 import { compileLevel } from './level.js'
-import type { TileMap } from './map.js'
+import type { MapLayer, TileMap } from './map.js'
 
 /** Only the parts that are asked for are ever composed, so a map may be far larger than an image. */
 export async function openMap(map: TileMap, layers: readonly string[] | undefined): Promise<Image> {
   // An export has no camera, and so no parallax.
-  const still = map.layers.map((layer) => ({ ...layer, parallax: { x: 1, y: 1 } }))
-  const { level, warnings } = await compileLevel({ ...map, layers: still }, { layers })
+  const still = (layer: MapLayer): MapLayer => ({ ...layer, parallax: { x: 1, y: 1 } })
+  const rooms = map.rooms.map((room) => ({ ...room, layers: room.layers.map(still) }))
+  const { level, warnings } = await compileLevel({ ...map, rooms }, { layers })
   return {
     ...level.pixels,
     count: 1,
@@ -26,8 +27,7 @@ export async function openMap(map: TileMap, layers: readonly string[] | undefine
 
 function pixelsOf(level: Level, { x, y, width, height }: Rect): Uint8Array {
   const canvas = new Canvas(width, height)
-  const planes = level.compiled.planes.filter(({ isVisible }) => isVisible)
-  drawLevel(canvas, level, planes, -x, -y, 0)
+  drawLevel(canvas, level, undefined, -x, -y, 0)
   // Each pixel becomes four bytes in its own place.
   const data = new Uint8Array(canvas.pixels.buffer)
   canvas.pixels.forEach((pixel, i) =>

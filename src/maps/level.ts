@@ -1,19 +1,29 @@
 // From a map to a level.
 import { applyFilter } from '../color/filters.js'
 import { TspriteError } from '../errors.js'
-import { unknownName } from '../options/suggest.js'
+import { quoted, unknownName } from '../options/suggest.js'
 import type { Settings } from '../options/table.js'
-import type { Level, LevelObject, Tile } from '../art/level.js'
-import { type Point, withoutNegativeZero } from '../shapes.js'
+import type { Level, LevelObject, Plane, Property, Region, Room } from '../art/level.js'
 import { applySwaps } from '../image/colors.js'
 import type { Bitmap } from '../image/picture.js'
 import { Allowance } from './allowance.js'
 import { readTilePixels } from './tile-pixels.js'
 import { Looks } from './looks.js'
-import { type MapLayer, type MapObject, NUMBER_BITS, type TileMap } from './map.js'
+import {
+  FLIPS,
+  type MapLayer,
+  type MapObject,
+  type MapRoom,
+  NUMBER_BITS,
+  plainLayer,
+  type TileMap,
+  TOP_LEFT,
+} from './map.js'
 import { Pictures } from './pictures.js'
-import { boxOf, pointOf, turnedBasis } from './placement.js'
-import { planeOf } from './planes.js'
+import { planeOf, type Workshop } from './planes.js'
+import { grownBounds, layOutRooms } from './rooms.js'
+import { shapeOf } from './shapes.js'
+import { TileFacts } from './tile-facts.js'
 
 /** The options that bear on a level's tiles. */
 export type LevelSettings = Pick<Settings, 'layers'> & Partial<Pick<Settings, 'recolor' | 'filter'>>
@@ -23,45 +33,108 @@ export async function compileLevel(
   map: TileMap,
   settings: LevelSettings,
 ): Promise<{ level: Level; warnings: string[] }> {
-  const { bounds, tileSize, properties, background } = map
-  const layers = chosenLayers(map.layers, settings.layers)
-  const warnings = [...map.warnings, ...layers.flatMap(doubtsAbout)]
+  checkLayerNames(map, settings.layers)
+  const warnings = [...map.warnings]
   const allowance = new Allowance()
   const bitmaps = await readTilePixels(map.tiles, allowance, warnings)
   changeColors([...new Set(bitmaps.values())], settings)
 
   const pictures = new Pictures(allowance)
   const looks = new Looks(map.tiles, bitmaps, pictures, allowance)
-  const tiles: Tile[] = []
-  const numbers = map.tiles.map(({ facts }) => (facts ? tiles.push(facts) - 1 : -1))
-  const factsNumber = (placed: number): number => numbers[(placed & NUMBER_BITS) - 1]
-  const planes = layers.map((layer) => planeOf(layer, { map, looks, allowance, factsNumber }))
-  const level = {
-    width: bounds.width,
-    height: bounds.height,
-    pixels: { width: bounds.width, height: bounds.height },
-    tileSize,
-    layers: layers.map(({ name }) => name),
-    properties,
-    background,
-    objects: layers.flatMap((layer) => layer.objects.map((object) => objectOn(layer, object, bounds, looks))),
-    compiled: { ...pictures.pack(), looks: looks.all, tiles, planes },
+  const workshop: Workshop = {
+    looks,
+    allowance,
+    facts: new TileFacts(looks, allowance),
+    footprints: new Map(),
   }
-  return { level, warnings: summarised(warnings) }
+  const chosen = map.rooms.map((room) => ({
+    ...withChosenLayers(room, settings.layers),
+    bounds: grownBounds(room, looks),
+  }))
+  const { rooms, size } = layOutRooms(chosen, allowance, warnings)
+  const planes: Plane[] = []
+  const objects: LevelObject[] = []
+  const regions = chosen.map((room, i): Region => {
+    const { x, y, width, height } = rooms[i]
+    const firstPlane = planes.length
+    for (const layer of room.layers) {
+      planes.push(planeOf(layer, room, workshop))
+      for (const object of layer.objects) objects.push(objectOn(object, layer, room, rooms[i], workshop))
+    }
+    return [x, y, width, height, firstPlane, planes.length]
+  })
+  const layerNames = chosen.flatMap(({ layers }) => layers.map(({ name }) => name))
+  const level = {
+    ...size,
+    pixels: size,
+    tileSize: chosen[0].tileSize,
+    layers: rooms.length > 1 ? [...new Set(layerNames)] : layerNames,
+    properties: map.properties,
+    background: map.background,
+    objects,
+    rooms,
+    layerProperties: layerPropertiesOf(chosen),
+    compiled: {
+      ...pictures.pack(),
+      looks: looks.all,
+      tiles: workshop.facts.all,
+      planes,
+      ...(rooms.length > 1 && { regions }),
+    },
+  }
+  const doubts = chosen.flatMap(({ layers }) => [
+    ...layers.flatMap(doubtsAbout),
+    ...(settings.layers ? [] : coveredArt(layers)),
+  ])
+  return { level, warnings: summarised([...warnings, ...doubts]) }
+}
+
+function checkLayerNames({ rooms }: TileMap, chosen: readonly string[] = []): void {
+  const names = new Set(rooms.flatMap(({ layers }) => layers.flatMap((layer) => layer.names)))
+  const unknown = chosen.find((name) => !names.has(name))
+  if (unknown !== undefined) throw new TspriteError('OPTION', unknownName('layer', unknown, [...names]))
 }
 
 /** One that is named shows even if it is hidden. */
-function chosenLayers(layers: MapLayer[], chosen: readonly string[] | undefined): MapLayer[] {
-  if (!chosen) return layers
-  const unknown = chosen.find((name) => !layers.some(({ names }) => names.includes(name)))
-  if (unknown !== undefined)
-    throw new TspriteError(
-      'OPTION',
-      unknownName('layer', unknown, [...new Set(layers.flatMap(({ names }) => names))]),
+function withChosenLayers(room: MapRoom, chosen: readonly string[] | undefined): MapRoom {
+  if (!chosen) return room
+  const layers = room.layers.filter(({ names }) => names.some((name) => chosen.includes(name)))
+  const kept = new Set(layers.flatMap(({ names }) => names))
+  return {
+    ...room,
+    layers: layers.map((layer) => ({ ...layer, isVisible: true })),
+    layerFacts: room.layerFacts.filter(({ names }) => kept.has(names[0])),
+  }
+}
+
+/** Layers of one name share an entry, in which the later wins. Those in groups then have one by their path too. */
+function layerPropertiesOf(rooms: MapRoom[]): Level['layerProperties'] {
+  const byName = new Map<string, Map<string, Property>>()
+  for (const { layerFacts } of rooms) {
+    const counts = new Map<string, number>()
+    for (const { names } of layerFacts) counts.set(names[0], (counts.get(names[0]) ?? 0) + 1)
+    for (const { names, properties } of layerFacts) {
+      for (const name of counts.get(names[0]) === 1 ? [names[0]] : names) {
+        const merged = byName.get(name) ?? new Map<string, Property>()
+        for (const [key, value] of Object.entries(properties)) merged.set(key, value)
+        byName.set(name, merged)
+      }
+    }
+  }
+  return Object.fromEntries([...byName].map(([name, merged]) => [name, Object.fromEntries(merged)]))
+}
+
+/** LDtk leaves an IntGrid's colours out of its export, but games may rely on them here. */
+function coveredArt(layers: MapLayer[]): string[] {
+  const visible = layers.filter(({ isVisible }) => isVisible)
+  const firstArt = visible.findIndex(({ stamps, backdrop }) => stamps.length > 0 || backdrop)
+  const others = visible.filter(({ isColorGrid }) => !isColorGrid).map(({ name }) => name)
+  return visible
+    .filter(({ isColorGrid }, i) => isColorGrid && firstArt >= 0 && i > firstArt)
+    .map(
+      ({ name }) =>
+        `the colours of the IntGrid ${quoted(name)} are drawn over the art. Hide it in LDtk, which leaves it for tileAt, or choose the others with layers=${others.join()}.`,
     )
-  return layers
-    .filter(({ names }) => names.some((name) => chosen.includes(name)))
-    .map((layer) => ({ ...layer, isVisible: true }))
 }
 
 const doubtsAbout = ({ stamps }: MapLayer): string[] =>
@@ -95,32 +168,29 @@ function changeColors(bitmaps: Bitmap[], { recolor, filter = [] }: LevelSettings
   }
 }
 
-/** `origin` is the editor's position of the level's top left. */
-function objectOn(layer: MapLayer, object: MapObject, origin: Point, looks: Looks): LevelObject {
-  const { id, name, type, anchor, properties, points } = object
-  const own = looks.sizeOf(object.tile)
-  const size = { width: object.width ?? own?.width ?? 0, height: object.height ?? own?.height ?? 0 }
-  const basis = turnedBasis({
-    ...object,
-    x: object.x + layer.offset.x - origin.x,
-    y: object.y + layer.offset.y - origin.y,
-  })
-  const box = boxOf(
-    { ...basis, corner: pointOf(basis, -anchor.x * size.width, -anchor.y * size.height) },
-    size,
-  )
-  // Editors write a few decimals, and adding them up must not leave a tail of others.
-  const tidy = (value: number): number => withoutNegativeZero(Number(value.toFixed(6)))
-  const tidyPoint = ({ x, y }: Point): Point => ({ x: tidy(x), y: tidy(y) })
+const PLAIN_LAYER = plainLayer('')
+
+/** `placed` is its room as it lies in the level. */
+function objectOn(
+  object: MapObject,
+  layer: MapLayer,
+  { bounds }: MapRoom,
+  placed: Room,
+  workshop: Workshop,
+): LevelObject {
+  const { looks, facts, allowance } = workshop
+  const { tile = 0, tags } = object
+  const shift = { x: placed.x + layer.offset.x - bounds.x, y: placed.y + layer.offset.y - bounds.y }
+  const plain = { ...shapeOf(object, shift, looks.sizeOf(tile)), layer: layer.name, room: placed.name, tags }
+  const look = tile
+    ? looks.draw({ tile: tile & NUMBER_BITS, x: 0, y: 0, anchor: TOP_LEFT }, PLAIN_LAYER)?.look
+    : undefined
+  if (look === undefined) return plain
+  const flip = (tile & FLIPS.x ? 'x' : '') + (tile & FLIPS.y ? 'y' : '')
   return {
-    id,
-    name,
-    type,
-    layer: layer.name,
-    ...tidyPoint(box),
-    width: tidy(box.width),
-    height: tidy(box.height),
-    properties,
-    ...(points && { points: points.map(({ x, y }) => tidyPoint(pointOf(basis, x, y))) }),
+    ...plain,
+    tile: allowance.spendOn(facts.all[facts.numberOf(tile)]),
+    flip: flip !== '' && (flip as 'x' | 'y' | 'xy'),
+    look,
   }
 }

@@ -1,8 +1,8 @@
 // A map as any editor's file describes it. No image has been decoded yet, and it is plain data.
 import type { Color } from '../color/color.js'
 import type { InputFile } from '../files/inputs.js'
-import type { Level, LevelObject, Tile } from '../art/level.js'
-import type { Point, Rect, Size } from '../shapes.js'
+import type { Level, LevelObject, Property, Room, Shape, Tile } from '../art/level.js'
+import type { Border, Point, Rect, Size } from '../shapes.js'
 
 /** A placed tile is its number, counted from 1, with these bits. The diagonal flip comes first. */
 export const FLIPS = { x: 0x8000_0000, y: 0x4000_0000, diagonal: 0x2000_0000 }
@@ -13,6 +13,8 @@ export const NUMBER_BITS = 0x0fff_ffff
 export interface MapImage extends InputFile {
   /** The colour that counts as transparent. */
   key?: Color
+  /** Nothing is drawn from it, so a fault in it is only worth a warning. */
+  isOptional?: boolean
 }
 
 /** One square of a sheet. How many it has in a row is known only once its image is opened. */
@@ -28,7 +30,9 @@ export type TileSource = { image: MapImage; part?: Rect | SheetSquare } | (Size 
 /** A tile that the map uses. */
 export interface MapTile {
   /** What `tileAt` gives for it. */
-  facts?: Tile
+  facts?: Omit<Tile, 'shapes'>
+  /** Its collision shapes, before any flip. */
+  shapes?: MapShape[]
   source?: TileSource
   animation?: { source: TileSource | undefined; milliseconds: number }[]
   /** Moves it from where it is placed. */
@@ -51,13 +55,18 @@ export interface Placement extends Point, Partial<Size> {
 export interface Stamp extends Placement {
   tile: number
   opacity?: number
+  /** The square of its layer's grid for which `tileAt` gives it. */
+  square?: Point
   /** How a warning names it. */
   label?: string
 }
 
-/** An object, as its editor places it. `points` count from its position. */
-export interface MapObject extends Placement, Omit<LevelObject, keyof Rect | 'layer'> {
-  /** The tile that gives it a size, if it has none. */
+/** A shape, as its editor places it. `points` count from its position. */
+export interface MapShape extends Placement, Omit<Shape, keyof Rect | 'rotation' | 'size'> {}
+
+/** An object, as its editor places it. */
+export interface MapObject extends MapShape, Pick<LevelObject, 'tags'> {
+  /** The placed tile that it shows. That gives it a size, if it has none. */
   tile?: number
 }
 
@@ -82,6 +91,8 @@ export interface MapLayer {
   tint: Tint
   /** The size of its squares, if it has a grid. */
   grid?: Size
+  /** Whether it shows the colours of an IntGrid's values. */
+  isColorGrid?: boolean
   chunks: Chunk[]
   stamps: Stamp[]
   objects: MapObject[]
@@ -89,20 +100,41 @@ export interface MapLayer {
   backdrop?: { tile: number; repeatsX: boolean; repeatsY: boolean }
 }
 
-/** A whole map. */
-export interface TileMap extends Pick<Level, 'tileSize' | 'properties' | 'background'> {
-  /** What its picture shows, in the editor's pixels. */
+/** A layer's or a group's own properties, and the names that choose it. The first is its own. */
+export interface LayerFacts {
+  names: string[]
+  properties: Record<string, Property>
+}
+
+/** One map of Tiled's, or one level of LDtk's. Its positions count from its own origin, which stands at `world`. */
+export interface MapRoom extends Pick<Room, 'name' | 'world' | 'properties' | 'background'> {
+  tileSize: Size
+  /** What its picture shows, unless it grows. */
   bounds: Rect
+  /** The picture grows to hold the image layers, and then by these margins. */
+  growth?: Border
+  /** If the editor lists them. Otherwise they are the rooms that it touches. */
+  neighbours?: string[]
   /** Where the middle of the view is when layers with parallax stand in their own places. */
   parallaxOrigin: Point
   /** The order in which a grid's tiles are drawn, which shows where they overlap. */
   order: { isLeftward: boolean; isUpward: boolean }
   /** Back to front. */
   layers: MapLayer[]
+  layerFacts: LayerFacts[]
+}
+
+/** A single map, or a whole world. */
+export interface TileMap extends Pick<Level, 'properties' | 'background'> {
+  /** Back to front. */
+  rooms: MapRoom[]
   /** The tile with the number 1 comes first. */
   tiles: MapTile[]
   warnings: string[]
 }
+
+/** The value of the option `level` that asks for every room. */
+export const ALL_ROOMS = 'all'
 
 /** A layer that has nothing in it, and changes nothing. */
 export const plainLayer = (name: string): MapLayer => ({

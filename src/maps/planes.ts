@@ -4,7 +4,8 @@ import type { Point, Rect, Size } from '../shapes.js'
 import type { Allowance } from './allowance.js'
 import { Extent } from '../image/extent.js'
 import type { Looks } from './looks.js'
-import { type Chunk, type MapLayer, type Stamp, type TileMap, TOP_LEFT } from './map.js'
+import { type Chunk, type MapLayer, type MapRoom, type Stamp, TOP_LEFT } from './map.js'
+import type { TileFacts } from './tile-facts.js'
 import { type Footprint, footprintOf, Squares } from './squares.js'
 
 /** For a layer with no grid of its own: larger than most objects, and smaller than a screen. */
@@ -14,22 +15,22 @@ const NOWHERE: Rect = { x: 0, y: 0, width: 0, height: 0 }
 
 /** What the planes of one level share. */
 export interface Workshop {
-  map: TileMap
   looks: Looks
   allowance: Allowance
-  /** The place of a placed tile's facts in the level's `tiles`, or -1. */
-  factsNumber: (placed: number) => number
+  facts: TileFacts
+  /** Of placed tiles, by all of a layer that bears on them. A world has the same layer in room after room. */
+  footprints: Map<string, Map<number, Footprint | undefined>>
 }
 
 /** Something to put on a square, and on those that it reaches from there. */
 type Put = (footprint: Footprint | undefined, tile: number, column: number, row: number) => void
 
 /** Lists in each square all that a layer draws there. */
-export function planeOf(layer: MapLayer, workshop: Workshop): Plane {
-  const { map, looks, allowance } = workshop
+export function planeOf(layer: MapLayer, room: MapRoom, workshop: Workshop): Plane {
+  const { looks, allowance } = workshop
   const { names, isVisible, offset, backdrop } = layer
   const grid = (backdrop ? looks.sizeOf(backdrop.tile) : layer.grid) ?? LOOSE_GRID
-  const visit = visitorOf(layer, grid, workshop)
+  const visit = visitorOf(layer, grid, room.order, workshop)
 
   const extent = new Extent()
   visit((footprint, tile, column, row) => {
@@ -44,20 +45,25 @@ export function planeOf(layer: MapLayer, workshop: Workshop): Plane {
   })
 
   const axisOf = (axis: keyof Point, side: keyof Size, repeats = false): Axis => [
-    Math.round(offset[axis]) + area[axis] * grid[side] - map.bounds[axis],
+    Math.round(offset[axis]) + area[axis] * grid[side] - room.bounds[axis],
     grid[side],
     area[side],
     repeats && area !== NOWHERE,
     1 - layer.parallax[axis],
-    map.parallaxOrigin[axis] - map.bounds[axis],
+    room.parallaxOrigin[axis] - room.bounds[axis],
   ]
   const across = axisOf('x', 'width', backdrop?.repeatsX)
   return { names, isVisible, across, down: axisOf('y', 'height', backdrop?.repeatsY), ...squares.pack() }
 }
 
 /** What goes through all that a layer has, in the order of drawing. It can be run again. */
-function visitorOf(layer: MapLayer, grid: Size, workshop: Workshop): (put: Put) => void {
-  const { map, looks } = workshop
+function visitorOf(
+  layer: MapLayer,
+  grid: Size,
+  order: MapRoom['order'],
+  workshop: Workshop,
+): (put: Put) => void {
+  const { looks, facts, footprints } = workshop
   // The plane takes the whole pixels of the layer's offset, and leaves the rest to each tile.
   const rest = {
     x: layer.offset.x - Math.round(layer.offset.x),
@@ -72,7 +78,9 @@ function visitorOf(layer: MapLayer, grid: Size, workshop: Workshop): (put: Put) 
     footprint: place({ ...stamp, x: stamp.x + rest.x, y: stamp.y + rest.y }),
   }))
   const backdrop = layer.backdrop && place({ tile: layer.backdrop.tile, x: 0, y: 0, anchor: TOP_LEFT })
-  const gridded = new Map<number, Footprint | undefined>()
+  const kind = JSON.stringify([rest, grid, layer.tint, layer.opacity])
+  const gridded = footprints.get(kind) ?? new Map<number, Footprint | undefined>()
+  footprints.set(kind, gridded)
   const footprintFor = (tile: number): Footprint | undefined => {
     if (!gridded.has(tile))
       gridded.set(
@@ -90,42 +98,51 @@ function visitorOf(layer: MapLayer, grid: Size, workshop: Workshop): (put: Put) 
 
   return (put) => {
     put(backdrop, -1, 0, 0)
-    eachSquare(layer.chunks, map.order, (tile, column, row) =>
-      put(footprintFor(tile), workshop.factsNumber(tile), column, row),
+    eachSquare(layer.chunks, order, (tile, column, row) =>
+      put(footprintFor(tile), facts.numberOf(tile), column, row),
     )
     for (const { stamp, footprint } of loose) {
       put(footprint, -1, 0, 0)
-      // An IntGrid's squares stand for its values, whatever its rules have drawn on them.
-      if (layer.grid && layer.chunks.length === 0)
-        put(
-          undefined,
-          workshop.factsNumber(stamp.tile),
-          Math.floor(stamp.x / grid.width),
-          Math.floor(stamp.y / grid.height),
-        )
+      if (stamp.square) put(undefined, facts.numberOf(stamp.tile), stamp.square.x, stamp.square.y)
     }
   }
+}
+
+/** Rows from `top` up to `bottom` that all cross the same chunks. */
+interface Band {
+  top: number
+  bottom: number
+  crossed: Chunk[]
+}
+
+/** From the top down. Each band has its chunks in the order in which they are given. */
+function bandsOf(chunks: Chunk[]): Band[] {
+  const edges = [...new Set(chunks.flatMap(({ y, height }) => [y, y + height]))].sort((a, b) => a - b)
+  const bands = edges.slice(1).map((bottom, i): Band => ({ top: edges[i], bottom, crossed: [] }))
+  const places = new Map(edges.map((edge, i) => [edge, i]))
+  for (const chunk of chunks)
+    for (const band of bands.slice(places.get(chunk.y), places.get(chunk.y + chunk.height)))
+      band.crossed.push(chunk)
+  return bands.filter(({ crossed }) => crossed.length > 0)
 }
 
 /** Goes through the squares that have a tile, row by row and across all chunks. */
 function eachSquare(
   chunks: Chunk[],
-  { isLeftward, isUpward }: TileMap['order'],
+  { isLeftward, isUpward }: MapRoom['order'],
   take: (tile: number, column: number, row: number) => void,
 ): void {
-  const byRow = new Map<number, Chunk[]>()
-  for (const chunk of chunks.toSorted((a, b) => (isLeftward ? b.x - a.x : a.x - b.x))) {
-    for (let row = chunk.y; row < chunk.y + chunk.height && chunk.width > 0; row++) {
-      if (!byRow.has(row)) byRow.set(row, [])
-      byRow.get(row)?.push(chunk)
-    }
-  }
-  for (const [row, crossed] of [...byRow].sort(([a], [b]) => (isUpward ? b - a : a - b))) {
-    for (const { x, y, width, tiles } of crossed) {
-      for (let step = 0; step < width; step++) {
-        const column = isLeftward ? width - 1 - step : step
-        const tile = tiles[(row - y) * width + column]
-        if (tile !== 0) take(tile, x + column, row)
+  const filled = chunks.filter(({ width }) => width > 0)
+  const bands = bandsOf(filled.sort((a, b) => (isLeftward ? b.x - a.x : a.x - b.x)))
+  for (const { top, bottom, crossed } of isUpward ? bands.reverse() : bands) {
+    for (let rows = 0; rows < bottom - top; rows++) {
+      const row = isUpward ? bottom - 1 - rows : top + rows
+      for (const { x, y, width, tiles } of crossed) {
+        for (let step = 0; step < width; step++) {
+          const column = isLeftward ? width - 1 - step : step
+          const tile = tiles[(row - y) * width + column]
+          if (tile !== 0) take(tile, x + column, row)
+        }
       }
     }
   }

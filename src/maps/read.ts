@@ -3,12 +3,13 @@ import { TspriteError } from '../errors.js'
 import type { Fields } from '../files/fields.js'
 import type { InputFile, InputReader } from '../files/inputs.js'
 import { saveAgainIn } from './documents.js'
-import { readLdtkLevel } from './ldtk/read.js'
-import type { TileMap } from './map.js'
+import { readLdtk } from './ldtk/read.js'
+import { ALL_ROOMS, type TileMap } from './map.js'
 import { tiledFields } from './tiled/files.js'
 import { readTiledMap } from './tiled/read.js'
+import { isWorld, readTiledWorld } from './tiled/world.js'
 
-/** Reads the map at `path`, with all the files that it uses. `level` chooses among an LDtk project's. */
+/** Reads the map at `path`, with all the files that it uses. `level` chooses among the rooms of a world. */
 export function readMap(
   file: InputFile,
   path: string,
@@ -17,17 +18,18 @@ export function readMap(
 ): TileMap {
   const fields = tiledFields(file)
   if (fields.has('defs'))
-    return readLdtkLevel({ fields: fields.withMend(saveAgainIn('LDtk')), path }, level, reader)
+    return readLdtk({ fields: fields.withMend(saveAgainIn('LDtk')), path }, level, reader)
   if (fields.has('layerInstances'))
     throw fields.error(
       'this is one level of an LDtk project',
       'Name the .ldtk file, and choose the level with level=NAME.',
     )
+  if (isWorld(fields)) return readTiledWorld({ fields, path }, level, reader)
   if (!fields.has('orientation') && !fields.has('layers')) throw notAMap(fields)
-  if (level !== undefined)
+  if (level !== undefined && level !== ALL_ROOMS)
     throw new TspriteError(
       'OPTION',
-      'the option level is for LDtk projects, and a map from Tiled has only one level. Drop it.',
+      'the option level is for LDtk projects and Tiled worlds, and this is a single map. Drop it.',
     )
   return readTiledMap({ fields, path }, reader)
 }

@@ -1,6 +1,6 @@
 // Decodes the pixels of a map's tiles, and nothing else of its images.
 import { blue, green, red } from '../color/color.js'
-import { about } from '../errors.js'
+import { about, messageOf } from '../errors.js'
 import { grouped } from '../limits.js'
 import type { Rect, Size } from '../shapes.js'
 import { applyKey } from '../image/colors.js'
@@ -10,6 +10,10 @@ import type { Allowance } from './allowance.js'
 import type { MapImage, MapTile, SheetSquare, TileSource } from './map.js'
 
 type FromImage = Extract<TileSource, { image: MapImage }>
+
+/** The warning for an image that only entities show, and that cannot be read. */
+export const withoutEntityTiles = (error: unknown): string =>
+  `some entities have no tile. ${messageOf(error)}`
 
 /** The pixels of each tile and of each frame of its animation. One that lies outside its image has none. */
 export async function readTilePixels(
@@ -45,7 +49,8 @@ export async function readTilePixels(
           `${image.name} is too small for ${grouped(lost)} of the tiles that are used, so they are left out. Check the tileset.`,
         )
     } catch (error) {
-      throw about(image.name, error)
+      if (!image.isOptional) throw about(image.name, error)
+      warnings.push(withoutEntityTiles(about(image.name, error)))
     }
   }
   return bitmaps

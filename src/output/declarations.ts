@@ -43,11 +43,12 @@ const LEVEL_BODY = `
   export const width: number, height: number
   export const pixels: typeof level.pixels, tileSize: typeof level.tileSize, layers: typeof level.layers, objects: typeof level.objects
   export const properties: typeof level.properties, background: typeof level.background, compiled: typeof level.compiled
+  export const rooms: typeof level.rooms, layerProperties: typeof level.layerProperties
 `
 
 const queryOf = (specifier: string): string => specifier.slice(specifier.indexOf('?') + 1)
 
-const isMap = (specifier: string): boolean => /^[^?]*\.(tmx|tmj|json|ldtk)\?/i.test(specifier)
+const isMap = (specifier: string): boolean => /^[^?]*\.(tmx|tmj|json|ldtk|world)\?/i.test(specifier)
 const isLevel = (specifier: string): boolean =>
   isMap(specifier) && !/(^|&)as=(txt|bat)(&|$)/i.test(queryOf(specifier))
 

@@ -77,7 +77,19 @@ const artExports = (art: Art): ModuleExports =>
 const levelExports = (level: Level): ModuleExports =>
   dataExports(
     level,
-    ['width', 'height', 'pixels', 'tileSize', 'layers', 'properties', 'background', 'objects', 'compiled'],
+    [
+      'width',
+      'height',
+      'pixels',
+      'tileSize',
+      'layers',
+      'properties',
+      'background',
+      'objects',
+      'rooms',
+      'layerProperties',
+      'compiled',
+    ],
     (value) =>
       typeof value === 'number'
         ? literal(value)

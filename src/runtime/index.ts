@@ -4,6 +4,15 @@ export type { Wrapping } from '../art/wrap.js'
 export { type Animated, duration, frameAt, type Playing, type TagName } from './animation.js'
 export { type Font, type FontMetrics, measure } from '../art/font.js'
 export type { Placeable, Screen } from './inputs.js'
-export { type Level, type LevelObject, type Property, type Tile, tileAt } from '../art/level.js'
+export {
+  type Level,
+  type LevelObject,
+  type Property,
+  type Room,
+  type Shape,
+  type Tile,
+  tileAt,
+} from '../art/level.js'
+export { artOf } from '../art/object-art.js'
 export { place } from './place.js'
 export type { Tag } from '../art/tag.js'

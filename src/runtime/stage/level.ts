@@ -1,6 +1,6 @@
 // A level on a stage.
 import { drawLevel } from '../../art/draw-level.js'
-import { type Level, planesNamed } from '../../art/level.js'
+import { checkLayerName, type Level } from '../../art/level.js'
 import type { DrawStep } from './step.js'
 import { checkFields } from './warnings.js'
 
@@ -19,10 +19,9 @@ export function levelStep(level: Level, x: number, y: number, pose: LevelPose): 
   checkFields('a level', pose, FIELDS)
   const { time = 0, layers } = pose
   const names = typeof layers === 'string' ? [layers] : layers
-  const chosen = names?.flatMap((name) => planesNamed(level, name))
-  const planes = level.compiled.planes.filter((plane) => chosen?.includes(plane) ?? plane.isVisible)
+  for (const name of names ?? []) checkLayerName(level, name)
   return (canvas) => {
-    drawLevel(canvas, level, planes, x, y, time)
+    drawLevel(canvas, level, names, x, y, time)
     // Nobody knows the terminal's own colour, so what is still see-through over that shows as solid.
     canvas.solidify()
   }
