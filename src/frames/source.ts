@@ -36,7 +36,7 @@ async function documentIn(
   if (level !== undefined)
     throw new TspriteError(
       'OPTION',
-      'the option level is for LDtk projects, and this file is not one. Drop it.',
+      'the option level is for LDtk projects and Tiled worlds, and this file is neither. Drop it.',
     )
   return FONT_START.test(start)
     ? { font: (await import('../fonts/bmfont.js')).readBitmapFont(file, path, reader) }

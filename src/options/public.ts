@@ -4,7 +4,7 @@ import type { Given } from './table.js'
 /** Options as users give them. `null` puts one back to its default. */
 export type Options = {
   /**
-   * Choose a level of an LDtk project. The default is the first.
+   * Choose a level of an LDtk project, or a map of a Tiled world. With all, every one stands at its place.
    * It takes the name of a level.
    * @default unset
    * @example { level: "Cave" }

@@ -113,7 +113,7 @@ export const OPTIONS = {
   level: option(
     text('the name of a level', /./),
     undefined,
-    'Choose a level of an LDtk project. The default is the first.',
+    'Choose a level of an LDtk project, or a map of a Tiled world. With all, every one stands at its place.',
   ),
   layers: option(
     orUnset('none', layerNames),

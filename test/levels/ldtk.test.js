@@ -101,7 +101,7 @@ test('a level is found by its name, in any world and in a file of its own', asyn
     [undefined, 'Cave', 'Down/Start'].map(async (name) => (await shown(await read(name)))[0]),
   )
   expect(seen).toEqual(['rg..', 'ww..', 'oo..'])
-  await expect(read('Sky')).rejects.toThrow('unknown level "Sky". Known: Up/Start, Up/Cave, Down/Start.')
+  await expect(read('Sky')).rejects.toThrow('unknown level "Sky". Known: Up/Start, Up/Cave, Down/Start, all.')
 })
 
 test('a tileset may be an Aseprite file, and one with no image warns', async () => {

@@ -18,18 +18,25 @@ export const propertiesOf = (owner: Fields): Record<string, Property> =>
       .map((field) => [field.text('__identifier'), asProperty(field.get('__value'), field)]),
   )
 
-/** `definition` is what the project says of this layer in all its levels. */
-export function layerOf(
-  fields: Fields,
-  definition: Fields,
-  table: LdtkTiles,
-  allowance: Allowance,
-): MapLayer {
+/** What the levels of a project share. */
+export interface Project {
+  table: LdtkTiles
+  allowance: Allowance
+  /** The definitions, by their `uid`. */
+  layers: Map<string, Fields>
+  entities: Map<string, Fields>
+}
+
+/** One layer of one level. */
+export function layerOf(fields: Fields, project: Project): MapLayer {
+  const { table, allowance } = project
+  const definition = project.layers.get(fields.text('layerDefUid')) ?? fields.child('')
   const side = fields.whole('__gridSize', { least: 1 })
   const type = fields.text('__type')
   const stamps = stampsOf(fields, definition, table)
   // An IntGrid with no rules shows its values' colours.
   const isColored = stamps.length === 0 && !fields.has('__tilesetDefUid')
+  const chunks = type === 'IntGrid' ? [valuesOf(fields, definition, isColored, table, allowance)] : []
   return {
     ...plainLayer(fields.text('__identifier')),
     isVisible: fields.flag('visible', true),
@@ -40,9 +47,10 @@ export function layerOf(
       y: 1 - definition.number('parallaxFactorY', OR_ZERO),
     },
     grid: type === 'Entities' ? undefined : { width: side, height: side },
-    chunks: type === 'IntGrid' ? [valuesOf(fields, definition, isColored, table, allowance)] : [],
+    isColorGrid: isColored && chunks.some(({ tiles }) => tiles.some(Boolean)),
+    chunks,
     stamps,
-    objects: fields.children('entityInstances').map((entity) => allowance.spendOn(entityOf(entity))),
+    objects: fields.children('entityInstances').map((entity) => allowance.spendOn(entityOf(entity, project))),
   }
 }
 
@@ -50,13 +58,25 @@ function stampsOf(layer: Fields, definition: Fields, table: LdtkTiles): Stamp[] 
   const [drawn, ruled] = [layer.children('gridTiles'), layer.children('autoLayerTiles')]
   if (drawn.length + ruled.length === 0) return []
   const tileset = table.tilesetOf(layer)
-  const spare = drawn.length > 0 ? layer.whole('__gridSize') - tileset.whole('tileGridSize') : 0
-  const [shiftX, shiftY] = ['tilePivotX', 'tilePivotY'].map((key) => spare * definition.number(key, OR_ZERO))
+  const side = layer.whole('__gridSize')
+  const spare = side - tileset.fields.whole('tileGridSize', { fallback: side })
+  const [shiftX, shiftY] = ['tilePivotX', 'tilePivotY'].map((key) =>
+    drawn.length > 0 ? spare * definition.number(key, OR_ZERO) : 0,
+  )
+  // An IntGrid's squares stand for its values, whatever its rules have drawn on them.
+  const hasValues = layer.text('__type') === 'IntGrid'
   return [...drawn, ...ruled].map((placed) => {
     const { x, y } = pairIn(placed, 'px')
     const flips = placed.whole('f', { least: 0, most: 3, fallback: 0 })
-    const tile = table.place(placed, tileset) + (flips & 1 ? FLIPS.x : 0) + (flips & 2 ? FLIPS.y : 0)
-    return { tile, x: x + shiftX, y: y + shiftY, anchor: TOP_LEFT, opacity: placed.number('a', SHARE) }
+    return {
+      tile: table.place(placed, tileset) + (flips & 1 ? FLIPS.x : 0) + (flips & 2 ? FLIPS.y : 0),
+      // A tile is mirrored about its square, which need not be its own size.
+      x: x + (flips & 1 ? spare - shiftX : shiftX),
+      y: y + (flips & 2 ? spare - shiftY : shiftY),
+      anchor: TOP_LEFT,
+      opacity: placed.number('a', SHARE),
+      square: hasValues ? undefined : { x: Math.floor(x / side), y: Math.floor(y / side) },
+    }
   })
 }
 
@@ -88,9 +108,10 @@ function valuesOf(
       const meaning = meanings.get(id)
       const color = isColored && meaning ? colorIn(meaning, 'color')?.color : undefined
       const source = color === undefined ? undefined : { color, width: side, height: side }
+      const facts = { id, type: meaning?.text('identifier') ?? '', properties: {} }
       numbers.set(
         id,
-        table.add({ source, facts: { id, type: meaning?.text('identifier') ?? '', properties: {} } }),
+        table.addOnce(JSON.stringify([facts, source]), () => ({ source, facts })),
       )
     }
     return numbers.get(id) ?? 0
@@ -98,12 +119,19 @@ function valuesOf(
   return { x: 0, y: 0, width, height, tiles }
 }
 
-function entityOf(entity: Fields): MapObject {
+function entityOf(entity: Fields, { table, entities }: Project): MapObject {
   const type = entity.text('__identifier')
+  const definition = entities.get(entity.text('defUid')) ?? entity.child('')
+  const tile = entity.has('__tile') ? table.placeRect(entity.child('__tile')) : undefined
+  const isRound = definition.text('renderMode') === 'Ellipse'
   return {
     id: entity.text('iid'),
     name: type,
     type,
+    shape: tile ? 'tile' : isRound ? 'ellipse' : 'rectangle',
+    visible: true,
+    tags: entity.items('__tags').map(String),
+    tile,
     ...pairIn(entity, 'px'),
     width: entity.number('width', OR_ZERO),
     height: entity.number('height', OR_ZERO),

@@ -1,68 +1,61 @@
-// One level of an LDtk project.
+// One level of an LDtk project, or all those of one of its worlds.
 import type { Fields } from '../../files/fields.js'
 import type { InputReader } from '../../files/inputs.js'
-import { TspriteError } from '../../errors.js'
-import { quoted, unknownName } from '../../options/suggest.js'
 import { Allowance } from '../allowance.js'
 import { colorTextIn, type Document, jsonFields } from '../documents.js'
-import type { TileMap } from '../map.js'
-import { backgroundOf, layerOf, propertiesOf } from './layers.js'
-import { LdtkTiles } from './tiles.js'
+import type { MapRoom, TileMap } from '../map.js'
+import { backgroundOf, layerOf, type Project, propertiesOf } from './layers.js'
+import { definitionsOf, LdtkTiles } from './tiles.js'
+import { chooseLevels, type ListedLevel } from './worlds.js'
 
-/** Reads the level called `name`, or `world/level`, or else the first. */
-export function readLdtkLevel(project: Document, name: string | undefined, reader: InputReader): TileMap {
-  const listed = chooseLevel(project.fields, name)
-  const external = listed.has('layerInstances') ? '' : listed.text('externalRelPath')
-  const level = external ? jsonFields(reader.readNamed('level', external, project.path), 'LDtk') : listed
-
+/** Reads what the option `level` names. */
+export function readLdtk(document: Document, name: string | undefined, reader: InputReader): TileMap {
+  const { fields, path } = document
+  const { levels, isWorld, warnings } = chooseLevels(fields, name)
   const allowance = new Allowance()
-  const table = new LdtkTiles(project, reader, allowance)
-  const definitions = new Map(
-    project.fields
-      .child('defs')
-      .children('layers')
-      .map((each) => [each.text('uid'), each]),
-  )
-  const instances = level.children('layerInstances').reverse()
-  const layers = instances.map((each) =>
-    layerOf(each, definitions.get(each.text('layerDefUid')) ?? each.child(''), table, allowance),
-  )
-  const [width, height] = ['pxWid', 'pxHei'].map((key) => level.whole(key, { least: 1 }))
-  const gridded = layers.find(({ grid }) => grid)?.grid
-  const side = project.fields.whole('defaultGridSize', { least: 1, fallback: 16 })
+  allowance.spend('rooms', levels.length)
+  const table = new LdtkTiles(document, reader, allowance)
+  const project = {
+    table,
+    allowance,
+    layers: definitionsOf(fields, 'layers'),
+    entities: definitionsOf(fields, 'entities'),
+  }
+  const usualSide = fields.whole('defaultGridSize', { least: 1, fallback: 16 })
+  const rooms = levels.map((listed) => {
+    const external = listed.fields.has('layerInstances') ? '' : listed.fields.text('externalRelPath')
+    const level = external ? jsonFields(reader.readNamed('level', external, path), 'LDtk') : listed.fields
+    return roomOf(level, listed, usualSide, project)
+  })
   return {
-    tileSize: gridded ?? { width: side, height: side },
-    bounds: { x: 0, y: 0, width, height },
-    parallaxOrigin: { x: width / 2, y: height / 2 },
-    order: { isLeftward: false, isUpward: false },
-    properties: allowance.spendOn(propertiesOf(level)),
-    background: colorTextIn(level, '__bgColor'),
-    layers: [...backgroundOf(level, table), ...layers],
+    rooms,
+    properties: isWorld ? {} : rooms[0].properties,
+    background: rooms[0].background,
     tiles: table.tiles,
-    warnings: [...table.unshipped].map(
-      (tileset) =>
-        `the tiles of ${quoted(tileset)} are not drawn, as it has no image of its own. Give it one in LDtk.`,
-    ),
+    warnings: [...warnings, ...table.warnings],
   }
 }
 
-function chooseLevel(project: Fields, name: string | undefined): Fields {
-  const levels = [project, ...project.children('worlds')].flatMap((world) =>
-    world
-      .children('levels')
-      .map((level) => ({ level, own: level.text('identifier'), world: world.text('identifier') })),
-  )
-  if (levels.length === 0) throw project.error('the project has no level', 'Add one in LDtk.')
-  const found = levels.find(
-    ({ own, world }) => name === undefined || name === own || name === `${world}/${own}`,
-  )
-  if (found) return found.level
-  throw new TspriteError(
-    'OPTION',
-    unknownName(
-      'level',
-      name ?? '',
-      levels.map(({ own, world }) => (world ? `${world}/${own}` : own)),
-    ),
-  )
+function roomOf(
+  level: Fields,
+  { name, world, neighbours }: ListedLevel,
+  usualSide: number,
+  project: Project,
+): MapRoom {
+  const own = level.children('layerInstances').map((each) => layerOf(each, project))
+  const layers = [...backgroundOf(level, project.table), ...own.reverse()]
+  const [width, height] = ['pxWid', 'pxHei'].map((key) => level.whole(key, { least: 1 }))
+  return {
+    name,
+    world,
+    neighbours: project.allowance.spendOn(neighbours),
+    tileSize: layers.find(({ grid }) => grid)?.grid ?? { width: usualSide, height: usualSide },
+    bounds: { x: 0, y: 0, width, height },
+    parallaxOrigin: { x: width / 2, y: height / 2 },
+    order: { isLeftward: false, isUpward: false },
+    properties: project.allowance.spendOn(propertiesOf(level)),
+    background: colorTextIn(level, '__bgColor'),
+    layers,
+    layerFacts: layers.map(({ names }) => ({ names, properties: {} })),
+  }
 }
