@@ -29,7 +29,15 @@ const ODD_VALUES = [
 const layers = [
   ldtkLayer('a', 'IntGrid', { intGridCsv: [0, 5], autoLayerTiles: [ldtkTile(1, 0)] }),
   ldtkLayer('b', 'Entities', {
-    entityInstances: [{ px: [1, 1], __pivot: [0, 1], fieldInstances: [{ __value: 1 }] }],
+    entityInstances: [
+      {
+        px: [1, 1],
+        __pivot: [0, 1],
+        fieldInstances: [{ __value: 1 }],
+        __tags: ['a'],
+        __tile: { tilesetUid: 1, x: 0, y: 0, w: 2, h: 2 },
+      },
+    ],
   }),
 ]
 const SAMPLES = [
@@ -37,6 +45,16 @@ const SAMPLES = [
   {
     name: 'a.ldtk',
     files: { 'a.ldtk': JSON.stringify(ldtkProject([ldtkLevel('One', layers)])), 'tiles.png': TILES },
+  },
+  {
+    name: 'a.world',
+    files: {
+      ...randomMap(1).files,
+      'a.world': JSON.stringify({
+        maps: [{ fileName: randomMap(1).name, x: 1, y: 2 }],
+        patterns: [{ regexp: '(m)(a)p', multiplierX: 3 }],
+      }),
+    },
   },
   { name: 'font.fnt', files: FONT_FILES },
 ]

@@ -259,7 +259,7 @@ describe.each([
     }
     const level = await levelOf(tiledMap(2, 1, [objectLayer('things', objects)]), {}, files)
     const plain = { name: '', type: '', layer: 'things', properties: {} }
-    expect(level.objects).toEqual([
+    expect(level.objects).toMatchObject([
       {
         ...plain,
         id: 1,
@@ -314,7 +314,7 @@ describe.each([
     ]
     const { warnings } = await levelOf(tiledMap(1, 1, [objectLayer('a', odd, { mode: 'add' })]))
     expect(warnings.join('\n')).toMatch(
-      /blend mode.*\nobject 2 is text.*\nobject "log" is turned by 30.*\n.*tiles.png is too small for 1 /,
+      /blend mode.*\nobject 2 is text.*\n.*tiles.png is too small for 1 .*\nobject "log" is turned by 30/,
     )
   })
 

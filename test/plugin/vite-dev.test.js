@@ -4,6 +4,7 @@ import tsprite from 'tsprite/vite'
 import { createLogger, createServer } from 'vite'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { workspace } from '../support/files.js'
+import { mapXml, objectLayer, tiledMap } from '../support/maps.js'
 import { png } from '../support/formats.js'
 import { BLUE, GREEN, RED, stringOf, txtOf } from '../support/sprites.js'
 import { assertFollowsEvents } from '../support/watching.js'
@@ -83,6 +84,29 @@ test('a series and an atlas are updated when any of their files is, and an atlas
     .toEqual([await stringOf(BLUE), await stringOf(RED)])
   await expect.poll(async () => (await loaded()).a).toContain('255;255;255')
   expect(await text('/walk_1.png?import&atlas=../secret.json&tsprite')).toContain('outside server.fs.allow')
+})
+
+test('a world is updated when a map joins it by a pattern, and when its project changes', async () => {
+  const map = mapXml(tiledMap(1, 1, [objectLayer('a', [{ id: 1, type: 'Slime', x: 0, y: 0 }])]))
+  const project = (value) =>
+    JSON.stringify({
+      propertyTypes: [{ type: 'class', name: 'Slime', members: [{ name: 'health', type: 'int', value }] }],
+    })
+  const folder = await workspace({
+    'a.world': JSON.stringify({ patterns: [{ regexp: '(\\d)_(\\d)', multiplierX: 2, multiplierY: 2 }] }),
+    '0_0.tmx': map,
+    'game.tiled-project': project(3),
+    'main.js': "export { objects } from './a.world?tsprite'",
+  })
+  const { server } = await serve(folder)
+  const healths = async () =>
+    (await server.ssrLoadModule('/main.js')).objects.map(({ properties }) => properties.health)
+  expect(await healths()).toEqual([3])
+  await expect.poll(() => Object.values(server.watcher.getWatched()).flat()).toContain('game.tiled-project')
+  await folder.write({ '1_0.tmx': map })
+  await expect.poll(healths).toEqual([3, 3])
+  await folder.write({ 'game.tiled-project': project(4) })
+  await expect.poll(healths).toEqual([4, 4])
 })
 
 test('an image that is still being written is waited for', async () => {

@@ -39,7 +39,9 @@ function shaped(element: XmlElement): Shaped {
   for (const child of element.children) {
     const type = LAYER_TYPES.get(child.name)
     const list = LISTS.get(child.name)
-    if (type) (lists.layers ??= []).push({ ...shaped(child), type })
+    // In a tile, it holds the collision shapes.
+    if (element.name === 'tile' && child.name === 'objectgroup') value.objectgroup = shaped(child)
+    else if (type) (lists.layers ??= []).push({ ...shaped(child), type })
     else if (list) (lists[list] ??= []).push(shaped(child))
     else Object.assign(value, fieldsFrom(child))
   }
@@ -56,8 +58,13 @@ function fieldsFrom(element: XmlElement): Shaped {
     case 'animation':
       return { [name]: children.map(shaped) }
     case 'tileoffset':
-    case 'text':
       return { [name]: shaped(element) }
+    case 'text':
+      return { text: { text: element.text } }
+    case 'ellipse':
+    case 'capsule':
+    case 'point':
+      return { [name]: true }
     case 'image': {
       const [data] = childrenNamed(element, 'data')
       return {

@@ -4,9 +4,10 @@ import type { InputReader } from '../../files/inputs.js'
 import { quoted } from '../../options/suggest.js'
 import type { Allowance } from '../allowance.js'
 import { checkNesting, type Document } from '../documents.js'
-import { type MapLayer, type MapObject, NUMBER_BITS, TOP_LEFT } from '../map.js'
+import { type MapLayer, type MapObject, NUMBER_BITS } from '../map.js'
 import { tiledFields } from './files.js'
-import { propertiesOf, typeOf } from './properties.js'
+import { ownProperties, typeOf } from './properties.js'
+import { holderOf, outlineOf } from './shapes.js'
 import type { TilesetList, TiledTiles } from './tilesets.js'
 
 /** An object or a template, with the tilesets by which its own file numbers tiles. */
@@ -14,7 +15,7 @@ export interface ObjectDocument extends Document {
   tilesets: TilesetList
 }
 
-/** Reads the objects of one map. */
+/** Reads the objects of a map, or of all those of a world. */
 export class ObjectReader {
   private readonly templates = new Map<string, ObjectDocument>()
   private readonly reader: InputReader
@@ -34,26 +35,26 @@ export class ObjectReader {
     const found: Pick<MapLayer, 'objects' | 'stamps'> = { objects: [], stamps: [] }
     for (const fields of layer.fields.children('objects')) {
       const sources = this.withTemplates({ ...layer, fields })
-      const holder = (key: string): Fields => sources.find((each) => each.fields.has(key))?.fields ?? fields
-      const object = this.allowance.spendOn(this.readObject(sources, holder))
+      const object = this.allowance.spendOn(this.readObject(sources))
       found.objects.push(object)
-      if (!holder('visible').flag('visible', true)) continue
+      if (!object.visible) continue
       const { id, name, tile, x, y, width, height, anchor, rotation } = object
       const label = `object ${name ? quoted(name) : id}`
-      const opacity = holder('opacity').number('opacity', { least: 0, most: 1, fallback: 1 })
+      const holder = holderOf(
+        sources.map((each) => each.fields),
+        'opacity',
+      )
+      const opacity = holder.number('opacity', { least: 0, most: 1, fallback: 1 })
       if (tile) found.stamps.push({ tile, x, y, width, height, anchor, rotation, opacity, label })
-      else if (holder('text').has('text'))
+      else if (object.shape === 'text')
         this.warnings.push(`${label} is text, which is not drawn. Draw it with a font.`)
     }
     if (layer.fields.text('draworder') !== 'index') found.stamps.sort((a, b) => a.y - b.y)
     return found
   }
 
-  /** `holder` gives the first of the sources that has a key. */
-  private readObject(sources: ObjectDocument[], holder: (key: string) => Fields): MapObject {
-    const [{ fields }] = sources
-    const number = (owner: Fields, key: string): number =>
-      owner.number(key, { least: -1e9, most: 1e9, fallback: 0 })
+  private readObject(sources: ObjectDocument[]): MapObject {
+    const all = sources.map(({ fields }) => fields)
     const shown = sources.find((each) => each.fields.has('gid'))
     const tile =
       shown &&
@@ -62,29 +63,21 @@ export class ObjectReader {
         shown.tilesets,
         shown.fields,
       )
-    const index = ((tile ?? 0) & NUMBER_BITS) - 1
-    const facts = tile ? this.table.tiles[index].facts : undefined
-    const [width, height] = ['width', 'height'].map((side) => number(holder(side), side) || undefined)
-    const corners = ['polygon', 'polyline'].flatMap((shape) => holder(shape).children(shape))
+    const given = tile ? this.table.forObjects[(tile & NUMBER_BITS) - 1] : undefined
+    const type = all.map(typeOf).find(Boolean) ?? given?.type ?? ''
+    const { defaults } = this.table
+    const members = defaults(type)
     const properties = [
-      facts?.properties ?? {},
-      ...sources.map((each) => propertiesOf(each.fields)).reverse(),
+      members,
+      given?.properties ?? {},
+      ...all.map((each) => ownProperties(each, defaults, members)).reverse(),
     ]
     return {
-      id: number(fields, 'id'),
-      name: holder('name').text('name'),
-      type: sources.map((each) => typeOf(each.fields)).find(Boolean) ?? facts?.type ?? '',
-      x: number(fields, 'x'),
-      y: number(fields, 'y'),
-      width,
-      height,
-      rotation: number(holder('rotation'), 'rotation'),
-      anchor: tile ? this.table.anchors[index] : TOP_LEFT,
-      tile,
+      ...outlineOf(all),
+      ...(given && { shape: 'tile', anchor: given.anchor, tile }),
+      type,
+      tags: [],
       properties: Object.fromEntries(properties.flatMap((each) => Object.entries(each))),
-      ...(corners.length > 0 && {
-        points: corners.map((corner) => ({ x: number(corner, 'x'), y: number(corner, 'y') })),
-      }),
     }
   }
 

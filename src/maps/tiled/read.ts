@@ -1,4 +1,5 @@
 // A map of Tiled's, and its layers.
+import { parse } from 'node:path'
 import { blue, green, red } from '../../color/color.js'
 import type { Fields } from '../../files/fields.js'
 import type { InputReader } from '../../files/inputs.js'
@@ -6,11 +7,20 @@ import { quoted } from '../../options/suggest.js'
 import type { Point, Rect, Size } from '../../shapes.js'
 import { Allowance } from '../allowance.js'
 import { checkNesting, colorIn, colorTextIn, type Document } from '../documents.js'
-import { type Chunk, type MapLayer, plainLayer, type TileMap, type Tint } from '../map.js'
+import {
+  type Chunk,
+  type LayerFacts,
+  type MapLayer,
+  type MapRoom,
+  plainLayer,
+  type TileMap,
+  type Tint,
+} from '../map.js'
 import { Extent } from '../../image/extent.js'
 import { chunksOf } from './chunks.js'
 import { ObjectReader } from './objects.js'
-import { propertiesOf } from './properties.js'
+import { projectDefaults } from './project.js'
+import { type Properties, propertiesOf } from './properties.js'
 import { TiledTiles } from './tilesets.js'
 
 /** An infinite map grows by blocks of this many squares a side. */
@@ -21,8 +31,35 @@ const pointIn = (fields: Fields, prefix: string, fallback: number): Point => ({
   y: fields.number(`${prefix}y`, { fallback }),
 })
 
+/** What the maps of a world share. */
+export interface Shared {
+  table: TiledTiles
+  objects: ObjectReader
+  allowance: Allowance
+  warnings: string[]
+}
+
+/** For the map or the world at `path`. */
+export function sharedFor(path: string, reader: InputReader): Shared {
+  const warnings: string[] = []
+  const allowance = new Allowance()
+  const table = new TiledTiles(reader, allowance, projectDefaults(path, reader, warnings))
+  return { table, objects: new ObjectReader(reader, table, allowance, warnings), allowance, warnings }
+}
+
+/** Reads a map by itself. */
+export function readTiledMap(document: Document, reader: InputReader): TileMap {
+  const shared = sharedFor(document.path, reader)
+  const room = readRoom(document, shared)
+  const { properties, background } = room
+  return { rooms: [room], properties, background, tiles: shared.table.tiles, warnings: shared.warnings }
+}
+
 /** Reads a map, with the tilesets, templates and images that it uses. */
-export function readTiledMap({ fields: map, path }: Document, reader: InputReader): TileMap {
+export function readRoom(
+  { fields: map, path }: Document,
+  { table, objects, allowance, warnings }: Shared,
+): MapRoom {
   const orientation = map.text('orientation', 'orthogonal')
   if (orientation !== 'orthogonal')
     throw map.error(
@@ -34,11 +71,10 @@ export function readTiledMap({ fields: map, path }: Document, reader: InputReade
     height: map.whole('tileheight', { least: 1 }),
   }
   const isInfinite = map.flag('infinite')
-  const warnings: string[] = []
-  const allowance = new Allowance()
-  const table = new TiledTiles(reader, allowance)
   const tilesets = table.list(map.children('tilesets'), path)
-  const objects = new ObjectReader(reader, table, allowance, warnings)
+  const layerFacts: LayerFacts[] = []
+  const ownOf = (fields: Fields): Properties =>
+    allowance.spendOn(propertiesOf(fields, fields.text('class'), table.defaults))
 
   const contentOf = (fields: Fields): Partial<MapLayer> => {
     const type = fields.text('type')
@@ -62,6 +98,10 @@ export function readTiledMap({ fields: map, path }: Document, reader: InputReade
     holder.children('layers').flatMap((fields) => {
       checkNesting(groupNames.length, 'groups', fields)
       const layer = allowance.spendOn(layerWithin(group, groupNames, fields))
+      layerFacts.push({
+        names: [layer.name, [...groupNames, layer.name].join('/')],
+        properties: ownOf(fields),
+      })
       if (fields.text('mode', 'normal') !== 'normal')
         warnings.push(`layer ${quoted(layer.name)} is drawn without its blend mode. Set that to Normal.`)
       if (fields.text('type') === 'group') return layersIn(fields, layer, [...groupNames, layer.name])
@@ -74,15 +114,16 @@ export function readTiledMap({ fields: map, path }: Document, reader: InputReade
     : { x: 0, y: 0, width: map.whole('width', { least: 1 }), height: map.whole('height', { least: 1 }) }
   const order = map.text('renderorder')
   return {
+    name: parse(path).name,
+    world: { x: 0, y: 0 },
     tileSize,
-    bounds: boundsOf(squares, tileSize, layers),
+    ...pictureOf(map, squares, tileSize, layers),
     parallaxOrigin: pointIn(map, 'parallaxorigin', 0),
     order: { isLeftward: order.startsWith('left'), isUpward: order.endsWith('up') },
-    properties: allowance.spendOn(propertiesOf(map)),
+    properties: ownOf(map),
     background: colorTextIn(map, 'backgroundcolor'),
     layers,
-    tiles: table.tiles,
-    warnings,
+    layerFacts,
   }
 }
 
@@ -93,7 +134,7 @@ function layerWithin(group: MapLayer, groupNames: string[], fields: Fields): Map
   // Before Tiled 0.15 an image layer was placed by x and y.
   const offset = pointIn(
     fields,
-    fields.text('type') === 'imagelayer' && !fields.has('offsetx') ? '' : 'offset',
+    fields.text('type') === 'imagelayer' && !fields.has('offsetx') && !fields.has('offsety') ? '' : 'offset',
     0,
   )
   const parallax = pointIn(fields, 'parallax', 1)
@@ -122,12 +163,26 @@ function usedBlocks(chunks: Chunk[]): Rect {
   return extent.rect ?? { x: 0, y: 0, width: 1, height: 1 }
 }
 
-/** Tiled's picture has room for the grid at every layer's offset. */
-function boundsOf(squares: Rect, tileSize: Size, layers: MapLayer[]): Rect {
-  const extent = new Extent()
-  for (const { offset } of [plainLayer(''), ...layers]) {
-    const [x, y] = [squares.x * tileSize.width + offset.x, squares.y * tileSize.height + offset.y]
-    extent.add(x, y, squares.width * tileSize.width, squares.height * tileSize.height)
+/** Tiled's picture has room for the grid at a layer's offset. From 1.9 only tile layers count for that, and images by themselves. */
+function pictureOf(
+  map: Fields,
+  squares: Rect,
+  tileSize: Size,
+  layers: MapLayer[],
+): Pick<MapRoom, 'bounds' | 'growth'> {
+  const [major, minor] = map.text('tiledversion').split('.').map(Number)
+  // Snapshots of 2016 to 2018 were numbered by their dates.
+  const isNew = (major === 1 && minor >= 9) || (major > 1 && major < 2000)
+  const grid = {
+    x: squares.x * tileSize.width,
+    y: squares.y * tileSize.height,
+    width: squares.width * tileSize.width,
+    height: squares.height * tileSize.height,
   }
-  return extent.rect ?? squares
+  const extent = new Extent().add(0, 0)
+  for (const layer of layers) if (layer.grid || !isNew) extent.add(layer.offset.x, layer.offset.y)
+  const { x, y, width, height } = extent.rect ?? grid
+  if (isNew)
+    return { bounds: grid, growth: { left: 0 - x, top: 0 - y, right: x + width, bottom: y + height } }
+  return { bounds: { x: grid.x + x, y: grid.y + y, width: grid.width + width, height: grid.height + height } }
 }

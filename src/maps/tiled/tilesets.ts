@@ -1,4 +1,5 @@
 // Tiled's tilesets. A tile and its image are read when the map first uses them.
+import { dirname } from 'node:path'
 import type { Fields } from '../../files/fields.js'
 import type { InputReader } from '../../files/inputs.js'
 import { quoted } from '../../options/suggest.js'
@@ -7,7 +8,15 @@ import type { Allowance } from '../allowance.js'
 import { colorIn, type Document } from '../documents.js'
 import { type MapImage, type MapTile, NUMBER_BITS, type TileSource } from '../map.js'
 import { tiledFields } from './files.js'
-import { propertiesOf, typeOf, valuesIn } from './properties.js'
+import {
+  type Defaults,
+  ownProperties,
+  type Properties,
+  propertiesOf,
+  typeOf,
+  valuesIn,
+} from './properties.js'
+import { outlineOf } from './shapes.js'
 
 /** One tileset. */
 interface Tileset extends Document {
@@ -20,17 +29,30 @@ interface Tileset extends Document {
 /** The tilesets of a map or a template, each with the number that its first tile has there. The highest is first. */
 export type TilesetList = { first: number; tileset: Tileset }[]
 
-/** Gives each tile that a map uses a number of our own. */
+/** What a tile passes on to an object that shows it. */
+interface Inheritance {
+  /** The point by which it is held. */
+  anchor: Point
+  type: string
+  /** Without the defaults of its class, since the object may have another. */
+  properties: Properties
+}
+
+/** Gives each tile that a map or a world uses a number of our own. */
 export class TiledTiles {
   readonly tiles: MapTile[] = []
-  /** The point by which an object holds each. */
-  readonly anchors: Point[] = []
-  private readonly external = new Map<string, Tileset>()
+  /** In the order of `tiles`. */
+  readonly forObjects: (Inheritance | undefined)[] = []
+  readonly defaults: Defaults
+  /** By a file's path, or by the folder and the text of one that is embedded, so that the maps of a world share it. */
+  private readonly tilesets = new Map<string, Tileset>()
   private readonly images = new Map<string, MapImage>()
+  private readonly wholeImages = new Map<MapImage, number>()
   private readonly reader: InputReader
   private readonly allowance: Allowance
 
-  constructor(reader: InputReader, allowance: Allowance) {
+  constructor(reader: InputReader, allowance: Allowance, defaults: Defaults) {
+    this.defaults = defaults
     this.reader = reader
     this.allowance = allowance
   }
@@ -41,7 +63,7 @@ export class TiledTiles {
       first: fields.whole('firstgid', { least: 1, most: NUMBER_BITS, fallback: 1 }),
       tileset: fields.has('source')
         ? this.readExternal(fields.text('source'), path)
-        : tilesetOf({ fields, path }),
+        : this.readEmbedded({ fields, path }),
     }))
     return list.sort((a, b) => b.first - a.first)
   }
@@ -54,41 +76,63 @@ export class TiledTiles {
     if (!owner) throw where.error(`tile ${number} is in no tileset`)
     const { tileset } = owner
     const id = number - owner.first
-    if (!tileset.numbers.has(id))
-      tileset.numbers.set(id, this.add(this.readTile(tileset, id), anchorOf(tileset.fields)))
+    if (!tileset.numbers.has(id)) tileset.numbers.set(id, this.readTile(tileset, id))
     return given - number + (tileset.numbers.get(id) ?? 0)
   }
 
   /** Our number for the image of an image layer. */
   placeImage(layer: Document): number {
-    return this.add({ source: { image: this.imageOf(layer) } }, { x: 0, y: 0 })
+    const image = this.imageOf(layer)
+    const number = this.wholeImages.get(image) ?? this.add({ source: { image } })
+    this.wholeImages.set(image, number)
+    return number
   }
 
-  private add(tile: MapTile, anchor: Point): number {
+  private add(tile: MapTile, inheritance?: Inheritance): number {
     this.allowance.spend('tiles', 1 + (tile.animation?.length ?? 0))
-    this.anchors.push(anchor)
+    this.forObjects.push(inheritance)
     return this.tiles.push(tile)
+  }
+
+  private readEmbedded({ fields, path }: Document): Tileset {
+    const values = fields.keys().flatMap((key) => (key === 'firstgid' ? [] : [key, fields.get(key)]))
+    const key = JSON.stringify([dirname(path), values])
+    const tileset = this.tilesets.get(key) ?? tilesetOf({ fields, path })
+    this.tilesets.set(key, tileset)
+    return tileset
   }
 
   private readExternal(name: string, from: string): Tileset {
     const { path, ...file } = this.reader.readNamed('tileset', name, from)
-    const tileset = this.external.get(path) ?? tilesetOf({ fields: tiledFields(file), path })
-    this.external.set(path, tileset)
+    const tileset = this.tilesets.get(path) ?? tilesetOf({ fields: tiledFields(file), path })
+    this.tilesets.set(path, tileset)
     if (tileset.fields.has('tilewidth')) return tileset
     throw tileset.fields.error('this is not a tileset of Tiled', 'Check the path that the map gives.')
   }
 
-  private readTile(tileset: Tileset, id: number): MapTile {
+  /** Gives our number for it. */
+  private readTile(tileset: Tileset, id: number): number {
     const { fields, entries } = tileset
     const entry = entries.get(id) ?? fields.child('')
     const offset = fields.child('tileoffset')
+    const type = typeOf(entry)
+    const members = this.defaults(type)
     // Before Tiled 1.2, JSON kept the tiles' properties apart.
     const properties = {
       ...valuesIn(fields.child('tileproperties').child(String(id))),
-      ...propertiesOf(entry),
+      ...ownProperties(entry, this.defaults, members),
     }
-    return {
-      facts: this.allowance.spendOn({ id, type: typeOf(entry), properties }),
+    const shapes = entry
+      .child('objectgroup')
+      .children('objects')
+      .map((each) => ({
+        ...outlineOf([each]),
+        type: typeOf(each),
+        properties: this.allowance.spendOn(propertiesOf(each, typeOf(each), this.defaults)),
+      }))
+    const tile = {
+      facts: this.allowance.spendOn({ id, type, properties: { ...members, ...properties } }),
+      shapes,
       source: this.sourceOf(tileset, id),
       animation: entry.children('animation').map((frame) => ({
         source: this.sourceOf(tileset, frame.whole('tileid', { least: 0, most: NUMBER_BITS })),
@@ -98,6 +142,7 @@ export class TiledTiles {
       fitsGrid: fields.text('tilerendersize') === 'grid',
       keepsAspect: fields.text('fillmode') === 'preserve-aspect-fit',
     }
+    return this.add(tile, { anchor: anchorOf(fields), type, properties })
   }
 
   private sourceOf({ fields, path, entries }: Tileset, index: number): TileSource | undefined {
@@ -125,7 +170,7 @@ export class TiledTiles {
   private imageOf({ fields, path }: Document): MapImage {
     const source = fields.text('image')
     const key = colorIn(fields, 'transparentcolor')?.color
-    const id = [key, path, source].join()
+    const id = [key, dirname(path), source].join()
     const image = this.images.get(id) ?? { ...this.readImage(source, { fields, path }), key }
     this.images.set(id, image)
     return image
