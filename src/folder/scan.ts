@@ -16,6 +16,8 @@ const UNREADABLE_NAME =
 /** Formats that are built only where a glob names them, so that a folder with one lying about builds as it always did. */
 const OPTIONAL_NAME = /\.(cur|tmx|tmj|ldtk|fnt)$/i
 const MAP_NAME = /\.(tmx|tmj|ldtk|json|xml)$/i
+/** Not even a glob for all files takes these, nor are they mentioned, since earlier versions passed them over in silence. */
+const SPELLED_OUT_NAME = /\.world$/i
 /** Maps and fonts may have these names too, but most such files are neither. */
 const DATA_NAME = /\.(json|xml)$/i
 const MAP_OR_FONT = /"(orientation|jsonVersion)"\s*:|<(map|font)[\s>]/
@@ -50,10 +52,18 @@ export function scanImages(placed: PlacedFolder, own: Rules): Scan {
     (MAP_NAME.test(path) && isLevel(placed, own, path))
   const isNamedData = (path: string, file: string): boolean =>
     DATA_NAME.test(path) && isNamed(path) && MAP_OR_FONT.test(decodeText(readImageFile(file)))
+  const isSpelledOut = (path: string): boolean =>
+    SPELLED_OUT_NAME.test(path) &&
+    [...optionGlobs(own, placed), ...own.levels, ...placed.levels].some((glob) => glob.names(path, from))
   const takeFile = (path: string, file: string, stats: Stats): void => {
     const passOver = (reason: string): number =>
       scan.notes.push(`${labelFor(root, file)}: passed over, ${reason}`)
-    if (IMAGE_NAME.test(path) || (OPTIONAL_NAME.test(path) && isNamed(path)) || isNamedData(path, file)) {
+    if (
+      IMAGE_NAME.test(path) ||
+      (OPTIONAL_NAME.test(path) && isNamed(path)) ||
+      isNamedData(path, file) ||
+      isSpelledOut(path)
+    ) {
       scan.images.push(path)
       scan.stamps.set(file, stampOf(stats))
     } else if (OPTIONAL_NAME.test(path))

@@ -13,7 +13,7 @@ const GATHER_MS = 5
  */
 const RETRY_MS = 500
 /** Files that are no images, but may bear on a build before it has read them. */
-const DATA_NAME = /\.(json|xml|atlas|tsx|tsj|tx|tj|ldtkl)(\.txt)?$/i
+const DATA_NAME = /\.(json|xml|atlas|tsx|tsj|tx|tj|ldtkl|world|tiled-project)(\.txt)?$/i
 const HELD = ['EBUSY', 'EPERM', 'EACCES']
 
 const errorsOf = ({ errors }: Report): string[] => errors.map((error) => error.message)

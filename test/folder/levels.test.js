@@ -3,11 +3,12 @@ import { expect, test } from 'vitest'
 import { sceneFiles } from '../../dist/src/output/scene/script.js'
 import { assertPartsDraw } from '../support/batch.js'
 import { variablesOf } from '../support/cmd.js'
-import { workspace } from '../support/files.js'
+import { CLI, workspace } from '../support/files.js'
 import { build, messages } from '../support/folders.js'
 import { art, noise } from '../support/images.js'
 import { mapXml, objectLayer, tiledMap, tileLayer, TILES } from '../support/maps.js'
 import { RED } from '../support/sprites.js'
+import { startNode } from '../support/watching.js'
 
 const SKY = art('rrggbbo', 'ggbbrro', 'bbrrggo')
 const screensOf = (folder) => folder.list('out/_scenes').filter((name) => /\d\.\d+\.bat$/.test(name))
@@ -88,4 +89,22 @@ test('each command is a line that SET /P reads whole, in the largest window', ()
   expect(commands.filter(([, text]) => text.trimEnd().length > 1021)).toEqual([])
   // A FOR loop round a command could take a % for its own variable, and Wine 8 takes it away.
   expect(commands.filter(([path, text]) => (path.includes('-index') ? /%(?!Z)/ : /%/).test(text))).toEqual([])
+})
+
+test("a watcher follows a world's maps, and those that join it", async () => {
+  const mapWith = (name) => mapXml(tiledMap(1, 1, [objectLayer('a', [{ id: 1, name, x: 0, y: 0 }])]))
+  const folder = await workspace({
+    'in/a.world': JSON.stringify({ patterns: [{ regexp: '(\\d)_(\\d)', multiplierX: 2, multiplierY: 2 }] }),
+    'in/0_0.tmx': mapWith('key'),
+    'in/tsprite.json': '{ "levels": "a.world" }',
+  })
+  const running = startNode(folder, CLI, 'build', 'in', '--out', 'out', '--watch')
+  await expect.poll(() => running.output).toContain('watching in')
+  for (const [path, name] of [
+    ['in/1_0.tmx', 'door'],
+    ['in/0_0.tmx', 'lamp'],
+  ]) {
+    await folder.write({ [path]: mapWith(name) })
+    await expect.poll(() => folder.read('out/_scenes/a.bat')).toContain(`scene.object.${name}.count=1`)
+  }
 })

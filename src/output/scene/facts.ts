@@ -1,8 +1,9 @@
 // What a script can learn of a map: its objects, and the tile at a place. All is counted in cells.
-import type { Axis, Level, Plane, Property } from '../../art/level.js'
-import type { Point, Size } from '../../shapes.js'
+import type { Level, Property, Room } from '../../art/level.js'
+import type { Point, Rect, Size } from '../../shapes.js'
 import type { Background } from '../../sprite/screens.js'
 import { fieldName } from '../cmd.js'
+import { greatestDivisor, type TileGrid, tileGrids } from './tile-grids.js'
 
 /** A variable and its value. */
 export type Fact = [name: string, value: string | number]
@@ -36,29 +37,42 @@ function propertyFacts(prefix: string, value: Property): Fact[] {
   )
 }
 
-/** The map's properties, and its objects by their type or else their name, counted from 1 as FOR /L would. */
-export function objectFacts({ objects, properties }: Level, { geometry, cell, flip }: Projection): Fact[] {
+/** What an object and a room both have. */
+function placeFacts(
+  prefix: string,
+  thing: Rect & Pick<Room, 'name' | 'properties'>,
+  { geometry, cell, flip }: Projection,
+): Fact[] {
+  const box = (['x', 'y'] as const).flatMap((axis): Fact[] => {
+    const side = SIDES[axis]
+    const length = thing[side] * geometry.factor[axis]
+    const offset = thing[axis] * geometry.factor[axis]
+    const start = geometry.origin[axis] + (flip.includes(axis) ? -offset - length : offset)
+    return [
+      [`${prefix}.${axis}`, Math.floor(start / cell[side])],
+      [`${prefix}.${SIZE_FIELDS[axis]}`, Math.ceil(length / cell[side])],
+    ]
+  })
+  return [
+    ...box,
+    [`${prefix}.name`, safeText(thing.name)],
+    ...propertyFacts(`${prefix}.property`, thing.properties),
+  ]
+}
+
+/** The map's properties, a world's rooms, and the objects by their type or else their name. Both count from 1, as FOR /L would. */
+export function objectFacts({ objects, properties, rooms }: Level, projection: Projection): Fact[] {
   const facts = propertyFacts('scene.property', properties)
+  if (rooms.length > 1) {
+    facts.push(['scene.room.count', rooms.length])
+    rooms.forEach((room, i) => facts.push(...placeFacts(`scene.room[${i + 1}]`, room, projection)))
+  }
   const counts = new Map<string, number>()
   for (const object of objects) {
     // cmd.exe ignores letter case.
     const kind = shortName(object.type || object.name || 'other').toLowerCase()
     counts.set(kind, (counts.get(kind) ?? 0) + 1)
-    const prefix = `scene.object.${kind}[${counts.get(kind)}]`
-    for (const axis of ['x', 'y'] as const) {
-      const side = SIDES[axis]
-      const length = object[side] * geometry.factor[axis]
-      const offset = object[axis] * geometry.factor[axis]
-      const start = geometry.origin[axis] + (flip.includes(axis) ? -offset - length : offset)
-      facts.push(
-        [`${prefix}.${axis}`, Math.floor(start / cell[side])],
-        [`${prefix}.${SIZE_FIELDS[axis]}`, Math.ceil(length / cell[side])],
-      )
-    }
-    facts.push(
-      [`${prefix}.name`, safeText(object.name)],
-      ...propertyFacts(`${prefix}.property`, object.properties),
-    )
+    facts.push(...placeFacts(`scene.object.${kind}[${counts.get(kind)}]`, object, projection))
   }
   return [
     ...facts,
@@ -66,12 +80,10 @@ export function objectFacts({ objects, properties }: Level, { geometry, cell, fl
   ].filter(([, value]) => value !== '')
 }
 
-const greatestDivisor = (a: number, b: number): number => (b === 0 ? Math.abs(a) : greatestDivisor(b, a % b))
-
 /** Whole numbers with which `(cell * times + plus) / over` is the square under the middle of a cell. */
 function axisFacts(
   prefix: string,
-  [start, size, count]: Axis,
+  [start, size, count]: TileGrid['across'],
   axis: keyof Point,
   projection: Projection,
 ): Fact[] {
@@ -92,32 +104,25 @@ function axisFacts(
   return [...reduced, [`${prefix}.${axis}Last`, count - 1]]
 }
 
-function layerFacts(
-  { names, across, down, squares, contents }: Plane,
-  level: Level,
-  projection: Projection,
-): Fact[] {
-  const prefix = `scene._layer.${shortName(names[0])}`
+function layerFacts({ name, across, down, highestId, eachTile }: TileGrid, projection: Projection): Fact[] {
+  const prefix = `scene._layer.${name}`
   // One is added, so that no tile is 0, as a variable that is not set is to SET /A.
-  const values = contents.map(([tile]) => (tile < 0 ? 0 : level.compiled.tiles[tile].id + 1))
-  const bits = Math.min(BITS, 32 - Math.clz32(values.reduce((most, value) => Math.max(most, value), 1)))
+  const bits = Math.min(BITS, 32 - Math.clz32(highestId + 1))
   const each = Math.floor(BITS / bits)
-  const words = new Int32Array(Math.ceil(squares.length / each))
-  squares.forEach((content, i) => (words[Math.floor(i / each)] |= values[content] << ((i % each) * bits)))
+  const mask = 2 ** bits - 1
+  const words = new Map<number, number>()
+  eachTile((square, id) => {
+    const [word, shift] = [Math.floor(square / each), (square % each) * bits]
+    words.set(word, ((words.get(word) ?? 0) & ~(mask << shift)) | ((id + 1) << shift))
+  })
   return [
     ...axisFacts(prefix, across, 'x', projection),
     ...axisFacts(prefix, down, 'y', projection),
-    ...Object.entries({ bits, each, mask: 2 ** bits - 1 }).map(([name, value]): Fact => [
-      `${prefix}.${name}`,
-      value,
-    ]),
-    ...[...words].flatMap((word, i): Fact[] => (word === 0 ? [] : [[`${prefix}[${i}]`, word]])),
+    ...Object.entries({ bits, each, mask }).map(([field, value]): Fact => [`${prefix}.${field}`, value]),
+    ...[...words].map(([i, word]): Fact => [`${prefix}[${i}]`, word]),
   ]
 }
 
-/** What the command `scene.tile` reads, by the layer's name. Of layers with one name, the one in front counts. */
-export function tileFacts(level: Level, projection: Projection): Map<string, Fact[]> {
-  const nameOf = ({ names }: Plane): string => shortName(names[0])
-  const planes = new Map(level.compiled.planes.map((plane) => [nameOf(plane).toLowerCase(), plane]))
-  return new Map([...planes.values()].map((plane) => [nameOf(plane), layerFacts(plane, level, projection)]))
-}
+/** What the command `scene.tile` reads, by the layer's name. */
+export const tileFacts = (level: Level, projection: Projection): Map<string, Fact[]> =>
+  new Map(tileGrids(level, shortName).map((grid) => [grid.name, layerFacts(grid, projection)]))
