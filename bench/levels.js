@@ -15,17 +15,17 @@ const FRAMES = 300
 const HEIGHT = 100
 const JELLY = 'levels/jelly-jumper/tilemaps/level1.tmx'
 
-function mapOf(width) {
-  const random = seededRandom(1)
+function mapOf(width, height = HEIGHT, seed = 1) {
+  const random = seededRandom(seed)
   const layers = ['back', 'front'].map((name) =>
     tileLayer(
       name,
       width,
-      Array.from({ length: width * HEIGHT }, () => random(65)),
+      Array.from({ length: width * height }, () => random(65)),
     ),
   )
   const size = { tilewidth: 8, tileheight: 8 }
-  return mapXml(tiledMap(width, HEIGHT, layers, { ...size, tilesets: [{ ...TILESET, ...size }] }))
+  return mapXml(tiledMap(width, height, layers, { ...size, tilesets: [{ ...TILESET, ...size }] }))
 }
 
 function panAcross(level) {
@@ -34,6 +34,45 @@ function panAcross(level) {
     stage.draw(level, -frame, -40)
     stage.flush()
   }
+}
+
+/** A world beside one map of as many squares and beside one of its rooms, and a narrow map beside a square one. */
+async function shapes(folder) {
+  const maps = Array.from({ length: 100 }, (_, i) => ({
+    fileName: `${i}.tmx`,
+    x: 8 * 60 * (i % 10),
+    y: 8 * 34 * Math.floor(i / 10),
+  }))
+  const files = {
+    ...Object.fromEntries(maps.map(({ fileName }, i) => [fileName, mapOf(60, 34, i + 1)])),
+    'all.world': JSON.stringify({ maps }),
+    'one.tmx': mapOf(600, 340),
+    'narrow.tmx': mapOf(4, 250_000),
+    'square.tmx': mapOf(1000, 1000),
+  }
+  await folder.write(files)
+  const names = {
+    '100 rooms of 60x34': 'all.world',
+    '600x340': 'one.tmx',
+    '60x34': '0.tmx',
+    '4x250,000': 'narrow.tmx',
+    '1000x1000': 'square.tmx',
+  }
+  const paths = Object.values(names).map((name) => folder.path(name))
+  const builds = await race(
+    paths.map((path) => () => convertLevel(path)),
+    ROUNDS,
+  )
+  const compiled = await Promise.all(paths.slice(0, 3).map((path) => convertLevel(path)))
+  const draws = await race(
+    compiled.map((level) => () => panAcross(level)),
+    3 * ROUNDS,
+  )
+  return Object.keys(names).map((map, i) => ({
+    map,
+    'convertLevel, ms': Math.round(builds[i]),
+    'a frame, ms': draws[i] ? (draws[i] / FRAMES).toFixed(2) : '',
+  }))
 }
 
 export async function levels({ corpus }) {
@@ -53,6 +92,7 @@ export async function levels({ corpus }) {
     })
   }
   printTable('Levels of two layers', rows)
+  printTable('The same squares in other shapes', await shapes(folder))
 
   if (existsSync(join(corpus, JELLY))) {
     await folder.write({

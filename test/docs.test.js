@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { grouped, LIMITS } from '../dist/src/limits.js'
+import { KINDS } from '../dist/src/maps/allowance.js'
 import { readOptions } from '../dist/src/options/resolve.js'
 import { examplesOf, read } from './support/docs.js'
 import { outputOf, REPOSITORY, workspace } from './support/files.js'
@@ -25,7 +26,8 @@ test("the options' doc comments are the option table, and their examples are val
 
 test('the stated limits are the real ones', () => {
   const { fileBytes, ...counts } = LIMITS
-  for (const limit of [`${fileBytes / 2 ** 20} MiB`, ...Object.values(counts).map(grouped)])
+  const ofMaps = Object.values(KINDS).map(({ most }) => most)
+  for (const limit of [`${fileBytes / 2 ** 20} MiB`, ...[...Object.values(counts), ...ofMaps].map(grouped)])
     expect(read('docs/formats.md')).toContain(`| ${limit} |`)
 })
 
