@@ -1,5 +1,5 @@
 // The hooks that Rollup, Rolldown and Vite all take.
-import { dirname, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import { isInside, MARKER } from '../../src/core.js'
 import type { Config } from '../core/config.js'
 import { BuildFolders } from '../core/folders.js'

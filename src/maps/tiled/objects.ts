@@ -1,5 +1,4 @@
 // Tiled's objects, each laid over its template and its tile.
-import type { Fields } from '../../files/fields.js'
 import type { InputReader } from '../../files/inputs.js'
 import { quoted } from '../../options/suggest.js'
 import type { Allowance } from '../allowance.js'

@@ -59,7 +59,7 @@ export function projectDefaults(path: string, reader: InputReader, warnings: str
       const owner = projects.find(({ folder, fields }) =>
         fields.items('folders').some((each) => isInside(resolve(folder, String(each)), resolve(path))),
       )
-      return projects.length > 0 ? classesOf((owner ?? projects[0]).fields) : new Map()
+      return projects.length > 0 ? classesOf((owner ?? projects[0]).fields) : new Map<string, Properties>()
     } catch (error) {
       warnings.push(`the defaults of its classes are left out. ${messageOf(error)}`)
       return new Map()
