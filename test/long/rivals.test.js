@@ -33,7 +33,7 @@ test('a build killed at any point leaves whole files, and the next is right', as
     killedWhileWriting += Number(fs.existsSync(folder.path('out/.tsprite.lock')))
     for (const [name, text] of Object.entries(contents(folder))) {
       if (/s\d+\.txt$/.test(name)) expect(text).toMatch(/^\x1b.*\x1b\[m\r\n$/)
-      if (/(s\d+|_load)\.bat$/.test(name)) expect(text).toMatch(/\.h=4"\r\n$/)
+      if (/(s\d+|_load)\.bat$/.test(name)) expect(text).toMatch(/\.maxChars=\d+"\r\n$/)
     }
   }
   expect(killedWhileWriting).toBeGreaterThan(0)
