@@ -17,11 +17,15 @@ export const KINDS = {
 
 /** Counts what a map takes, before it is taken. */
 export class Allowance {
-  private readonly spent = new Map<keyof typeof KINDS, number>()
+  private readonly spent: Partial<Record<keyof typeof KINDS, number>> = {}
 
   spend(kind: keyof typeof KINDS, amount: number): void {
-    const total = (this.spent.get(kind) ?? 0) + amount
-    this.spent.set(kind, total)
+    this.spent[kind] = (this.spent[kind] ?? 0) + amount
+    this.check(kind, this.spent[kind])
+  }
+
+  /** Throws if this total would be too much. */
+  check(kind: keyof typeof KINDS, total: number): void {
     const { most, noun } = KINDS[kind]
     if (total <= most) return
     throw new TspriteError(

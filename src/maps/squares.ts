@@ -10,12 +10,14 @@ interface Content {
   /** A tile's number alone, or else a look and its position. */
   added: number[]
   /** The contents that grew from this one, by their additions. */
-  after?: Map<string, number>
+  after?: Map<number | string, number>
 }
 
 /** Which squares of a grid something covers, when it is drawn from the corner of the square at 0,0. */
 export interface Footprint extends Rect {
   placedLook: PlacedLook
+  /** What it adds to each of those squares, row by row. They are made when it is first drawn. */
+  pieces?: { added: number[]; key: string }[]
 }
 
 /** Where `placedLook` falls on a grid of this size. */
@@ -45,20 +47,16 @@ export class Squares {
 
   /** Says which tile stands on a square. */
   mark(tile: number, column: number, row: number): void {
-    this.add(column, row, [tile])
+    this.add(column, row, [tile], tile)
   }
 
   /** Draws over all that is there, from the corner of one square. */
-  draw({ placedLook, ...covered }: Footprint, column: number, row: number): void {
-    this.allowance.spend('overlaps', covered.width * covered.height)
-    for (let y = covered.y; y < covered.y + covered.height; y++) {
-      for (let x = covered.x; x < covered.x + covered.width; x++)
-        this.add(column + x, row + y, [
-          placedLook.look,
-          placedLook.x - x * this.grid.width,
-          placedLook.y - y * this.grid.height,
-        ])
-    }
+  draw(footprint: Footprint, column: number, row: number): void {
+    const { x, y, width, height } = footprint
+    this.allowance.spend('overlaps', width * height)
+    const pieces = (footprint.pieces ??= this.piecesOf(footprint))
+    for (let i = 0; i < pieces.length; i++)
+      this.add(column + x + (i % width), row + y + Math.floor(i / width), pieces[i].added, pieces[i].key)
   }
 
   /** Keeps only the contents that some square has ended with. */
@@ -72,16 +70,27 @@ export class Squares {
     return { squares: Array.from(this.numbers), contents }
   }
 
-  private add(column: number, row: number, added: number[]): void {
+  private piecesOf({ placedLook, x, y, width, height }: Footprint): NonNullable<Footprint['pieces']> {
+    this.allowance.check('pieces', width * height)
+    const pieces = []
+    for (let i = 0; i < width * height; i++) {
+      const left = placedLook.x - (x + (i % width)) * this.grid.width
+      const top = placedLook.y - (y + Math.floor(i / width)) * this.grid.height
+      const added = [placedLook.look, left, top]
+      pieces.push({ added, key: added.join() })
+    }
+    return pieces
+  }
+
+  private add(column: number, row: number, added: number[], key: number | string): void {
     const { x, y, width } = this.area
     const at = (row - y) * width + column - x
     const before = this.contents[this.numbers[at]]
-    const key = added.join()
     let number = before.after?.get(key)
     if (number === undefined) {
       this.allowance.spend('pieces', 1)
       number = this.contents.push({ before, added }) - 1
-      before.after = (before.after ?? new Map<string, number>()).set(key, number)
+      before.after = (before.after ?? new Map<number | string, number>()).set(key, number)
     }
     this.numbers[at] = number
   }
