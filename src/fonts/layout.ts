@@ -1,24 +1,20 @@
-// A BMFont's glyphs as a sprite's frames.
+// A font's glyphs as a sprite's frames.
 import { TspriteError } from '../errors.js'
-import { grouped, LIMITS } from '../limits.js'
 import { quoted } from '../options/suggest.js'
 import type { Settings } from '../options/table.js'
 import type { Size } from '../shapes.js'
 import { sizeText } from '../image/geometry.js'
 import { Extent } from '../image/extent.js'
 import type { Layout } from '../sheets/layout.js'
-import type { BitmapFont } from './bmfont.js'
+import { checkGlyphCount } from './drawn.js'
+import type { BitmapFont } from './font.js'
 import { missingWarnings } from './metrics.js'
 
 /** The characters that a sprite keeps of a font: those that `font` or `text` asks for, or else all. */
 export function keptCharacters({ glyphs }: BitmapFont, { font, text }: Settings): string[] {
   const wanted = new Set(text ?? font ?? glyphs.keys())
   const kept = [...wanted].filter((character) => glyphs.has(character))
-  if (kept.length > LIMITS.frames)
-    throw new TspriteError(
-      'MEMORY',
-      `${grouped(kept.length)} glyphs are over the limit of ${grouped(LIMITS.frames)}. Name those that you need with font=.`,
-    )
+  checkGlyphCount(kept.length)
   // A sprite needs a frame, even if it is never drawn.
   return kept.length > 0 ? kept : [...glyphs.keys()].slice(0, 1)
 }
@@ -29,15 +25,20 @@ export function fontLayout(font: BitmapFont, pages: Size[], settings: Settings):
   if (cutter)
     throw new TspriteError(
       'OPTION',
-      `a .fnt file says where its glyphs are. Drop ${cutter}; font= chooses among them.`,
+      `a font's file says where its glyphs are. Drop ${cutter}; font= chooses among them.`,
     )
   const characters = keptCharacters(font, settings)
   const glyphs = characters.flatMap((character) => font.glyphs.get(character) ?? [])
   const extent = new Extent().add(0, 0, 1, font.lineHeight)
   glyphs.forEach(({ rect, offset, page, line }, i) => {
     if (rect.width * rect.height === 0) return
-    if (rect.x + rect.width > pages[page].width || rect.y + rect.height > pages[page].height) {
-      const problem = `line ${line}: the glyph for ${quoted(characters[i])} reaches outside the ${sizeText(pages[page])} ${font.pages[page].name}`
+    if (
+      rect.x < 0 ||
+      rect.y < 0 ||
+      rect.x + rect.width > pages[page].width ||
+      rect.y + rect.height > pages[page].height
+    ) {
+      const problem = `${line ? `line ${line}: ` : ''}the glyph for ${quoted(characters[i])} reaches outside the ${sizeText(pages[page])} ${font.pages[page].name}`
       throw new TspriteError('IMAGE', `${problem}. Export the font and its image together.`)
     }
     extent.add(offset.x, offset.y, rect.width, rect.height)

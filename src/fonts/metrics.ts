@@ -4,7 +4,7 @@ import { counted } from '../limits.js'
 import { quoted } from '../options/suggest.js'
 import type { FontMetrics } from '../art/font.js'
 import { type Point, type Size, withoutNegativeZero } from '../shapes.js'
-import type { BitmapFont } from './bmfont.js'
+import type { BitmapFont } from './font.js'
 
 /** Of a sheet whose frames, all of one size, are these characters. */
 export function gridMetrics(characters: string, { width, height }: Size): FontMetrics {
@@ -30,7 +30,7 @@ export function checkGrid(characters: string, frames: number): void {
   )
 }
 
-/** Of a BMFont whose frames are these characters. */
+/** Of a font's file, where the frames are these characters. */
 export function bitmapMetrics(
   { glyphs, kerning, lineHeight }: BitmapFont,
   characters: string[],

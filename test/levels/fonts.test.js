@@ -108,7 +108,7 @@ test.each([
   ],
   [() => fontOf({}, FNT.replace('xadvance=4', 'xadvance=')), /font.fnt: line 5: xadvance is ""/],
   [() => fontOf({}, FNT.replace('my page', 'gone')), /its page "gone.png" was looked for at/],
-  [() => fontOf({}, 'BMF\x03'), 'binary BMFont'],
+  [() => fontOf({}, 'BMF\x02'), 'of version 2'],
   [
     () => fontOf({}, FNT.replace('pages=1', 'packed=1').replace('letter', 'chnl=4 letter')),
     'packed into colour channels',

@@ -1,0 +1,41 @@
+// A font as any kind of file describes it.
+import type { InputFile } from '../files/inputs.js'
+import type { RawImage } from '../image/picture.js'
+import type { Point, Rect } from '../shapes.js'
+
+/** Where a character's pixels are, and where they go. */
+export interface BitmapGlyph {
+  /** Its place in the font's `pages`. */
+  page: number
+  rect: Rect
+  /** From where the character starts, and from the top of the line. */
+  offset: Point
+  advance: number
+  /** The line of the file that describes it. */
+  line?: number
+}
+
+/** An image with glyphs on it: a file that has not been decoded yet, or pixels that we have drawn. */
+export type Page = InputFile | { name: string; image: RawImage }
+
+/** A font whose glyphs lie on images. */
+export interface BitmapFont {
+  pages: Page[]
+  lineHeight: number
+  glyphs: Map<string, BitmapGlyph>
+  /** By a pair of characters. */
+  kerning: Map<string, number>
+  /** If its pages hold distances from the outlines, over how many pixels those run. */
+  distanceRange?: number
+  /** Whether its glyphs were drawn from outlines, with soft edges. */
+  isSmooth?: boolean
+  warnings?: string[]
+}
+
+/** A font that has its glyphs in its own file. Only those that are kept are ever drawn. */
+export interface FontFile extends InputFile {
+  kind: 'outlines' | 'bdf'
+}
+
+/** The last number that is a character. */
+export const LAST_CODE_POINT = 0x10ffff
