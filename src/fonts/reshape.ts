@@ -3,12 +3,12 @@ import type { Settings } from '../options/table.js'
 import type { FontMetrics } from '../art/font.js'
 import { type Landmarks, reshape, type Reshaped } from '../image/geometry.js'
 import type { Bitmap } from '../image/picture.js'
-import type { BitmapFont } from './bmfont.js'
+import type { BitmapFont } from './font.js'
 import { keptCharacters } from './layout.js'
 import { bitmapMetrics, gridMetrics, missingWarnings, scaledMetrics } from './metrics.js'
 import { drawWords } from './words.js'
 
-/** As `reshape`, for the glyphs of a `.fnt` file or else of a sheet. The metrics count pixels of the result. */
+/** As `reshape`, for the glyphs of a font's file or else of a sheet. The metrics count pixels of the result. */
 export function reshapeGlyphs(
   glyphs: Bitmap[],
   landmarks: Landmarks,
@@ -21,7 +21,13 @@ export function reshapeGlyphs(
     : gridMetrics(characters, glyphs[0])
   if (text !== undefined) {
     const corner = { x: 0, y: 0 }
-    const { bitmap, start } = drawWords(text, glyphs, (font && landmarks.pivots[0]) ?? corner, metrics)
+    const { bitmap, start } = drawWords(
+      text,
+      glyphs,
+      (font && landmarks.pivots[0]) ?? corner,
+      metrics,
+      settings.alpha,
+    )
     const shaped = reshape([bitmap], { pivots: [settings.pivot ?? start], ownSizes: [bitmap] }, settings)
     return { shaped, warnings: missingWarnings(text, Object.keys(metrics.glyphs)) }
   }

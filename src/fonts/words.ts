@@ -1,19 +1,25 @@
 // `text`: words in a font, as one picture.
 import { type FontMetrics, setWords, widthOf } from '../art/font.js'
+import { alphaOf, over, type Pixel, pixelOf, solid } from '../art/pixel.js'
+import { blue, green, red, rgb } from '../color/color.js'
 import { type Point, withoutNegativeZero } from '../shapes.js'
 import { admit } from '../image/image.js'
 import { Extent } from '../image/extent.js'
-import { type Bitmap, copyPixel } from '../image/picture.js'
+import { type Bitmap, copyPixel, setPixel } from '../image/picture.js'
+
+const pixelIn = (data: Uint8Array, index: number): Pixel =>
+  pixelOf(rgb(data[4 * index], data[4 * index + 1], data[4 * index + 2]), data[4 * index + 3])
 
 /**
  * The picture is as large as `measure` says, and larger where a glyph reaches beyond that. `start` is where a character
- * starts within its frame, and the result's is where the words do.
+ * starts within its frame, and the result's is where the words do. A pixel below `leastAlpha` will not be drawn, so it changes no other.
  */
 export function drawWords(
   words: string,
   glyphs: Bitmap[],
   start: Point,
   metrics: FontMetrics,
+  leastAlpha: number,
 ): { bitmap: Bitmap; start: Point } {
   const lines = setWords({ metrics }, words)
   const eachPixel = (take: (glyph: Bitmap, index: number, x: number, y: number) => void): void =>
@@ -41,7 +47,15 @@ export function drawWords(
   const { x: left, y: top, width, height } = extent.rect ?? { x: 0, y: 0, width: 1, height: 1 }
   admit(width, height, 1)
   const data = new Uint8Array(4 * width * height)
-  eachPixel((glyph, index, x, y) => copyPixel(glyph.data, index, data, (y - top) * width + x - left))
+  eachPixel((glyph, index, x, y) => {
+    const at = (y - top) * width + x - left
+    if (data[4 * at + 3] === 0) copyPixel(glyph.data, index, data, at)
+    else if (glyph.data[4 * index + 3] >= leastAlpha) {
+      const upper = pixelIn(glyph.data, index)
+      const mixed = over(pixelIn(data, at), solid(upper), alphaOf(upper))
+      setPixel(data, at, red(mixed), green(mixed), blue(mixed), alphaOf(mixed))
+    }
+  })
   return {
     bitmap: { width, height, data },
     start: { x: withoutNegativeZero(-left), y: withoutNegativeZero(-top) },
