@@ -37,7 +37,7 @@ export const LAYERS = {
   'src/files/': [...READERS, 'jsonc-parser', '@rgrove/parse-xml'],
   'src/image/': [...READERS, 'sharp'],
   'src/sheets/': [...READERS, 'src/image/'],
-  'src/fonts/': [...READERS, ...inSource('image/ sheets/')],
+  'src/fonts/': [...READERS, ...inSource('image/ sheets/'), 'harfbuzzjs', 'woff2-encoder'],
   'src/maps/': [...READERS, 'src/image/'],
   'src/frames/': [...READERS, ...inSource('image/ sheets/ fonts/ maps/')],
   'src/workers/': [...READERS, ...inSource('frames/ encode/')],
