@@ -15,7 +15,7 @@ export interface FontMetrics {
   kerning: Record<string, number>
 }
 
-/** A sprite or an imported module that was compiled from a `.fnt` file, or with the option `font`. */
+/** A sprite or an imported module that was compiled from a font's file, or with the option `font`. */
 export interface Font {
   /** Each glyph's string. */
   frames: string[]

@@ -6,7 +6,7 @@ import { FOLDER_SCRIPTS } from '../output/folder-scripts.js'
 import { hasScript, type Job, type Jobs } from './jobs.js'
 
 /** Formats that 0.1 passed over. One of them never takes an output or a variable from a format that it read. */
-const LATECOMER = /\.(ico|pcx|qoi|cur|tmx|tmj|ldtk|world|fnt|json|xml)$/i
+const LATECOMER = /\.(ico|pcx|qoi|cur|tmx|tmj|ldtk|world|fnt|ttf|otf|woff2?|bdf|json|xml)$/i
 /** Of two files of one name, the earlier kind here is taken for the source, and the other for its export. */
 const SOURCES_FIRST = [
   /\.ase(prite)?$/i,

@@ -14,13 +14,13 @@ const IMAGE_NAME =
 const UNREADABLE_NAME =
   /\.(xcf|kra|ora|piskel|pxo|pyxel|psb|pdn|clip|heic|heif|jxl|jp2|dds|exr|lbm|iff|xpm|xbm|xp|p8)$/i
 /** Formats that are built only where a glob names them, so that a folder with one lying about builds as it always did. */
-const OPTIONAL_NAME = /\.(cur|tmx|tmj|ldtk|fnt)$/i
+const OPTIONAL_NAME = /\.(cur|tmx|tmj|ldtk|fnt|ttf|otf|woff2?|bdf)$/i
 const MAP_NAME = /\.(tmx|tmj|ldtk|json|xml)$/i
 /** Not even a glob for all files takes these, nor are they mentioned, since earlier versions passed them over in silence. */
 const SPELLED_OUT_NAME = /\.world$/i
 /** Maps and fonts may have these names too, but most such files are neither. */
 const DATA_NAME = /\.(json|xml)$/i
-const MAP_OR_FONT = /"(orientation|jsonVersion)"\s*:|<(map|font)[\s>]/
+const MAP_OR_FONT = /("orientation|"jsonVersion|xadvance)"\s*:|<(map|[Ff]ont)[\s>]/
 /** Hidden files, lock files, and what macOS leaves in archives. */
 const PASSED_OVER = /^([.~]|node_modules$|__MACOSX$)/
 

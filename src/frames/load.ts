@@ -5,11 +5,12 @@ import type { Size } from '../shapes.js'
 import type { Tag } from '../art/tag.js'
 import { atlasLayout } from '../sheets/atlas/layout.js'
 import { applyKey, applySwaps } from '../image/colors.js'
+import { finishInk } from '../fonts/ink.js'
 import { fontLayout } from '../fonts/layout.js'
 import { reshapeGlyphs } from '../fonts/reshape.js'
 import { planSizes, reshape, type Reshaped } from '../image/geometry.js'
 import { admit, checkPassed, type Image } from '../image/image.js'
-import { openAll } from './open.js'
+import { type DrawnSource, openAll, withGlyphsDrawn } from './open.js'
 import type { Bitmap } from '../image/picture.js'
 import { keepTriangles, paste, turnedBack } from '../image/sample.js'
 import { select } from './select.js'
@@ -33,12 +34,13 @@ export interface Frames extends Reshaped {
 
 /** Decodes what is selected of an image, and applies every option that moves or drops pixels. A large one is left to `loadApart`. */
 export async function loadFrames(
-  source: ImageSource,
+  given: ImageSource,
   settings: Settings,
   loadApart?: () => Promise<Frames>,
 ): Promise<Frames> {
-  // To open a map is most of the work.
-  if (loadApart && 'map' in source) return loadApart()
+  // To open a map or to draw a font is most of the work.
+  if (loadApart && ('map' in given || 'fontFile' in given)) return loadApart()
+  const source = await withGlyphsDrawn(given, settings)
   const images = await openAll(source, settings)
   const layout = layoutOf(images, source, settings)
   const font = 'font' in source ? source.font : undefined
@@ -46,7 +48,7 @@ export async function loadFrames(
   if (settings.text !== undefined && !isFont)
     throw new TspriteError(
       'OPTION',
-      'the option text needs a font. Name a .fnt file, or add font= with the characters of the frames.',
+      'the option text needs a font. Name a font file, or add font= with the characters of the frames.',
     )
   const {
     pieces,
@@ -64,6 +66,7 @@ export async function loadFrames(
 
   const bitmaps = await readPieces(images, pieces, size)
   const warnings = [...layout.warnings, ...lost]
+  if (font) warnings.push(...(await finishInk(bitmaps, font, images[0], settings)))
   if (settings.key !== undefined) {
     // The first cell's corner, since a sheet's own may be in its margin.
     const first = settings.atlas ? { x: 0, y: 0 } : layout.pieceAt(0).cut
@@ -87,11 +90,12 @@ export async function loadFrames(
 
 /** The names of a sprite's tags, for which no pixel need be read. */
 export async function tagNamesOf(source: ImageSource, settings: Settings): Promise<string[]> {
+  if ('fontFile' in source) return []
   const layout = layoutOf(await openAll(source, settings), source, settings)
   return Object.keys(select(layout, settings).tags)
 }
 
-function layoutOf(images: Image[], source: ImageSource, settings: Settings): Layout {
+function layoutOf(images: Image[], source: DrawnSource, settings: Settings): Layout {
   if ('font' in source) return fontLayout(source.font, images, settings)
   if (source.atlas) return atlasLayout(source.atlas, images)
   if (!settings.series) return gridLayout(images[0], settings)

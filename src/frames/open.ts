@@ -2,14 +2,36 @@
 import { about, TspriteError } from '../errors.js'
 import type { InputFile } from '../files/inputs.js'
 import { checkFileSize } from '../files/read.js'
+import type { FontFile } from '../fonts/font.js'
+import { isFontName, UNKNOWN_FONT } from '../fonts/kinds.js'
 import type { Settings } from '../options/table.js'
 import { openImage } from '../image/decode.js'
 import { admit, type Image, opened } from '../image/image.js'
 import type { RawImage } from '../image/picture.js'
 import type { ImageSource } from './source.js'
 
+/** A source whose glyphs, if it is a font, lie on pages. */
+export type DrawnSource = Exclude<ImageSource, { fontFile: FontFile }>
+
+/** Draws the glyphs of a font that has them in its own file. Any other source stays as it is. */
+export async function withGlyphsDrawn(source: ImageSource, settings: Settings): Promise<DrawnSource> {
+  if ('fontFile' in source) {
+    const { fontFile, atlas } = source
+    const read =
+      fontFile.kind === 'bdf'
+        ? (await import('../fonts/bdf.js')).readBdf
+        : (await import('../fonts/outlines/read.js')).readOutlineFont
+    return { font: await read(fontFile, settings), atlas }
+  }
+  if (settings.fontSize === undefined) return source
+  throw new TspriteError(
+    'OPTION',
+    'the option fontSize is for TTF, OTF, WOFF and BDF fonts. Drop it, and resize this with scale.',
+  )
+}
+
 /** One image, or those of a series, or the pages of an atlas or a font. */
-export async function openAll(source: ImageSource, { layers }: Settings): Promise<Image[]> {
+export async function openAll(source: DrawnSource, { layers }: Settings): Promise<Image[]> {
   const open = async (given: Uint8Array | RawImage): Promise<Image> => {
     if (ArrayBuffer.isView(given)) checkFileSize(given.byteLength)
     const image = ArrayBuffer.isView(given)
@@ -30,10 +52,19 @@ export async function openAll(source: ImageSource, { layers }: Settings): Promis
     const read: Image['read'] = async (cuts) => image.read(cuts)
     return { ...image, read: (cuts) => Promise.resolve(read(cuts)).catch(rethrow) }
   }
-  if ('font' in source) return Promise.all(source.font.pages.map(openNamed))
+  if ('font' in source)
+    return Promise.all(
+      source.font.pages.map(async (page) => ('image' in page ? open(page.image) : openNamed(page))),
+    )
   const openGiven = async (): Promise<Image> => {
     if ('map' in source) return (await import('../maps/image.js')).openMap(source.map, layers)
-    return open('image' in source ? source.image : source.images[0].bytes)
+    if ('image' in source) return open(source.image)
+    const [{ name, bytes }] = source.images
+    return open(bytes).catch((error: unknown) => {
+      // Only the errors of the last decoder, which gets all that is unknown, have a cause.
+      const isUnknown = error instanceof TspriteError && error.cause !== undefined
+      throw isUnknown && isFontName(name) ? new TspriteError('IMAGE', UNKNOWN_FONT) : error
+    })
   }
 
   const isSeries = 'images' in source && source.images.length > 1

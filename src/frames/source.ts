@@ -5,20 +5,24 @@ import { atlasPath, type InputFile, type InputPaths, InputReader } from '../file
 import { decodeText } from '../files/text.js'
 import type { Settings } from '../options/table.js'
 import type { Atlas } from '../sheets/atlas/atlas.js'
-import type { BitmapFont } from '../fonts/bmfont.js'
+import type { BitmapFont, FontFile } from '../fonts/font.js'
+import { fontKindOf } from '../fonts/kinds.js'
 import type { TileMap } from '../maps/map.js'
 import type { RawImage } from '../image/picture.js'
 
 /** One file or a series, one image that is in memory already, a map or a font. It is plain data, so it can go to a worker. */
 export type ImageSource = (
-  { images: InputFile[] } | { image: Uint8Array | RawImage } | { map: TileMap } | { font: BitmapFont }
+  | { images: InputFile[] }
+  | { image: Uint8Array | RawImage }
+  | { map: TileMap }
+  | { font: BitmapFont }
+  | { fontFile: FontFile }
 ) & { atlas?: Atlas }
 
 /** Enough for any comment that stands before an XML file's first element. */
 const HEAD_BYTES = 8192
 /** How the files start that name other files. Piskel's and Pixelorama's JSON has errors of its own. */
 const MAP_START = /^(\{(?![^]*"(piskel|pixelorama_version)"\s*:)\s*("|\}|\/|$)|<(map|tileset|template)[\s>])/
-const FONT_START = /^(<font[\s>]|(info|common)\s+\w+=|BMF[\x01-\x03])/
 const XML_PROLOG = /^(\s|<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^>[]*(\[[^\]]*\])?\s*>)*/
 
 /** Reads a map or a font, if that is what a file is. */
@@ -31,16 +35,16 @@ async function documentIn(
   // Most files are PNGs, and need not be decoded as text to see that.
   const start =
     file.bytes[0] === 0x89 ? '' : decodeText(file.bytes.subarray(0, HEAD_BYTES)).replace(XML_PROLOG, '')
-  if (MAP_START.test(start))
+  const kind = fontKindOf(file.bytes, start)
+  if (!kind && MAP_START.test(start))
     return { map: (await import('../maps/read.js')).readMap(file, path, level, reader) }
   if (level !== undefined)
     throw new TspriteError(
       'OPTION',
       'the option level is for LDtk projects and Tiled worlds, and this file is neither. Drop it.',
     )
-  return FONT_START.test(start)
-    ? { font: (await import('../fonts/bmfont.js')).readBitmapFont(file, path, reader) }
-    : undefined
+  if (kind !== 'bmfont') return kind && { fontFile: { ...file, kind } }
+  return { font: (await import('../fonts/bmfont/read.js')).readBitmapFont(file, path, reader) }
 }
 
 async function atlasAt(

@@ -16,7 +16,7 @@ export const GROUPS: Record<string, OptionName[]> = {
     'layers',
     'slice',
   ],
-  'Levels and fonts': ['level', 'font', 'text'],
+  'Levels and fonts': ['level', 'font', 'fontSize', 'text'],
   Shape: ['crop', 'trim', 'kernel', 'area', 'scale', 'flip', 'pivot', 'border'],
   Transparency: ['key', 'keyRange', 'alpha', 'matte'],
   Colour: ['recolor', 'filter', 'snap', 'palette'],

@@ -132,12 +132,19 @@ export type Options = {
    */
   recolor?: Given<'recolor'>
   /**
-   * Make a font whose frames are these characters, or keep only these of a .fnt file. Ascii means all from space to ~.
+   * Make a font whose frames are these characters, or keep only these of a font file. Ascii means all from space to ~.
    * It takes a character for each frame, or ascii, or none.
    * @default none
    * @example { font: "0123456789" }
    */
   font?: Given<'font'>
+  /**
+   * Draw a TTF, OTF, WOFF or BDF font with this many pixels to the em. A pixel font has its own size by default.
+   * It takes a number from 2 to 512.
+   * @default unset
+   * @example { fontSize: 16 }
+   */
+  fontSize?: Given<'fontSize'>
   /**
    * Make one sprite of these words, in the font.
    * It takes some text.

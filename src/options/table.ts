@@ -172,7 +172,12 @@ export const OPTIONS = {
   font: option(
     orUnset('none', fontCharacters),
     'none',
-    'Make a font whose frames are these characters, or keep only these of a .fnt file. Ascii means all from space to ~.',
+    'Make a font whose frames are these characters, or keep only these of a font file. Ascii means all from space to ~.',
+  ),
+  fontSize: option(
+    decimal(2, 512),
+    undefined,
+    'Draw a TTF, OTF, WOFF or BDF font with this many pixels to the em. A pixel font has its own size by default.',
   ),
   text: option(words, undefined, 'Make one sprite of these words, in the font.'),
   trim: option(toggle, 'false', 'Cut away the border that is transparent in every frame.'),

@@ -1,9 +1,11 @@
 // A damaged map or font either compiles or fails with our own error.
+import fs from 'node:fs'
 import { convert, convertLevel, TspriteError } from 'tsprite'
 import { Stage } from 'tsprite/stage'
 import { expect, test } from 'vitest'
+import { unpackFont } from '../../dist/src/fonts/outlines/container.js'
 import { workspace } from '../support/files.js'
-import { FONT_FILES } from '../support/fonts.js'
+import { BDF, FONT_FILES, OTHER_FORMS, PAGE, publishedFont } from '../support/fonts.js'
 import { seededRandom } from '../support/images.js'
 import { ldtkLayer, ldtkLevel, ldtkProject, ldtkTile } from '../support/ldtk.js'
 import { randomMap, TILES } from '../support/maps.js'
@@ -57,11 +59,27 @@ const SAMPLES = [
     },
   },
   { name: 'font.fnt', files: FONT_FILES },
+  ...[
+    ...Object.values(OTHER_FORMS),
+    BDF,
+    ...['woff', 'woff2'].map((kind) => fs.readFileSync(publishedFont('tiny5', kind))),
+    Buffer.from(await unpackFont(fs.readFileSync(publishedFont('tiny5')))),
+  ].map((content) => ({ name: 'font.fnt', files: { 'font.fnt': content, 'font.png': PAGE } })),
 ]
+
+/** A few bytes are changed, most often in the header, or the end is lost. */
+function damagedBytes(bytes, random) {
+  if (random(8) === 0) return bytes.subarray(0, random(bytes.length))
+  const copy = Buffer.from(bytes)
+  for (let count = random(4); count > 0; count--)
+    copy[random(random(2) ? Math.min(300, copy.length) : copy.length)] = random(256)
+  return copy
+}
 
 /** One value is swapped for an odd one, or a stretch of the text is lost. */
 function damaged(text, random) {
-  const values = [...text.matchAll(/(?<=[:=]"?)(-?[\d.]+|\[[^[\]{]*\]|true|false)|(?<=:)"[^"]*"/g)]
+  if (typeof text !== 'string') return damagedBytes(text, random)
+  const values = [...text.matchAll(/(?<=[:= ]"?)(-?[\d.]+|\[[^[\]{]*\]|true|false)|(?<=:)"[^"]*"/g)]
   const { index, 0: value } = values[random(values.length)]
   if (random(6) === 0) return text.slice(0, index) + text.slice(index + random(60))
   return text.slice(0, index) + ODD_VALUES[random(ODD_VALUES.length)] + text.slice(index + value.length)
@@ -76,7 +94,7 @@ test.each(SAMPLES)('$name %#', async ({ name, files }) => {
     await folder.write({ [name]: damaged(files[name], random) })
     try {
       if (name.endsWith('.fnt'))
-        stage.text('VA a', 0, 0, { font: await convert(folder.path(name), { effort: 'fast' }) })
+        stage.text('VA a', 0, 0, { font: await convert(folder.path(name), { effort: 'fast', font: 'VAa' }) })
       else stage.draw(await convertLevel(folder.path(name)), -1, -1, { time: run })
       expect(stage.flush()).not.toMatch(/NaN|undefined/)
     } catch (error) {

@@ -19,6 +19,7 @@ export const EXAMPLES = {
   level: 'Cave',
   layers: ['body', 'hat'],
   font: '0123456789',
+  fontSize: 16,
   text: 'GAME OVER',
   atlas: 'hero.json',
   sheet: '0,32,64,16',
