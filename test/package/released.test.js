@@ -51,7 +51,8 @@ describe.each(fs.readdirSync(RELEASED))('what was made with %s', (commit) => {
     )
 
     const { drawings, facts } = JSON.parse(await outputOf(folder.node('program.js')))
-    expect(facts).toEqual(printed.facts)
+    // An object may gain fields.
+    expect(facts).toMatchObject(printed.facts)
     expect(await allDrawn(drawings)).toEqual(
       await allDrawn(Object.assign([...printed.drawings], corrected?.drawings)),
     )
