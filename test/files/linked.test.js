@@ -47,8 +47,12 @@ describe.each(Object.keys(KINDS))('the image of a %s', (kind) => {
       'could be "tiles.png" or "../art/tiles.png"',
     ))
 
-  test('in a folder that is gone is refused, with the file that may be meant', () =>
-    expect(converted('../old/tiles.png', 'maps/tiles.png')).rejects.toThrow('Did you mean "tiles.png"?'))
+  // An engine loads a font's page by other means, so there the name is often stale, and the one beside it is taken.
+  test('in a folder that is gone is refused, with the file that may be meant', async () => {
+    const result = converted('../old/tiles.png', 'maps/tiles.png')
+    if (kind === 'font') expect((await result).frames).toHaveLength(1)
+    else await expect(result).rejects.toThrow('Did you mean "tiles.png"?')
+  })
 })
 
 test('a control character in a path that a map names is shown as text', async () => {
