@@ -9,15 +9,17 @@ const FOLDERS_UP = 2
 /** Windows and macOS ignore letter case, and macOS may store an accent apart from its letter. */
 export const folded = (name: string): string => name.normalize().toLowerCase()
 
+/** The names in a folder, in order. One that cannot be read has none. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort()
+  } catch {
+    return []
+  }
+}
+
 /** The paths that lead from a folder by these steps, however each step is spelled. */
 function spellingsOf(folder: string, steps: string[]): string[] {
-  const namesIn = (each: string): string[] => {
-    try {
-      return readdirSync(each).sort()
-    } catch {
-      return []
-    }
-  }
   const stepFrom = (path: string, step: string): string[] =>
     step === '..'
       ? [dirname(path)]

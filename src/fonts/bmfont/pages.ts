@@ -1,9 +1,8 @@
 // Finds a BMFont's images. Game engines load them by other means, so the name in the file is often stale.
-import { readdirSync } from 'node:fs'
 import { dirname, join, parse } from 'node:path'
 import { TspriteError } from '../../errors.js'
 import type { InputFile, InputReader } from '../../files/inputs.js'
-import { folded, lookUp } from '../../files/linked.js'
+import { folded, lookUp, namesIn } from '../../files/linked.js'
 import { withSlashes } from '../../files/paths.js'
 import { decodeText } from '../../files/text.js'
 import type { Point } from '../../shapes.js'
@@ -19,14 +18,6 @@ const CORNER = { x: 0, y: 0 }
 const IMAGE_NAME = /\.(png|tga|bmp|gif|webp)$/i
 
 const stemOf = (path: string): string => folded(parse(withSlashes(path)).name)
-
-function namesBeside(path: string): string[] {
-  try {
-    return readdirSync(dirname(path)).sort()
-  } catch {
-    return []
-  }
-}
 
 /** A libGDX game packs a font's page into the atlas of its skin, as a region with that page's name. */
 function regionIn(atlasPath: string, stem: string, reader: InputReader): FoundPage | undefined {
@@ -55,7 +46,7 @@ export function findPage(
   })
   if (name !== '' && lookUp(name, path).candidates.length > 0) return asNamed()
 
-  const beside = namesBeside(path)
+  const beside = namesIn(dirname(path))
   const own = stemOf(path)
   for (const stem of [stemOf(name), ...(count === 1 ? [own] : []), `${own}_${index}`].filter(Boolean)) {
     const image = beside.find((each) => IMAGE_NAME.test(each) && stemOf(each) === stem)

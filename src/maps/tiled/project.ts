@@ -1,26 +1,19 @@
 // The classes of a Tiled project. No map names its project, so that is looked for beside the map and above it.
-import { existsSync, readdirSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { messageOf } from '../../errors.js'
 import type { Fields } from '../../files/fields.js'
 import type { InputReader } from '../../files/inputs.js'
+import { namesIn } from '../../files/linked.js'
 import { isInside } from '../../files/paths.js'
 import { Allowance } from '../allowance.js'
 import { checkNesting, jsonFields } from '../documents.js'
 import { type Defaults, defaultsOf, over, type Properties, valueOf } from './properties.js'
 
-function projectsIn(folder: string): string[] {
-  try {
-    const names = readdirSync(folder).filter((name) => name.endsWith('.tiled-project'))
-    return names.sort().map((name) => join(folder, name))
-  } catch {
-    return []
-  }
-}
-
-/** Those in the nearest folder that has any. The search ends at the top of the repository. */
+/** The projects in the nearest folder that has any. The search ends at the top of the repository. */
 function projectsAbove(folder: string): string[] {
-  const found = projectsIn(folder)
+  const names = namesIn(folder).filter((name) => name.endsWith('.tiled-project'))
+  const found = names.map((name) => join(folder, name))
   const isTop = dirname(folder) === folder || existsSync(join(folder, '.git'))
   return found.length > 0 || isTop ? found : projectsAbove(dirname(folder))
 }

@@ -4,7 +4,7 @@ import { ESC } from '../../encode/print/spelling.js'
 import { bareScript } from '../cmd.js'
 import { SCENE } from '../folder-scripts.js'
 import { numberKey } from './draw.js'
-import { HOME, spelled, toPage } from './notation.js'
+import { HOME, RETURN, spelled, toPage } from './notation.js'
 import {
   ECHO_ROOM,
   echoOnPages,
@@ -20,7 +20,6 @@ export const HELPER = 'helper.command.bat'
 
 /** With this mode on, a sixel picture starts at the top left and never scrolls. */
 const [NO_SIXEL_SCROLL, SIXEL_SCROLL] = [`${ESC}[?80h`, `${ESC}[?80l`]
-const RETURN = '@exit /b 0'
 
 const complaint = (condition: string, text: string): string => `@if ${condition} echo ${SCENE}: ${text} 1>&2`
 

@@ -9,7 +9,7 @@ import { workerCount } from '../../workers/pool.js'
 import { bareScript, needsUtf8, setLines } from '../cmd.js'
 import { split } from '../parts.js'
 import { type Fact, objectFacts, tileFacts } from './facts.js'
-import { spelled } from './notation.js'
+import { RETURN, spelled } from './notation.js'
 import { CODE_PAGE } from './script.js'
 
 /** A level's files, each by what follows the level's name in its own. */
@@ -26,7 +26,6 @@ interface MapFacts {
 
 const NO_MAP: MapFacts = { facts: [], layers: new Map() }
 const TO_FORGET = '@if "%~1"=="/forget" goto :forget'
-const RETURN = '@exit /b 0'
 
 const layerEnding = (index: number): string => `.layer.${index}.bat`
 const partName = (index: number): string => `scene._${index + 1}`

@@ -9,6 +9,9 @@ export const toPage = (page: number | string): string => `${ESC}[${page} P`
 /** Sprites are drawn on this page. */
 export const SCRATCH_PAGE = 6
 
+/** Ends a script, or one of its routines. */
+export const RETURN = '@exit /b 0'
+
 /** `{name}` is short for `!$name!`, the value of that variable. */
 const withValues = (text: string): string => text.replace(/\{(\w+)\}/g, (_, name: string) => `!$${name}!`)
 /**
