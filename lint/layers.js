@@ -50,6 +50,7 @@ export const LAYERS = {
   'src/core.ts': [...COMPILER, ...inSource('output/ folder/ pipeline.ts')],
 
   'plugin/core/': HOSTS,
+  'plugin/dev/': [...HOSTS, 'plugin/', '@swc/wasm-typescript'],
   'plugin/': [...HOSTS, 'esbuild', 'magic-string', 'rollup', 'vite'],
   'src/cli/': [...HOSTS, 'plugin/commands.ts'],
 }

@@ -11,6 +11,7 @@ import { CONFIG_NAMES } from '../core/config-file.js'
 import { changedFile, LIST_VARIABLE, noteFile } from './file-list.js'
 
 const REGISTER = new URL('../register.js', import.meta.url).href
+const FLAGS = ['--enable-source-maps', '--import', REGISTER]
 const POLL_MS = 100
 /** A game that has not ended this long after being asked is stuck in a loop. */
 const PATIENCE_MS = 1000
@@ -38,7 +39,7 @@ async function stop(game: ChildProcess, signal: NodeJS.Signals): Promise<void> {
   cookInput()
 }
 
-/** `args` are Node's flags, the game's file and its own arguments. It gives the status with which the game ended. */
+/** `args` are the game's file and its own arguments. It gives the status with which the game ended. */
 export async function supervise(args: string[], log: Log): Promise<number> {
   // A process in the background is stopped by cookInput. It can be killed there only if SIGTERM has no handler,
   // and taking a listener off takes Node's own away too.
@@ -55,7 +56,7 @@ export async function supervise(args: string[], log: Log): Promise<number> {
     writeFileSync(list, '')
     for (const name of CONFIG_NAMES) noteFile(resolve(name), list)
     const env = { ...process.env, [LIST_VARIABLE]: list }
-    const game = spawn(process.execPath, ['--import', REGISTER, ...args], { stdio: 'inherit', env })
+    const game = spawn(process.execPath, [...FLAGS, ...args], { stdio: 'inherit', env })
     let isWaiting = false
     for (;;) {
       await sleep(POLL_MS)

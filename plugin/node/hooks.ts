@@ -3,6 +3,7 @@ import type { LoadHook, ResolveHook } from 'node:module'
 import { fileURLToPath } from 'node:url'
 import { splitImport } from '../../src/core.js'
 import { findFile } from '../core/find.js'
+import { loadTypeScript, spelledOut } from '../dev/typescript.js'
 import { compileModule } from './compiler.js'
 import { asModule, isHelper, loadHelper, noteImport, requestFor, sourceOf, urlFor } from './modules.js'
 import { pathOf } from './urls.js'
@@ -12,8 +13,9 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
   if (isHelper(specifier)) return asModule({ url: specifier })
   const request = splitImport(specifier)
   if (!request) {
-    noteImport(specifier, context.parentURL)
-    return next(specifier, context)
+    const path = spelledOut(specifier, context.parentURL)
+    noteImport(path, context.parentURL)
+    return next(path, context)
   }
   let file: string
   try {
@@ -30,5 +32,5 @@ export const load: LoadHook = async (url, context, next) => {
   const request = requestFor(url)
   if (request) return asModule({ source: sourceOf(url, await compileModule(request)) })
   noteImport(url, undefined)
-  return next(url, context)
+  return loadTypeScript(url) ?? next(url, context)
 }

@@ -5,6 +5,7 @@ import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from '
 import { splitImport } from '../../src/core.js'
 import { findFile } from '../core/find.js'
 import type { Compiled, ModuleRequest } from '../core/compiled.js'
+import { loadTypeScript, spelledOut } from '../dev/typescript.js'
 import { asModule, isHelper, loadHelper, noteImport, requestFor, sourceOf, urlFor } from './modules.js'
 import { pathOf } from './urls.js'
 
@@ -47,8 +48,9 @@ export function resolve(
   if (isHelper(specifier)) return asModule({ url: specifier })
   const request = splitImport(specifier)
   if (!request) {
-    noteImport(specifier, context.parentURL)
-    return next(specifier, context)
+    const path = spelledOut(specifier, context.parentURL)
+    noteImport(path, context.parentURL)
+    return next(path, context)
   }
   let file: string
   try {
@@ -69,5 +71,5 @@ export function load(
   const request = requestFor(url)
   if (request) return asModule({ source: sourceOf(url, compileAndWait(request)) })
   noteImport(url, undefined)
-  return next(url, context)
+  return loadTypeScript(url) ?? next(url, context)
 }

@@ -5,6 +5,7 @@ import { expect, onTestFinished, test } from 'vitest'
 import { CLI, workspace } from '../support/files.js'
 import { art } from '../support/images.js'
 import { linkedProject } from '../support/playground.js'
+import { TYPESCRIPT_GAME, TYPESCRIPT_OUTPUT } from '../support/typescript-game.js'
 
 const GAME = `
 import { Stage } from 'tsprite/stage'
@@ -32,7 +33,8 @@ async function started(files, ...args) {
     'walk/0.png': art('r'),
     ...files,
   })
-  const child = spawn(process.execPath, [CLI, 'dev', 'game.js', ...args], { cwd: folder.root })
+  const game = 'game.ts' in files ? 'game.ts' : 'game.js'
+  const child = spawn(process.execPath, [CLI, 'dev', game, ...args], { cwd: folder.root })
   onTestFinished(() => child.exitCode === null && child.kill() && once(child, 'exit'))
   let output = ''
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data))
@@ -93,6 +95,17 @@ test('a game that cannot start waits for the file that mends it', async () => {
   // With no stage to show it on, a problem is printed.
   fs.rmSync(folder.path('hero.png'))
   await prints(/tsprite: hero\.png: cannot read it/)
+})
+
+test('ordinary TypeScript runs, and its errors are at the right lines', async () => {
+  const { folder, prints } = await started(TYPESCRIPT_GAME)
+  await prints(TYPESCRIPT_OUTPUT)
+  await folder.write({ 'count.ts': '\nexport const count: = 4' })
+  await prints(/SyntaxError: [^]*count\.ts:2\n[^]*The game has failed/)
+  await folder.write({ 'count.ts': "export { count } from './later'" })
+  await prints(/Cannot find module[^]*The game has failed/)
+  await folder.write({ 'later.ts': 'export const count = 4' })
+  await prints(TYPESCRIPT_OUTPUT)
 })
 
 test.each([
