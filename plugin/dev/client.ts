@@ -1,21 +1,16 @@
-// Runs inside a game under `tsprite dev`. It imports each saved image or map again, and hands the result to the
+// Runs inside a game under `tsprite dev`. It has each saved image or map compiled again, and hands the result to the
 // module that the game already has.
+import { once } from 'node:events'
+import { Worker } from 'node:worker_threads'
 import { messageOf, stampAt } from '../../src/core.js'
 import { DEV, type DevGlobal } from '../../src/runtime/stage/notice.js'
-
-/** What a module says of itself as it loads. */
-export interface News {
-  url: string
-  files: string[]
-  since: number
-  warnings: string[]
-  problem?: string
-}
+import { noteArt } from './file-list.js'
+import type { Reloaded, Values } from './reload-worker.js'
 
 /** A module's exports. */
 export interface Live {
-  values: Record<string, unknown>
-  set: (values: Record<string, unknown>) => void
+  values: Values
+  set: (values: Values) => void
 }
 
 interface Followed {
@@ -30,25 +25,48 @@ const MOST_NOTICE_LINES = 4
 
 const followed = new Map<string, Followed>()
 let hasStage = false
-let version = Date.now()
+let worker: Worker | undefined
 
-/** Each version of each module calls this. One that failed has no `live`. */
-export function loaded({ url, files, since, warnings, problem }: News, live?: Live): void {
-  const first = followed.get(url)?.live ?? live
-  if (!first) return
-  followed.set(url, {
-    live: first,
-    stamps: new Map(files.map((file) => [file, stampAt(file, since)])),
-    problem,
-  })
-  if (live && live !== first) replace(first, live.values)
-  if (problem && !hasStage) console.error(`tsprite: ${problem}`)
-  // A game that has a stage may not be holding its logs back, and has been warned as it started.
-  if (live === first || !hasStage) for (const warning of warnings) console.error(`tsprite: ${warning}`)
+function follow(id: string, { files, since, failure }: Reloaded, live: Live): void {
+  const stamps = new Map(files.map((file) => [file, stampAt(file, since)]))
+  for (const [file, stamp] of stamps) noteArt(file, stamp)
+  followed.set(id, { live, stamps, problem: failure?.message })
+}
+
+const print = (messages: string[]): void => messages.forEach((each) => console.error(`tsprite: ${each}`))
+
+/** Each module calls this as it loads. */
+export function loaded(id: string, news: Reloaded, live: Live): void {
+  follow(id, news, live)
+  print(news.warnings)
+}
+
+async function compileAgain(id: string): Promise<Reloaded> {
+  const since = Date.now()
+  try {
+    worker ??= new Worker(new URL('./reload-worker.js', import.meta.url), { execArgv: [] })
+    worker.postMessage(id)
+    const answer = once(worker, 'message')
+    // After the listener, which would keep a game that has ended from exiting.
+    worker.unref()
+    return ((await answer) as [Reloaded])[0]
+  } catch (error) {
+    worker = undefined
+    const files = [...(followed.get(id)?.stamps.keys() ?? [])]
+    return { files, since, warnings: [], failure: { code: 'FILE', message: messageOf(error) } }
+  }
+}
+
+async function reload(id: string, live: Live): Promise<void> {
+  const news = await compileAgain(id)
+  follow(id, news, live)
+  if (news.values) replace(live, news.values)
+  // A stage shows the problem itself, and printing would spoil its picture.
+  if (!hasStage) print(news.failure ? [news.failure.message] : news.warnings)
 }
 
 /** Lists and objects are refilled, not replaced, since the game may have kept them in variables of its own. */
-function replace({ values, set }: Live, fresh: Record<string, unknown>): void {
+function replace({ values, set }: Live, fresh: Values): void {
   for (const [name, value] of Object.entries(fresh)) {
     const old = values[name]
     if (typeof old !== 'object' || old === null || typeof value !== 'object' || value === null)
@@ -69,10 +87,8 @@ function refill(old: object, fresh: object): void {
 }
 
 async function poll(): Promise<void> {
-  for (const [url, module] of followed) {
-    if ([...module.stamps].every(([file, stamp]) => stampAt(file) === stamp)) continue
-    await import(`${url}&t=${++version}`).catch((error) => (module.problem = messageOf(error)))
-  }
+  for (const [id, { stamps, live }] of followed)
+    if ([...stamps].some(([file, stamp]) => stampAt(file) !== stamp)) await reload(id, live)
   setTimeout(() => void poll(), POLL_MS).unref()
 }
 

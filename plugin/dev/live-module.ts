@@ -3,11 +3,6 @@ import { literal, type ModuleExports } from '../../src/core.js'
 import type { Compiled } from '../core/compiled.js'
 
 const CLIENT = new URL('./client.js', import.meta.url).href
-/** Ends the URL with which a module is imported again. The compiler passes over it, as it does Vite's. */
-const VERSION = /&t=\d{13}$/
-
-/** The URL of a module's first version. */
-export const firstVersionOf = (url: string): string => url.replace(VERSION, '')
 
 /** Declares the exports, and `live`, which reads and sets them all. */
 export function liveText({ named, main }: ModuleExports): string {
@@ -17,8 +12,8 @@ export function liveText({ named, main }: ModuleExports): string {
   return `${lines.join('')}let main = ${main};\nexport { main as default };\n${live}`
 }
 
-/** The whole source for `url`. */
-export function liveSource(url: string, { code, files, since, warnings, failure }: Compiled): string {
-  const news = literal({ url: firstVersionOf(url), files, since, warnings, problem: failure?.message })
-  return `import { loaded } from ${literal(CLIENT)};\n${code}loaded(${news}${failure ? '' : ', live'});\n`
+/** The whole source of a module that has compiled. */
+export function liveSource(id: string, { code, files, since, warnings }: Compiled): string {
+  const news = literal({ files, since, warnings })
+  return `import { loaded } from ${literal(CLIENT)};\n${code}loaded(${literal(id)}, ${news}, live);\n`
 }

@@ -62,7 +62,7 @@ export async function supervise(args: string[], log: Log): Promise<number> {
       await sleep(POLL_MS)
       if (isEnding(game.signalCode)) ending ??= game.signalCode
       if (game.exitCode === 0) return 0
-      const saved = changedFile(list)
+      const saved = changedFile(list, !hasEnded(game))
       if (ending || saved) await stop(game, ending ?? 'SIGTERM')
       if (ending) return 128 + constants.signals[ending]
       if (saved)

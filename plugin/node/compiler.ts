@@ -26,14 +26,17 @@ async function openImports(): Promise<Imports> {
 }
 
 /** Never rejects: what went wrong is in the result. */
-export async function compileModule({ id, specifier }: ModuleRequest): Promise<Compiled> {
+export async function compileModule(
+  { id, specifier }: ModuleRequest,
+  moduleText = IS_DEV ? liveText : undefined,
+): Promise<Compiled> {
   const result: Compiled = { code: '', files: [], warnings: [], since: Date.now() }
   try {
     const opened = await (imports ??= openImports())
     if (specifier !== undefined) await opened.declare(specifier)
     const module = await opened.load(id, {
       isWatching: IS_WATCHING || IS_DEV,
-      moduleText: IS_DEV ? liveText : undefined,
+      moduleText,
       watch: (file) => result.files.push(file),
       // Node cannot import a folder to watch it, but the client of `tsprite dev` can look at one.
       watchFolder: ({ folder }) => IS_DEV && result.files.push(folder),

@@ -3,7 +3,7 @@ import { existsSync, writeSync } from 'node:fs'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { literal, TspriteError } from '../../src/core.js'
 import { IS_DEV, noteFile } from '../dev/file-list.js'
-import { firstVersionOf, liveSource } from '../dev/live-module.js'
+import { liveSource } from '../dev/live-module.js'
 import type { Compiled, ModuleRequest } from '../core/compiled.js'
 import { idOfUrl, spriteUrl } from './urls.js'
 import { IS_WATCHING } from './watch-mode.js'
@@ -52,15 +52,14 @@ export function noteImport(specifier: string, parentUrl: string | undefined): vo
 
 /** What to compile for a URL, if it is a sprite's. */
 export function requestFor(url: string): ModuleRequest | undefined {
-  const id = idOfUrl(firstVersionOf(url))
+  const id = idOfUrl(url)
   return id === undefined ? undefined : { id, specifier: specifiers.get(url) }
 }
 
 /** The module's source. */
 export function sourceOf(url: string, compiled: Compiled): string {
   const { code, files, warnings, failure } = compiled
-  // A game keeps its last good art, but it cannot start with none.
-  if (IS_DEV && (!failure || url !== firstVersionOf(url))) return liveSource(url, compiled)
+  if (IS_DEV && !failure) return liveSource(idOfUrl(url) ?? url, compiled)
   for (const file of files) noteFile(file)
   for (const warning of warnings) writeSync(2, `tsprite: ${warning}\n`)
   const helpers = IS_WATCHING

@@ -1,11 +1,14 @@
 // The package as users get it, with each bundler that its peer ranges name. This needs the npm registry.
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
 import fs from 'node:fs'
 import { pathToFileURL } from 'node:url'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { outputOf, REPOSITORY, Workspace, workspace } from '../support/files.js'
 import { tga } from '../support/formats.js'
-import { toSharp } from '../support/images.js'
+import { art, toSharp } from '../support/images.js'
 import { RED, stringOf, txtOf } from '../support/sprites.js'
+import { TYPESCRIPT_GAME, TYPESCRIPT_OUTPUT } from '../support/typescript-game.js'
 import { install, source, tarball } from './packed.js'
 
 const FILES = {
@@ -172,6 +175,19 @@ test.each(['node@22', 'node@latest'])('the loader reads an atlas on %s without a
   })
 })
 
+test.each(['node@20', 'node@22.12.0', 'node@latest'])('tsprite dev runs TypeScript on %s', async (node) => {
+  const folder = await workspace({ ...TYPESCRIPT_GAME, 'package.json': '{}', 'hero.png': art('r') })
+  const other = await workspace({ 'package.json': '{}' })
+  await install(folder, tarball)
+  await install(other, node)
+  const program = other.path('node_modules/node/bin', process.platform === 'win32' ? 'node.exe' : 'node')
+  const child = spawn(program, ['node_modules/.bin/tsprite', 'dev', 'game.ts'], { cwd: folder.root })
+  onTestFinished(() => child.kill() && once(child, 'exit'))
+  let output = ''
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data))
+  await expect.poll(() => output).toMatch(TYPESCRIPT_OUTPUT)
+})
+
 test('tsup builds the import, and vite-node and vitest with a DOM are not taken for a browser', async () => {
   const check = `
     import fs from 'node:fs'
@@ -185,7 +201,7 @@ test('tsup builds the import, and vite-node and vitest with a DOM are not taken 
     'app/vite.config.js':
       "import tsprite from 'tsprite/vite'\nexport default { plugins: [tsprite()], test: { environment: 'happy-dom' } }",
     'app/run.js': `${check}\nconsole.log(JSON.stringify(text))`,
-    'app/a.test.js': `${check}\nimport { expect, test } from 'vitest'\ntest('asset', () => expect(text).toBe(${JSON.stringify(await txtOf(RED))}))`,
+    'app/a.test.js': `${check}\nimport { expect, onTestFinished, test } from 'vitest'\ntest('asset', () => expect(text).toBe(${JSON.stringify(await txtOf(RED))}))`,
   })
   await install(folder, tarball, 'tsup@8', 'typescript@5', 'vite-node@6', 'vitest@4', 'happy-dom@21')
   await outputOf(folder.npx('tsup'))

@@ -97,11 +97,70 @@ test('a game that cannot start waits for the file that mends it', async () => {
   await prints(/tsprite: hero\.png: cannot read it/)
 })
 
+test('a game that a save of its art has ended starts again when the art is mended', async () => {
+  const atlas = (name) =>
+    JSON.stringify({
+      frames: {
+        [`${name}_0`]: { frame: { x: 0, y: 0, w: 1, h: 1 } },
+        [`${name}_1`]: { frame: { x: 0, y: 0, w: 1, h: 1 } },
+      },
+    })
+  const { folder, prints } = await started({
+    'game.js': `import { frameAt } from 'tsprite/runtime'
+      import * as hero from './hero.png?atlas&tsprite'
+      console.log('started')
+      setInterval(() => frameAt(hero, 0, { tag: 'run' }), 10)`,
+    'hero.json': atlas('run'),
+  })
+  await prints(/started/)
+  await folder.write({ 'hero.json': atlas('walk') })
+  expect(await prints(/the tag of hero\.png cannot be "run"[^]*The game has failed/)).not.toContain('started')
+  await folder.write({ 'hero.json': atlas('run') })
+  await prints(/hero\.json was saved[^]*started/)
+})
+
+test('the versions of a map that saves have replaced are freed', async () => {
+  const map = (count) =>
+    JSON.stringify({
+      width: 1,
+      height: 1,
+      tilewidth: 1,
+      tileheight: 1,
+      tilesets: [],
+      layers: [],
+      properties: [
+        { name: 'count', value: count },
+        { name: 'ballast', value: String(count).repeat(2e6) },
+      ],
+    })
+  const { folder, prints } = await started({
+    'game.js': `import v8 from 'node:v8'
+      import vm from 'node:vm'
+      import level from './map.tmj?tsprite'
+      v8.setFlagsFromString('--expose-gc')
+      let last
+      setInterval(() => {
+        if (level.properties.count === last) return
+        vm.runInNewContext('gc')()
+        const { heapUsed, external } = process.memoryUsage()
+        console.log('save', (last = level.properties.count), 'keeps', heapUsed + external)
+      }, 10)`,
+    'map.tmj': map(0),
+  })
+  const bytes = []
+  for (let count = 0; count < 7; count++) {
+    const pattern = new RegExp(`save ${count} keeps (\\d+)\n`)
+    bytes.push(Number((await prints(pattern)).match(pattern)[1]))
+    await folder.write({ 'map.tmj': map(count + 1) })
+  }
+  expect(bytes[6] - bytes[1]).toBeLessThan(3e6)
+})
+
 test('ordinary TypeScript runs, and its errors are at the right lines', async () => {
   const { folder, prints } = await started(TYPESCRIPT_GAME)
   await prints(TYPESCRIPT_OUTPUT)
   await folder.write({ 'count.ts': '\nexport const count: = 4' })
-  await prints(/SyntaxError: [^]*count\.ts:2\n[^]*The game has failed/)
+  await prints(/SyntaxError[^]*count\.ts:2\n[^]*The game has failed/)
   await folder.write({ 'count.ts': "export { count } from './later'" })
   await prints(/Cannot find module[^]*The game has failed/)
   await folder.write({ 'later.ts': 'export const count = 4' })
