@@ -44,6 +44,8 @@ import { Usage } from './usage.js'
 const FRAMES_ONLY = '&tsprite-frames'
 /** Vite's own plugin would read our module for a .json map as JSON, but passes over any query with the word raw. */
 const NOT_JSON = '&raw-tsprite'
+/** A file that is saved without end must not hold the build up. */
+const MOST_CATCH_UPS = 5
 
 /** Where a program will find an asset. */
 export interface Delivery {
@@ -157,7 +159,10 @@ export class Imports {
           checkLevelOptions(readOptions(parseQuery(query).options))
         return cachedImport(id, { ...wanted, source, digest: reader.digest() }, cache)
       }
-      const converted = await (host.isWatching ? whileSaving(convert) : convert())
+      let converted = await (host.isWatching ? whileSaving(convert) : convert())
+      // The host hears of a file only once it has been read, and so would miss a save in between.
+      for (let tries = 0; host.isWatching && tries < MOST_CATCH_UPS && reader.isOutdated(); tries++)
+        converted = await whileSaving(convert)
       const { asset, warnings } = converted
       for (const warning of warnings) host.warn(printable(`${label}: ${warning}`))
       const delivery = asset && (await host.deliver(asset))

@@ -9,6 +9,7 @@ import { inNumericOrder, numbered, seriesKey } from './numbered.js'
 import { type Lookup, lookUp } from './linked.js'
 import { relativePath } from './paths.js'
 import { readImageFile } from './read.js'
+import { stampAt } from './stamps.js'
 
 /** A file that has been read. */
 export interface InputFile {
@@ -84,6 +85,8 @@ export class InputReader {
   readonly paths = new Set<string>()
   /** The folders in which a new file may be a change too. */
   readonly searches: Search[] = []
+  /** How each of those files and folders stood just before it was read, so that no save after that is missed. */
+  readonly stamps = new Map<string, string>()
   private readonly found: string[] = []
   private readonly lookups = new Map<string, Lookup>()
   private readonly files = new Map<string, InputFile>()
@@ -135,11 +138,17 @@ export class InputReader {
   private watch(path: string): void {
     this.check?.(path)
     this.paths.add(path)
+    this.stamp(path)
+  }
+
+  private stamp(path: string): void {
+    if (!this.stamps.has(path)) this.stamps.set(path, stampAt(path))
   }
 
   /** The names in a folder that are `wanted`, in order. */
   list(folder: string, wanted: (name: string) => boolean): string[] {
     this.searches.push({ folder, wanted })
+    this.stamp(folder)
     try {
       const names = readdirSync(folder).filter(wanted).sort()
       this.found.push(...names)
@@ -147,6 +156,11 @@ export class InputReader {
     } catch (error) {
       throw fileError('read', this.nameOf(folder), error)
     }
+  }
+
+  /** Whether anything has been saved since it was read. */
+  isOutdated(): boolean {
+    return [...this.stamps].some(([path, stamp]) => stampAt(path) !== stamp)
   }
 
   /** Stands for the content of all that was read, and for the names that were found. */

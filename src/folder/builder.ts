@@ -156,7 +156,7 @@ export class FolderBuilder {
       try {
         return await work(reader)
       } finally {
-        this.fileLists.note(job, new Set([...reader.paths, ...reader.searches.map(({ folder }) => folder)]))
+        this.fileLists.note(job, reader.stamps)
       }
     }
     const fail = (job: Job, error: unknown): void => {

@@ -20,11 +20,17 @@ export class FileLists {
     this.stamps = stamps
   }
 
-  /** `paths` are all the files that the job has just asked for. */
-  note(job: Job, paths: Set<string>): void {
+  /** `read` has the stamps of all the files that the job has just asked for. */
+  note(job: Job, read: ReadonlyMap<string, string>): void {
     const images = new Set(job.inputs.images)
-    const linked = [...paths].filter((path) => !images.has(path))
-    this.lists.set(job.id, { linked, stamp: this.stampFor(job, linked) })
+    const linked = [...read.keys()].filter((path) => !images.has(path))
+    this.lists.set(job.id, {
+      linked,
+      stamp: this.stampFor(
+        job,
+        linked.map((path) => read.get(path)),
+      ),
+    })
   }
 
   distrust({ id }: Job): void {
@@ -33,7 +39,14 @@ export class FileLists {
 
   isUnchanged(job: Job): boolean {
     const list = this.lists.get(job.id)
-    return list !== undefined && list.stamp === this.stampFor(job, list.linked)
+    return (
+      list !== undefined &&
+      list.stamp ===
+        this.stampFor(
+          job,
+          list.linked.map((path) => stampAt(path)),
+        )
+    )
   }
 
   filesOf({ id, inputs }: Job): string[] {
@@ -44,8 +57,8 @@ export class FileLists {
     return new Set([...this.lists.values()].flatMap(({ linked }) => linked))
   }
 
-  private stampFor({ inputs }: Job, linked: string[]): string {
+  private stampFor({ inputs }: Job, linkedStamps: (string | undefined)[]): string {
     const images = inputs.images.map((file) => this.stamps.get(file))
-    return [...images, inputs.atlas, ...linked.map((path) => stampAt(path))].join()
+    return [...images, inputs.atlas, ...linkedStamps].join()
   }
 }

@@ -87,6 +87,7 @@ export async function watchFolder(
     const inTheWay = errors
       .map(({ file = '' }) => resolve(root, file))
       .filter((file) => file !== to && isInside(to, file))
+    const known = linked.size
     for (const file of isClosed ? [] : [...builder.linkedFiles, ...inTheWay]) {
       if (linked.has(file)) continue
       linked.add(file)
@@ -94,7 +95,10 @@ export async function watchFolder(
     }
     clearTimeout(retry)
     const isHeld = errors.some(({ cause }) => HELD.includes(systemCode(cause) ?? ''))
-    if (!isClosed && (wasPartial || isHeld)) retry = setTimeout(() => touch(from), RETRY_MS).unref()
+    // A file that is watched only from now on may have been saved since it was read.
+    const hasNewLinks = linked.size > known
+    if (!isClosed && (wasPartial || isHeld || hasNewLinks))
+      retry = setTimeout(() => touch(from), RETRY_MS).unref()
   }
 
   const rebuild = async (): Promise<void> => {

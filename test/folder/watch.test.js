@@ -1,6 +1,9 @@
 import fs from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
+import { FolderBuilder } from '../../dist/src/folder/builder.js'
+import { placeFolder, readFolder } from '../../dist/src/folder/config.js'
+import { watchFolder } from '../../dist/src/folder/watch.js'
 import { CLI, workspace } from '../support/files.js'
 import { png } from '../support/formats.js'
 import { BLUE, RED, txtOf } from '../support/sprites.js'
@@ -54,4 +57,31 @@ test('--preview draws the saved sprite with its size', async () => {
       .flat()
       .filter((cell) => cell.bg === 0x0000ff),
   ).toHaveLength(5)
+})
+
+test('a tileset outside the folder that is saved during the first build is not missed', async () => {
+  const folder = await workspace({
+    'art/tsprite.json': '{ "levels": ["m.tmx"] }',
+    'art/m.tmx': `<map orientation="orthogonal" width="1" height="1" tilewidth="4" tileheight="2">
+      <tileset firstgid="1" tilewidth="4" tileheight="2"><image source="../shared/t.png"/></tileset>
+      <layer name="ground" width="1" height="1"><data encoding="csv">1</data></layer></map>`,
+    'shared/t.png': RED,
+  })
+  const build = (to) =>
+    new FolderBuilder(placeFolder(readFolder({ from: 'art', to }), folder.root, folder.root))
+  const [builder, errors] = [build('out'), []]
+  const watcher = await watchFolder(builder, {
+    keepAlive: false,
+    log: { info() {}, warn() {}, error: (line) => errors.push(line) },
+  })
+  onTestFinished(() => watcher.close())
+  // By then the tileset has been read, and is not watched yet.
+  watcher.follow(
+    await builder.build({ onProgress: () => fs.writeFileSync(folder.path('shared/t.png'), png(BLUE)) }),
+  )
+  const stale = folder.read('out/_scenes/m.0.0.bat')
+  await build('clean').build()
+  expect(folder.read('clean/_scenes/m.0.0.bat')).not.toBe(stale)
+  await expect.poll(() => folder.read('out/_scenes/m.0.0.bat')).toBe(folder.read('clean/_scenes/m.0.0.bat'))
+  expect(errors).toEqual([])
 })
