@@ -8,10 +8,10 @@ import {
   readOptions,
 } from '../core.js'
 import { type Args, refuseFlags, usageError } from './args.js'
+import { buildAndWatch } from './build-watch.js'
 import { legacyOptions } from './legacy.js'
 import { log } from './log.js'
 import { checkOutName } from './windows.js'
-import { watchCommand } from './watch-command.js'
 
 /** `tsprite build <folder>` */
 export async function buildCommand(args: Args): Promise<void> {
@@ -27,7 +27,7 @@ export async function buildCommand(args: Args): Promise<void> {
   const given = { from: paths[1], to, as, options, exclude: flags.get('exclude'), macros } as FolderOptions
   const folder = placeFolder(readFolder(given, readOptions(legacyOptions(flags))), process.cwd(), '.')
   if (flags.has('watch') || flags.has('preview')) {
-    return watchCommand(folder, flags.has('preview'))
+    return buildAndWatch(folder, flags.has('preview'))
   }
 
   const { FolderBuilder } = await loadPipeline()

@@ -27,6 +27,8 @@ export interface Job {
   /** The file as messages name it. */
   label: string
   settings: Settings
+  /** Those of its settings that were given. */
+  options: OptionLayer
   /** Paths from the output folder. */
   outputs: { format: Format; path: string }[]
   naming: Naming
@@ -115,7 +117,7 @@ function planOutputs(
   path: string,
   variant: string | undefined,
   variantOptions: OptionLayer,
-): Pick<Job, 'settings' | 'outputs' | 'naming' | 'warnings' | 'window'> {
+): Pick<Job, 'settings' | 'options' | 'outputs' | 'naming' | 'warnings' | 'window'> {
   const parsed = parseFileName(path)
   const overridesIn = ({ overrides }: Rules): OptionLayer[] =>
     overrides.filter(({ glob }) => glob.matches(path, folder.from)).map(({ options }) => options)
@@ -144,13 +146,14 @@ function planOutputs(
   const without: OptionLayer = hasAtlas ? { series: false, frame: undefined } : { atlas: undefined }
   if (seriesKey(posix.basename(path)) === undefined) without.series = false
   const settings = settle(...layers, without, { as: formats.at(-1) })
+  const options = Object.assign({}, ...layers, without) as OptionLayer
   const base = settings.name ?? defaultName(file, settings)
   const name = variant === undefined || variantOptions.name !== undefined ? base : `${base}_${variant}`
   if (isLevel(folder, own, path)) {
     const outputs = [
       { format: 'bat' as const, path: `${SCENE_FILES}/${windowsName(`${safeName(name)}.bat`)}` },
     ]
-    return { settings, outputs, naming: namingOf(name), window: windowOf(folder, own), warnings: [] }
+    return { settings, options, outputs, naming: namingOf(name), window: windowOf(folder, own), warnings: [] }
   }
 
   const parts = (format: Format): string[] => posix.join(posix.dirname(path), `${name}.${format}`).split('/')
@@ -164,5 +167,5 @@ function planOutputs(
     warnings.push(
       `it is taken whole, since a folder finds only JSON atlases by itself. To cut it, set "atlas": "${basename(unread)}" for it under "overrides".`,
     )
-  return { settings, outputs, naming: namingOf(name), warnings }
+  return { settings, options, outputs, naming: namingOf(name), warnings }
 }

@@ -10,7 +10,7 @@ import { log } from './log.js'
 import { NO_SIXEL, promptTerminal, reportsNoSixel } from './terminal.js'
 
 /** `tsprite build <folder> --watch` */
-export async function watchCommand(folder: PlacedFolder, showsPreview: boolean): Promise<void> {
+export async function buildAndWatch(folder: PlacedFolder, showsPreview: boolean): Promise<void> {
   const { FolderBuilder, watchFolder } = await loadPipeline()
   const builder = new FolderBuilder(folder)
   const onConverted = showsPreview

@@ -1,0 +1,30 @@
+// The import statement that gives a file with some options, for a user to copy. A page may use it too.
+import { literal } from './module.js'
+
+// prettier-ignore
+const RESERVED = new Set([
+  'arguments', 'await', 'break', 'case', 'catch', 'class', 'const', 'continue', 'debugger', 'default', 'delete', 'do',
+  'else', 'enum', 'eval', 'export', 'extends', 'false', 'finally', 'for', 'function', 'if', 'implements', 'import', 'in',
+  'instanceof', 'interface', 'let', 'new', 'null', 'package', 'private', 'protected', 'public', 'return', 'static',
+  'super', 'switch', 'this', 'throw', 'true', 'try', 'typeof', 'var', 'void', 'while', 'with', 'yield',
+])
+
+/** `wizard's hat.png` as `wizardsHat`. */
+function identifierFor(path: string): string {
+  const [stem] = path.slice(path.lastIndexOf('/') + 1).split('.')
+  // Most new letters of Unicode lie above U+FFFF, and a bundler may not know them yet.
+  const words = stem.replace(/['’\u{10000}-\u{10ffff}]/gu, '').match(/\p{ID_Continue}+/gu) ?? []
+  const name = words
+    .map((word, i) => (i > 0 ? word.replace(/^[a-z]/, (first) => first.toUpperCase()) : word))
+    .join('')
+  return /^[\p{ID_Start}_]/u.test(name) && !RESERVED.has(name)
+    ? name
+    : `art${name.replace(/^[a-z]/, (first) => first.toUpperCase())}`
+}
+
+/** `path` has forward slashes, and `pairs` are those of the query. A `namespace` import has every frame of a sprite. */
+export function importLine(path: string, pairs: string[], kind: 'default' | 'namespace'): string {
+  const specifier = `${/^(\.\.?\/|\/|\w:)/.test(path) ? '' : './'}${path}?${[...pairs, 'tsprite'].join('&')}`
+  const quoted = /['\\\p{C}]/u.test(specifier) ? literal(specifier) : `'${specifier}'`
+  return `import ${kind === 'namespace' ? '* as ' : ''}${identifierFor(path)} from ${quoted}`
+}
