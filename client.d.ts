@@ -92,8 +92,6 @@ declare module '*?tsprite' {
   /** The string that draws the first frame or, with `as=txt` or `as=bat`, where the file is. */
   const sprite: string
   export default sprite
-  /** What errors call it. */
-  export const name: string
   /** The string that draws the first frame at the cursor. */
   export const sequence: string
   /** The string that draws each frame at the cursor. */

@@ -167,7 +167,7 @@ export class Imports {
       for (const warning of warnings) host.warn(printable(`${label}: ${warning}`))
       const delivery = asset && (await host.deliver(asset))
       return {
-        code: (host.moduleText ?? moduleText)(exportsOf(converted, wanted.fileName, delivery?.location)),
+        code: (host.moduleText ?? moduleText)(exportsOf(converted, delivery?.location)),
         map: { mappings: '' },
         meta: delivery?.meta ?? {},
         moduleSideEffects: false,

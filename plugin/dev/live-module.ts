@@ -1,8 +1,14 @@
 // Under `tsprite dev` a module's exports are variables, so that a save can give them new values.
+import { basename } from 'node:path'
 import { literal, type ModuleExports } from '../../src/core.js'
 import type { Compiled } from '../core/compiled.js'
 
 const CLIENT = new URL('./client.js', import.meta.url).href
+
+/** A sprite's module has no name in a build, but one here lets a game's error say which art is meant. */
+export function withName({ named, main }: ModuleExports, id: string): ModuleExports {
+  return { named: { name: literal(basename(id.split('?')[0])), ...named }, main }
+}
 
 /** Declares the exports, and `live`, which reads and sets them all. */
 export function liveText({ named, main }: ModuleExports): string {

@@ -10,7 +10,7 @@ import { Imports } from '../core/imports.js'
 import { writeLoose } from '../core/location.js'
 import { plainProject } from '../core/project.js'
 import { IS_DEV } from '../dev/file-list.js'
-import { liveText } from '../dev/live-module.js'
+import { liveText, withName } from '../dev/live-module.js'
 import { IS_WATCHING } from './watch-mode.js'
 
 // This thread's console is passed on by the main one, which may be waiting for it.
@@ -36,7 +36,7 @@ export async function compileModule(
     if (specifier !== undefined) await opened.declare(specifier)
     const module = await opened.load(id, {
       isWatching: IS_WATCHING || IS_DEV,
-      moduleText,
+      moduleText: moduleText && ((exports) => moduleText(withName(exports, id))),
       watch: (file) => result.files.push(file),
       // Node cannot import a folder to watch it, but the client of `tsprite dev` can look at one.
       watchFolder: ({ folder }) => IS_DEV && result.files.push(folder),

@@ -24,7 +24,7 @@ export interface Typed {
 const spriteBody = (tags?: string[]): string => `
   const sprite: string
   export default sprite
-  export const name: string, sequence: string, erase: string, frames: string[], deltas: string[]
+  export const sequence: string, erase: string, frames: string[], deltas: string[]
   export const width: number, height: number, threshold: number, delays: number[], pixels: { width: number; height: number }
   export const pivot: { x: number; y: number }, pivots: (typeof pivot)[], boxes: (typeof pivot & typeof pixels)[]
   export const tags: Record<${tags?.map(literal).join(' | ') ?? 'string'}, { from: number; to: number; direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong-reverse'; repeat?: number; order?: number[] }>

@@ -33,9 +33,8 @@ function tagsLiteral(tags: Art['tags']): string {
   return `{ ${entries.join(', ')} }`
 }
 
-function spriteExports(sprite: ModuleSprite, name: string, main = 'sequence'): ModuleExports {
+function spriteExports(sprite: ModuleSprite, main = 'sequence'): ModuleExports {
   const named = {
-    name: literal(name),
     sequence: literal(sprite.sequence),
     frames: `[${['sequence', ...sprite.frames.slice(1).map(literal)].join(', ')}]`,
     delays: literal(sprite.delays),
@@ -97,8 +96,8 @@ const levelExports = (level: Level): ModuleExports =>
         : `/* @__PURE__ */ JSON.parse(${literal(JSON.stringify(value))})`,
   )
 
-/** `name` is what errors call a sprite, and `location` is the expression that says where a sprite's asset is, if it has one. */
-export function exportsOf(compiled: Importable, name: string, location?: string): ModuleExports {
+/** `location` is the expression that says where a sprite's asset is, if it has one. */
+export function exportsOf(compiled: Importable, location?: string): ModuleExports {
   if ('art' in compiled) return artExports(compiled.art)
-  return 'level' in compiled ? levelExports(compiled.level) : spriteExports(compiled.sprite, name, location)
+  return 'level' in compiled ? levelExports(compiled.level) : spriteExports(compiled.sprite, location)
 }

@@ -14,18 +14,14 @@ const imported = (image, options, more, cache = new Cache()) =>
     { source: { image }, digest: 'a', settings: settingsOf(options), name: 'hero', needsAll: true, ...more },
     cache,
   )
-const spriteModule = (sprite, location) => moduleText(exportsOf({ sprite }, 'hero.png', location))
+const spriteModule = (sprite, location) => moduleText(exportsOf({ sprite }, location))
 const load = (code) => import(`data:text/javascript,${encodeURIComponent(code)}`)
 
 test('a module exports what the sprite has, and no deltas unless they are needed', async () => {
   for (const needsAll of [true, false]) {
     const { sprite, asset } = await imported(sheetOf(RUN), { frame: '4x3', pivot: '1,2' }, { needsAll })
     const { warnings, ...fields } = sprite
-    expect({ ...(await load(spriteModule(sprite))) }).toEqual({
-      ...fields,
-      name: 'hero.png',
-      default: sprite.sequence,
-    })
+    expect({ ...(await load(spriteModule(sprite))) }).toEqual({ ...fields, default: sprite.sequence })
     expect(['deltas' in sprite, asset, warnings]).toEqual([needsAll, undefined, []])
   }
 })

@@ -94,7 +94,7 @@ test('exports all of a sprite, and a tag is text whatever it is called', async (
   const { warnings, ...sprite } = await convert(file)
   expect(warnings).toEqual([])
   expect(JSON.stringify((await buildAndRun(folder)).tags)).toBe(JSON.stringify(sprite.tags))
-  expect(await buildAndRun(folder)).toEqual({ ...sprite, name: 'run.ase', default: sprite.sequence })
+  expect(await buildAndRun(folder)).toEqual({ ...sprite, default: sprite.sequence })
 })
 
 test('an app build drops unused exports, and bundles sprites in workers', async () => {
