@@ -44,13 +44,15 @@ export const LAYERS = {
   'src/sprite/': COMPILER,
   'src/output/': COMPILER,
   'src/folder/': [...COMPILER, 'src/output/', 'chokidar', 'picomatch'],
+  'src/preview/': [...COMPILER, ...inSource('output/ folder/')],
   'src/convert.ts': COMPILER,
   'src/index.ts': [...COMPILER, 'src/convert.ts'],
   'src/pipeline.ts': [...COMPILER, ...inSource('output/ folder/')],
-  'src/core.ts': [...COMPILER, ...inSource('output/ folder/ pipeline.ts')],
+  'src/core.ts': [...COMPILER, ...inSource('output/ folder/ preview/ pipeline.ts')],
 
   'plugin/core/': HOSTS,
   'plugin/dev/': [...HOSTS, 'plugin/', '@swc/wasm-typescript'],
   'plugin/': [...HOSTS, 'esbuild', 'magic-string', 'rollup', 'vite'],
+  'src/cli/watch/': [...HOSTS, ...SMALL, ...inSource('cli/ art/ encode/sixel/format.ts')],
   'src/cli/': [...HOSTS, 'plugin/commands.ts'],
 }

@@ -38,6 +38,16 @@ export type { FolderWatcher, Polling } from './folder/watch.js'
 /** Loads the converter. */
 export const loadPipeline = (): Promise<typeof import('./pipeline.js')> => import('./pipeline.js')
 
+// What `tsprite watch` shows.
+export type { Browser, Shown } from './preview/browser.js'
+export type { Piece, Strings } from './preview/strings.js'
+export type { Subject } from './preview/subject.js'
+export { CMD_LINE_LIMIT, counted, grouped } from './limits.js'
+
+/** Loads what follows the files. */
+export const loadPreview = (): Promise<typeof import('./preview/browser.js')> =>
+  import('./preview/browser.js')
+
 // Files and errors.
 export { about, type ErrorCode, fileError, messageOf, inFile, systemCode, TspriteError } from './errors.js'
 export { Cache, digest } from './files/cache.js'

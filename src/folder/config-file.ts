@@ -9,7 +9,8 @@ import { decodeText } from '../files/text.js'
 import { expectKeys } from '../options/resolve.js'
 import { type PlacedFolder, readRules, RULE_NAMES, type Rules } from './config.js'
 
-const CONFIG_NAME = 'tsprite.json'
+/** The name of a folder's own settings. */
+export const CONFIG_NAME = 'tsprite.json'
 
 /** A warning for each of a folder's `paths` that was meant as its config, but is not read. Notepad adds ".txt". */
 export const misnamedConfigs = (paths: string[]): string[] =>

@@ -168,9 +168,11 @@ export const optionGlobs = (...all: Rules[]): Glob[] =>
 /** A flag or a plugin's setting wins over the folder's own file. */
 export const hasMacros = (folder: Folder, own: Rules): boolean => folder.macros ?? own.macros ?? false
 
-/** Likewise. The default is the size of a new console. */
-export const windowOf = (folder: Folder, own: Rules): Size =>
-  folder.window ?? own.window ?? { width: 120, height: 30 }
+/** The size of a new console. */
+export const USUAL_WINDOW: Size = { width: 120, height: 30 }
+
+/** A flag or a plugin's setting wins here too. */
+export const windowOf = (folder: Folder, own: Rules): Size => folder.window ?? own.window ?? USUAL_WINDOW
 
 /** Whether `levels` names a file. */
 export const isLevel = (folder: PlacedFolder, own: Rules, path: string): boolean =>

@@ -24,9 +24,20 @@ const MAP_OR_FONT = /("orientation|"jsonVersion|xadvance)"\s*:|<(map|[Ff]ont)[\s
 /** Hidden files, lock files, and what macOS leaves in archives. */
 const PASSED_OVER = /^([.~]|node_modules$|__MACOSX$)/
 
+/** Files that are no images, but may bear on one. */
+const LINKED_NAME = /\.(json|xml|atlas|tsx|tsj|tx|tj|ldtkl|world|tiled-project)(\.txt)?$/i
+
+/** Whether a watcher should hear of a file, before anything has read it. */
+export const isWatchedName = (name: string): boolean => isArtName(name) || LINKED_NAME.test(name)
 /** Whether a file is art by its name, readable or not. */
 export const isArtName = (name: string): boolean =>
   IMAGE_NAME.test(name) || UNREADABLE_NAME.test(name) || OPTIONAL_NAME.test(name)
+/** Whether a file is an image, a map or a font that can be read. One with a data file's name is looked into. */
+export function isReadableArt(file: string): boolean {
+  if (!DATA_NAME.test(file))
+    return [IMAGE_NAME, OPTIONAL_NAME, SPELLED_OUT_NAME].some((name) => name.test(file))
+  return MAP_OR_FONT.test(decodeText(readImageFile(file)))
+}
 /** False for what a build never looks into, such as hidden folders. */
 export const isSpriteFolderName = (name: string): boolean => !PASSED_OVER.test(name)
 
@@ -51,7 +62,7 @@ export function scanImages(placed: PlacedFolder, own: Rules): Scan {
     optionGlobs(own, placed).some((glob) => glob.names(path, from)) ||
     (MAP_NAME.test(path) && isLevel(placed, own, path))
   const isNamedData = (path: string, file: string): boolean =>
-    DATA_NAME.test(path) && isNamed(path) && MAP_OR_FONT.test(decodeText(readImageFile(file)))
+    DATA_NAME.test(path) && isNamed(path) && isReadableArt(file)
   const isSpelledOut = (path: string): boolean =>
     SPELLED_OUT_NAME.test(path) &&
     [...optionGlobs(own, placed), ...own.levels, ...placed.levels].some((glob) => glob.names(path, from))

@@ -3,7 +3,7 @@ import { fileError, messageOf, systemCode } from '../errors.js'
 import { isInside, labelFor } from '../files/paths.js'
 import type { BuildOptions, FolderBuilder } from './builder.js'
 import { type Log, type Report, summary } from './report.js'
-import { isArtName, isSpriteFolderName } from './scan.js'
+import { isSpriteFolderName, isWatchedName } from './scan.js'
 
 /** Long enough to gather the events of one save, and too short to notice. */
 const GATHER_MS = 5
@@ -12,8 +12,6 @@ const GATHER_MS = 5
  * that a file has been let go, so one that is held open is tried again this often.
  */
 const RETRY_MS = 500
-/** Files that are no images, but may bear on a build before it has read them. */
-const DATA_NAME = /\.(json|xml|atlas|tsx|tsj|tx|tj|ldtkl|world|tiled-project)(\.txt)?$/i
 const HELD = ['EBUSY', 'EPERM', 'EACCES']
 
 const errorsOf = ({ errors }: Report): string[] => errors.map((error) => error.message)
@@ -127,9 +125,7 @@ export async function watchFolder(
       if (isInside(path, from) || linked.has(path)) return false
       const isOutput = isInside(to, path) && !isInside(to, from)
       return (
-        isOutput ||
-        !isSpriteFolderName(basename(path)) ||
-        (stats?.isFile() === true && !isArtName(path) && !DATA_NAME.test(path))
+        isOutput || !isSpriteFolderName(basename(path)) || (stats?.isFile() === true && !isWatchedName(path))
       )
     },
   })

@@ -1,7 +1,8 @@
 import { TspriteError } from '../errors.js'
 import type { OptionLayer } from './table.js'
 
-const FOR_LEVELS = ['level', 'layers', 'recolor', 'filter', 'effort', 'as']
+/** The options that a level takes. */
+export const FOR_LEVELS = ['level', 'layers', 'recolor', 'filter', 'effort', 'as']
 
 /** Throws if a level is given an option that only a picture can have. A stage shows two pixels a cell anyway. */
 export function checkLevelOptions(given: OptionLayer): void {

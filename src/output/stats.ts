@@ -1,24 +1,27 @@
 import type { Drawing } from '../sprite/compile.js'
 import { counted } from '../limits.js'
 import { longest } from '../sprite/fit.js'
-import { UNTOUCHED } from '../encode/grid.js'
+import { type Cells, UNTOUCHED } from '../encode/grid.js'
+
+/** How many colours some frames paint with. */
+export function colorsIn(grids: Cells[]): number {
+  const colors = new Set<number>()
+  for (const { glyph, fg, bg } of grids) {
+    glyph.forEach((each, at) => {
+      if (each !== UNTOUCHED) for (const color of [fg[at], bg[at]]) if (color >= 0) colors.add(color)
+    })
+  }
+  return colors.size
+}
 
 /** What `--stats` prints. */
 export function statsText({ width, height, frames, grids, threshold, settings }: Drawing): string {
-  const colors = new Set<number>()
-  let painted = 0
-  for (const { glyph, fg, bg } of grids) {
-    glyph.forEach((each, at) => {
-      if (each === UNTOUCHED) return
-      painted++
-      for (const color of [fg[at], bg[at]]) if (color >= 0) colors.add(color)
-    })
-  }
+  const painted = grids.reduce((sum, { glyph }) => sum + glyph.filter((each) => each !== UNTOUCHED).length, 0)
   const all = frames.join('')
   const rows = {
     cells: `${width}x${height}, ${painted}${settings.mode === 'sixel' ? ' pixels' : ''} painted`,
     ...(frames.length > 1 && { frames: frames.length }),
-    colours: colors.size,
+    colours: colorsIn(grids),
     characters: frames.length > 1 ? `${all.length}, at most ${longest(frames)} a frame` : all.length,
     bytes: Buffer.byteLength(all),
     threshold,

@@ -1,0 +1,88 @@
+// One file, compiled to be looked at.
+import { basename } from 'node:path'
+import type { Art } from '../art/art.js'
+import type { Level } from '../art/level.js'
+import { unpack } from '../art/packing.js'
+import { NOTHING, trueColorOf } from '../art/pixel.js'
+import type { InputReader } from '../files/inputs.js'
+import { relativePath } from '../files/paths.js'
+import type { Job } from '../folder/jobs.js'
+import { readSource } from '../frames/source.js'
+import { STRING_OPTIONS } from '../options/art.js'
+import { FOR_LEVELS } from '../options/levels.js'
+import { settle } from '../options/resolve.js'
+import type { OptionLayer } from '../options/table.js'
+import { queryPairs } from '../options/write.js'
+import { importLine } from '../output/import-line.js'
+import { compileArt } from '../sprite/to-art.js'
+import { screenStrings, spriteStrings, type Strings } from './strings.js'
+
+/** Art or a level, with what is said of it. */
+export interface Subject {
+  compiled: Art | Level
+  colors: number
+  warnings: string[]
+  /** The statements that import it for a stage, and as strings. */
+  imports: { pixels: string; string: string }
+  /** Its strings take longer, and so are made only when this is called. */
+  strings(): Promise<Strings>
+}
+
+const keptOf = (options: OptionLayer, isKept: (name: string) => boolean): OptionLayer =>
+  Object.fromEntries(Object.entries(options).filter(([name]) => isKept(name)))
+
+/** A job's options as an import takes them. Unless a level is named or built for Batch, an LDtk project shows whole. */
+function optionsOf({ options, file, window }: Job): OptionLayer {
+  const hasFrames = options.frame !== undefined
+  const isWhole = /\.ldtk$/i.test(file) && !window
+  const unused = ['as', 'name', 'extras', 'variables', ...(hasFrames ? [] : ['margin', 'spacing'])]
+  return { ...(isWhole && { level: 'all' }), ...keptOf(options, (name) => !unused.includes(name)) }
+}
+
+function countColors(pixels: Iterable<number>): number {
+  const colors = new Set<number>()
+  for (const pixel of pixels) if (pixel !== NOTHING) colors.add(trueColorOf(pixel))
+  return colors.size
+}
+
+/** `reader` keeps the list of the files that go into it. Import lines start from `root`. */
+export async function loadSubject(
+  job: Job,
+  isAsset: boolean,
+  root: string,
+  reader: InputReader,
+): Promise<Subject> {
+  const options = optionsOf(job)
+  const source = await readSource({ ...job.inputs, level: options.level }, reader)
+  const settings = isAsset ? { ...job.settings, level: options.level } : settle(options)
+  const lineFor = (given: OptionLayer, kind: 'default' | 'namespace'): string =>
+    importLine(relativePath(root, job.file), queryPairs(given), kind)
+  const screens = (): Promise<Strings> => screenStrings(source, settings, job.window)
+
+  if ('map' in source) {
+    const { level, warnings } = await (await import('../maps/level.js')).compileLevel(source.map, settings)
+    const line = lineFor(
+      keptOf(options, (name) => FOR_LEVELS.includes(name)),
+      'default',
+    )
+    const colors = countColors(level.compiled.palettes.flat())
+    return { compiled: level, colors, warnings, imports: { pixels: line, string: line }, strings: screens }
+  }
+
+  const forStage = {
+    ...keptOf(options, (name) => !STRING_OPTIONS.some((each) => each === name)),
+    as: 'stage',
+  } as const
+  const { art, warnings } = await compileArt(source, settle(forStage), basename(job.file), 'responsive')
+  const forString = isAsset ? { ...options, dialect: settings.dialect } : options
+  return {
+    compiled: art,
+    colors: countColors(unpack(art.packed, art.width * art.height * art.delays.length)),
+    warnings,
+    imports: {
+      pixels: lineFor(forStage, 'default'),
+      string: lineFor(forString, art.delays.length > 1 ? 'namespace' : 'default'),
+    },
+    strings: job.window ? screens : () => spriteStrings(source, settings, job.naming),
+  }
+}
