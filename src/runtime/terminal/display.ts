@@ -6,21 +6,27 @@ import { unitOf } from '../stage/options.js'
 import { OUTPUT } from '../stage/output.js'
 import { Stage } from '../stage/stage.js'
 import { checkView, wantedOutput } from '../view/options.js'
-import { ViewOutput } from '../view/output.js'
+import { type AnyViewOutput, ViewOutput, type ViewSetting } from '../view/output.js'
 import type { OutputName } from '../view/presenter.js'
 import type { Host } from './host.js'
 import type { PlayOptions } from './options.js'
+
+/** The option by which `tsprite watch` shows a view in its own way. It is not for games. */
+export const OWN_VIEW = Symbol('own view')
+
+/** Options with that one. */
+export type OwnViewOptions = PlayOptions & { [OWN_VIEW]?: (setting: ViewSetting) => AnyViewOutput }
 
 /** With a view, the stage has that size. Otherwise it has the window's. It throws if the options are wrong. */
 export class Display {
   readonly stage: Stage
   readonly window: WindowOutput
-  readonly #view: ViewOutput | undefined
+  readonly #view: AnyViewOutput | undefined
   readonly #host: Host
   readonly #colors: PlayOptions['colors']
   readonly #unit: number
 
-  constructor(host: Host, options: PlayOptions, now: () => number) {
+  constructor(host: Host, options: OwnViewOptions, now: () => number) {
     const { view, colors, units = 'pixels' } = options
     const window = new WindowOutput(host.screen, { ...options, colors: colors ?? host.colorsBy({}) })
     if (view !== undefined) {
@@ -30,12 +36,8 @@ export class Display {
         zlib: process.getBuiltinModule('zlib'),
         Buffer: process.getBuiltinModule('buffer').Buffer,
       }
-      this.#view = new ViewOutput(view, {
-        window,
-        wanted: wantedOutput(process?.env?.TSPRITE_OUTPUT),
-        node,
-        now,
-      })
+      const setting = { window, wanted: wantedOutput(process?.env?.TSPRITE_OUTPUT), node, now }
+      this.#view = options[OWN_VIEW]?.(setting) ?? new ViewOutput(view, setting)
     }
     const stageOptions = { units, [OUTPUT]: this.#view ?? window }
     this.stage = new Stage(host.screen, stageOptions)

@@ -4,7 +4,7 @@ import type { Size } from '../../shapes.js'
 import type { OutputName } from './presenter.js'
 
 /** In pixels, across or down. */
-const LARGEST_SIDE = 2048
+export const LARGEST_SIDE = 2048
 const OUTPUT_NAMES: OutputName[] = ['kitty', 'sixel', 'cells']
 
 /** Throws unless it is a size that can be shown. */

@@ -40,6 +40,18 @@ function bestFor(answers: Answers): OutputName {
   return answers.hasKittyGraphics ? 'kitty' : 'cells'
 }
 
+/** How a view is to be shown in a window, and the size of a cell if that is in the screen's pixels. */
+export function wayFor(answers: Answers, { window, wanted }: ViewSetting): { name: OutputName; cell?: Size } {
+  const name = wanted ?? bestFor(answers)
+  // A player who has chosen pixels gets them even from a terminal that does not tell the size of its cells.
+  const cell =
+    name === 'cells' ? undefined : (cellOf(answers, window.columns, window.rows) ?? (wanted && CELL))
+  return { name, cell }
+}
+
+/** What `play` needs of a view's output. */
+export type AnyViewOutput = Output & Pick<ViewOutput, 'name' | 'removal' | 'learn'>
+
 /** It lays the view out again whenever the window or the terminal's answers have changed. */
 export class ViewOutput implements Output {
   readonly size: Size
@@ -112,12 +124,10 @@ export class ViewOutput implements Output {
   }
 
   #laidOut(): { presenter: Presenter; text: ViewText } {
-    const { window, wanted } = this.#setting
+    const { window } = this.#setting
     const answers = this.#answers
     const { columns, rows, colors } = window
-    const name = wanted ?? bestFor(answers)
-    // A player who has chosen pixels gets them even from a terminal that does not tell the size of its cells.
-    const cell = name === 'cells' ? undefined : (cellOf(answers, columns, rows) ?? (wanted && CELL))
+    const { name, cell } = wayFor(answers, this.#setting)
     const basis = JSON.stringify([
       name,
       columns,
