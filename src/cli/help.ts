@@ -30,6 +30,7 @@ export const helpText =
 Usage
 ${entry('tsprite <image> [options]', 'Show one image, or write it to a file.')}
 ${entry('tsprite build <folder> --out <folder> [options]', 'Make .bat and .txt files for a Batch game.')}
+${entry('tsprite watch [file or folder] [options]', 'Show each image, map or font as you save it. It writes nothing.')}
 ${entry('tsprite dev <game.js> [arguments]', 'Run a game. Art that you save changes in it, and code that you save restarts it.')}
 ${entry('tsprite types [folder] [--out FILE]', 'Write TypeScript types for the tsprite imports in your sources.')}
 
@@ -37,7 +38,8 @@ Examples
   tsprite hero.png --width 17 --height 24
   tsprite photo.jpg --width 80 --height auto --mode half
   tsprite run.png --frame 16x22 --max-chars 8000 --out run.bat
-  tsprite build sprites --out game/sprites --watch --preview
+  tsprite build sprites --out game/sprites --watch
+  tsprite watch sprites --mode half
 
 Sizes count pixels of the image. A cell is the place of one character. Defaults are in brackets.
 

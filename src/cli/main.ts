@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { statSync } from 'node:fs'
 import { fileError, messageOf, systemCode, VERSION } from '../core.js'
 import { parseArgs } from './args.js'
 import { buildCommand } from './build-command.js'
@@ -9,6 +10,10 @@ import { log } from './log.js'
 import { typesCommand } from './types-command.js'
 import { mendQuotes } from './windows.js'
 
+/** An image that is called "watch" is converted, as it was before there was such a command. */
+const isWatch = ([first, ...rest]: string[]): boolean =>
+  first === 'watch' && (rest.length > 0 || !statSync(first, { throwIfNoEntry: false })?.isFile())
+
 async function run(words: string[]): Promise<void> {
   // What follows the game's file is the game's, so it is not parsed.
   if (words[0] === 'dev' && !words[1]?.startsWith('-')) return devCommand(words.slice(1))
@@ -16,6 +21,7 @@ async function run(words: string[]): Promise<void> {
   if (args.flags.has('help')) process.stdout.write(helpText())
   else if (args.flags.has('version')) process.stdout.write(`${VERSION}\n`)
   else if (args.paths[0] === 'build') await buildCommand(args)
+  else if (isWatch(args.paths)) await (await import('./watch/command.js')).watchCommand(args)
   else if (args.paths[0] === 'types') await typesCommand(args)
   else await imageCommand(args)
 }

@@ -1,0 +1,87 @@
+import { statSync } from 'node:fs'
+import { dirname, resolve } from 'node:path'
+import {
+  fileError,
+  type FolderOptions,
+  loadPreview,
+  placeFolder,
+  type PlacedFolder,
+  readFolder,
+  readOptions,
+} from '../../core.js'
+import { OWN_VIEW, type OwnViewOptions } from '../../runtime/terminal/display.js'
+import { play } from '../../runtime/terminal/play.js'
+import { type Args, refuseFlags, usageError } from '../args.js'
+import { legacyOptions } from '../legacy.js'
+import { WatchScreen } from './screen.js'
+import { Viewer } from './viewer.js'
+
+/** The longest wait for a key or for the next frame of an animation. A save ends it at once. */
+const WAIT_MS = 15
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory()
+  } catch (error) {
+    throw fileError('read', path, error)
+  }
+}
+
+/** The flags, as the settings of a folder that is not built. */
+function folderOf(from: string, { options: { as, ...options }, flags }: Args): PlacedFolder {
+  // Art for a stage is shown in any case.
+  const formats = /^(stage|string)$/i.test(as) ? undefined : as
+  const given = { from, as: formats, options, exclude: flags.get('exclude') } as FolderOptions
+  return placeFolder(readFolder(given, readOptions(legacyOptions(flags))), process.cwd(), '.')
+}
+
+/** `tsprite watch [file or folder]` */
+export async function watchCommand(args: Args): Promise<void> {
+  const [, path = '.', ...more] = args.paths
+  if (more.length > 0) throw usageError('watch takes one file or folder, such as "tsprite watch art".')
+  const toBuild = 'To write files as you save, use "tsprite build <folder> --out <folder> --watch"'
+  refuseFlags(
+    args,
+    ['out', 'append', 'macros', 'no-macros'],
+    `does not go with watch, which writes nothing. ${toBuild}`,
+  )
+  const named = isFolder(path) ? undefined : resolve(path)
+  const folder = folderOf(named === undefined ? path : dirname(named), args)
+  if (!process.stdout.isTTY || !process.stdin.isTTY || process.env.TERM === 'dumb')
+    throw usageError(`watch shows pictures, and so needs a terminal. ${toBuild}.`)
+
+  let hasNews = false
+  let wake = (): void => undefined
+  const onChange = (): void => {
+    hasNews = true
+    wake()
+  }
+  const browser = new (await loadPreview()).Browser(folder, named, onChange)
+  const emptyText = `There is no art in ${path === '.' ? 'this folder' : path} yet. Save an image, a map or a font there.`
+  let viewer: Viewer
+  const options: OwnViewOptions = {
+    fps: Infinity,
+    view: { width: 1, height: 1 },
+    [OWN_VIEW](setting) {
+      const screen = new WatchScreen(setting)
+      viewer = new Viewer(browser, screen, emptyText, onChange)
+      return screen
+    },
+  }
+  try {
+    await play(async ({ stage, keys, quit }) => {
+      if (keys.pressed('q') || keys.pressed('escape')) return quit()
+      if (!viewer.takeKeys(keys, performance.now()) && !hasNews)
+        await new Promise<void>((done) => {
+          const timer = setTimeout(done, WAIT_MS)
+          wake = () => done(clearTimeout(timer))
+        })
+      hasNews = false
+      viewer.draw(stage, performance.now())
+    }, options)
+  } finally {
+    browser.close()
+  }
+  // A long string may still be in the making.
+  process.exit()
+}

@@ -1,0 +1,91 @@
+// What `tsprite watch` says above and under the picture.
+import { isLevel } from '../../art/level.js'
+import { type Browser, CMD_LINE_LIMIT, counted, grouped } from '../../core.js'
+import { type Line, lineOf, widthOf } from './lines.js'
+import type { Moment, Sitting } from './sitting.js'
+import type { StringView } from './string-view.js'
+
+const GAP = '  '
+/** For one message, or for the import. */
+const MOST_ROWS = 3
+
+/** All that the lines tell of. */
+export interface Situation {
+  browser: Browser
+  /** There is none before the first file has compiled. */
+  sitting: Sitting | undefined
+  showsString: boolean
+  columns: number
+}
+
+/** An error, or else the first warning. `fault` is why the string cannot be shown here. */
+export function messageLines({ browser, sitting, showsString, columns }: Situation, fault?: string): Line[] {
+  const problem = browser.shown?.problem ?? sitting?.strings.problem ?? fault
+  if (problem) return [lineOf(problem, 'error', columns, 2 * MOST_ROWS)]
+  const warnings = (showsString ? sitting?.strings.strings : sitting?.subject)?.warnings ?? []
+  if (warnings.length === 0) return []
+  const heading = warnings.length > 1 ? `1 of ${warnings.length} warnings` : 'Warning'
+  return [lineOf(`${heading}: ${warnings[0]}`, 'warning', columns, MOST_ROWS)]
+}
+
+function sizeText({ subject: { compiled }, strings: { strings } }: Sitting, showsString: boolean): string {
+  const metrics = isLevel(compiled) ? undefined : compiled.metrics
+  if (metrics) return `${counted(Object.keys(metrics.glyphs).length, 'glyph')}, ${metrics.lineHeight} high`
+  return showsString && strings
+    ? `${strings.width}x${strings.height} cells`
+    : `${compiled.width}x${compiled.height}`
+}
+
+function lengthText({ characters, isAsked, problem }: StringView): string {
+  if (characters !== undefined)
+    return `${grouped(characters)} of cmd.exe's ${grouped(CMD_LINE_LIMIT)} characters`
+  if (problem) return ''
+  return isAsked ? 'counting characters' : 's counts its characters'
+}
+
+/** A path that is too long loses its start. */
+function shortened(path: string, width: number): string {
+  if (widthOf(path) <= width) return path
+  const kept = [...path].slice(-width)
+  while (widthOf(kept.join('')) >= width) kept.shift()
+  return `…${kept.join('')}`
+}
+
+/** The name, the size, the colours and the length, and under them the import. */
+export function factLines({ browser, sitting, showsString, columns }: Situation, emptyText: string): Line[] {
+  if (!sitting) {
+    const text = browser.entries.length > 0 ? (browser.shown?.label ?? '') : emptyText
+    return [lineOf(text, 'bar', columns, MOST_ROWS)]
+  }
+  const { label, subject, strings: view } = sitting
+  const { colors } = showsString && view.strings && 'colors' in view.strings ? view.strings : subject
+  const facts = ['', sizeText(sitting, showsString), counted(colors, 'colour'), lengthText(view)].join(GAP)
+  const name = shortened(label, Math.max(12, columns - widthOf(facts)))
+  return [
+    lineOf(name + facts, (view.characters ?? 0) > CMD_LINE_LIMIT ? 'warning' : 'bar', columns),
+    lineOf(subject.imports[showsString ? 'string' : 'pixels'], 'plain', columns, MOST_ROWS),
+  ]
+}
+
+/** Each key that does something here, with what it has chosen. Those that do not fit are left out, but never the last. */
+export function keysLine(
+  { browser, sitting, showsString, columns }: Situation,
+  { tag, frame }: Moment,
+  zoom: number,
+): Line {
+  const { index, entries } = browser
+  const frames = sitting?.sprite?.delays.length ?? 1
+  const isAlone = sitting?.sprite && sitting.playback.hasChosen(sitting.sprite)
+  const keys = [
+    entries.length > 1 && `n/p file ${index + 1}/${entries.length}`,
+    tag !== undefined && `t tag ${tag}${isAlone ? '' : ' (all)'}`,
+    frames > 1 && `,/. frame ${String(frame).padStart(String(frames - 1).length)}`,
+    showsString ? 's pixels' : 's string',
+    !showsString && `+/- zoom ${zoom < 1 ? `1/${1 / zoom}` : zoom}`,
+    'b backdrop',
+    frames > 1 ? `space ${sitting?.playback.isHeld ? 'play' : 'stop'}` : 'arrows pan',
+    'q quit',
+  ].filter((each) => each !== false)
+  while (keys.length > 1 && widthOf(keys.join(GAP)) > columns) keys.splice(-2, 1)
+  return lineOf(keys.join(GAP), 'faint', columns)
+}

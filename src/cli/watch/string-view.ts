@@ -1,0 +1,125 @@
+// A file's escape strings on the screen, as a game would write them.
+import { measure, setWords } from '../../art/font.js'
+import { messageOf, type Piece, type Strings, type Subject } from '../../core.js'
+import { moveTo } from '../../runtime/inputs.js'
+import { place } from '../../runtime/place.js'
+import type { Point, Rect, Size } from '../../shapes.js'
+import { type Look, specimenOf } from './picture.js'
+
+/** The SGR of each backdrop, in the order of those of the stage. The first is the terminal's own. */
+const BACKDROPS = ['49', '48;5;253', '48;5;16', '48;5;231', '48;5;201']
+
+/** A string, and its top left in cells. */
+type Placed = Point & { text: string }
+
+/** Has one subject's strings made when they are first asked for, and calls `onChange` as they come. */
+export class StringView {
+  strings: Strings | undefined
+  problem: string | undefined
+  /** It goes up whenever there is more to show. */
+  version = 0
+  readonly #subject: Subject
+  readonly #onChange: () => void
+  #isAsked = false
+  /** Those of a level, by column and row. */
+  readonly #screens = new Map<string, Piece | undefined>()
+
+  constructor(subject: Subject, onChange: () => void) {
+    this.#subject = subject
+    this.#onChange = onChange
+  }
+
+  get isAsked(): boolean {
+    return this.#isAsked
+  }
+
+  /** Of the longest frame, or of the longest screen that has been seen. */
+  get characters(): number | undefined {
+    if (this.strings && 'characters' in this.strings) return this.strings.characters
+    const lengths = [...this.#screens.values()].flatMap((piece) => piece?.characters ?? [])
+    return lengths.length > 0 ? Math.max(...lengths) : undefined
+  }
+
+  /** All that there is to see, in cells. */
+  get extent(): Size {
+    const { strings } = this
+    if (!strings) return { width: 1, height: 1 }
+    if (!('frames' in strings) || !strings.metrics || strings.isSixel) return strings
+    const { width, height } = measure(strings, specimenOf(strings.metrics))
+    return { width, height: Math.ceil(height / 2) }
+  }
+
+  ask(): void {
+    if (!this.#isAsked) this.#take(this.#subject.strings(), (strings) => (this.strings = strings))
+    this.#isAsked = true
+  }
+
+  /** The text that fills `room` with the cells that are looked at, or else with only the backdrop. */
+  paint(room: Rect, { view, frame, backdrop }: Look, canDraw: boolean): string {
+    const rows = Array.from({ length: room.height }, (_, row) => `${moveTo(0, room.y + row)}\x1b[2K`)
+    const pieces = (canDraw ? this.#piecesIn(view, frame) : []).map(({ text, x, y }) => {
+      const [left, top] = [x - view.x, y - view.y]
+      if (this.strings?.isSixel) return moveTo(left, room.y + top) + text
+      // `place` cuts off at the screen's first row, so what it gives is moved down into the room afterwards.
+      const whole = place(text, left, top, { columns: room.width, rows: room.height })
+      return whole.replace(
+        /\x1b\[(\d+)(;\d+H)/g,
+        (_, row: string, rest: string) => `\x1b[${Number(row) + room.y}${rest}`,
+      )
+    })
+    return `\x1b[0;${BACKDROPS[backdrop]}m${rows.join('')}\x1b[m${pieces.join('\x1b[m')}`
+  }
+
+  #piecesIn(view: Rect, frame: number): Placed[] {
+    const { strings } = this
+    if (!strings) return []
+    if ('window' in strings) return this.#screensIn(view, strings)
+    const { frames, pivots, metrics } = strings
+    if (!metrics || strings.isSixel) return [{ text: frames[frame] ?? frames[0], x: 0, y: 0 }]
+    return setWords(strings, specimenOf(metrics)).flatMap((line, row) =>
+      line.flatMap(([x, glyph]) =>
+        glyph === undefined
+          ? []
+          : {
+              text: frames[glyph],
+              x: x - pivots[glyph].x,
+              y: Math.floor((row * metrics.lineHeight) / 2 - pivots[glyph].y),
+            },
+      ),
+    )
+  }
+
+  #screensIn(view: Rect, strings: Extract<Strings, { window: Size }>): Placed[] {
+    const { width, height } = strings.window
+    const pieces: Placed[] = []
+    const first = (start: number, step: number): number => Math.floor(Math.max(0, start) / step)
+    for (
+      let row = first(view.y, height);
+      row * height < Math.min(strings.height, view.y + view.height);
+      row++
+    ) {
+      for (
+        let column = first(view.x, width);
+        column * width < Math.min(strings.width, view.x + view.width);
+        column++
+      ) {
+        const key = `${column} ${row}`
+        if (!this.#screens.has(key))
+          this.#take(strings.screenAt(column, row), (piece) => this.#screens.set(key, piece))
+        const piece = this.#screens.get(key)
+        this.#screens.set(key, piece)
+        if (piece) pieces.push({ text: piece.text, x: column * width, y: row * height })
+      }
+    }
+    return pieces
+  }
+
+  #take<T>(coming: Promise<T>, keep: (value: T) => unknown): void {
+    void coming
+      .then(keep, (error) => (this.problem = messageOf(error)))
+      .then(() => {
+        this.version++
+        this.#onChange()
+      })
+  }
+}
