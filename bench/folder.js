@@ -70,6 +70,34 @@ async function saveLatency(cwd, image, output = 'saved.txt') {
   return median(times)
 }
 
+/** From writing that PNG to its picture's having been sent to a terminal of 120x30, and the time to the first picture. */
+async function screenLatency(cwd, image, output) {
+  fs.writeFileSync(join(cwd, 'in/saved.png'), tinted(image, 0))
+  const line = `stty cols 120 rows 30; exec "${process.execPath}" "${CLI}" watch in`
+  const env = { ...process.env, TERM: 'xterm', COLORTERM: 'truecolor', NO_COLOR: '', TSPRITE_OUTPUT: output }
+  const child = spawn('script', ['-qfc', line, '/dev/null'], { cwd, env })
+  let [sent, hear] = ['', () => {}]
+  child.stdout.on('data', (data) => {
+    sent += data
+    // As a terminal does, so that the command need not wait to learn that there is no answer.
+    if (String(data).includes('\x1b[c')) child.stdin.write('\x1b[?62c')
+    hear()
+  })
+  const shows = (pattern) => new Promise((done) => (hear = () => pattern.test(sent) && done()))
+  const start = await timed(() => shows(/import saved/))
+  const times = []
+  for (let save = 1; save <= SAVES; save++) {
+    await sleep(300)
+    const file = tinted(image, save)
+    sent = ''
+    // Each picture ends as a synchronised update does.
+    times.push(await timed(() => (fs.writeFileSync(join(cwd, 'in/saved.png'), file), shows(/\x1b\[\?2026l/))))
+  }
+  child.stdin.write('q')
+  await once(child, 'exit')
+  return { start, ms: median(times) }
+}
+
 export async function folder({ sprites }) {
   const cwd = fs.mkdtempSync(join(tmpdir(), 'tsprite-bench-'))
   const clean = () => fs.rmSync(join(cwd, 'out'), { recursive: true, force: true })
@@ -84,6 +112,19 @@ export async function folder({ sprites }) {
         .toBuffer(),
     }
     const alone = await saveLatency(cwd, tile)
+    const watchRows = async (where) => {
+      const rows = []
+      for (const output of process.platform === 'linux' ? ['cells', 'sixel', 'kitty'] : []) {
+        const { start, ms } = await screenLatency(cwd, tile, output)
+        rows.push({
+          job: `${output}, ${where}`,
+          'save to screen, ms': ms.toFixed(1),
+          'start, ms': Math.round(start),
+        })
+      }
+      return rows
+    }
+    const shownAlone = await watchRows('alone')
 
     fs.rmSync(join(cwd, 'in/saved.png'))
     for (let i = 0; i < COUNT; i++)
@@ -110,6 +151,7 @@ export async function folder({ sprites }) {
       row(`save to new file, among ${COUNT}`, { ms: await saveLatency(cwd, tile) }),
       row(`save to new _load.bat, among ${COUNT}`, { ms: await saveLatency(cwd, tile, '_load.bat') }),
     ])
+    printTable('tsprite watch', [...shownAlone, ...(await watchRows(`among ${COUNT}`))])
   } finally {
     fs.rmSync(cwd, { recursive: true, force: true })
   }
