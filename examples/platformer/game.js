@@ -12,8 +12,14 @@ const SPRITES = { gem, slime, chest }
 // The view may go above the level, so that the ground is at the bottom of any window.
 const WORLD = { x: 0, y: -1000, width: level.width, height: 1000 + level.height }
 const start = level.objects.find(({ type }) => type === 'start')
-const things = new Set(level.objects.filter(({ type }) => type in SPRITES))
-const hero = { x: start.x, y: start.y, fall: 0, flip: false, gems: 0, hurtAt: -Infinity, wonAt: Infinity }
+let things, hero
+
+/** Puts everything back where it starts. */
+export function restart() {
+  things = new Set(level.objects.filter(({ type }) => type in SPRITES))
+  hero = { x: start.x, y: start.y, fall: 0, flip: false, gems: 0, hurtAt: -Infinity, wonAt: Infinity }
+}
+restart()
 
 const isWall = (x, y) => x < 0 || x >= level.width || tileAt(level, 'ground', x, y)
 const isBlocked = (x, y) => [-3, 3].some((dx) => [-12, -6, -0.01].some((dy) => isWall(x + dx, y + dy)))
@@ -45,6 +51,7 @@ function meet(thing, time) {
 /** @param {import('tsprite/terminal').Frame} frame */
 export function frame({ stage, keys, time, dt, quit }) {
   if (keys.pressed('q')) quit()
+  if (keys.pressed('r')) restart()
   const tag = move(keys, Math.min(dt, 50))
   if (hero.y > level.height + 14) Object.assign(hero, { x: start.x, y: start.y, hurtAt: time })
 
@@ -67,5 +74,8 @@ export function frame({ stage, keys, time, dt, quit }) {
   stage.text(hero.gems, 2, 2, { font })
   if (time < 3000) stage.text('GEM HUNT', stage.width / 2, 8, { font, align: 'center' })
   if (time > hero.wonAt) stage.text('YOU WIN!', stage.width / 2, stage.height / 2, { font, align: 'center' })
-  stage.text('← → run, Space jumps, Q quits', stage.width - 1, 0, { fg: '2f70c4', align: 'right' })
+  stage.text('← → run, Space jumps, R restarts, Q quits', stage.width - 1, 0, {
+    fg: '2f70c4',
+    align: 'right',
+  })
 }

@@ -2,14 +2,17 @@ import fs from 'node:fs'
 import { chromium } from 'playwright-core'
 import { createServer } from 'vite'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { transformSync } from 'esbuild'
+import { convert } from 'tsprite'
 import { corpusFiles } from '../support/corpus.js'
 import { decode, visible } from '../support/decoded.js'
-import { gif } from '../support/formats.js'
+import { gif, png } from '../support/formats.js'
 import { pixelAt } from '../support/expected.js'
 import { onPath } from '../support/files.js'
 import { art, decodeWithSharp, imageOf, seededRandom } from '../support/images.js'
 import { copyPlayground } from '../support/playground.js'
 import { throughPercent } from '../support/sixel.js'
+import { Screen } from '../support/terminal.js'
 
 const CHROMIUM = process.env.CHROMIUM ?? onPath('chromium')
 const [HAT, GRASS, ORANGE] = [0x7b4fc9, 0x4aa253, 0xc86432]
@@ -61,7 +64,7 @@ describe.skipIf(!CHROMIUM)('the playground page in Chromium', () => {
     await expect.poll(pixelsWith('#game', GRASS)).toBeGreaterThan(1000)
     await expect.poll(pixelsWith(card('hero.png', '.stage'), HAT)).toBeGreaterThan(100)
     expect(await page.textContent(card('hero.png', '.figures'))).toMatch(
-      /[\d,]+ characters · [\d,]+ bytes · \d+% of 8,191/,
+      /[\d,]+ characters · [\d,]+ bytes · \d+% of a cmd.exe line/,
     )
     const slime = pixelsWith(card('slime.16x14.png', '.stage'), 0x5fd35f)
     await expect.poll(slime).not.toBe(await slime())
@@ -124,7 +127,7 @@ describe.skipIf(!CHROMIUM)('the playground page in Chromium', () => {
     await page.selectOption('[name=filter]', 'invert')
     await expect.poll(pixelsWith(card('hero.png', '.stage'), 0xffffff - HAT)).toBeGreaterThan(100)
     expect(await page.textContent(card('hero.png', 'code'))).toBe(
-      "import hero from './hero.png?tsprite&scale=2x1&filter=invert'",
+      "import hero from './hero.png?scale=2x1&filter=invert&tsprite'",
     )
     await page.selectOption('[name=filter]', 'none')
   })
@@ -135,22 +138,153 @@ describe.skipIf(!CHROMIUM)('the playground page in Chromium', () => {
     await page.selectOption('[name=mode]', 'bg')
   })
 
+  /** The glyph and the colours of each cell of an xterm.js terminal. It runs in the page too. */
+  function cellsOf({ cols, rows, buffer: { active } }) {
+    const lookOf = (cell) => {
+      const glyph = cell.getChars().trim()
+      return [glyph, glyph && cell.getFgColor(), cell.getBgColor()].join()
+    }
+    return Array.from({ length: rows }, (_, y) =>
+      Array.from({ length: cols }, (_, x) => lookOf(active.getLine(y).getCell(x))).join(' '),
+    ).join('\n')
+  }
+
+  /** The names of the cards that do not show one of the frames of their import line in this `mode`. */
+  async function wrongCards(mode) {
+    const shown =
+      await page.evaluate(`import('/src/page/gallery.ts').then(({ cards }) => [...cards.values()].map((card) =>
+      ({ file: card.file, line: card.part('code').textContent, size: [card.terminal.cols, card.terminal.rows], cells: (${cellsOf})(card.terminal) })))`)
+    const wrong = []
+    for (const { file, line, size, cells } of shown) {
+      const options = Object.fromEntries(new URLSearchParams(/\?(.*?)&?tsprite'$/.exec(line)[1]))
+      const { frames, width, height } = await convert(folder.path('art', file), options)
+      const fresh = frames.map((frame) => {
+        const screen = options.mode === 'sixel' ? new Screen(...size) : new Screen(width, height)
+        void screen.write(frame)
+        return cellsOf(screen.terminal)
+      })
+      if (!fresh.includes(cells) || (options.mode ?? 'bg') !== mode) wrong.push(file)
+    }
+    return wrong
+  }
+
+  test('after any series of changes, each card is as a fresh terminal draws its import line', async () => {
+    const random = seededRandom(7)
+    const CHOICES = {
+      mode: ['bg', 'fg', 'half', 'sixel'],
+      colors: ['truecolor', '256', '16', 'none'],
+      filter: ['none', 'sepia'],
+      size: ['25', '50', '100'],
+      threshold: ['0', '60'],
+      square: [true, false],
+    }
+    const names = Object.keys(CHOICES)
+    const anyChange = (name = names[random(names.length)]) => [
+      name,
+      CHOICES[name][random(CHOICES[name].length)],
+    ]
+    // prettier-ignore
+    const rounds = [
+      [['mode', 'fg']], [['square', false]], [['colors', 'none']], [['mode', 'half']], [['colors', '16'], ['mode', 'sixel']],
+      ...Array.from({ length: 6 }, () => [anyChange('mode'), anyChange(), anyChange()]),
+      [['mode', 'bg'], ...names.slice(1).map((name) => [name, name === 'size' ? '100' : CHOICES[name][0]])],
+    ]
+    for (const changes of rounds) {
+      for (const [name, value] of changes) {
+        const control = page.locator(`[name=${name}]`)
+        if (await control.isDisabled()) continue
+        if (name === 'square') await control.setChecked(value)
+        else if (name === 'size' || name === 'threshold') await control.fill(value)
+        else await control.selectOption(value)
+      }
+      await page.waitForSelector('article[aria-busy=true]', { state: 'detached' })
+      const mode = await page.inputValue('[name=mode]')
+      await expect.poll(() => wrongCards(mode), { message: JSON.stringify(changes) }).toEqual([])
+      expect(await page.locator('.failed').count()).toBe(0)
+    }
+  }, 240_000)
+
+  test('a large sprite and the game fit their boxes in any window, and the label follows its slider', async () => {
+    const sticksOut = (selector) =>
+      page.$eval(selector, (box) => {
+        const [outer, inner] = [box, box.querySelector('.xterm-screen')].map((each) =>
+          each.getBoundingClientRect(),
+        )
+        const { innerWidth } = globalThis
+        return (
+          inner.left < outer.left ||
+          inner.right > Math.min(outer.right, innerWidth) ||
+          inner.bottom > outer.bottom
+        )
+      })
+    await page.getByRole('slider', { name: 'Size' }).fill('200')
+    await expect.poll(() => page.textContent(card('world.png', 'code'))).toContain('w=')
+    for (const width of [390, 650, 1300]) {
+      await page.setViewportSize({ width, height: width === 650 ? 450 : 900 })
+      for (const box of ['#game', card('world.png', '.stage')])
+        await expect.poll(() => sticksOut(box)).toBe(false)
+      expect(await page.$eval('form', (form) => globalThis.getComputedStyle(form).position)).toBe(
+        width > 1000 ? 'sticky' : 'static',
+      )
+    }
+    expect(await page.textContent(card('world.png', '.shrunk'))).toMatch('shrunk to fit')
+
+    await page.fill('[name=size]', '50')
+    await page.goto('about:blank')
+    await page.goBack()
+    await expect
+      .poll(async () => (await page.textContent('#size')) === (await page.inputValue('[name=size]')))
+      .toBe(true)
+    await page.fill('[name=size]', '100')
+  })
+
+  test('Q ends the game, which can be played again', async () => {
+    await page.click('#game')
+    await page.keyboard.press('q')
+    await page.getByRole('button', { name: 'Play again' }).click()
+    await expect.poll(pixelsWith('#game', GRASS)).toBeGreaterThan(1000)
+  })
+
+  test("a visitor's image gets a card with an import that parses, and can be downloaded", async () => {
+    const name = "wizard's hat #1.png"
+    const image = art('oooo', 'o.oo')
+    await page.setInputFiles('#own', { name, mimeType: 'image/png', buffer: png(image) })
+    await expect.poll(pixelsWith(card(name, '.stage'), ORANGE)).toBeGreaterThan(500)
+    expect(transformSync(await page.textContent(card(name, 'code'))).code).toContain(`./${name}?`)
+    await folder.write({ [`own/${name}`]: image })
+    for (const format of ['bat', 'txt']) {
+      const [download] = await Promise.all([
+        page.waitForEvent('download'),
+        page.click(card(name, `.${format}`)),
+      ])
+      expect(download.suggestedFilename()).toBe(`wizard's hat #1.${format}`)
+      const { stdout } = await folder.tsprite(`own/${name}`, '--scale', '2x1', '--as', format)
+      expect(fs.readFileSync(await download.path(), 'utf8')).toBe(stdout)
+    }
+  })
+
   test('saved PNGs show up with no reload', async () => {
     await page.evaluate('window.isSamePage = true')
     const orange = imageOf(24, Array(24 * 24).fill(ORANGE))
     await folder.write({
       'art/hero.png': art('oooo', 'oooo'),
       '../examples/platformer/art/tiles.png': orange,
-      'art/new.png': art('oooo', 'oooo'),
+      'art/Sprite #1.png': art('oooo', 'oooo'),
     })
     for (const selector of [
       '#game',
       card('hero.png', '.stage'),
       card('hero.png', '.source'),
-      card('new.png', '.stage'),
+      card('Sprite #1.png', '.stage'),
+      card('Sprite #1.png', '.source'),
     ]) {
       await expect.poll(pixelsWith(selector, ORANGE), { message: selector }).toBeGreaterThan(500)
     }
     expect([await page.evaluate('window.isSamePage'), errors]).toEqual([true, []])
+  })
+
+  test('says so when its server has stopped', async () => {
+    await server.close()
+    await page.getByRole('alert').getByText('server has stopped').waitFor()
   })
 })

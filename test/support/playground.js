@@ -23,6 +23,7 @@ export function copyPlayground() {
       filter: (path) => !/playground[/\\](dist|node_modules|tsconfig)/.test(path),
     })
   }
+  fs.symlinkSync(join(REPOSITORY, 'src'), project.path('src'), 'junction')
   return Object.assign(new Workspace(project.path('playground')), {
     remove: () => removeFolder(project.root),
   })

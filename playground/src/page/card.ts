@@ -1,76 +1,101 @@
 // One image in the gallery: its source, what the terminal makes of it, and what that costs.
-import { ImageAddon } from '@xterm/addon-image'
 import type { Terminal } from '@xterm/xterm'
 import type { Sprite } from 'tsprite'
 import { frameAt } from 'tsprite/runtime'
+import { importLine } from '../../../src/output/import-line.ts'
+import { type Controls, queryFor } from './controls.ts'
 import { find } from './find.ts'
-import { openTerminal } from './terminal.ts'
+import { ask } from './server.ts'
+import { keepFitted, openTerminal } from './terminal.ts'
 
 const CMD_LINE_LIMIT = 8191
-const STAGE_MARGIN = 16
-const SHEET_DELAY_MS = 160
-const SIXEL_SCALE = 6
-/** With the letters of a card. */
+const FONT_SIZE = 12
+/** With letters of that size. */
 const CELL = { width: 7, height: 14 }
+/** In the screen's pixels. WebGL cuts off a canvas that is much larger, so a large sprite gets smaller letters. */
+const LARGEST_CANVAS = 2400
+const SMALLEST_FONT = 2
 const HOME = '\x1b[H'
-
-export type Controls = Record<'size' | 'mode' | 'colors' | 'threshold' | 'filter', string> & {
-  square?: string
-}
+const RESET = '\x1bc\x1b[?25l'
 
 export class Card {
   readonly element: HTMLElement
   private readonly file: string
   private readonly image: HTMLImageElement
   private readonly terminal: Terminal
+  private bytes = Promise.resolve(new Blob())
+  private query: string[] = []
   private sprite: Sprite | undefined
   private frame = 0
   private isSixel = false
   /** Answers may arrive out of order, and only the last one asked for counts. */
   private requests = 0
 
-  constructor(file: string, gallery: HTMLElement) {
+  constructor(file: string, insert: (element: HTMLElement) => void) {
     this.file = file
-    this.element = gallery.appendChild(
-      find('article', find<HTMLTemplateElement>('#card').content.cloneNode(true) as DocumentFragment),
+    this.element = find(
+      'article',
+      find<HTMLTemplateElement>('#card').content.cloneNode(true) as DocumentFragment,
     )
+    insert(this.element)
     this.element.dataset.file = file
     this.part('h2').textContent = file
     this.image = find('img', this.element)
-    this.terminal = openTerminal(this.part('.screen'), { fontSize: 12, disableStdin: true })
-    this.terminal.loadAddon(new ImageAddon())
-    this.terminal.onRender(() => this.fit())
-    this.reloadImage()
+    this.terminal = openTerminal(this.part('.screen'), { fontSize: FONT_SIZE, disableStdin: true })
+    keepFitted(this.part('.screen'), this.terminal, (isShrunk) => {
+      this.part('.shrunk').textContent = isShrunk ? ', shrunk to fit' : ''
+    })
 
-    const button = this.part('button')
-    button.addEventListener('click', () => {
+    const copy = this.part('.copy')
+    copy.addEventListener('click', () => {
       void navigator.clipboard
         .writeText(this.part('code').textContent)
-        .then(() => (button.textContent = 'Copied'))
+        .then(() => (copy.textContent = 'Copied'))
     })
+    for (const format of ['bat', 'txt'])
+      this.part(`.${format}`).addEventListener(
+        'click',
+        () => void this.download(format).catch((error: Error) => this.fail(error)),
+      )
   }
 
-  reloadImage(): void {
-    this.image.src = `/art/${encodeURIComponent(this.file)}?saved=${Date.now()}`
+  /** Call `update` after it. */
+  setImage(bytes: Promise<Blob>): void {
+    this.bytes = bytes.then(async (blob) => {
+      URL.revokeObjectURL(this.image.src)
+      this.image.src = URL.createObjectURL(blob)
+      // If the image is broken, the converter says why.
+      await this.image.decode().catch(() => undefined)
+      return blob
+    })
   }
 
   async update(controls: Controls): Promise<void> {
     const request = ++this.requests
-    // If the image is broken, the converter says why.
-    await this.image.decode().catch(() => undefined)
-    const query = this.queryFor(controls)
-    const response = await fetch(`/api/sprites/${encodeURIComponent(this.file)}?${query.join('&')}`)
-    const answer = (await response.json()) as Sprite | { error: string }
-    if (request !== this.requests) return
-
-    const name = this.file.split('.')[0].replace(/\W|^\d/g, '_')
-    const binding = query.some((pair) => pair.startsWith('frame=')) ? `* as ${name}` : name
-    this.part('code').textContent =
-      `import ${binding} from './${this.file}?${['tsprite', ...query].join('&')}'`
-    this.part('button').textContent = 'Copy'
-    this.element.classList.toggle('failed', 'error' in answer)
-    if ('error' in answer) this.part('.figures').textContent = answer.error
-    else this.show(answer, controls.mode === 'sixel')
+    this.element.ariaBusy = 'true'
+    try {
+      const bytes = await this.bytes
+      const query = queryFor(
+        this.file,
+        { width: this.image.naturalWidth, height: this.image.naturalHeight },
+        controls,
+      )
+      const sprite = (await (await ask(`?${query.join('&')}`, bytes)).json()) as Sprite
+      if (request !== this.requests) return
+      this.query = query
+      this.part('code').textContent = importLine(
+        this.file,
+        query,
+        sprite.frames.length > 1 ? 'namespace' : 'default',
+      )
+      this.part('.copy').textContent = 'Copy'
+      this.showFigures(sprite)
+      this.draw(sprite, controls.mode === 'sixel')
+    } catch (error) {
+      if (request === this.requests) this.fail(error as Error)
+    } finally {
+      if (request === this.requests) this.element.ariaBusy = 'false'
+    }
   }
 
   /** Plays an animation by its deltas. */
@@ -93,41 +118,49 @@ export class Card {
     return find(selector, this.element)
   }
 
-  /** Only what differs from the defaults, as one would type it. */
-  private queryFor({ size, mode, colors, threshold, filter, square }: Controls): string[] {
-    const [, frame, frameWidth] = /\.((\d+)x\d+)\.png$/i.exec(this.file) ?? []
-    const width = Math.max(
-      1,
-      Math.round((Number(frameWidth ?? this.image.naturalWidth) * Number(size)) / 100),
-    )
-    const pairs = [
-      frame && `frame=${frame}&delay=${SHEET_DELAY_MS}`,
-      size !== '100' && `w=${width}&h=auto`,
-      mode === 'sixel' ? `scale=${SIXEL_SCALE}` : square && mode !== 'half' && 'scale=2x1',
-      filter !== 'none' && `filter=${filter}`,
-      colors !== 'truecolor' && `colors=${colors}`,
-      threshold !== '0' && `threshold=${threshold}`,
-      mode !== 'bg' && `mode=${mode}`,
-    ]
-    return pairs.filter((pair) => typeof pair === 'string')
+  private fail({ message }: Error): void {
+    this.element.classList.add('failed')
+    this.part('.figures').textContent = message.replace('the given bytes', this.file)
   }
 
-  private show(sprite: Sprite, isSixel: boolean): void {
-    const { width, height, frames, pixels } = sprite
+  private async download(format: string): Promise<void> {
+    const name = this.file.replace(/(\.\d+x\d+)?\.\w+$/i, '') || 'sprite'
+    const response = await ask(
+      `?${[...this.query, `as=${format}`, `name=${encodeURIComponent(name)}`].join('&')}`,
+      await this.bytes,
+    )
+    const link = Object.assign(document.createElement('a'), { download: `${name}.${format}` })
+    link.href = URL.createObjectURL(await response.blob())
+    link.click()
+    URL.revokeObjectURL(link.href)
+  }
+
+  private draw(sprite: Sprite, isSixel: boolean): void {
+    const { width, height, pixels } = sprite
     const [columns, rows] = isSixel
       ? [Math.ceil(pixels.width / CELL.width), Math.ceil(pixels.height / CELL.height) + 1]
       : [width, height]
+    const longestSide = devicePixelRatio * Math.max(columns * CELL.width, rows * CELL.height)
+    const fitting = Math.floor((FONT_SIZE * LARGEST_CANVAS) / longestSide)
     this.isSixel = isSixel
     this.sprite = sprite
     this.frame = 0
-    // Deltas of the sprite before may still be waiting to be drawn, so the resize waits its turn.
-    this.terminal.write('', () => this.terminal.resize(columns, rows))
-    this.terminal.write(`\x1b[m\x1b[2J${HOME}${sprite.sequence}`)
+    // A resize would wrap and scroll what is on the screen, so it waits its turn behind the reset.
+    this.terminal.write(RESET, () => {
+      this.terminal.options.fontSize = isSixel
+        ? FONT_SIZE
+        : Math.max(SMALLEST_FONT, Math.min(FONT_SIZE, fitting))
+      this.terminal.resize(columns, rows)
+    })
+    this.terminal.write(sprite.sequence)
+  }
 
+  private showFigures({ width, height, frames }: Sprite): void {
     const longest = frames.reduce((a, b) => (b.length > a.length ? b : a))
     const count = (value: number): string => value.toLocaleString('en')
     const share = Math.round((100 * longest.length) / CMD_LINE_LIMIT)
     const bytes = new TextEncoder().encode(longest).length
+    this.element.classList.remove('failed')
     this.element.classList.toggle(
       'wide',
       frames.length === 1 && this.image.naturalWidth > 1.5 * this.image.naturalHeight,
@@ -135,15 +168,7 @@ export class Card {
     this.part('.cells').textContent =
       `${width}×${height} cells${frames.length > 1 ? `, longest of ${frames.length} frames` : ''}`
     this.part('.figures').textContent =
-      `${count(longest.length)} characters · ${count(bytes)} bytes · ${share}% of ${count(CMD_LINE_LIMIT)}`
+      `${count(longest.length)} characters · ${count(bytes)} bytes · ${share}% of a cmd.exe line`
     find<HTMLMeterElement>('meter', this.element).value = longest.length
-  }
-
-  private fit(): void {
-    const [stage, screen] = [this.part('.stage'), this.part('.xterm-screen')]
-    const across = (stage.clientWidth - STAGE_MARGIN) / screen.offsetWidth
-    this.part('.screen').style.scale = String(
-      Math.min(1, across, (stage.clientHeight - STAGE_MARGIN) / screen.offsetHeight),
-    )
   }
 }

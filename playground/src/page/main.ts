@@ -1,20 +1,41 @@
 import { play } from 'tsprite/terminal'
-import * as game from '../../../examples/platformer/game.js'
+import * as first from '../../../examples/platformer/game.js'
 import { find } from './find.ts'
 import { startGallery } from './gallery.ts'
 import './style.css'
-import { openTerminal } from './terminal.ts'
+import { keepFitted, openTerminal } from './terminal.ts'
 
-const terminal = openTerminal(find('#game'), { cols: 80, rows: 24, fontSize: 14 })
-terminal.focus()
+const screen = find('#game .screen')
+const terminal = openTerminal(screen, { cols: 80, rows: 24, fontSize: 14 })
+keepFitted(screen, terminal)
 
-let { frame } = game
-// A page has nothing to quit to.
-void play((given) => frame({ ...given, quit: () => undefined }), { terminal })
+/** Out of sight, it would take the keys that scroll the page. */
+function isInSight(): boolean {
+  const { top, bottom } = screen.getBoundingClientRect()
+  const middle = (top + bottom) / 2
+  return middle > 0 && middle < innerHeight
+}
+if (isInSight()) terminal.focus()
+addEventListener('scroll', () => isInSight() || terminal.blur())
 
+let game = first
 // Saving the game or its art starts it anew. A broken save gives no module.
 import.meta.hot?.accept('../../../examples/platformer/game.js', (saved) => {
-  frame = (saved as typeof game | undefined)?.frame ?? frame
+  game = (saved as typeof first | undefined) ?? game
 })
 
+const again = find('#again')
+async function start(): Promise<void> {
+  again.hidden = true
+  game.restart()
+  await play((frame) => game.frame(frame), { terminal })
+  again.hidden = false
+  again.focus()
+}
+again.addEventListener('click', () => {
+  void start()
+  terminal.focus()
+})
+
+void start()
 startGallery()

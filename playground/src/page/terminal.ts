@@ -1,3 +1,4 @@
+import { ImageAddon } from '@xterm/addon-image'
 import { WebglAddon } from '@xterm/addon-webgl'
 import { type ITerminalInitOnlyOptions, type ITerminalOptions, Terminal } from '@xterm/xterm'
 import '@xterm/xterm/css/xterm.css'
@@ -25,6 +26,8 @@ const CAMPBELL = {
 // With this API, xterm.js leaves a terminal blank until it is scrolled into view, and so does a printout or
 // a capture of the whole page. These few are cheap enough to draw at once.
 Reflect.deleteProperty(window, 'IntersectionObserver')
+// Where a phone's screen is emulated this size is wrong, and xterm.js would then draw only a corner of each terminal.
+Reflect.deleteProperty(ResizeObserverEntry.prototype, 'devicePixelContentBoxSize')
 
 export function openTerminal(
   parent: HTMLElement,
@@ -37,6 +40,7 @@ export function openTerminal(
     ...options,
   })
   terminal.open(parent)
+  terminal.loadAddon(new ImageAddon())
   // WebGL draws block glyphs without seams. Where there is none to be had, the font's own will do.
   try {
     const webgl = new WebglAddon()
@@ -47,4 +51,31 @@ export function openTerminal(
   }
   terminal.write('\x1b[?25l')
   return terminal
+}
+
+const MARGIN = 16
+
+/** Shrinks the element round a terminal until it fits its parent, whenever either changes size. */
+export function keepFitted(
+  screen: HTMLElement,
+  terminal: Terminal,
+  onFit?: (isShrunk: boolean) => void,
+): void {
+  const box = screen.parentElement!
+  const { fontSize } = terminal.options
+  const observer = new ResizeObserver(() => {
+    const { offsetWidth: width, offsetHeight: height } = screen
+    // The cells of tiny letters are rounded out of shape.
+    const hasSmallerFont = terminal.options.fontSize !== fontSize
+    const stretch = hasSmallerFont ? (2 * width * terminal.rows) / terminal.cols / height : 1
+    const scale = Math.min(
+      1,
+      (box.clientWidth - MARGIN) / width,
+      (box.clientHeight - MARGIN) / (stretch * height),
+    )
+    screen.style.scale = `${scale} ${scale * stretch}`
+    onFit?.(scale < 1 || hasSmallerFont)
+  })
+  observer.observe(box)
+  observer.observe(screen)
 }

@@ -1,0 +1,48 @@
+// The form above the gallery, and the options that it stands for.
+import { find } from './find.ts'
+
+const SHEET_DELAY_MS = 160
+const SIXEL_SCALE = 6
+/** In pixels. A visitor's photo starts at this size, since it would not fit any terminal. */
+const LARGEST_SIDE = 240
+
+export const form = find<HTMLFormElement>('#controls')
+
+/** One that is disabled is missing. */
+export type Controls = Record<'size' | 'mode', string> &
+  Partial<Record<'colors' | 'threshold' | 'filter' | 'square', string>>
+
+const control = (name: keyof Controls): HTMLInputElement => find(`[name=${name}]`, form)
+
+/** Disables what does not apply, puts the sliders' values beside them, and gives what is chosen. */
+export function readControls(): Controls {
+  const mode = control('mode').value
+  control('colors').disabled = mode === 'sixel'
+  control('square').disabled = mode === 'sixel' || mode === 'half'
+  const hasNoColors = mode !== 'sixel' && control('colors').value === 'none'
+  control('threshold').disabled = control('filter').disabled = hasNoColors
+  for (const name of ['size', 'threshold'] as const) find(`#${name}`).textContent = control(name).value
+  return Object.fromEntries(new FormData(form)) as Controls
+}
+
+/** Only what differs from the defaults, as one would type it. `natural` is the image's size, if the browser can tell. */
+export function queryFor(
+  file: string,
+  natural: { width: number; height: number },
+  controls: Controls,
+): string[] {
+  const { size, mode, square, colors = 'truecolor', threshold = '0', filter = 'none' } = controls
+  const [, frame, ...sides] = /\.((\d+)x(\d+))\.\w+$/i.exec(file) ?? []
+  const [width, height] = frame ? sides.map(Number) : [natural.width, natural.height]
+  const share = (Number(size) / 100) * Math.min(1, LARGEST_SIDE / Math.max(width, height))
+  const pairs = [
+    frame && `frame=${frame}&delay=${SHEET_DELAY_MS}`,
+    width > 0 && share !== 1 && `w=${Math.max(1, Math.round(width * share))}&h=auto`,
+    mode === 'sixel' ? `scale=${SIXEL_SCALE}` : square && 'scale=2x1',
+    filter !== 'none' && `filter=${filter}`,
+    colors !== 'truecolor' && `colors=${colors}`,
+    threshold !== '0' && `threshold=${threshold}`,
+    mode !== 'bg' && `mode=${mode}`,
+  ]
+  return pairs.filter((pair) => typeof pair === 'string')
+}
