@@ -4,7 +4,9 @@ import '@xterm/xterm/css/xterm.css'
 import { play } from 'tsprite/terminal'
 import wizard from './wizard.aseprite?as=stage&tsprite'
 
-const terminal = new Terminal({ cols: 80, rows: 12 })
+// A column is about 9 pixels wide, so a phone has room for fewer.
+const cols = Math.min(80, Math.floor(document.body.clientWidth / 9.1))
+const terminal = new Terminal({ cols, rows: 12 })
 terminal.open(document.querySelector('#game'))
 // WebGL draws block glyphs without seams.
 if (document.createElement('canvas').getContext('webgl2')) terminal.loadAddon(new WebglAddon())
