@@ -8,7 +8,7 @@ import { LAYERS } from './lint/layers.js'
 const NODE_ONLY = Object.keys(globals.node).filter((name) => !(name in globals.browser))
 
 export default defineConfig(
-  { ignores: ['**/dist', '.stryker-tmp', '**/tsprite-env.d.ts'] },
+  { ignores: ['**/dist', 'modules', '.stryker-tmp', '**/tsprite-env.d.ts'] },
   js.configs.recommended,
   // Escape sequences are what this project is about.
   { rules: { 'no-control-regex': 'off' } },

@@ -6,7 +6,7 @@ export default defineConfig({
     include: (process.env.TSPRITE_TESTS ?? 'test/**/*.test.js').split(' '),
     globalSetup: 'test/support/fresh-build.js',
     // Tests run the built package as Node loads it, worker threads and all.
-    server: { deps: { external: [/\/dist\//] } },
+    server: { deps: { external: [/\/(dist|modules)\//] } },
     // Vitest would leave a core free, but most tests wait for a child process or a terminal.
     maxWorkers: '100%',
     // Only a bound on hangs: no test asserts a speed.

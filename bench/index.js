@@ -1,4 +1,4 @@
-// npm run bench -- [folder] [--only conhost,build,size,shortest,art,speed,drawing,stage,frames,view,link,levels,sixel,scaling,folder] [--chart FILE]
+// npm run bench -- [folder] [--only conhost,start,build,size,shortest,art,speed,drawing,stage,frames,view,link,levels,sixel,scaling,folder] [--chart FILE]
 import fs from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
 import { join, resolve } from 'node:path'
@@ -16,12 +16,14 @@ import { link } from './link.js'
 import { scaling } from './scaling.js'
 import { sixel } from './sixel.js'
 import { shortest, size } from './size.js'
+import { start } from './start.js'
 import { stage } from './stage.js'
 import { drawing, speed } from './speed.js'
 import { view } from './view.js'
 
 const PARTS = {
   conhost,
+  start,
   build,
   speed,
   drawing,

@@ -4,8 +4,9 @@ import { workspace } from './support/files.js'
 import { isStale } from './support/fresh-build.js'
 
 test('a build is stale once a source has changed, come or gone', async () => {
-  const folder = await workspace({ 'src/a.ts': '', 'dist/src/a.js': '' })
-  const builtAt = (year) => fs.utimesSync(folder.path('dist/src/a.js'), new Date(year, 0), new Date(year, 0))
+  const folder = await workspace({ 'src/a.ts': '', 'modules/src/a.js': '', 'dist/src/runtime/index.js': '' })
+  const builtAt = (year) =>
+    fs.utimesSync(folder.path('modules/src/a.js'), new Date(year, 0), new Date(year, 0))
   builtAt(2000)
   expect(isStale(folder.root)).toBe(true)
   builtAt(2200)

@@ -26,8 +26,8 @@ process.env.TSPRITE_TESTS = tests.map((each) => `${each}{*,/**/*}.test.js`).join
 
 await new Stryker({
   mutate: [path.endsWith('.ts') ? path : `${path}/**/*.ts`],
-  // The tests load dist/, so it is built from the sources with all the mutants in them.
-  buildCommand: 'npx tsc --noCheck',
+  // The tests load what is built, so it is built from the sources with all the mutants in them.
+  buildCommand: 'node build/index.js --noCheck',
   testRunner: 'vitest',
   vitest: { related: false },
   // A mutant in a module's constants would need every test run afresh.

@@ -2,7 +2,7 @@
 // module that the game already has.
 import { once } from 'node:events'
 import { Worker } from 'node:worker_threads'
-import { messageOf, stampAt } from '../../src/core.js'
+import { messageOf, shippedUrl, stampAt } from '../../src/core.js'
 import { DEV, type DevGlobal } from '../../src/runtime/stage/notice.js'
 import { noteArt } from './file-list.js'
 import type { Reloaded, Values } from './reload-worker.js'
@@ -44,7 +44,7 @@ export function loaded(id: string, news: Reloaded, live: Live): void {
 async function compileAgain(id: string): Promise<Reloaded> {
   const since = Date.now()
   try {
-    worker ??= new Worker(new URL('./reload-worker.js', import.meta.url), { execArgv: [] })
+    worker ??= new Worker(shippedUrl('plugin/dev/reload-worker.js'), { execArgv: [] })
     worker.postMessage(id)
     const answer = once(worker, 'message')
     // After the listener, which would keep a game that has ended from exiting.

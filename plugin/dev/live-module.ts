@@ -1,9 +1,9 @@
 // Under `tsprite dev` a module's exports are variables, so that a save can give them new values.
 import { basename } from 'node:path'
-import { literal, type ModuleExports } from '../../src/core.js'
+import { literal, type ModuleExports, shippedUrl } from '../../src/core.js'
 import type { Compiled } from '../core/compiled.js'
 
-const CLIENT = new URL('./client.js', import.meta.url).href
+const CLIENT = shippedUrl('plugin/dev/client.js').href
 
 /** A sprite's module has no name in a build, but one here lets a game's error say which art is meant. */
 export function withName({ named, main }: ModuleExports, id: string): ModuleExports {

@@ -4,13 +4,13 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { constants, tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { labelFor, type Log } from '../../src/core.js'
+import { labelFor, type Log, shippedUrl } from '../../src/core.js'
 import { BREAK_OFF, LEAVE, LEAVE_MOUSE } from '../../src/runtime/terminal/modes.js'
 import { hangUpCheck } from '../../src/runtime/terminal/process/hang-up.js'
 import { CONFIG_NAMES } from '../core/config-file.js'
 import { changedFile, LIST_VARIABLE, noteFile } from './file-list.js'
 
-const REGISTER = new URL('../register.js', import.meta.url).href
+const REGISTER = shippedUrl('plugin/register.js').href
 const FLAGS = ['--enable-source-maps', '--import', REGISTER]
 const POLL_MS = 100
 /** A game that has not ended this long after being asked is stuck in a loop. */

@@ -1,7 +1,7 @@
 // What Node's two kinds of module hook share: the source that each of our URLs loads as.
 import { existsSync, writeSync } from 'node:fs'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { literal, TspriteError } from '../../src/core.js'
+import { literal, shippedUrl, TspriteError } from '../../src/core.js'
 import { IS_DEV, noteFile } from '../dev/file-list.js'
 import { liveSource } from '../dev/live-module.js'
 import type { Compiled, ModuleRequest } from '../core/compiled.js'
@@ -12,7 +12,7 @@ import { IS_WATCHING } from './watch-mode.js'
 const WATCHED = '?watched-for-sprite'
 /** A sprite that failed imports its files all the same, and then a module with this ending, which throws. */
 const FAILED = '?failed-as-sprite'
-const OWN_CODE = new URL('../..', import.meta.url).href
+const OWN_CODE = shippedUrl('').href
 
 /** What a hook returns for a URL or a source of ours. */
 export const asModule = <T>(fields: T): T & { format: 'module'; shortCircuit: true } => ({

@@ -2,7 +2,7 @@
 import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from 'node:module'
 import { fileURLToPath } from 'node:url'
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads'
-import { splitImport } from '../../src/core.js'
+import { shippedUrl, splitImport } from '../../src/core.js'
 import { findFile } from '../core/find.js'
 import type { Compiled, ModuleRequest } from '../core/compiled.js'
 import { loadTypeScript, spelledOut } from '../dev/typescript.js'
@@ -21,7 +21,7 @@ function startWorker(): Line {
   const { port1, port2 } = new MessageChannel()
   const answers = new Int32Array(new SharedArrayBuffer(4))
   const workerData: Line = { port: port2, answers }
-  new Worker(new URL('./sync-worker.js', import.meta.url), {
+  new Worker(shippedUrl('plugin/node/sync-worker.js'), {
     workerData,
     transferList: [port2],
     execArgv: [],

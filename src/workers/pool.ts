@@ -2,6 +2,7 @@
 import { availableParallelism } from 'node:os'
 import { Worker } from 'node:worker_threads'
 import { TspriteError } from '../errors.js'
+import { shippedUrl } from '../files/shipped.js'
 import { type Answer, type Step, perform, type Runner } from './steps.js'
 
 const IDLE_MS = 10_000
@@ -97,7 +98,7 @@ class Thread {
   private retirement: NodeJS.Timeout | undefined
 
   constructor() {
-    const script = new URL('./worker.js', import.meta.url)
+    const script = shippedUrl('src/workers/worker.js')
     // The parent's flags, such as --input-type, need not suit a worker.
     this.worker = new Worker(script, {
       execArgv: [],

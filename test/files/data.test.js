@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { Fields } from '../../dist/src/files/fields.js'
-import { JsonFile } from '../../dist/src/files/json.js'
-import { parseXml } from '../../dist/src/files/xml.js'
+import { Fields } from '../../modules/src/files/fields.js'
+import { JsonFile } from '../../modules/src/files/json.js'
+import { parseXml } from '../../modules/src/files/xml.js'
 
 describe('a JSON file', () => {
   const open = (text) => new JsonFile(text, 'a.json', 'IMAGE')

@@ -1,9 +1,9 @@
 import { convert, TspriteError } from 'tsprite'
 import { describe, expect, test } from 'vitest'
-import { GROUPS } from '../../dist/src/options/groups.js'
-import { OPTION_NAMES } from '../../dist/src/options/table.js'
-import { parseQuery, splitImport } from '../../dist/src/options/query.js'
-import { readOptions, settle } from '../../dist/src/options/resolve.js'
+import { GROUPS } from '../../modules/src/options/groups.js'
+import { OPTION_NAMES } from '../../modules/src/options/table.js'
+import { parseQuery, splitImport } from '../../modules/src/options/query.js'
+import { readOptions, settle } from '../../modules/src/options/resolve.js'
 import { art, seededRandom } from '../support/images.js'
 
 const fromQuery = (query) => settle(readOptions(parseQuery(query).options))

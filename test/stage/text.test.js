@@ -1,8 +1,8 @@
 import * as library from 'get-east-asian-width'
 import { Stage } from 'tsprite/stage'
 import { expect, onTestFinished, test } from 'vitest'
-import { DEV } from '../../dist/src/runtime/stage/notice.js'
-import { eastAsianWidth } from '../../dist/src/widths.js'
+import { DEV } from '../../modules/src/runtime/stage/notice.js'
+import { eastAsianWidth } from '../../modules/src/widths.js'
 import { textOf } from '../support/shown.js'
 import { Screen } from '../support/terminal.js'
 

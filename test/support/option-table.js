@@ -1,5 +1,5 @@
-import { GROUPS } from '../../dist/src/options/groups.js'
-import { ALIASES, OPTIONS } from '../../dist/src/options/table.js'
+import { GROUPS } from '../../modules/src/options/groups.js'
+import { ALIASES, OPTIONS } from '../../modules/src/options/table.js'
 
 /** The option table as docs/options.md has it. */
 export function optionTable() {

@@ -1,5 +1,5 @@
 // A game's session with a terminal that a test speaks for.
-import { Session } from '../../dist/src/runtime/terminal/session.js'
+import { Session } from '../../modules/src/runtime/terminal/session.js'
 
 export const DA = '\x1b[?62;22c'
 

@@ -1,6 +1,6 @@
 // A stage with a view on a terminal that is only described, and scenes for it with the pixels that they should give.
 import { convert } from 'tsprite'
-import { Display } from '../../dist/src/runtime/terminal/display.js'
+import { Display } from '../../modules/src/runtime/terminal/display.js'
 import { channels } from './expected.js'
 import { imageOf, seededRandom } from './images.js'
 

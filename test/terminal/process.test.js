@@ -1,9 +1,9 @@
 // A process's terminal, with a stand-in for the process. test/consoles/play.test.js has real ones.
 import { EventEmitter } from 'node:events'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
-import { colorDepth } from '../../dist/src/runtime/terminal/process/color-depth.js'
-import { processHost } from '../../dist/src/runtime/terminal/process/host.js'
-import { Outlet } from '../../dist/src/runtime/terminal/process/outlet.js'
+import { colorDepth } from '../../modules/src/runtime/terminal/process/color-depth.js'
+import { processHost } from '../../modules/src/runtime/terminal/process/host.js'
+import { Outlet } from '../../modules/src/runtime/terminal/process/outlet.js'
 
 beforeEach(() => vi.useFakeTimers())
 afterEach(() => vi.useRealTimers())

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { afterEach, expect, test, vi } from 'vitest'
-import { EventReader } from '../../dist/src/runtime/input/reader.js'
+import { EventReader } from '../../modules/src/runtime/input/reader.js'
 import { REPOSITORY, outputOf, run } from '../support/files.js'
 import { forAll } from '../support/images.js'
 

@@ -1,8 +1,8 @@
 // Which output a game gets, and what is asked to find that out.
 import { play } from 'tsprite/terminal'
 import { afterEach, expect, test, vi } from 'vitest'
-import { DEV } from '../../dist/src/runtime/stage/notice.js'
-import { askByProbes, cellByProbes } from '../../dist/src/runtime/input/cell-probe.js'
+import { DEV } from '../../modules/src/runtime/stage/notice.js'
+import { askByProbes, cellByProbes } from '../../modules/src/runtime/input/cell-probe.js'
 import { ANSWERS, displayOf } from '../support/view.js'
 
 const VIEW = { width: 320, height: 180 }

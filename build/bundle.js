@@ -1,0 +1,88 @@
+// Node takes about half a millisecond to find and open each module, so the source ships as a few large ones.
+import fs from 'node:fs'
+import { isAbsolute, resolve } from 'node:path'
+import { rollup } from 'rollup'
+
+/** What package.json exports, and what `shippedUrl` is asked for. Each keeps its path, under dist/. */
+const COMPILER = [
+  'src/index',
+  'src/cli/main',
+  'src/workers/worker',
+  'plugin/vite',
+  'plugin/rollup',
+  'plugin/esbuild',
+  'plugin/register',
+  'plugin/node/hooks',
+  'plugin/node/sync-worker',
+  'plugin/dev/client',
+  'plugin/dev/reload-worker',
+]
+const RUNTIME = ['src/runtime/index', 'src/runtime/stage/index', 'src/runtime/terminal/index']
+
+/**
+ * Each chunk has these modules and all that they import, less what an earlier chunk has taken. So a job loads only the
+ * chunks that it needs.
+ */
+const CHUNKS = {
+  core: ['src/core'],
+  converter: ['src/pipeline', 'src/output/import', 'src/image/formats/png'],
+  formats: ['gif', 'qoi', 'ico', 'pcx', 'bmp', 'psd', 'pnm', 'hdr', 'pic', 'tga', 'aseprite/index'].map(
+    (name) => `src/image/formats/${name}`,
+  ),
+  maps: ['src/maps/read', 'src/maps/image', 'src/output/scene/level', 'src/sheets/atlas/read'],
+  fonts: ['src/fonts/bdf', 'src/fonts/bmfont/read'],
+  hosts: ['plugin/bundle/hooks', 'plugin/core/commonjs', 'plugin/node/compiler'],
+  outlines: ['src/fonts/outlines/read'],
+  sharp: ['src/image/formats/sharp'],
+  prompt: ['src/cli/args', 'src/cli/log', 'src/cli/terminal'],
+  loader: ['plugin/node/modules', 'plugin/dev/typescript', 'plugin/commands'],
+  watch: ['src/cli/watch/command', 'src/preview/browser'],
+}
+
+const pathOf = (name) => resolve(`modules/${name}.js`)
+
+/** Hands on tsc's maps, so that ours lead to the TypeScript. */
+const withMaps = {
+  name: 'with-maps',
+  load: (id) => ({ code: fs.readFileSync(id, 'utf8'), map: fs.readFileSync(`${id}.map`, 'utf8') }),
+}
+
+function chunkChooser(chunks) {
+  const chunkOf = new Map()
+  return (wanted, { getModuleInfo }) => {
+    const take = (id, chunk) => {
+      if (chunkOf.has(id)) return
+      chunkOf.set(id, chunk)
+      for (const imported of getModuleInfo(id).importedIds) take(imported, chunk)
+    }
+    for (const [chunk, names] of Object.entries(chunks)) for (const name of names) take(pathOf(name), chunk)
+    return chunkOf.get(wanted)
+  }
+}
+
+async function write(entries, folder, chunks = {}) {
+  const build = await rollup({
+    input: Object.fromEntries(entries.map((name) => [name, pathOf(name)])),
+    external: (id) => !id.startsWith('.') && !isAbsolute(id),
+    plugins: [withMaps],
+    treeshake: { moduleSideEffects: 'no-external' },
+    // Chunks that import each other, above all, could run in the wrong order.
+    onwarn({ message }) {
+      throw new Error(message)
+    },
+  })
+  await build.write({
+    dir: 'dist',
+    chunkFileNames: `${folder}/[name].js`,
+    manualChunks: chunkChooser(chunks),
+    hoistTransitiveImports: false,
+    sourcemap: true,
+  })
+}
+
+/** Joins modules/ into dist/. */
+export async function bundle() {
+  await write(COMPILER, 'compiler', CHUNKS)
+  // Apart, so that none of the compiler can end up in a game.
+  await write(RUNTIME, 'runtime')
+}
