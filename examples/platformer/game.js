@@ -6,11 +6,10 @@ import slime from './art/slime.png?frame=16x14&pivot=8,14&delay=180&as=stage&tsp
 import chest from './art/chest.png?pivot=8,14&as=stage&tsprite'
 import font from './art/letters.fnt?as=stage&tsprite'
 
+export const view = { width: 240, height: 120 }
 // Distances are in pixels, and times in milliseconds. A position is where the feet are.
-const [SPEED, JUMP, GRAVITY] = [0.05, 0.15, 0.0004]
+const [SPEED, JUMP, GRAVITY] = [0.07, 0.17, 0.00045]
 const SPRITES = { gem, slime, chest }
-// The view may go above the level, so that the ground is at the bottom of any window.
-const WORLD = { x: 0, y: -1000, width: level.width, height: 1000 + level.height }
 const start = level.objects.find(({ type }) => type === 'start')
 let things, hero
 
@@ -33,12 +32,9 @@ function move(keys, dt) {
   const isStanding = isBlocked(hero.x, hero.y + 1)
   if (isStanding && (keys.pressed('space') || keys.pressed('up'))) hero.fall = -JUMP
   hero.fall = Math.min(JUMP, hero.fall + GRAVITY * dt)
-  if (!isBlocked(hero.x, hero.y + hero.fall * dt)) hero.y += hero.fall * dt
-  else
-    Object.assign(hero, {
-      y: hero.fall > 0 ? Math.floor((hero.y + hero.fall * dt) / 8) * 8 : hero.y,
-      fall: 0,
-    })
+  const nextY = hero.y + hero.fall * dt
+  if (!isBlocked(hero.x, nextY)) hero.y = nextY
+  else [hero.y, hero.fall] = [hero.fall > 0 ? Math.floor(nextY / 8) * 8 : hero.y, 0]
   return !isStanding ? 'jump' : way ? 'run' : 'idle'
 }
 
@@ -55,8 +51,7 @@ export function frame({ stage, keys, time, dt, quit }) {
   const tag = move(keys, Math.min(dt, 50))
   if (hero.y > level.height + 14) Object.assign(hero, { x: start.x, y: start.y, hurtAt: time })
 
-  stage.fill(0, 0, stage.width, stage.height, level.background)
-  stage.camera(hero.x, hero.y - 8, WORLD)
+  stage.camera(hero.x, hero.y, level)
   stage.draw(level, 0, 0, { time })
 
   const pose = { anchor: 'pivot', time }
@@ -71,11 +66,9 @@ export function frame({ stage, keys, time, dt, quit }) {
   // The game fades in at its start, and out once it is won.
   stage.camera()
   stage.fill(0, 0, stage.width, stage.height, '1a1c2c', Math.max(1 - time / 600, (time - hero.wonAt) / 1000))
-  stage.text(hero.gems, 2, 2, { font })
-  if (time < 3000) stage.text('GEM HUNT', stage.width / 2, 8, { font, align: 'center' })
+  stage.draw(gem, 4, 4)
+  stage.text(hero.gems, 15, 5, { font })
+  if (time < 3000) stage.text('GEM HUNT', stage.width / 2, 24, { font, align: 'center' })
   if (time > hero.wonAt) stage.text('YOU WIN!', stage.width / 2, stage.height / 2, { font, align: 'center' })
-  stage.text('← → run, Space jumps, R restarts, Q quits', stage.width - 1, 0, {
-    fg: '2f70c4',
-    align: 'right',
-  })
+  if (time < 3000) stage.text('ARROWS RUN   SPACE JUMPS   R RESTARTS   Q QUITS', 12, 108, { font })
 }

@@ -1,4 +1,4 @@
 import { play } from 'tsprite/terminal'
-import { frame } from './game.js'
+import { frame, view } from './game.js'
 
-await play(frame, { least: { columns: 60, rows: 20 } })
+await play(frame, { view })

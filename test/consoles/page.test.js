@@ -61,7 +61,7 @@ describe.skipIf(!CHROMIUM)('the playground page in Chromium', () => {
   const card = (file, part) => `[data-file="${file}"] ${part}`
 
   test('draws the game and the gallery, and animations play', async () => {
-    await expect.poll(pixelsWith('#game', GRASS)).toBeGreaterThan(1000)
+    await expect.poll(pixelsWith('#game', throughPercent(GRASS))).toBeGreaterThan(1000)
     await expect.poll(pixelsWith(card('hero.png', '.stage'), HAT)).toBeGreaterThan(100)
     expect(await page.textContent(card('hero.png', '.figures'))).toMatch(
       /[\d,]+ characters · [\d,]+ bytes · \d+% of a cmd.exe line/,
@@ -115,7 +115,7 @@ describe.skipIf(!CHROMIUM)('the playground page in Chromium', () => {
   })
 
   test('a key moves the hero', async () => {
-    const heroAt = async () => Math.min(...(await columnsWith('#game', HAT)))
+    const heroAt = async () => Math.min(...(await columnsWith('#game', throughPercent(HAT))))
     const before = await heroAt()
     await page.click('#game')
     await page.keyboard.down('ArrowRight')
@@ -242,7 +242,7 @@ describe.skipIf(!CHROMIUM)('the playground page in Chromium', () => {
     await page.click('#game')
     await page.keyboard.press('q')
     await page.getByRole('button', { name: 'Play again' }).click()
-    await expect.poll(pixelsWith('#game', GRASS)).toBeGreaterThan(1000)
+    await expect.poll(pixelsWith('#game', throughPercent(GRASS))).toBeGreaterThan(1000)
   })
 
   test("a visitor's image gets a card with an import that parses, and can be downloaded", async () => {
@@ -272,7 +272,6 @@ describe.skipIf(!CHROMIUM)('the playground page in Chromium', () => {
       'art/Sprite #1.png': art('oooo', 'oooo'),
     })
     for (const selector of [
-      '#game',
       card('hero.png', '.stage'),
       card('hero.png', '.source'),
       card('Sprite #1.png', '.stage'),
@@ -280,6 +279,7 @@ describe.skipIf(!CHROMIUM)('the playground page in Chromium', () => {
     ]) {
       await expect.poll(pixelsWith(selector, ORANGE), { message: selector }).toBeGreaterThan(500)
     }
+    await expect.poll(pixelsWith('#game', throughPercent(ORANGE))).toBeGreaterThan(500)
     expect([await page.evaluate('window.isSamePage'), errors]).toEqual([true, []])
   })
 

@@ -10,7 +10,13 @@ import { HAS_TMUX, openShell } from '../support/tmux.js'
 import { copyOf, source } from './packed.js'
 
 /** Colours of the examples' art, as a terminal is sent them. */
-const [HAT, EARTH, LETTER, ORANGE] = ['123;79;201', '143;90;52', '255;205;69', '200;100;50']
+const [HAT, EARTH, LETTER, ORANGE, WATER] = [
+  '123;79;201',
+  '143;90;52',
+  '255;205;69',
+  '200;100;50',
+  '47;112;196',
+]
 
 test('the platformer has at most 80 lines', () =>
   expect(
@@ -32,13 +38,14 @@ test('the web example builds', async () => {
 describe.skipIf(!HAS_TMUX)('in a terminal', () => {
   test('the platformer plays, takes a saved tileset, and quits', async () => {
     const folder = await copyOf('platformer')
-    const shell = await openShell(folder, { columns: 80, rows: 28 })
+    // The whole view fits, so its colours are exact.
+    const shell = await openShell(folder, { columns: 240, rows: 61 })
     await shell.type('npm start')
     for (const color of [HAT, EARTH, LETTER]) await shell.showsColor(color)
-    // The first slime is a screen away, behind a step.
+    // The water is a screen away, behind a step.
     await expect
       .poll(async () => (await shell.keys('Right', 'Space', 'Right'), shell.text('-e')))
-      .toContain('95;211;95')
+      .toContain(WATER)
     await folder.write({ 'art/tiles.png': art(...Array(24).fill('o'.repeat(24))) })
     await shell.showsColor(ORANGE)
     await shell.keys('q')

@@ -28,7 +28,7 @@ const again = find('#again')
 async function start(): Promise<void> {
   again.hidden = true
   game.restart()
-  await play((frame) => game.frame(frame), { terminal })
+  await play((frame) => game.frame(frame), { terminal, view: game.view })
   again.hidden = false
   again.focus()
 }
