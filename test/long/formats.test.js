@@ -56,7 +56,7 @@ async function hideEqualChannels(path, images) {
   }
 }
 
-// Each tolerance and exception here is listed with its reason in docs/formats.md.
+// A tolerance of 1 is for rounding.
 describe.skipIf(!CORPUS)('format corpus', () => {
   const viaReference = async (path) => (await decodeWithSharp(reference(path, '.png'))).data
   test('BMP', against('bmp', viaReference))
@@ -69,6 +69,7 @@ describe.skipIf(!CORPUS)('format corpus', () => {
   test(
     'Aseprite',
     forEachFile('aseprite', async (path, name) => {
+      // Its reference shows a bug that Aseprite mended in 1.3.15.1.
       if (name.startsWith('blend_saturation_bug')) return
       const frames = await framesOf(path)
       const references = frames.map((_, i) =>
@@ -90,6 +91,7 @@ describe.skipIf(!CORPUS)('format corpus', () => {
         (match) => match[1],
       )
       const frames = await framesOf(path)
+      // A frame with no delay counts as a frame here, as in browsers.
       if (name === 'dispose-restore-previous.gif') frames.shift()
       const expected = Buffer.concat(names.map((each) => readFileSync(join(dirname(path), 'ref', each))))
       expectNear(Buffer.concat(frames), expected)
@@ -106,8 +108,10 @@ describe.skipIf(!CORPUS)('format corpus', () => {
         const rendering = isExport ? join(dirname(path), 'src.png') : path.replace(/\.\w+$/, '.png')
         const [first] = await framesOf(path)
         expect(first.length).toBeGreaterThan(0)
+        // Six Aseprite files have no reference.
         if (!existsSync(rendering)) continue
         const { data } = await decodeWithSharp(rendering)
+        // Where two channels are equal, these references show the same bug.
         const isOutdated = /blend_(hue|saturation)\./.test(path)
         if (isOutdated) await hideEqualChannels(path, [first, data])
         expectNear(first, data, Number(isExport || isOutdated))
@@ -129,6 +133,7 @@ describe.skipIf(!CORPUS)('format corpus', () => {
       'WebP',
       against('webp', viaPillow, (name) => Number(name === 'anim.webp')),
     )
+    // CMYK has no one conversion to RGB.
     test(
       'JPEG',
       against('jpeg', viaPillow, (name) => (name.includes('cmyk') ? 24 : 0)),
