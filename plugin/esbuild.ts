@@ -34,14 +34,17 @@ function setUp(build: PluginBuild, config: Config): void {
   // It is the only way to learn of an import that was left external.
   settings.metafile = true
 
-  build.onResolve({ filter: MARKER }, async ({ path, importer, resolveDir, kind }) => {
+  // A rebuild resolves every import anew.
+  build.onStart(() => imports.usage.forget())
+  build.onResolve({ filter: MARKER }, async ({ path, importer, namespace, resolveDir, kind }) => {
     const find = async (file: string): Promise<string | undefined> => {
       const found = await build.resolve(file, { importer, resolveDir, kind })
       return found.external || found.errors.length > 0 ? undefined : found.path
     }
-    const request = splitImport(
-      (await imports.resolve(path, join(resolveDir, 'importer'), find, false)) ?? '',
-    )
+    // Standard input and other plugins' modules have no file, but their imports start at a folder all the same.
+    const from =
+      namespace === 'file' && dirname(importer) === resolveDir ? importer : join(resolveDir, 'importer')
+    const request = splitImport((await imports.resolve(path, from, find, true)) ?? '')
     // The path goes into the bundle as a comment, so it starts at the root.
     return (
       request && {

@@ -109,7 +109,8 @@ export class Imports {
     source: string,
     importer: string | undefined,
     find: (file: string) => Promise<string | undefined>,
-    isOneBuild: boolean,
+    /** False where a module is kept while its importers change. */
+    isResolvedForEachBuild: boolean,
   ): Promise<string | null> {
     const request = splitImport(source)
     if (!request) return null
@@ -121,8 +122,8 @@ export class Imports {
     // Vite would take a query that ends like a file's name for that kind of file.
     const guard = /\.\w+$/.test(query) ? '&tsprite' : ''
     const notJson = /\.json$/i.test(file) && !query.includes(NOT_JSON) ? NOT_JSON : ''
-    const ending =
-      notJson + (isOneBuild && importer && this.usage.takesFramesOnly(source, importer) ? FRAMES_ONLY : guard)
+    const isFramesOnly = isResolvedForEachBuild && importer && this.usage.takesFramesOnly(source, importer)
+    const ending = notJson + (isFramesOnly ? FRAMES_ONLY : guard)
     // A missing image goes on to `load`, which names it and watches for it to appear.
     const path = resolved ?? findFile(file, importer)
     if (resolved === undefined && !existsSync(path)) this.missing.add(path)
