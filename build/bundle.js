@@ -26,11 +26,13 @@ const RUNTIME = ['src/runtime/index', 'src/runtime/stage/index', 'src/runtime/te
 const CHUNKS = {
   core: ['src/core'],
   converter: ['src/pipeline', 'src/output/import', 'src/image/formats/png'],
+  folders: ['src/folder/index'],
   formats: ['gif', 'qoi', 'ico', 'pcx', 'bmp', 'psd', 'pnm', 'hdr', 'pic', 'tga', 'aseprite/index'].map(
     (name) => `src/image/formats/${name}`,
   ),
-  maps: ['src/maps/read', 'src/maps/image', 'src/output/scene/level', 'src/sheets/atlas/read'],
+  maps: ['src/maps/read', 'src/maps/image', 'src/sheets/atlas/read'],
   fonts: ['src/fonts/bdf', 'src/fonts/bmfont/read'],
+  scenes: ['src/output/scene/level'],
   hosts: ['plugin/bundle/hooks', 'plugin/core/commonjs', 'plugin/node/compiler'],
   outlines: ['src/fonts/outlines/read'],
   sharp: ['src/image/formats/sharp'],

@@ -47,7 +47,7 @@ export const LAYERS = {
   'src/preview/': [...COMPILER, ...inSource('output/ folder/')],
   'src/convert.ts': COMPILER,
   'src/index.ts': [...COMPILER, 'src/convert.ts'],
-  'src/pipeline.ts': [...COMPILER, ...inSource('output/ folder/')],
+  'src/pipeline.ts': [...COMPILER, 'src/output/'],
   'src/core.ts': [...COMPILER, ...inSource('output/ folder/ preview/ pipeline.ts')],
 
   'plugin/core/': HOSTS,

@@ -35,6 +35,9 @@ export { combinedError, type Log, logReport, progressLogger, type Report } from 
 export { isArtName } from './folder/scan.js'
 export type { FolderWatcher, Polling } from './folder/watch.js'
 
+/** Loads what builds and watches a folder. */
+export const loadFolders = (): Promise<typeof import('./folder/index.js')> => import('./folder/index.js')
+
 /** Loads the converter. */
 export const loadPipeline = (): Promise<typeof import('./pipeline.js')> => import('./pipeline.js')
 

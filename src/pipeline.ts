@@ -1,6 +1,4 @@
 // What `core.ts` hands out only on demand. Loading it takes longer than a whole build from the cache.
-export { FolderBuilder } from './folder/builder.js'
-export { watchFolder } from './folder/watch.js'
 export { compileFor, makeAsset } from './output/asset.js'
 export { Prompt } from './output/prompt.js'
 export { previewText, statsText } from './output/stats.js'

@@ -2,7 +2,7 @@
 // watcher can update one asset without a rebuild, and no file of the user's is overwritten.
 import { posix } from 'node:path'
 import {
-  loadPipeline,
+  loadFolders,
   combinedError,
   type Folder,
   type FolderBuilder,
@@ -32,7 +32,7 @@ export class FolderSet {
 
   private async loaded(): Promise<FolderBuilder[]> {
     if (this.folders.length === 0) return []
-    const { FolderBuilder } = await loadPipeline()
+    const { FolderBuilder } = await loadFolders()
     if (this.builders.length === 0)
       this.builders = this.folders.map((folder) => new FolderBuilder(folder, this.project.cacheFolder))
     return this.builders
@@ -60,7 +60,7 @@ export class FolderSet {
     const watchers = await (this.watchers ??= this.loaded().then((builders) =>
       Promise.all(
         builders.map(async (builder) =>
-          (await loadPipeline()).watchFolder(builder, { keepAlive: false, log, polling }),
+          (await loadFolders()).watchFolder(builder, { keepAlive: false, log, polling }),
         ),
       ),
     ))

@@ -1,5 +1,5 @@
 import {
-  loadPipeline,
+  loadFolders,
   type FolderOptions,
   logReport,
   placeFolder,
@@ -30,7 +30,7 @@ export async function buildCommand(args: Args): Promise<void> {
     return buildAndWatch(folder, flags.has('preview'))
   }
 
-  const { FolderBuilder } = await loadPipeline()
+  const { FolderBuilder } = await loadFolders()
   const report = await new FolderBuilder(folder).build({ onProgress: progressLogger(log) })
   logReport(report, log)
   if (report.errors.length > 0) process.exitCode = 1

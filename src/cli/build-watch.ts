@@ -1,4 +1,5 @@
 import {
+  loadFolders,
   loadPipeline,
   type Drawing,
   logReport,
@@ -11,7 +12,7 @@ import { NO_SIXEL, promptTerminal, reportsNoSixel } from './terminal.js'
 
 /** `tsprite build <folder> --watch` */
 export async function buildAndWatch(folder: PlacedFolder, showsPreview: boolean): Promise<void> {
-  const { FolderBuilder, watchFolder } = await loadPipeline()
+  const { FolderBuilder, watchFolder } = await loadFolders()
   const builder = new FolderBuilder(folder)
   const onConverted = showsPreview
     ? (file: string, drawing: Drawing) => void preview(file, drawing, folder.options)

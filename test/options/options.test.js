@@ -1,5 +1,5 @@
-import { convert, TspriteError } from 'tsprite'
 import { describe, expect, test } from 'vitest'
+import { convert, TspriteError } from '../../modules/src/index.js'
 import { GROUPS } from '../../modules/src/options/groups.js'
 import { OPTION_NAMES } from '../../modules/src/options/table.js'
 import { parseQuery, splitImport } from '../../modules/src/options/query.js'

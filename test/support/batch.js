@@ -1,6 +1,6 @@
 import { expect } from 'vitest'
 import { parseArgs } from '../../modules/src/cli/args.js'
-import { FolderBuilder } from '../../modules/src/pipeline.js'
+import { FolderBuilder } from '../../modules/src/folder/builder.js'
 import { placeFolder, readFolder } from '../../modules/src/folder/config.js'
 import { workspace } from './files.js'
 import { art } from './images.js'
