@@ -40,6 +40,13 @@ const RULES = `
   console.log(JSON.stringify([await rules('/note.txt'), await rules('/art/hero.txt'), code.includes('48;2;255;0;0')]))
   process.exit()`
 
+/** In a folder of its own, or every npm script beside it would move to that Node. It gives the program's path. */
+async function installNode(node) {
+  const folder = await workspace({ 'package.json': '{}' })
+  await install(folder, node)
+  return folder.path('node_modules/node/bin', process.platform === 'win32' ? 'node.exe' : 'node')
+}
+
 async function assertBuilt(folder) {
   expect(JSON.parse(await outputOf(folder.node('dist/main.js')))).toEqual(await expected())
   expect(folder.read('dist/art/hero.txt')).toBe(await txtOf(RED))
@@ -67,7 +74,16 @@ test.each([
     'stage.js':
       "import { Stage } from 'tsprite/stage'; import 'tsprite/esbuild'; console.log(new Stage({ columns: 3, rows: 1 }).columns)",
   })
-  await install(folder, spec())
+  const { status, stderr } = await folder.npm(
+    'install',
+    '--no-audit',
+    '--no-fund',
+    '--prefer-offline',
+    spec(),
+  )
+  expect([status, stderr]).toEqual([0, expect.not.stringContaining('prepare')])
+  for (const link of folder.read('node_modules/tsprite/README.md').match(/(?<=\]\()(?!http)[^)#]+/g))
+    expect(fs.existsSync(folder.path('node_modules/tsprite', link)), link).toBe(true)
   expect(
     fs
       .readdirSync(folder.path('node_modules'))
@@ -147,12 +163,9 @@ test.each([
     export default { input: 'main.js', external: ['node:fs'], output: { dir: 'dist' }, plugins: [tsprite({ folders: [{ from: 'art' }] })] }`
   const folder = await workspace({ ...FILES, [`${name}.config.js`]: config })
   await install(folder, tarball, bundler)
-  // In a folder of its own, or every npm script beside it would move to that Node.
-  const other = node && (await workspace({ 'package.json': '{}' }))
-  if (other) await install(other, node)
-  const program = other?.path('node_modules/node/bin', process.platform === 'win32' ? 'node.exe' : 'node')
+  const program = node && (await installNode(node))
   await outputOf(
-    other ? folder.run(program, ['node_modules/rollup/dist/bin/rollup', '-c']) : folder.npx(name, '-c'),
+    program ? folder.run(program, ['node_modules/rollup/dist/bin/rollup', '-c']) : folder.npx(name, '-c'),
   )
   await assertBuilt(folder)
 })
@@ -164,10 +177,8 @@ test.each(['node@22', 'node@latest'])('the loader reads an atlas on %s without a
     'atlas.js':
       "import { width } from './art/hero.png?atlas&tsprite'; import './main.js'; console.log(width)",
   })
-  const other = await workspace({ 'package.json': '{}' })
   await install(folder, tarball)
-  await install(other, node)
-  const program = other.path('node_modules/node/bin', process.platform === 'win32' ? 'node.exe' : 'node')
+  const program = await installNode(node)
   expect(await folder.run(program, ['--import', 'tsprite/register', 'atlas.js'])).toEqual({
     status: 0,
     stdout: `${JSON.stringify(await expected())}\n3\n`,
@@ -175,12 +186,21 @@ test.each(['node@22', 'node@latest'])('the loader reads an atlas on %s without a
   })
 })
 
+test.each(['node@20.19.0', 'node@22.12.0'])(
+  '%s, the oldest of its line in engines, can require a plugin',
+  async (node) => {
+    const folder = await workspace({ 'package.json': '{}' })
+    await install(folder, tarball)
+    expect(JSON.parse(source.read('package.json')).engines.node).toContain(node.slice(5))
+    const program = await installNode(node)
+    expect(await outputOf(folder.run(program, ['-p', "require('tsprite/rollup')().name"]))).toBe('tsprite\n')
+  },
+)
+
 test.each(['node@20', 'node@22.12.0', 'node@latest'])('tsprite dev runs TypeScript on %s', async (node) => {
   const folder = await workspace({ ...TYPESCRIPT_GAME, 'package.json': '{}', 'hero.png': art('r') })
-  const other = await workspace({ 'package.json': '{}' })
   await install(folder, tarball)
-  await install(other, node)
-  const program = other.path('node_modules/node/bin', process.platform === 'win32' ? 'node.exe' : 'node')
+  const program = await installNode(node)
   const child = spawn(program, ['node_modules/.bin/tsprite', 'dev', 'game.ts'], { cwd: folder.root })
   onTestFinished(() => child.kill() && once(child, 'exit'))
   let output = ''
