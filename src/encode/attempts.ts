@@ -1,5 +1,30 @@
 // What each effort does. A higher effort starts with all that the lower ones do, so it is never worse.
 // Work is counted in steps, never in time, so the result is the same on every machine.
+//
+// A plan is made in these steps, whose files are in plan/:
+//
+// 1. Layers (`layers.ts`). All the runs that one pen paints form a layer, so each colour is set once.
+// 2. Order (`order.ts`). An early layer may paint straight through cells that later ones cover. A local search orders
+//    the layers so that as many runs as possible join up. Small layers go last, in whatever order is nearest.
+// 3. Strokes (`cut.ts`, `stroke.ts`). Joined runs become strokes. A stroke prints, which moves the cursor, or fills
+//    with ECH, which does not. It may start or end in covered cells to save a move.
+// 4. Route (`route.ts`). The strokes are visited nearest first. Moves are lopsided: up is 2 bytes, down 3, left 1.
+// 5. Annealing (`anneal.ts`, `moves.ts`). Stretches of the route are swapped and reversed, and the strokes at the
+//    cuts reshaped.
+// 6. Joint search (`reshuffle.ts`). A few neighbouring layers are put in another order, cut and annealed again, and
+//    kept if the true cost is no higher.
+// 7. Anchors (`anchors.ts`). A shortest-path pass places `ESC 7` and `ESC 8` where they beat a plain move.
+//
+// `fast` skips 5 and 6, `normal` anneals briefly, and `max` does it all. Plain row by row competes with each. Every
+// search looks at a bounded window, so time grows with the cells.
+//
+// `spelling.ts` and `pen.ts` hold how each move, paint and colour is written, and measure costs from that very text,
+// by `prices.ts`: bytes and a little for each paint, or with `optimize=speed` Conhost's nanoseconds. For speed,
+// `pairs.ts` first anneals which two colours share a pass, and in what order, on the strokes that each row needs.
+//
+// In `half` a layer is a pair of colours. Either may be the foreground, so the planner picks ▀, ▄, █ or a space by
+// the colours already set (`halves.ts`). With a threshold, greedy set cover first chooses the colours
+// (`color/merge.ts`).
 import { ANY } from '../color/color.js'
 import { Random } from './random.js'
 import { placeAnchors } from './plan/anchors.js'

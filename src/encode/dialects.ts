@@ -1,4 +1,16 @@
 // What each dialect may write. The planner and the printer ask this table, and never a dialect's name.
+//
+// What terminals do, and what every dialect does about it. What is said of Windows 10 comes from Microsoft's source.
+// - xterm, VTE, kitty, Ghostty, libvterm and tmux misread an empty colour component, so every zero is written.
+// - `ESC 8` restores only the position on Windows 10, and the colours too elsewhere. So a colour is set again unless
+//   it is the same both ways.
+// - Printing in the last column leaves a wrap pending, and moves from there differ. So ECH is used there, or `ESC 8`.
+// - `ESC M` scrolls on the top row, so it is used only below the sprite's own.
+// - ECH keeps reverse video on Windows 10, so it is used only with no style on.
+// - Conhost's REP repeats one UTF-16 unit, and only straight after it.
+// - Windows 10 has another red in colours 178 to 195, so they never stand for an exact colour.
+// - Conhost and a tty add a CR to LF, and xterm.js alone does not. So only `block` and `rows` have one.
+// - Windows 10 moves left on `ESC D`, prints a cell for VT and FF, and ignores a colour with colons. None is used.
 
 /** The sequences that a dialect has. */
 export interface Abilities {

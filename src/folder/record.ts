@@ -1,4 +1,6 @@
 // The record in an output folder: which files there are tsprite's own, and what they were made from.
+// It is JSON with `version`, `files` and `sprites`. A digest is the first 32 hex digits of a file's SHA-256, with CRLF
+// line ends.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { TspriteError } from '../errors.js'

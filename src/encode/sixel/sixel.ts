@@ -1,4 +1,5 @@
 // From a grid of pixels to a sixel string. In such a grid, each cell is one pixel: a space in that colour.
+// The colours that are chosen most often get the registers with one digit.
 import { blue, type Color, green, red } from '../../color/color.js'
 import type { Size } from '../../shapes.js'
 import type { Cells, Encoding } from '../grid.js'

@@ -1,4 +1,9 @@
 // `scene.begin`: finds the view, and starts a frame.
+//
+// A console with pages has six. The first is the one that is shown, the next four hold the two by two screens round
+// the camera, and the last is scratch. A frame copies the view from up to four of those pages. For each sprite it
+// then copies what lies below to the scratch page, draws the sprite there, and copies back the part that is in view.
+// Without pages, the sprites are gathered first, and written in one ECHO with the last part of the screen.
 import type { Size } from '../../shapes.js'
 import { atLeastZero, callHelper, compute, copy, ifNegative, negativePart, when } from './notation.js'
 

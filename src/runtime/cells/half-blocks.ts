@@ -1,4 +1,15 @@
 // The output that shows a canvas in half blocks, and sends only what has changed.
+//
+// It takes time in proportion to the cells that changed, and works on typed arrays that it keeps from frame to frame.
+//
+// 1. `motion.ts` looks for a few stretches of the new frame in the old one. If the picture has moved, `shift.ts`
+//    moves it on the terminal too.
+// 2. `runs.ts` finds the runs that still differ, and sorts them by their pair of colours.
+// 3. `agenda.ts` chooses the next pair. It prefers one that shares a colour with the pen, since that needs half an
+//    SGR.
+// 4. `painter.ts` paints that pair's runs, nearest first, and `writer.ts` spells them.
+//
+// This takes up to 3% more bytes than the planner's own ordering of a frame, in a tenth to a half of the time.
 import { Canvas } from '../../art/canvas.js'
 import { OWN_BACKGROUND } from '../../art/pixel.js'
 import type { Abilities } from '../../encode/dialects.js'
