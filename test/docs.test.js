@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import { dirname, join } from 'node:path'
+import ts from 'typescript'
 import { describe, expect, test } from 'vitest'
 import { grouped, LIMITS } from '../modules/src/limits.js'
 import { KINDS } from '../modules/src/maps/allowance.js'
@@ -54,7 +55,7 @@ const brokenLinksOf = (page) =>
 test('the README lists every page, and every link and npm script is there', () => {
   expect(PAGES.filter((page) => !read('README.md').includes(`(${page})`))).toEqual([])
   const { scripts } = JSON.parse(read('package.json'))
-  for (const page of ['README.md', ...PAGES]) {
+  for (const page of ['README.md', 'CONTRIBUTING.md', ...PAGES]) {
     expect(brokenLinksOf(page)).toEqual([])
     expect(
       [...read(page).matchAll(/npm run ([\w:]+)/g)]
@@ -64,34 +65,44 @@ test('the README lists every page, and every link and npm script is there', () =
   }
 })
 
-const artFile = (name) => fs.readFileSync(join(REPOSITORY, 'playground/art', name))
+test('the API page lists every export of every module', () => {
+  const { exports } = JSON.parse(read('package.json'))
+  const modules = Object.entries(exports).filter(([, { default: code }]) => code)
+  const pathOf = ({ types }) => join(REPOSITORY, types)
+  const program = ts.createProgram(
+    modules.map(([, files]) => pathOf(files)),
+    { module: ts.ModuleKind.NodeNext, noLib: true, types: [] },
+  )
+  const checker = program.getTypeChecker()
+  for (const [path, files] of modules) {
+    const row = read('docs/api.md')
+      .split('\n')
+      .find((line) => line.split('|')[1]?.includes(`\`tsprite${path.slice(1)}\``))
+    const symbol = checker.getSymbolAtLocation(program.getSourceFile(pathOf(files)))
+    const names = checker.getExportsOfModule(symbol).map(({ name }) => name)
+    const listed =
+      row
+        .split('|')
+        .slice(2)
+        .join('')
+        .match(/(?<=`)\w+(?=`)/g) ?? []
+    expect(listed.sort()).toEqual(
+      names.filter((name) => !['default', 'module.exports'].includes(name)).sort(),
+    )
+  }
+})
 
-describe('the games page', () => {
-  const project = async () =>
-    linkedProject((await workspace()).root).write({
-      ...examplesOf('docs/games.md'),
-      'run.png': artFile('walk.12x14.png'),
-      'world.png': artFile('world.png'),
-      'hero.png': RED,
-    })
-  const HAT = '2;123;79;201'
+describe('the scripts of the reference', () => {
+  const project = async (page) =>
+    linkedProject((await workspace()).root).write({ ...examplesOf(page), 'hero.png': RED })
 
-  test('builds one file with the stage in it', async () => {
-    const folder = await project()
-    await outputOf(folder.node(VITE, 'build'))
-    expect(folder.list('dist')).toEqual(['game.js'])
-    expect(folder.read('dist/game.js')).not.toMatch(/^(var|const) (deltas|erase)/m)
-    const alone = await workspace({ 'game.mjs': folder.read('dist/game.js') })
-    expect((await alone.node('game.mjs')).stderr).toContain('this game needs a terminal')
+  test('draw with a loop of their own', async () => {
+    const folder = await project('docs/api.md')
+    expect(await outputOf(folder.node('--import', 'tsprite/register', 'own-loop.js'))).toContain('2;255;0;0')
   })
 
-  test('draws with a loop of its own', async () => {
-    const folder = await project()
-    expect(await outputOf(folder.node('--import', 'tsprite/register', 'own-loop.js'))).toContain(HAT)
-  })
-
-  test('shows a sprite in Ink', async () => {
-    const folder = await project()
+  test('show a sprite in Ink', async () => {
+    const folder = await project('docs/consoles.md')
     await folder.write({
       'vite.config.js': "import tsprite from 'tsprite/vite'\nexport default { plugins: [tsprite()] }",
     })

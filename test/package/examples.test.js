@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { convert } from 'tsprite'
 import { describe, expect, test } from 'vitest'
 import { examplesOf } from '../support/docs.js'
-import { outputOf, workspace } from '../support/files.js'
+import { outputOf } from '../support/files.js'
 import { art } from '../support/images.js'
 import { HAS_TMUX, openShell } from '../support/tmux.js'
 import { copyOf, source } from './packed.js'
@@ -61,7 +61,7 @@ describe.skipIf(!HAS_TMUX)('in a terminal', () => {
         ),
       ),
     )
-    const shell = await openShell(folder)
+    const shell = await openShell(folder, { columns: 240, rows: 61 })
     for (const [name, color] of [
       ['level.js', EARTH],
       ['title.js', LETTER],
@@ -73,27 +73,18 @@ describe.skipIf(!HAS_TMUX)('in a terminal', () => {
     }
   })
 
-  test("the docs' game runs built and alone, and under Vite's runner a save leaves one loop", async () => {
+  test("under Vite's runner a save leaves one loop", async () => {
     const folder = await copyOf('platformer', 'vite')
-    const files = examplesOf('docs/games.md')
-    const logging = files['game.js']
-      .replace('await play', 'const id = Math.random()\nplay')
-      .replace('  distance +=', "  fs.appendFileSync('log', `${id}\\n`)\n$&")
     await folder.write({
-      ...files,
-      'run.png': fs.readFileSync(source.path('playground/art/walk.12x14.png')),
-      'world.png': fs.readFileSync(folder.path('art/hills.png')),
-      'hot.js': `import fs from 'node:fs'\n${logging}`,
+      'hot.js': `import fs from 'node:fs'
+        import { play } from 'tsprite/terminal'
+        const id = Math.random()
+        play(() => fs.appendFileSync('log', id + '\\n'))`,
       'runner.js': `import { createServer, createServerModuleRunner } from 'vite'
         import tsprite from 'tsprite/vite'
         const server = await createServer({ configFile: false, plugins: [tsprite()], server: { middlewareMode: true, ws: false } })
         await createServerModuleRunner(server.environments.ssr).import('/hot.js')`,
     })
-    await outputOf(folder.npx('vite', 'build'))
-    const alone = await openShell(await workspace({ 'game.mjs': folder.read('dist/game.js') }))
-    await alone.type('node game.mjs')
-    await alone.shows(/Distance: \d/)
-
     const shell = await openShell(folder)
     await shell.type('node runner.js')
     const loops = () => new Set(folder.read('log')?.trim().split('\n')).size

@@ -6,6 +6,9 @@ export const read = (path) => fs.readFileSync(join(REPOSITORY, path), 'utf8')
 export const blocksOf = (page, language) =>
   [...read(page).matchAll(new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``, 'g'))].map((match) => match[1])
 
-/** A page's scripts that start with their file's name in a comment. */
-export const examplesOf = (page) =>
-  Object.fromEntries(blocksOf(page, 'js').map((code) => [/^\/\/ (\S+)/.exec(code)[1], code]))
+/** Blocks that start with their file's name in a comment, by that name. */
+export const filesOf = (blocks) =>
+  Object.fromEntries(
+    blocks.filter((code) => code.startsWith('// ')).map((code) => [/\S+/.exec(code.slice(3))[0], code]),
+  )
+export const examplesOf = (page) => filesOf(blocksOf(page, 'js'))
