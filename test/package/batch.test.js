@@ -57,10 +57,10 @@ describe.skipIf(!HAS_CMD)('in cmd', () => {
   }
 
   test("the README's script draws the hero", async () => {
-    const commands = blocksOf('README.md', 'sh')
+    const [, installing, building] = blocksOf('README.md', 'sh')
     const hero = art('.rr.', 'gbbg')
     const folder = await workspace({ 'art/hero.png': hero })
-    await typed(folder, commands[0] + commands.at(-1))
+    await typed(folder, installing + building)
     const screen = new Screen(20, 5)
     await screen.paintScene()
     await screen.draw((await printed(folder, blocksOf('README.md', 'bat')[0])).trimEnd(), 0, 0)
