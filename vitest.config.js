@@ -1,5 +1,8 @@
 import { defineConfig } from 'vitest/config'
 
+// The quick tests reach no server, and each of the hundreds of Nodes that they start would read these certificates.
+if (process.env.npm_lifecycle_event === 'test') delete process.env.NODE_EXTRA_CA_CERTS
+
 export default defineConfig({
   test: {
     // test/mutants.js narrows this.
