@@ -33,3 +33,5 @@ export const red = (color: Color): number => (color >> 16) & 255
 export const green = (color: Color): number => (color >> 8) & 255
 /** A colour's blue, from 0 to 255. */
 export const blue = (color: Color): number => color & 255
+/** A colour as `rrggbb`, the way an option takes it. */
+export const hexOf = (color: Color): string => color.toString(16).padStart(6, '0')

@@ -1,4 +1,5 @@
 // What is done to a font's pixels once they are read, and what looks wrong in them.
+import { hexOf } from '../color/color.js'
 import type { Image } from '../image/image.js'
 import type { Bitmap } from '../image/picture.js'
 import type { Settings } from '../options/table.js'
@@ -48,9 +49,7 @@ async function paperWarnings(page: Image): Promise<string[]> {
     (each[1] - best[1] || best[0] - each[0]) > 0 ? each : best,
   )
   if (counts.size < 2 || 2 * count < width * height) return []
-  return [
-    `its page has no transparency, so each letter stands in a box. Add key=${paper.toString(16).padStart(6, '0')}.`,
-  ]
+  return [`its page has no transparency, so each letter stands in a box. Add key=${hexOf(paper)}.`]
 }
 
 /** Changes the glyphs in place, and gives warnings. `page` is the font's first. */

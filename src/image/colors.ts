@@ -1,12 +1,10 @@
 // `key` and `recolor`, which go by the image's own colours and so come before any resizing.
-import { blue, type Color, green, red, rgb } from '../color/color.js'
+import { blue, type Color, green, hexOf, red, rgb } from '../color/color.js'
 import { distance } from '../color/distance.js'
 import type { Bitmap } from './picture.js'
 
 /** Two colours this near look alike. */
 const ALIKE = 24
-
-const hex = (color: Color): string => color.toString(16).padStart(6, '0')
 
 /** Hides the pixels within `range` of a colour, or of a pixel's. If that misses the background, it gives a warning. */
 export function applyKey(images: Bitmap[], key: Color | Uint8Array, range: number): string[] {
@@ -31,11 +29,11 @@ export function applyKey(images: Bitmap[], key: Color | Uint8Array, range: numbe
   }
   if (hidden > 0 && missed > hidden)
     return [
-      `key=${hex(wanted)} matches only ${hidden} of the ${hidden + missed} pixels that are near it. Add keyRange; a JPEG needs about 100.`,
+      `key=${hexOf(wanted)} matches only ${hidden} of the ${hidden + missed} pixels that are near it. Add keyRange; a JPEG needs about 100.`,
     ]
   if (hidden > 0 || least === Infinity) return []
-  const mend = `The nearest is ${hex(nearest)}, which keyRange=${Math.ceil(least)} would reach; a JPEG needs about 100. Or try key=corner.`
-  return [`key=${hex(wanted)} matches no pixel. ${mend}`]
+  const mend = `The nearest is ${hexOf(nearest)}, which keyRange=${Math.ceil(least)} would reach; a JPEG needs about 100. Or try key=corner.`
+  return [`key=${hexOf(wanted)} matches no pixel. ${mend}`]
 }
 
 /** Changes each pixel that has exactly one of the colours. */

@@ -1,5 +1,5 @@
 // What the readers of maps have in common: files that name other files, colours and nested values.
-import type { Color } from '../color/color.js'
+import { type Color, hexOf } from '../color/color.js'
 import { Fields } from '../files/fields.js'
 import type { InputFile } from '../files/inputs.js'
 import { JsonFile } from '../files/json.js'
@@ -36,7 +36,7 @@ export function colorIn(fields: Fields, key: string): { color: Color; alpha: num
 /** Likewise, as `#rrggbb`. */
 export function colorTextIn(fields: Fields, key: string): string | undefined {
   const color = colorIn(fields, key)?.color
-  return color === undefined ? undefined : `#${color.toString(16).padStart(6, '0')}`
+  return color === undefined ? undefined : `#${hexOf(color)}`
 }
 
 /** Throws if `what`, such as "groups", lie too deep in each other. */

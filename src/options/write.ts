@@ -1,11 +1,10 @@
 // Checked options back into the text of a query.
-import type { Color } from '../color/color.js'
+import { hexOf } from '../color/color.js'
 import { PALETTES } from '../color/palettes.js'
 import type { Rect, Size } from '../shapes.js'
 import { settle } from './resolve.js'
 import { type Checked, OPTION_NAMES, type OptionLayer, type OptionName } from './table.js'
 
-const hex = (color: Color): string => color.toString(16).padStart(6, '0')
 const size = ({ width, height }: Size): string => `${width}x${height}`
 const rect = ({ x, y, width, height }: Rect): string => [x, y, width, height].join()
 
@@ -27,12 +26,12 @@ const WRITERS: { [Name in OptionName]?: (value: NonNullable<Checked[Name]>) => s
   pivot: ({ x, y }) => `${x},${y}`,
   crop: rect,
   border: ({ left, top, right, bottom }) => [left, top, right, bottom].join(),
-  key: (key) => (key === 'corner' ? key : hex(key)),
-  recolor: (swaps) => swaps.map((pair) => pair.map(hex).join(':')).join(),
+  key: (key) => (key === 'corner' ? key : hexOf(key)),
+  recolor: (swaps) => swaps.map((pair) => pair.map(hexOf).join(':')).join(),
   area: rect,
   scale: size,
-  matte: hex,
-  palette: (colors) => (String(colors) === String(PALETTES.xterm) ? 'xterm' : colors.map(hex).join()),
+  matte: hexOf,
+  palette: (colors) => (String(colors) === String(PALETTES.xterm) ? 'xterm' : colors.map(hexOf).join()),
   chars: (chars) => chars.join(''),
   extras: (extras) => String(extras) || 'none',
 }
