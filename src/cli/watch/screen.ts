@@ -1,17 +1,21 @@
 // The window of `tsprite watch`: lines of text at the top and the bottom, and a picture between them.
 import { BAND } from '../../encode/sixel/format.js'
 import { WindowOutput } from '../../runtime/cells/window.js'
-import { type Answers, hasSixel } from '../../runtime/input/answers.js'
+import { type Answers, hasSixel, isTmux } from '../../runtime/input/answers.js'
 import { moveTo, type Screen as Terminal } from '../../runtime/inputs.js'
 import type { StageOptions } from '../../runtime/stage/options.js'
 import type { DrawStep } from '../../runtime/stage/step.js'
 import { LARGEST_SIDE } from '../../runtime/view/options.js'
-import { type AnyViewOutput, ViewOutput, type ViewSetting, wayFor } from '../../runtime/view/output.js'
+import {
+  type AnyViewOutput,
+  ERASE_SCREEN,
+  ViewOutput,
+  type ViewSetting,
+  wayFor,
+} from '../../runtime/view/output.js'
 import { type OutputName, synchronised } from '../../runtime/view/presenter.js'
 import type { Point, Rect, Size } from '../../shapes.js'
 import type { Line } from './lines.js'
-
-const ERASE_SCREEN = '\x1b[m\x1b[2J'
 
 /** What the next frame holds. */
 export interface Page {
@@ -45,7 +49,7 @@ export class WatchScreen implements AnyViewOutput {
   }
 
   get hasSixel(): boolean {
-    return this.name === 'sixel' || (hasSixel(this.#answers) && !this.#answers.name?.startsWith('tmux'))
+    return this.name === 'sixel' || (hasSixel(this.#answers) && !isTmux(this.#answers))
   }
 
   get columns(): number {

@@ -63,6 +63,9 @@ export function answersIn(body: string): Answers {
 /** Whether it says that it draws sixel. */
 export const hasSixel = ({ attributes }: Answers): boolean => attributes?.includes(SIXEL, 1) === true
 
+/** tmux gives its own name, and hides that of the terminal round it. */
+export const isTmux = ({ name }: Answers): boolean => name?.startsWith('tmux') === true
+
 /** Conhost, alone or in Windows Terminal, has no name to give. Only it claims to be of class 61 with all these. */
 export const isConhost = ({ attributes = [], name }: Answers): boolean =>
   name === undefined &&

@@ -10,6 +10,7 @@ import {
   cellOf,
   hasSixel,
   isModern,
+  isTmux,
 } from '../input/answers.js'
 import { askByProbes, cellByProbes } from '../input/cell-probe.js'
 import { type Screen, sizeOf } from '../inputs.js'
@@ -90,8 +91,7 @@ export class Inquiry {
     const { hasView, wantsPixelMouse, ask } = this.#setting
     const { answers } = this
     // tmux would take kitty's question for its pane's title.
-    const mayHavePixels =
-      isModern(answers) && !answers.name?.startsWith('tmux') && (this.cell || hasSixel(answers))
+    const mayHavePixels = isModern(answers) && !isTmux(answers) && (this.cell || hasSixel(answers))
     this.#needsProbes ||= hasView && !this.cell && Boolean(answers.name?.startsWith('XTerm'))
     const graphics = hasSixel(answers) ? ASK_SIXEL_LIMITS : ASK_KITTY_GRAPHICS
     const questions = (hasView ? graphics : '') + (wantsPixelMouse ? ASK_PIXEL_MOUSE : '')

@@ -4,7 +4,7 @@ import { pixelOf } from '../../art/pixel.js'
 import { BAND, CELL } from '../../encode/sixel/format.js'
 import type { Point, Size } from '../../shapes.js'
 import type { WindowOutput } from '../cells/window.js'
-import { type Answers, cellOf, hasSixel } from '../input/answers.js'
+import { type Answers, cellOf, hasSixel, isTmux } from '../input/answers.js'
 import type { Screen } from '../inputs.js'
 import type { Output } from '../stage/output.js'
 import type { DrawStep } from '../stage/step.js'
@@ -17,8 +17,10 @@ import type { OutputName, Presenter } from './presenter.js'
 import { SixelPresenter } from './sixel/presenter.js'
 import { ViewText } from './text.js'
 
+/** Leaves the whole window in the terminal's own background. */
+export const ERASE_SCREEN = '\x1b[m\x1b[2J'
+
 const BLACK = pixelOf(0)
-const ERASE_SCREEN = '\x1b[m\x1b[2J'
 const HINT = ' A smaller font gives a sharper picture '
 const HINT_MILLISECONDS = 4000
 
@@ -35,7 +37,7 @@ export interface ViewSetting {
 /** The best way that a terminal has. Where it has both, sixel sends less, and Konsole never frees a PNG's memory. */
 function bestFor(answers: Answers): OutputName {
   // tmux claims sixel whether or not the terminal round it has any.
-  if (answers.name?.startsWith('tmux')) return 'cells'
+  if (isTmux(answers)) return 'cells'
   if (hasSixel(answers)) return 'sixel'
   return answers.hasKittyGraphics ? 'kitty' : 'cells'
 }
