@@ -63,12 +63,12 @@ export interface Look {
 }
 
 /** With no `picture`, it only clears the stage. */
-export function drawPicture(stage: Stage, picture?: Look & { compiled: Art | Level }): void {
+export function drawPicture(stage: Stage, picture?: Look & { compiled: Art | Level; extent: Size }): void {
   stage.fill(0, 0, stage.width, stage.height, AROUND)
   if (!picture) return
-  const { compiled, view, backdrop, frame, time } = picture
+  const { compiled, extent, view, backdrop, frame, time } = picture
   stage.camera(view.x + (view.width >> 1), view.y + (view.height >> 1))
-  drawBackdrop(stage, BACKDROPS[backdrop], view, extentOf(compiled))
+  drawBackdrop(stage, BACKDROPS[backdrop], view, extent)
   if (isLevel(compiled)) {
     for (const { x, y, width, height, background = compiled.background } of compiled.rooms)
       if (backdrop === 0 && background) stage.fill(x, y, width, height, background)

@@ -56,12 +56,12 @@ export class Viewer {
     screen.page = { top: messageLines(situation, fault), bottom, zoom, key: '' }
     if (!sitting) return screen.isDrawn ? undefined : drawPicture(stage)
 
-    const { subject, strings, camera } = sitting
+    const { subject, strings, camera, extent } = sitting
     const view = camera.viewOf(...this.#viewAndExtent(sitting))
     const look = { ...moment, view, backdrop }
     screen.page.key = JSON.stringify([this.#saves, look, showsString && strings.version])
     if (showsString) screen.page.paint = (room) => strings.paint(room, look, fault === undefined)
-    else if (!screen.isDrawn) drawPicture(stage, { ...look, compiled: subject.compiled })
+    else if (!screen.isDrawn) drawPicture(stage, { ...look, compiled: subject.compiled, extent })
     // After this frame is out, so that the picture does not wait for them.
     if (!strings.isAsked && (showsString || sitting.isQuickToCount)) setImmediate(() => strings.ask())
   }
