@@ -42,7 +42,7 @@ export const loadFolders = (): Promise<typeof import('./folder/index.js')> => im
 export const loadPipeline = (): Promise<typeof import('./pipeline.js')> => import('./pipeline.js')
 
 // What `tsprite watch` shows.
-export type { Browser, Shown } from './preview/browser.js'
+export type { Browser } from './preview/browser.js'
 export type { Piece, Strings } from './preview/strings.js'
 export type { Subject } from './preview/subject.js'
 export { CMD_LINE_LIMIT, counted, grouped } from './limits.js'

@@ -24,13 +24,8 @@ export class FileLists {
   note(job: Job, read: ReadonlyMap<string, string>): void {
     const images = new Set(job.inputs.images)
     const linked = [...read.keys()].filter((path) => !images.has(path))
-    this.lists.set(job.id, {
-      linked,
-      stamp: this.stampFor(
-        job,
-        linked.map((path) => read.get(path)),
-      ),
-    })
+    const stamps = linked.map((path) => read.get(path))
+    this.lists.set(job.id, { linked, stamp: this.stampFor(job, stamps) })
   }
 
   distrust({ id }: Job): void {
@@ -39,14 +34,9 @@ export class FileLists {
 
   isUnchanged(job: Job): boolean {
     const list = this.lists.get(job.id)
-    return (
-      list !== undefined &&
-      list.stamp ===
-        this.stampFor(
-          job,
-          list.linked.map((path) => stampAt(path)),
-        )
-    )
+    if (list === undefined) return false
+    const stamps = list.linked.map((path) => stampAt(path))
+    return list.stamp === this.stampFor(job, stamps)
   }
 
   filesOf({ id, inputs }: Job): string[] {

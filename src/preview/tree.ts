@@ -29,7 +29,7 @@ export interface News {
 /** It watches each folder and not each file, which chokidar would, and so starts at once in a large one. */
 export class Tree {
   /** By whole path. */
-  files = new Map<string, Seen>()
+  files: Map<string, Seen>
   readonly #top: string
   readonly #isDeep: boolean
   readonly #tell: (news: News) => void

@@ -21,7 +21,7 @@ export class StringView {
   readonly #subject: Subject
   readonly #onChange: () => void
   #isAsked = false
-  /** Those of a level, by column and row. */
+  /** Those of a level, by column and row. One that is still being made is undefined. */
   readonly #screens = new Map<string, Piece | undefined>()
 
   constructor(subject: Subject, onChange: () => void) {
@@ -93,21 +93,16 @@ export class StringView {
     const { width, height } = strings.window
     const pieces: Placed[] = []
     const first = (start: number, step: number): number => Math.floor(Math.max(0, start) / step)
-    for (
-      let row = first(view.y, height);
-      row * height < Math.min(strings.height, view.y + view.height);
-      row++
-    ) {
-      for (
-        let column = first(view.x, width);
-        column * width < Math.min(strings.width, view.x + view.width);
-        column++
-      ) {
+    const right = Math.min(strings.width, view.x + view.width)
+    const bottom = Math.min(strings.height, view.y + view.height)
+    for (let row = first(view.y, height); row * height < bottom; row++) {
+      for (let column = first(view.x, width); column * width < right; column++) {
         const key = `${column} ${row}`
-        if (!this.#screens.has(key))
+        if (!this.#screens.has(key)) {
+          this.#screens.set(key, undefined)
           this.#take(strings.screenAt(column, row), (piece) => this.#screens.set(key, piece))
+        }
         const piece = this.#screens.get(key)
-        this.#screens.set(key, piece)
         if (piece) pieces.push({ text: piece.text, x: column * width, y: row * height })
       }
     }
