@@ -1,5 +1,6 @@
 // What is done to a font's pixels once they are read, and what looks wrong in them.
 import { hexOf } from '../color/color.js'
+import { drawsFaintSolid } from '../image/cover.js'
 import type { Image } from '../image/image.js'
 import type { Bitmap } from '../image/picture.js'
 import type { Settings } from '../options/table.js'
@@ -62,8 +63,7 @@ export async function finishInk(
   const { distanceRange, isSmooth, warnings = [] } = font
   if (distanceRange !== undefined) for (const glyph of glyphs) fromDistances(glyph, distanceRange)
   // A string's pixel cannot be see-through, so soft edges would make every letter bold.
-  const wantsCrisp = settings.as !== 'stage' && settings.alpha === 1 && settings.matte === undefined
-  if (wantsCrisp && (isSmooth || distanceRange !== undefined)) glyphs.forEach(makeCrisp)
+  if (drawsFaintSolid(settings) && (isSmooth || distanceRange !== undefined)) glyphs.forEach(makeCrisp)
   if (distanceRange !== undefined)
     return [
       'it is a distance field, so it is drawn in white at the size of its page. For another size, import the TTF that it was made from.',

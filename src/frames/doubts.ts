@@ -1,11 +1,11 @@
 // What is read rightly, but would look like a misreading.
 import type { Settings } from '../options/table.js'
 import type { Size } from '../shapes.js'
+import { drawsFaintSolid, FAINT } from '../image/cover.js'
 import { sizeText } from '../image/geometry.js'
 import type { Bitmap } from '../image/picture.js'
 
-/** A pixel with less alpha than this is hard to see in an editor. A sprite with over this share of them looks wrong. */
-const FAINT = 32
+/** A sprite with over this share of faint pixels looks wrong. */
 const FAINT_SHARE = 0.2
 /** Twice as wide is a common way to get square pixels. */
 const WORST_STRETCH = 3
@@ -14,7 +14,7 @@ const isSolid = ({ data }: Bitmap): boolean => data.every((value, at) => at % 4 
 
 /** `source` is the size that is resized, and `hasRows` says that the frames were cut from several. */
 export function doubtsAbout(frames: Bitmap[], source: Size, hasRows: boolean, settings: Settings): string[] {
-  const { alpha, matte, width, height } = settings
+  const { alpha, width, height } = settings
   const doubts: string[] = []
   let [drawn, faint, lastDrawn] = [0, 0, -1]
   frames.forEach(({ data }, index) => {
@@ -26,7 +26,7 @@ export function doubtsAbout(frames: Bitmap[], source: Size, hasRows: boolean, se
     }
   })
 
-  if (settings.as !== 'stage' && alpha === 1 && matte === undefined && faint > FAINT_SHARE * drawn)
+  if (drawsFaintSolid(settings) && faint > FAINT_SHARE * drawn)
     doubts.push(
       `${Math.round((100 * faint) / drawn)}% of its pixels are nearly invisible, but are drawn solid. Add alpha=128 to leave them out, or a matte to blend them.`,
     )

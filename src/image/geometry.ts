@@ -3,6 +3,7 @@ import { TspriteError } from '../errors.js'
 import { counted, grouped, LIMITS } from '../limits.js'
 import type { Settings } from '../options/table.js'
 import { type Border, type Point, type Rect, type Size, withoutNegativeZero } from '../shapes.js'
+import { drawsFaintSolid } from './cover.js'
 import { admit } from './image.js'
 import type { Bitmap } from './picture.js'
 import { looksLikePhoto, resizeNearest, resizeSmooth } from './resize.js'
@@ -178,7 +179,9 @@ export function reshape(
   let images = trimmed ? frames.map((image) => cut(image, crop)) : frames
   if (sizeText(resized) !== sizeText(crop)) {
     const isSmooth = kernel === 'smooth' || (kernel === 'auto' && looksLikePhoto(images))
-    images = images.map((image) => (isSmooth ? resizeSmooth : resizeNearest)(image, resized))
+    images = isSmooth
+      ? resizeSmooth(images, resized, drawsFaintSolid(settings))
+      : images.map((image) => resizeNearest(image, resized))
   }
   if (settings.area) images = images.map((image) => cut(image, area))
   if (flip !== 'none' || sizeText(result) !== sizeText(area)) {

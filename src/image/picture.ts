@@ -1,3 +1,5 @@
+import { blue, type Color, green, red, rgb } from '../color/color.js'
+
 /** Pixels in reading order, four bytes each: red, green, blue and alpha. */
 export interface RawImage {
   /** In pixels. */
@@ -29,6 +31,15 @@ export function setPixel(data: Uint8Array, index: number, r: number, g: number, 
   data[4 * index + 1] = g
   data[4 * index + 2] = b
   data[4 * index + 3] = a
+}
+
+/** The colour of pixel number `index`, without its alpha. */
+export const colorAt = (data: Uint8Array, index: number): Color =>
+  rgb(data[4 * index], data[4 * index + 1], data[4 * index + 2])
+
+/** Sets pixel number `index` to a colour. */
+export function setColor(data: Uint8Array, index: number, color: Color, alpha: number): void {
+  setPixel(data, index, red(color), green(color), blue(color), alpha)
 }
 
 /** Copies one pixel. Both indexes count pixels. */

@@ -1,7 +1,9 @@
 // Resizing is done here and not in sharp, which premultiplies alpha and so changes translucent colours.
 import { rgb } from '../color/color.js'
 import type { Size } from '../shapes.js'
-import { type Bitmap, setPixel } from './picture.js'
+import { coverByAlpha, haloOf } from './cover.js'
+import { meanOf, spansOf } from './means.js'
+import { type Bitmap, setColor } from './picture.js'
 import { sample } from './sample.js'
 
 /** Each pixel takes the colour under its centre. */
@@ -16,63 +18,25 @@ export function resizeNearest(source: Bitmap, size: Size): Bitmap {
   )
 }
 
-/** The source pixels that make up one pixel of the result, along one axis. */
-interface Contribution {
-  first: number
-  weights: number[]
-}
-
-/** Shrinking averages the area covered; enlarging blends the two nearest pixels. */
-function contribution(at: number, from: number, to: number): Contribution {
-  const step = from / to
-  const half = Math.max(step, 1) / 2
-  const start = Math.max(0, (at + 0.5) * step - half)
-  const end = Math.min(from, (at + 0.5) * step + half)
-  const first = Math.floor(start)
-  const weights: number[] = []
-  for (let i = first; i < end; i++) weights.push(Math.min(i + 1, end) - Math.max(i, start))
-  return { first, weights }
-}
-
 /**
- * Transparent pixels lend no colour, and a pixel shows only if at least half of what it covers does.
- * Any alpha above 0 paints a whole cell, so a faint fringe would otherwise become a solid halo.
+ * Shrinking averages the area covered, and enlarging blends the two nearest pixels. A pixel shows only if at least half
+ * of what it covers does. Where any alpha will be drawn solid, `dropsHalo` leaves out the faint pixels round the picture.
  */
-export function resizeSmooth(source: Bitmap, { width, height }: Size): Bitmap {
-  const data = new Uint8Array(4 * width * height)
-  const columns = Array.from({ length: width }, (_, x) => contribution(x, source.width, width))
-  for (let y = 0; y < height; y++) {
-    const rows = contribution(y, source.height, height)
-    for (let x = 0; x < width; x++) average(source, columns[x], rows, data, y * width + x)
-  }
-  return { width, height, data }
-}
-
-function average(
-  { width, data }: Bitmap,
-  columns: Contribution,
-  rows: Contribution,
-  target: Uint8Array,
-  index: number,
-): void {
-  let [r, g, b, alpha, visible, total] = [0, 0, 0, 0, 0, 0]
-  for (let j = 0; j < rows.weights.length; j++) {
-    let at = 4 * ((rows.first + j) * width + columns.first)
-    for (let i = 0; i < columns.weights.length; i++, at += 4) {
-      const weight = rows.weights[j] * columns.weights[i]
-      const share = weight * data[at + 3]
-      total += weight
-      if (share === 0) continue
-      visible += weight
-      alpha += share
-      r += share * data[at]
-      g += share * data[at + 1]
-      b += share * data[at + 2]
+export function resizeSmooth(frames: Bitmap[], size: Size, dropsHalo: boolean): Bitmap[] {
+  const columns = spansOf(frames[0].width, size.width, 1)
+  const rows = spansOf(frames[0].height, size.height, 1)
+  const coverOf = coverByAlpha(frames)
+  return frames.map((source) => {
+    const data = new Uint8Array(4 * size.width * size.height)
+    const covers = new Float32Array(size.width * size.height)
+    for (let at = 0; at < covers.length; at++) {
+      const mean = meanOf(source, columns[at % size.width], rows[Math.floor(at / size.width)], coverOf)
+      if (mean.visible >= 0.5) setColor(data, at, mean.color, mean.alpha)
+      covers[at] = mean.cover
     }
-  }
-  if (2 * visible < total) return
-  const { round } = Math
-  setPixel(target, index, round(r / alpha), round(g / alpha), round(b / alpha), round(alpha / visible))
+    if (dropsHalo) haloOf(size, data, covers).forEach((isHalo, at) => isHalo && setColor(data, at, 0, 0))
+    return { ...size, data }
+  })
 }
 
 /** Anything the size of a tile is art, however many colours it has. */

@@ -1,12 +1,11 @@
 // A map as one more kind of image: what its editor would export.
-import { blue, green, red } from '../color/color.js'
 import type { Level } from '../art/level.js'
 import { Canvas } from '../art/canvas.js'
 import { alphaOf } from '../art/pixel.js'
 import { drawLevel } from '../art/draw-level.js'
 import type { Rect } from '../shapes.js'
 import type { Image } from '../image/image.js'
-import { setPixel } from '../image/picture.js'
+import { setColor } from '../image/picture.js'
 import { compileLevel } from './level.js'
 import type { MapLayer, TileMap } from './map.js'
 
@@ -30,8 +29,6 @@ function pixelsOf(level: Level, { x, y, width, height }: Rect): Uint8Array {
   drawLevel(canvas, level, undefined, -x, -y, 0)
   // Each pixel becomes four bytes in its own place.
   const data = new Uint8Array(canvas.pixels.buffer)
-  canvas.pixels.forEach((pixel, i) =>
-    setPixel(data, i, red(pixel), green(pixel), blue(pixel), alphaOf(pixel)),
-  )
+  canvas.pixels.forEach((pixel, i) => setColor(data, i, pixel, alphaOf(pixel)))
   return data
 }
