@@ -1,5 +1,6 @@
 // Large pictures made by formula, and what a string draws of them.
 import { convert } from 'tsprite'
+import { seededRandom, toSharp } from './images.js'
 
 export const NOTHING = [0, 0, 0, 0]
 
@@ -55,3 +56,43 @@ export const colorsOf = ({ data }) =>
 
 /** Whether each pixel is drawn. */
 export const outlineOf = (image) => colorsOf(image).map((color) => color !== undefined)
+
+/** Soft hills of colour with some grain, as in a photo. */
+export function landscape(width, height, seed = 1) {
+  const random = seededRandom(seed)
+  const wave = (along) => Math.abs((along % 400) - 200)
+  return painted(width, height, (x, y) => {
+    const [u, v] = [Math.floor((340 * x) / width), Math.floor((480 * y) / height)]
+    return [wave(u + v), wave(u + v + 40), wave((u * v) >> 9)].map((value) => 20 + value + random(12))
+  })
+}
+
+/** Pixel art of many colours, some of them nearly alike, with holes. */
+export const bird = (width = 17, height = 12) =>
+  painted(width, height, (x, y) =>
+    (x * 7 + y * 3) % 5 ? [40 * ((x + y) % 6), 50 * ((x * y) % 5), 90 + (x % 2)] : NOTHING,
+  )
+
+export const pixelOf = ({ width, data }, x, y) => [
+  ...data.subarray(4 * (y * width + x), 4 * (y * width + x + 1)),
+]
+
+/** With its pixels repeated. A `shift` of 0 or 0.5 gives the two ways in which editors round. */
+export const enlarged = (image, width, height, shift = 0) =>
+  painted(width, height, (x, y) =>
+    pixelOf(
+      image,
+      Math.floor(((x + shift) * image.width) / width),
+      Math.floor(((y + shift) * image.height) / height),
+    ),
+  )
+
+/** Four upright lines of 5 pixels on 170x240. */
+export const bars = (paper) =>
+  painted(170, 240, (x) => ([23, 59, 103, 139].some((at) => x >= at && x < at + 5) ? [0, 0, 0] : paper))
+
+/** A circle of one thin line on 340x340. */
+export const hoop = (paper) =>
+  painted(340, 340, (x, y) => (Math.abs(Math.hypot(x - 170, y - 170) - 125) < 1 ? [0, 0, 0] : paper))
+
+export const toJpeg = (image, quality = 75) => toSharp(image).jpeg({ quality }).toBuffer()
