@@ -48,10 +48,10 @@ function usualAlpha(counts: Float64Array): number {
 
 /**
  * Marks the halo of a resized picture: the pixels that are under half covered, and that lead to the outside or to a
- * transparent one. What the picture encloses, such as the glass of a window, is no halo.
+ * hidden one. What the picture encloses, such as the glass of a window, is no halo.
  */
-export function haloOf(size: Size, data: Uint8Array, covers: Float32Array): Uint8Array {
+export function haloOf(size: Size, covers: Float32Array, isHidden: (at: number) => boolean): Uint8Array {
   const starts = borderOf(size)
-  for (let at = 0; at < covers.length; at++) if (data[4 * at + 3] === 0) starts.push(at)
+  for (let at = 0; at < covers.length; at++) if (isHidden(at)) starts.push(at)
   return flood(size, starts, (at) => covers[at] < 0.5)
 }

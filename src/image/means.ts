@@ -36,18 +36,26 @@ export function spansOf(from: number, to: number, narrowest = 0): Span[] {
 
 /** `coverOf` says how much a pixel of each alpha counts as covered. */
 export function meanOf({ width, data }: Bitmap, columns: Span, rows: Span, coverOf: Float64Array): Mean {
-  let [r, g, b, alpha] = [0, 0, 0, 0]
-  let [visible, cover, opaque, total] = [0, 0, 0, 0]
+  // Each stands alone, since V8 is slower in this loop with variables that were set from an array.
+  let r = 0
+  let g = 0
+  let b = 0
+  let alpha = 0
+  let visible = 0
+  let cover = 0
+  let opaque = 0
+  let total = 0
   for (let j = 0; j < rows.weights.length; j++) {
     let at = 4 * ((rows.first + j) * width + columns.first)
     for (let i = 0; i < columns.weights.length; i++, at += 4) {
       const weight = rows.weights[j] * columns.weights[i]
-      const share = weight * data[at + 3]
+      const own = data[at + 3]
       total += weight
-      if (share === 0) continue
+      if (own === 0) continue
+      const share = weight * own
       visible += weight
-      cover += weight * coverOf[data[at + 3]]
-      if (data[at + 3] === 255) opaque += weight
+      cover += weight * coverOf[own]
+      if (own === 255) opaque += weight
       alpha += share
       r += share * data[at]
       g += share * data[at + 1]

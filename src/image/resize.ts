@@ -34,7 +34,10 @@ export function resizeSmooth(frames: Bitmap[], size: Size, dropsHalo: boolean): 
       if (mean.visible >= 0.5) setColor(data, at, mean.color, mean.alpha)
       covers[at] = mean.cover
     }
-    if (dropsHalo) haloOf(size, data, covers).forEach((isHalo, at) => isHalo && setColor(data, at, 0, 0))
+    if (dropsHalo) {
+      const halo = haloOf(size, covers, (at) => data[4 * at + 3] === 0)
+      for (let at = 0; at < halo.length; at++) if (halo[at]) setColor(data, at, 0, 0)
+    }
     return { ...size, data }
   })
 }
