@@ -40,7 +40,7 @@ export const LAYERS = {
   'src/fonts/': [...READERS, ...inSource('image/ sheets/'), 'harfbuzzjs', 'woff2-encoder'],
   'src/maps/': [...READERS, 'src/image/'],
   'src/frames/': [...READERS, ...inSource('image/ sheets/ fonts/ maps/')],
-  'src/workers/': [...READERS, ...inSource('frames/ encode/')],
+  'src/workers/': [...READERS, ...inSource('frames/ encode/ image/shrink/')],
   'src/sprite/': COMPILER,
   'src/output/': COMPILER,
   'src/folder/': [...COMPILER, 'src/output/', 'chokidar', 'picomatch'],

@@ -10,6 +10,12 @@ export interface ColorSettings {
   palette: readonly Color[]
 }
 
+/** The only colours that a terminal has, if it has no true colour. */
+export function entriesOf({ colors, palette }: ColorSettings): readonly Color[] | undefined {
+  if (colors === 'truecolor' || colors === 'none') return undefined
+  return colors === '256' ? FIXED_COLORS : palette.slice(0, Number(colors))
+}
+
 /** Whether `reduceColors` would change anything. */
 export function needsReducing({ colors, snap }: ColorSettings, threshold: number): boolean {
   return colors !== 'none' && (colors !== 'truecolor' || snap !== undefined || threshold > 0)
@@ -36,9 +42,9 @@ export function reduceColors(
     return false
   })
   let chosen: Color[]
-  if (colors === 'truecolor') chosen = threshold > 0 ? mergeColors(open, threshold, hasExactIndices) : open
-  else if (colors === '256') chosen = fitToPalette(open, FIXED_COLORS, FIRST_FIXED_INDEX, threshold)
-  else chosen = fitToPalette(open, palette.slice(0, Number(colors)), 0, threshold)
+  const entries = entriesOf(settings)
+  if (entries) chosen = fitToPalette(open, entries, colors === '256' ? FIRST_FIXED_INDEX : 0, threshold)
+  else chosen = threshold > 0 ? mergeColors(open, threshold, hasExactIndices) : open
   open.forEach((color, i) => choices.set(color, chosen[i]))
   return frames.map((pixels) => pixels.map((color) => choices.get(color) ?? color))
 }

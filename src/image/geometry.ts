@@ -3,6 +3,7 @@ import { TspriteError } from '../errors.js'
 import { counted, grouped, LIMITS } from '../limits.js'
 import type { Settings } from '../options/table.js'
 import { type Border, type Point, type Rect, type Size, withoutNegativeZero } from '../shapes.js'
+import { shrink, type Shrunk } from './shrink/shrink.js'
 import { drawsFaintSolid } from './cover.js'
 import { admit } from './image.js'
 import type { Bitmap } from './picture.js'
@@ -136,6 +137,8 @@ export interface Landmarks {
 /** Frames after `reshape`, with what has moved along with their pixels. */
 export interface Reshaped extends Size {
   frames: Uint8Array[]
+  /** If `kernel=sprite` has shrunk them, the frames before `area`, `scale` and `flip`. Their colours are yet to be chosen. */
+  shrunk: Shrunk[] | undefined
   /** For each frame. One that had none has the corner that it had untrimmed. */
   pivots: Point[]
   /** Where each frame's own rectangle lies. It is empty if all frames have one size. */
@@ -176,24 +179,13 @@ export function reshape(
     ? inset(spanWithin(ownSizes[0], crop, endOf(crop)), settings.border)
     : centre
 
-  let images = trimmed ? frames.map((image) => cut(image, crop)) : frames
-  if (sizeText(resized) !== sizeText(crop)) {
-    const isSmooth = kernel === 'smooth' || (kernel === 'auto' && looksLikePhoto(images))
-    images = isSmooth
-      ? resizeSmooth(images, resized, drawsFaintSolid(settings))
-      : images.map((image) => resizeNearest(image, resized))
-  }
-  if (settings.area) images = images.map((image) => cut(image, area))
-  if (flip !== 'none' || sizeText(result) !== sizeText(area)) {
-    const columnOf = (x: number): number =>
-      Math.floor((flip.includes('x') ? result.width - 1 - x : x) / scale.width)
-    const rowOf = (y: number): number =>
-      Math.floor((flip.includes('y') ? result.height - 1 - y : y) / scale.height)
-    images = images.map((image) => sample(image, result, columnOf, rowOf))
-  }
+  const cropped = trimmed ? frames.map((image) => cut(image, crop)) : frames
+  const shrunk = kernel === 'sprite' ? shrink(cropped, resized, drawsFaintSolid(settings)) : undefined
+  const images = shrunk ?? resize(cropped, resized, settings)
   return {
     ...result,
-    frames: images.map((image) => image.data),
+    frames: images.map((image) => arrange(image, settings).data),
+    shrunk,
     pivots: pivots.map((pivot) => (pivot ? follow(pivot) : { ...corner })),
     boxes: areAlike ? [] : ownSizes.map(boxOf),
     border: stretched && borderRound(spanWithin(result, follow(stretched), follow(endOf(stretched))), box),
@@ -203,6 +195,25 @@ export function reshape(
       y: (resized.height / crop.height) * scale.height,
     },
   }
+}
+
+function resize(frames: Bitmap[], size: Size, settings: Settings): Bitmap[] {
+  if (sizeText(size) === sizeText(frames[0])) return frames
+  const isSmooth = settings.kernel === 'smooth' || (settings.kernel === 'auto' && looksLikePhoto(frames))
+  if (isSmooth) return resizeSmooth(frames, size, drawsFaintSolid(settings))
+  return frames.map((image) => resizeNearest(image, size))
+}
+
+/** Applies `area`, `scale` and `flip` to a frame that has been resized. */
+export function arrange(resized: Bitmap, { area, scale, flip }: Settings): Bitmap {
+  const image = area ? cut(resized, area) : resized
+  const result = { width: image.width * scale.width, height: image.height * scale.height }
+  if (flip === 'none' && sizeText(result) === sizeText(image)) return image
+  const columnOf = (x: number): number =>
+    Math.floor((flip.includes('x') ? result.width - 1 - x : x) / scale.width)
+  const rowOf = (y: number): number =>
+    Math.floor((flip.includes('y') ? result.height - 1 - y : y) / scale.height)
+  return sample(image, result, columnOf, rowOf)
 }
 
 const endOf = ({ x, y, width, height }: Rect): Point => ({ x: x + width, y: y + height })

@@ -172,8 +172,8 @@ export type Options = {
    */
   height?: Given<'height'>
   /**
-   * Choose how to resize. Auto smooths photos, but not pixel art.
-   * It takes auto, nearest or smooth.
+   * Choose how to resize. Auto smooths photos, but not pixel art. Sprite shrinks any picture to a few colours and a short string.
+   * It takes auto, nearest, smooth or sprite.
    * @default auto
    */
   kernel?: Given<'kernel'>

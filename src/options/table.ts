@@ -184,9 +184,9 @@ export const OPTIONS = {
   width: option(length, 'source', 'Resize to this many pixels across. Auto keeps the proportions.'),
   height: option(length, 'source', 'Resize to this many pixels down. Auto keeps the proportions.'),
   kernel: option(
-    oneOf(['auto', 'nearest', 'smooth']),
+    oneOf(['auto', 'nearest', 'smooth', 'sprite']),
     'auto',
-    'Choose how to resize. Auto smooths photos, but not pixel art.',
+    'Choose how to resize. Auto smooths photos, but not pixel art. Sprite shrinks any picture to a few colours and a short string.',
   ),
   area: option(orUnset('none', rect), 'none', 'Keep this part of the resized image.'),
   scale: option(size('2 or 2x1'), '1', 'Repeat each pixel. 2x1 gives square pixels in a tall font.'),

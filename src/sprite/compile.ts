@@ -1,7 +1,7 @@
 // The pipeline: bytes → frames → cells → strings.
 import { cellSizeOf, encodingOf, toCells } from './cells.js'
+import { colorsOf } from './colors.js'
 import { limitColors } from '../color/limit.js'
-import { flatten } from '../color/pixels.js'
 import { needsReducing } from '../color/reduce.js'
 import type { Cells, Encoding } from '../encode/grid.js'
 import { DIALECTS } from '../encode/dialects.js'
@@ -11,6 +11,7 @@ import { type Attempt, fit } from './fit.js'
 import { scaledMetrics } from '../fonts/metrics.js'
 import { type Frames, loadFrames } from '../frames/load.js'
 import type { ImageSource } from '../frames/source.js'
+import { priceAt } from '../image/shrink/simplify.js'
 import type { Settings } from '../options/table.js'
 import type { Sprite } from './sprite.js'
 import { TOO_MANY_COLORS, warningsFor } from './warnings.js'
@@ -75,11 +76,10 @@ export async function compile(
 ): Promise<Drawing> {
   const loaded = await loadAtPace(source, settings, pace)
   const { width, delays, tags, warnings } = loaded
-  const pixels = loaded.frames.map((image) => flatten(image, settings))
 
   const { dialect, effort, colors, snap, palette, maxChars } = settings
   const encoding = encodingOf(settings)
-  const work = pixels.length * pixels[0].length * (maxChars ? FITTING_TRIES : 1)
+  const work = loaded.frames.length * width * loaded.height * (maxChars ? FITTING_TRIES : 1)
   const run =
     effort === 'max' || work > MOST_CELLS_INLINE[pace]
       ? runInWorker
@@ -88,7 +88,7 @@ export async function compile(
         : runHere
   const draw: Drawing['draw'] = (cells, changes) => run('encode', cells, { ...encoding, ...changes })
 
-  const drawAt = async (threshold: number): Promise<Drawing> => {
+  const drawPixels = async (pixels: Int32Array[], threshold: number): Promise<Drawing> => {
     const merged = needsReducing(settings, threshold)
       ? await run(
           'reduceColors',
@@ -116,7 +116,17 @@ export async function compile(
       draw,
     }
   }
-  const first = await drawAt(settings.threshold)
-  const drawing = maxChars ? await fit(first, maxChars, drawAt, alsoFits) : first
+  let drawing: Drawing
+  if (maxChars && loaded.shrunk) {
+    const drawAt = async (loss: number): Promise<Drawing> =>
+      drawPixels(await colorsOf(loaded, settings, run, priceAt(loss)), settings.threshold)
+    drawing = await fit(0, maxChars, drawAt, alsoFits)
+  } else {
+    const pixels = await colorsOf(loaded, settings, run)
+    const drawAt = (threshold: number): Promise<Drawing> => drawPixels(pixels, threshold)
+    drawing = await (maxChars
+      ? fit(settings.threshold, maxChars, drawAt, alsoFits)
+      : drawAt(settings.threshold))
+  }
   return { ...drawing, warnings: [...drawing.warnings, ...warningsFor(drawing.grids, settings)] }
 }

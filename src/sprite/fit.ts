@@ -1,9 +1,9 @@
-// `maxChars`: raising the threshold until every frame fits.
+// `maxChars`: giving up more of the picture until every frame fits.
 import { MAX_DISTANCE } from '../color/distance.js'
 import type { Cells } from '../encode/grid.js'
 import { TspriteError } from '../errors.js'
 
-/** A sprite drawn at one threshold. */
+/** A sprite drawn with one loss. */
 export interface Attempt {
   threshold: number
   /** Each frame's colours, as they are drawn. */
@@ -16,20 +16,23 @@ export interface Attempt {
 export const longest = (frames: string[]): number =>
   frames.reduce((most, frame) => Math.max(most, frame.length), 0)
 
-/** Finds a threshold that fits where the whole number below it does not: by doubling, then by halving. */
+/**
+ * Finds a loss from `leastLoss` up that fits where the whole number below it does not: by doubling, then by halving.
+ * A loss is a threshold, or stands for a price of `kernel=sprite`.
+ */
 export async function fit<T extends Attempt>(
-  first: T,
+  leastLoss: number,
   maxChars: number,
-  drawAt: (threshold: number) => Promise<T>,
+  drawAt: (loss: number) => Promise<T>,
   alsoFits?: (attempt: T) => Promise<boolean>,
 ): Promise<T> {
   const fits = async (each: T): Promise<boolean> =>
     longest(each.frames) <= maxChars && ((await alsoFits?.(each)) ?? true)
-  let attempt = first
-  let tooLow = first.threshold
-  let least = longest(first.frames)
+  let [tooLow, loss] = [leastLoss, leastLoss]
+  let attempt = await drawAt(loss)
+  let least = longest(attempt.frames)
   for (let step = 1; !(await fits(attempt)); step *= 2) {
-    if (attempt.threshold === MAX_DISTANCE) {
+    if (loss === MAX_DISTANCE) {
       const [cause, mend] =
         least > maxChars
           ? [`the least size reachable is ${least} characters`, 'Raise']
@@ -39,14 +42,16 @@ export async function fit<T extends Attempt>(
         `maxChars=${maxChars} is out of reach: ${cause}. ${mend} maxChars, or make the sprite smaller with width and height.`,
       )
     }
-    tooLow = Math.floor(attempt.threshold)
-    attempt = await drawAt(Math.min(MAX_DISTANCE, tooLow + step))
+    tooLow = Math.floor(loss)
+    loss = Math.min(MAX_DISTANCE, tooLow + step)
+    attempt = await drawAt(loss)
     least = Math.min(least, longest(attempt.frames))
   }
-  while (attempt.threshold - tooLow > 1) {
-    const middle = await drawAt((tooLow + attempt.threshold) >> 1)
-    if (await fits(middle)) attempt = middle
-    else tooLow = middle.threshold
+  while (loss - tooLow > 1) {
+    const middle = (tooLow + loss) >> 1
+    const finer = await drawAt(middle)
+    if (await fits(finer)) [attempt, loss] = [finer, middle]
+    else tooLow = middle
   }
   return attempt
 }

@@ -1,7 +1,6 @@
 // A background, cut into screens that each paint every cell.
 import { ANY, CLEAR, DEFAULT } from '../color/color.js'
 import { limitColors } from '../color/limit.js'
-import { flatten } from '../color/pixels.js'
 import { needsReducing, reduceColors } from '../color/reduce.js'
 import { BLANK, type Cells, emptyCells, UNTOUCHED } from '../encode/grid.js'
 import { inPercent, MOST_COLORS } from '../encode/sixel/format.js'
@@ -14,6 +13,7 @@ import type { Point, Size } from '../shapes.js'
 import { runInWorker } from '../workers/pool.js'
 import type { Encoded } from './encoded.js'
 import { cellSizeOf, encodingOf, toCells } from './cells.js'
+import { colorsOf } from './colors.js'
 import { type Drawing, loadInWorker } from './compile.js'
 import { TOO_MANY_COLORS } from './warnings.js'
 
@@ -49,9 +49,10 @@ export async function readBackground(
   const loaded = await loadInWorker(source, { ...settings, pivot: { x: 0, y: 0 }, isBackground: true })
   const { width, height, factor } = loaded
   const mapColor = 'map' in source && settings.matte === undefined ? source.map.background : undefined
-  const flat = flatten(
-    loaded.frames[0],
+  const [flat] = await colorsOf(
+    { frames: loaded.frames.slice(0, 1), shrunk: loaded.shrunk?.slice(0, 1) },
     mapColor ? { ...settings, alpha: 0, matte: parseInt(mapColor.slice(1), 16) } : settings,
+    runInWorker,
   )
   const [pixels] = needsReducing(settings, settings.threshold)
     ? reduceColors([flat], settings, settings.threshold)

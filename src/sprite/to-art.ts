@@ -1,13 +1,14 @@
 // The short pipeline: bytes → frames → art.
 import type { Art } from '../art/art.js'
-import { NOTHING, pixelOf } from '../art/pixel.js'
-import { rgb } from '../color/color.js'
+import { alphaOf, NOTHING, pixelOf } from '../art/pixel.js'
+import { CLEAR, rgb } from '../color/color.js'
 import { adjustedPixel } from '../color/pixels.js'
 import type { Frames } from '../frames/load.js'
 import type { ImageSource } from '../frames/source.js'
 import type { Settings } from '../options/table.js'
 import { runInWorker } from '../workers/pool.js'
 import { runHere } from '../workers/steps.js'
+import { colorsOf } from './colors.js'
 import { loadAtPace, type Pace } from './compile.js'
 import { NOTHING_TO_DRAW } from './warnings.js'
 
@@ -28,6 +29,17 @@ function pixelsOf({ frames, width, height }: Frames, settings: Settings): Int32A
   return pixels
 }
 
+/** Gives the pixels the colours of `frames`, and keeps their alpha. */
+function recolor(pixels: Int32Array, frames: Int32Array[]): void {
+  let at = 0
+  for (const colors of frames) {
+    for (const color of colors) {
+      pixels[at] = color === CLEAR ? NOTHING : pixelOf(color, alphaOf(pixels[at]))
+      at++
+    }
+  }
+}
+
 /** `fileName` is what the art is called, unless the option `name` says. */
 export async function compileArt(
   source: ImageSource,
@@ -39,6 +51,7 @@ export async function compileArt(
   const { width, height, delays, tags, pivots, boxes, border, metrics, warnings } = loaded
   const pixels = pixelsOf(loaded, settings)
   const run = pace !== 'soonest' && pixels.length > MOST_PIXELS_INLINE ? runInWorker : runHere
+  if (loaded.shrunk) recolor(pixels, await colorsOf(loaded, settings, run))
   const name = settings.name ?? fileName
   const art = {
     ...(name !== undefined && { name }),

@@ -5,13 +5,14 @@ import type { ErrorCode } from '../errors.js'
 import type { Frames } from '../frames/load.js'
 import type { ImageSource } from '../frames/source.js'
 import type { Settings } from '../options/table.js'
+import { simplify } from '../image/shrink/simplify.js'
 
 /** Most workers only plan, and start sooner without the decoders. */
 const loadFrames = async (source: ImageSource, settings: Settings): Promise<Frames> =>
   (await import('../frames/load.js')).loadFrames(source, settings)
 
 /** The steps that can take long. They take and give plain data, so any thread can run them. */
-const STEPS = { loadFrames, reduceColors, encode, pack }
+const STEPS = { loadFrames, simplify, reduceColors, encode, pack }
 type Steps = typeof STEPS
 
 /** Runs a step by its name, on some thread. */

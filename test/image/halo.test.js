@@ -12,7 +12,7 @@ const HALOS = {
 }
 const count = (image) => outlineOf(image).filter(Boolean).length
 
-describe.each(['smooth'])('kernel=%s', (kernel) => {
+describe.each(['smooth', 'sprite'])('kernel=%s', (kernel) => {
   const options = { w: 17, h: 24, kernel }
 
   test.each(Object.keys(HALOS))('leaves out %s', async (name) => {
