@@ -1,8 +1,7 @@
 // What is read rightly, but would look like a misreading.
 import type { Settings } from '../options/table.js'
-import type { Size } from '../shapes.js'
 import { drawsFaintSolid, FAINT } from '../image/cover.js'
-import { sizeText } from '../image/geometry.js'
+import { type Reshaped, sizeText } from '../image/geometry.js'
 import type { Bitmap } from '../image/picture.js'
 
 /** A sprite with over this share of faint pixels looks wrong. */
@@ -12,24 +11,37 @@ const WORST_STRETCH = 3
 
 const isSolid = ({ data }: Bitmap): boolean => data.every((value, at) => at % 4 < 3 || value > 0)
 
-/** `source` is the size that is resized, and `hasRows` says that the frames were cut from several. */
-export function doubtsAbout(frames: Bitmap[], source: Size, hasRows: boolean, settings: Settings): string[] {
-  const { alpha, width, height } = settings
-  const doubts: string[] = []
-  let [drawn, faint, lastDrawn] = [0, 0, -1]
-  frames.forEach(({ data }, index) => {
+/** The share of the drawn pixels that are faint. */
+function faintShareOf(frames: Uint8Array[]): number {
+  let drawn = 0
+  let faint = 0
+  for (const data of frames) {
     for (let at = 3; at < data.length; at += 4) {
-      if (data[at] < alpha) continue
-      drawn++
-      if (data[at] < FAINT) faint++
-      lastDrawn = index
+      if (data[at] > 0) drawn++
+      if (data[at] > 0 && data[at] < FAINT) faint++
     }
-  })
+  }
+  return faint / drawn
+}
 
-  if (drawsFaintSolid(settings) && faint > FAINT_SHARE * drawn)
+/** `shaped` was made from the `frames`, and `hasRows` says that those were cut from several. */
+export function doubtsAbout(
+  frames: Bitmap[],
+  shaped: Reshaped,
+  hasRows: boolean,
+  settings: Settings,
+): string[] {
+  const { alpha, width, height } = settings
+  const { source } = shaped
+  const doubts: string[] = []
+  const faintShare = drawsFaintSolid(settings) ? faintShareOf(shaped.frames) : 0
+  if (faintShare > FAINT_SHARE)
     doubts.push(
-      `${Math.round((100 * faint) / drawn)}% of its pixels are nearly invisible, but are drawn solid. Add alpha=128 to leave them out, or a matte to blend them.`,
+      `${Math.round(100 * faintShare)}% of its pixels are nearly invisible, but are drawn solid. Add alpha=128 to leave them out, or a matte to blend them.`,
     )
+  const lastDrawn = frames.findLastIndex(({ data }) =>
+    data.some((value, at) => at % 4 === 3 && value >= alpha),
+  )
   const empty = frames.length - 1 - lastDrawn
   // Nothing plays a tileset. It has rows, and unlike a figure's frames, some of its tiles are solid.
   const isTileset = (): boolean => hasRows && frames.some(isSolid)

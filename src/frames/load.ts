@@ -4,7 +4,7 @@ import type { FontMetrics } from '../art/font.js'
 import type { Size } from '../shapes.js'
 import type { Tag } from '../art/tag.js'
 import { atlasLayout } from '../sheets/atlas/layout.js'
-import { applyKey, applySwaps } from '../image/colors.js'
+import { applySwaps } from '../image/colors.js'
 import { finishInk } from '../fonts/ink.js'
 import { fontLayout } from '../fonts/layout.js'
 import { reshapeGlyphs } from '../fonts/reshape.js'
@@ -18,6 +18,7 @@ import type { ImageSource } from './source.js'
 import { gridLayout } from '../sheets/grid.js'
 import { type Layout, type Piece, wholePiece } from '../sheets/layout.js'
 import { doubtsAbout } from './doubts.js'
+import { hideKey } from './key.js'
 
 const DEFAULT_DELAY_MS = 100
 /** About 20 ms of decoding. */
@@ -67,23 +68,28 @@ export async function loadFrames(
   const bitmaps = await readPieces(images, pieces, size)
   const warnings = [...layout.warnings, ...lost]
   if (font) warnings.push(...(await finishInk(bitmaps, font, images[0], settings)))
-  if (settings.key !== undefined) {
+  const readCorner = async (): Promise<Uint8Array> => {
     // The first cell's corner, since a sheet's own may be in its margin.
-    const first = settings.atlas ? { x: 0, y: 0 } : layout.pieceAt(0).cut
-    const corner = { x: first.x, y: first.y, width: 1, height: 1, frame: 0 }
-    const key = settings.key === 'corner' ? (await images[0].read([corner]))[0] : settings.key
-    warnings.push(...applyKey(bitmaps, key, settings.keyRange))
+    const { x, y } = settings.atlas ? { x: 0, y: 0 } : layout.pieceAt(0).cut
+    return (await images[0].read([{ x, y, width: 1, height: 1, frame: 0 }]))[0]
   }
+  const isJpeg = images.some((image) => image.isJpeg)
+  const keyed = await hideKey(bitmaps, settings, isJpeg, readCorner)
+  warnings.push(...keyed.warnings)
   if (settings.recolor) applySwaps(bitmaps, new Map(settings.recolor))
   if (isFont) {
     const { shaped, metrics, warnings: missing } = reshapeGlyphs(bitmaps, landmarks, font, settings)
-    const doubts = doubtsAbout(bitmaps, shaped.source, false, { ...settings, frame: undefined })
+    const doubts = doubtsAbout(bitmaps, shaped, false, { ...settings, frame: undefined })
     const delays = shaped.frames.map(() => DEFAULT_DELAY_MS)
     return { ...shaped, metrics, delays, tags: {}, warnings: [...warnings, ...missing, ...doubts] }
   }
   const shaped = reshape(bitmaps, landmarks, settings)
   const hasRows = pieces.some(({ cut }) => cut.y !== pieces[0].cut.y)
-  warnings.push(...doubtsAbout(bitmaps, shaped.source, hasRows, settings))
+  warnings.push(...doubtsAbout(bitmaps, shaped, hasRows, settings))
+  // An image gets one piece of advice at most. A level's size is its own, and its colours are its tiles'.
+  const isLevel = settings.isBackground || 'map' in source
+  const advice = isLevel ? undefined : keyed.advice
+  if (advice) warnings.push(advice)
   const delays = pieces.map((piece) => settings.delay ?? piece.delay ?? DEFAULT_DELAY_MS)
   return { ...shaped, delays, tags, warnings }
 }

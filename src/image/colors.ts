@@ -1,18 +1,11 @@
 // `key` and `recolor`, which go by the image's own colours and so come before any resizing.
 import { blue, type Color, green, hexOf, red, rgb } from '../color/color.js'
 import { distance } from '../color/distance.js'
+import { ALIKE } from './ground.js'
 import type { Bitmap } from './picture.js'
 
-/** Two colours this near look alike. */
-const ALIKE = 24
-
-/** Hides the pixels within `range` of a colour, or of a pixel's. If that misses the background, it gives a warning. */
-export function applyKey(images: Bitmap[], key: Color | Uint8Array, range: number): string[] {
-  if (typeof key !== 'number' && key[3] === 0)
-    return [
-      'key=corner hides nothing, as the top left pixel is transparent already. Drop key, or give it a colour.',
-    ]
-  const wanted = typeof key === 'number' ? key : rgb(key[0], key[1], key[2])
+/** Hides the pixels within `range` of a colour. If that misses the background, it gives a warning. */
+export function applyKey(images: Bitmap[], wanted: Color, range: number): string[] {
   let [nearest, least] = [wanted, Infinity]
   let [hidden, missed] = [0, 0]
   for (const { data } of images) {
@@ -29,10 +22,10 @@ export function applyKey(images: Bitmap[], key: Color | Uint8Array, range: numbe
   }
   if (hidden > 0 && missed > hidden)
     return [
-      `key=${hexOf(wanted)} matches only ${hidden} of the ${hidden + missed} pixels that are near it. Add keyRange; a JPEG needs about 100.`,
+      `key=${hexOf(wanted)} matches only ${hidden} of the ${hidden + missed} pixels that are near it. Use key=edge, or add keyRange; a JPEG needs about 100.`,
     ]
   if (hidden > 0 || least === Infinity) return []
-  const mend = `The nearest is ${hexOf(nearest)}, which keyRange=${Math.ceil(least)} would reach; a JPEG needs about 100. Or try key=corner.`
+  const mend = `The nearest is ${hexOf(nearest)}, which keyRange=${Math.ceil(least)} would reach; a JPEG needs about 100. Or try key=edge.`
   return [`key=${hexOf(wanted)} matches no pixel. ${mend}`]
 }
 

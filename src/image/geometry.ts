@@ -145,8 +145,8 @@ export interface Reshaped extends Size {
   boxes: Rect[]
   /** From the option `border`, or else from that centre. */
   border: Border | undefined
-  /** The size that was resized, and how many times larger `width`, `height` and `scale` have made it. */
-  source: Size
+  /** The part that was resized, and how many times larger `width`, `height` and `scale` have made it. */
+  source: Rect
   factor: Point
 }
 

@@ -26,6 +26,8 @@ export interface Image extends Size {
   warnings?: string[]
   /** It has layers, and has kept to those asked for. */
   hasLayers?: boolean
+  /** So its flat colours have noise. */
+  isJpeg?: boolean
   /** RGBA for each cut, in an array of its own. */
   read(cuts: Cut[]): Uint8Array[] | Promise<Uint8Array[]>
 }

@@ -112,14 +112,14 @@ export type Options = {
    */
   border?: Given<'border'>
   /**
-   * Treat this colour as transparent. Corner means the colour of the top left pixel.
-   * It takes a colour as rrggbb or rgb, such as ff00ff, corner, or none.
+   * Treat this colour as transparent. Edge hides the background that touches the border, and corner the colour of the top left pixel.
+   * It takes a colour as rrggbb or rgb, such as ff00ff, edge, corner, or none.
    * @default none
    * @example { key: "ff00ff" }
    */
   key?: Given<'key'>
   /**
-   * Also hide colours this near to the key, as a JPEG needs.
+   * Also hide colours this near to the key. Without it, key=edge allows for the noise of a JPEG by itself.
    * It takes a number from 0 to 765.
    * @default 0
    */

@@ -80,7 +80,12 @@ export function settle(...layers: OptionLayer[]): Settings {
   const laid = layers.reduce<Checked>((under, layer) => ({ ...under, ...layer }), DEFAULTS)
   const given = laid.as === 'stage' ? { ...laid, ...WITHOUT_STRINGS } : laid
   const automatic = isFormat(given.as) ? 'conhost' : 'portable'
-  const settings = { ...given, dialect: given.dialect === 'auto' ? automatic : given.dialect } as const
+  const stated = OPTION_NAMES.filter((name) => layers.some((layer) => name in layer))
+  const settings = {
+    ...given,
+    dialect: given.dialect === 'auto' ? automatic : given.dialect,
+    stated,
+  } as const
   const conflict = findConflict(settings)
   if (conflict) {
     const [one, other, reason] = conflict

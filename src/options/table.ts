@@ -68,10 +68,12 @@ const text = (expects: string, pattern: RegExp): Value<string, string> => ({
 
 const tagName = text('the name of a tag', /./)
 const fileName = text('a file name with no folder in it', /^(?!\.+$)[^/\\\p{Cc}]+$/u)
-const keyColor: Value<string, number | 'corner'> = {
-  expects: `${color.expects}, corner`,
-  hint: 'RRGGBB|corner',
-  read: (value) => (typeof value === 'string' && word(value) === 'corner' ? 'corner' : color.read(value)),
+const KEY_PLACES = ['edge', 'corner'] as const
+const keyColor: Value<string, number | (typeof KEY_PLACES)[number]> = {
+  expects: `${color.expects}, edge, corner`,
+  hint: 'RRGGBB|edge|corner',
+  read: (value) =>
+    KEY_PLACES.find((place) => typeof value === 'string' && word(value) === place) ?? color.read(value),
 }
 /** True stands for the atlas of the image's name. */
 const atlasFile: Value<string | true, string | true> = {
@@ -165,9 +167,13 @@ export const OPTIONS = {
   key: option(
     orUnset('none', keyColor),
     'none',
-    'Treat this colour as transparent. Corner means the colour of the top left pixel.',
+    'Treat this colour as transparent. Edge hides the background that touches the border, and corner the colour of the top left pixel.',
   ),
-  keyRange: option(colorDistance, '0', 'Also hide colours this near to the key, as a JPEG needs.'),
+  keyRange: option(
+    colorDistance,
+    '0',
+    'Also hide colours this near to the key. Without it, key=edge allows for the noise of a JPEG by itself.',
+  ),
   recolor: option(orUnset('none', swaps), 'none', 'Swap exact colours of the image for others.'),
   font: option(
     orUnset('none', fontCharacters),
@@ -297,6 +303,8 @@ export type OptionLayer = Partial<Checked> & Pick<Settings, 'isFramesOnly'>
 /** Options once they are complete, with `dialect=auto` decided. */
 export interface Settings extends Checked {
   dialect: Exclude<Checked['dialect'], 'auto'>
+  /** The options that the user has given, even if only as their defaults. */
+  stated: OptionName[]
   /** `frame` comes from the file's name, which may mean something else by it. */
   isFrameGuessed?: boolean
   /** Its module leaves out `deltas` and `erase`, which a stage never reads. */

@@ -26,7 +26,7 @@ const WRITERS: { [Name in OptionName]?: (value: NonNullable<Checked[Name]>) => s
   pivot: ({ x, y }) => `${x},${y}`,
   crop: rect,
   border: ({ left, top, right, bottom }) => [left, top, right, bottom].join(),
-  key: (key) => (key === 'corner' ? key : hexOf(key)),
+  key: (key) => (typeof key === 'string' ? key : hexOf(key)),
   recolor: (swaps) => swaps.map((pair) => pair.map(hexOf).join(':')).join(),
   area: rect,
   scale: size,

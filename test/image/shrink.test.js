@@ -72,7 +72,9 @@ describe('a picture', () => {
 
   test('gives the same bytes on every machine', async () => {
     const sprites = await Promise.all(['bg', 'half'].map((mode) => convert(PHOTO, { ...SPRITE, mode })))
-    expect(hash('sha256', sprites.map(({ sequence }) => sequence).join()).slice(0, 16)).toBe('9fd0601f3ace6d30')
+    expect(hash('sha256', sprites.map(({ sequence }) => sequence).join()).slice(0, 16)).toBe(
+      '9fd0601f3ace6d30',
+    )
   })
 
   test('of any shape and size converts in every mode, and paints nothing where there is nothing', () =>

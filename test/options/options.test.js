@@ -35,7 +35,10 @@ test('a later layer can take an option back', () => {
     chars: null,
     threshold: undefined,
   })
-  expect(settle(defaults, query)).toEqual(settle({ threshold: 5 }))
+  expect(settle(defaults, query)).toEqual({
+    ...settle({ threshold: 5 }),
+    stated: ['key', 'width', 'snap', 'threshold', 'maxChars', 'chars'],
+  })
 })
 
 test('the marker may stand anywhere, and nothing else is taken for it', () => {

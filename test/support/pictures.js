@@ -1,6 +1,6 @@
 // Large pictures made by formula, and what a string draws of them.
 import { convert } from 'tsprite'
-import { seededRandom, toSharp } from './images.js'
+import { art, seededRandom, toSharp } from './images.js'
 
 export const NOTHING = [0, 0, 0, 0]
 
@@ -96,3 +96,10 @@ export const hoop = (paper) =>
   painted(340, 340, (x, y) => (Math.abs(Math.hypot(x - 170, y - 170) - 125) < 1 ? [0, 0, 0] : paper))
 
 export const toJpeg = (image, quality = 75) => toSharp(image).jpeg({ quality }).toBuffer()
+
+/** A disc of radius 100 on 255x264. */
+export const disc = (ink, ground) =>
+  painted(255, 264, (x, y) => (Math.hypot(x - 127, y - 132) < 100 ? ink : ground))
+
+/** It stands on white, and has white eyes. */
+export const FACE = art('wwwwwww', 'wrrrrrw', 'wrwrwrw', 'wrrrrrw', 'wwwwwww')

@@ -58,7 +58,14 @@ export async function open(bytes: Buffer): Promise<Image> {
     for (const each of cuts) results.push(await pixels({ page: each.frame }, each))
     return results
   }
-  return { width, height, count, delays: count > 1 ? header.delay?.map(playedDelay) : undefined, read }
+  return {
+    width,
+    height,
+    count,
+    delays: count > 1 ? header.delay?.map(playedDelay) : undefined,
+    isJpeg,
+    read,
+  }
 }
 
 function refuse(error: unknown): never {
