@@ -17,7 +17,7 @@ import {
   settle,
 } from '../core.js'
 import { type Args, refuseFlags, usageError } from './args.js'
-import { legacyOptions } from './legacy.js'
+import { AS_IN_C, legacyOptions } from './legacy.js'
 import { log } from './log.js'
 import { saveOutput } from './save.js'
 import { NO_SIXEL, promptTerminal, reportsNoSixel } from './terminal.js'
@@ -51,7 +51,9 @@ export async function imageCommand(args: Args): Promise<void> {
       as: /\.(bat|cmd)$/i.test(out ?? '') ? 'bat' : isTxt ? 'txt' : undefined,
     })
     // Scripts for the C tool cut their sheets themselves.
-    const settings = flags.has('f') ? settle(byExtension, given) : settleFor(file ?? '', byExtension, given)
+    const settings = flags.has('f')
+      ? settle(AS_IN_C, byExtension, given)
+      : settleFor(file ?? '', byExtension, given)
     const naming = namingOf(settings.name ?? defaultName(file ?? out ?? 'sprite', settings))
     const drawing = await compileFor(
       file === undefined

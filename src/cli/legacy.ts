@@ -1,10 +1,13 @@
 // The C tool's flags, as options of ours.
-import { MAX_DISTANCE, quoted, TspriteError } from '../core.js'
+import { MAX_DISTANCE, quoted, readOptions, TspriteError } from '../core.js'
 
 /** The C tool's flags that take no value. */
 export const LEGACY_SWITCHES = ['cs', 'dc', 'ea', 'et']
 /** The C tool's flags that take a value. */
 export const LEGACY_VALUES = ['f', 'ax', 'ay', 'a', 'ct', 'eh']
+
+/** These are the defaults. To state them keeps advice off the screen of a game that calls us as it called the C tool. */
+export const AS_IN_C = readOptions({ kernel: 'auto', key: 'none', scale: 1 })
 
 /** The options that the C tool's flags stand for. */
 export function legacyOptions(flags: Map<string, string[]>): Record<string, unknown> {

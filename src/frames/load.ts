@@ -17,6 +17,7 @@ import { select } from './select.js'
 import type { ImageSource } from './source.js'
 import { gridLayout } from '../sheets/grid.js'
 import { type Layout, type Piece, wholePiece } from '../sheets/layout.js'
+import { adviceOnSize } from './advice.js'
 import { doubtsAbout } from './doubts.js'
 import { hideKey } from './key.js'
 
@@ -88,7 +89,7 @@ export async function loadFrames(
   warnings.push(...doubtsAbout(bitmaps, shaped, hasRows, settings))
   // An image gets one piece of advice at most. A level's size is its own, and its colours are its tiles'.
   const isLevel = settings.isBackground || 'map' in source
-  const advice = isLevel ? undefined : keyed.advice
+  const advice = isLevel ? undefined : (keyed.advice ?? adviceOnSize(bitmaps, shaped, settings))
   if (advice) warnings.push(advice)
   const delays = pieces.map((piece) => settings.delay ?? piece.delay ?? DEFAULT_DELAY_MS)
   return { ...shaped, delays, tags, warnings }

@@ -28,3 +28,16 @@ export function importLine(path: string, pairs: string[], kind: 'default' | 'nam
   const quoted = /['\\\p{C}]/u.test(specifier) ? literal(specifier) : `'${specifier}'`
   return `import ${kind === 'namespace' ? '* as ' : ''}${identifierFor(path)} from ${quoted}`
 }
+
+/** The pairs that a warning advises for a picture's size, kernel or key. Such a warning says "Add" or "Use" before them. */
+export function pairsAdvisedIn(warning: string): string[] {
+  const query = /\. (?:Add|Use) (w=\d+&h=\d+|(?:kernel|key)=\w+)/.exec(warning)?.[1]
+  return query?.split('&') ?? []
+}
+
+/** The pairs of a query, with `added` in the place of any that have the same names. */
+export function withPairs(pairs: string[], added: string[]): string[] {
+  const nameOf = (pair: string): string => pair.split('=')[0]
+  const names = added.map(nameOf)
+  return [...pairs.filter((pair) => !names.includes(nameOf(pair))), ...added]
+}

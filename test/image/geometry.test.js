@@ -95,7 +95,8 @@ describe('kernel', () => {
       [noise(32, 32), 'nearest'],
       [SOURCE, 'nearest'],
     ]) {
-      expect(await load(image, { w: 7, h: 7 })).toEqual(await load(image, { w: 7, h: 7, kernel }))
+      const options = { w: 7, h: 7 }
+      expect((await load(image, options)).frames).toEqual((await load(image, { ...options, kernel })).frames)
     }
   })
 
