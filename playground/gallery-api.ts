@@ -14,7 +14,21 @@ const COMMAND = join(
   (JSON.parse(readFileSync(MANIFEST, 'utf8')) as { bin: { tsprite: string } }).bin.tsprite,
 )
 /** What the page sets. Other options could name files on this machine. */
-const OPTIONS = ['frame', 'delay', 'w', 'h', 'scale', 'filter', 'colors', 'threshold', 'mode', 'as', 'name']
+const OPTIONS = [
+  'frame',
+  'delay',
+  'w',
+  'h',
+  'kernel',
+  'key',
+  'scale',
+  'filter',
+  'colors',
+  'threshold',
+  'mode',
+  'as',
+  'name',
+]
 const MOST_BYTES = 20_000_000
 /** An editor may save in several writes, of which the watcher reports only the first. */
 const SETTLE_MS = 80

@@ -13,7 +13,7 @@ import { FOR_LEVELS } from '../options/levels.js'
 import { settle } from '../options/resolve.js'
 import type { OptionLayer } from '../options/table.js'
 import { queryPairs } from '../options/write.js'
-import { importLine } from '../output/import-line.js'
+import { importLine, pairsAdvisedIn, withPairs } from '../output/import-line.js'
 import { compileArt } from '../sprite/to-art.js'
 import { screenStrings, spriteStrings, type Strings } from './strings.js'
 
@@ -24,6 +24,8 @@ export interface Subject {
   warnings: string[]
   /** The statements that import it for a stage, and as strings. */
   imports: { pixels: string; string: string }
+  /** One of those with the option that a warning advises, if it does. */
+  betterImport(warning: string, isString: boolean): string | undefined
   /** Its strings take longer, and so are made only when this is called. */
   strings(): Promise<Strings>
 }
@@ -55,8 +57,8 @@ export async function loadSubject(
   const options = optionsOf(job)
   const source = await readSource({ ...job.inputs, level: options.level }, reader)
   const settings = isAsset ? { ...job.settings, level: options.level } : settle(options)
-  const lineFor = (given: OptionLayer, kind: 'default' | 'namespace'): string =>
-    importLine(relativePath(root, job.file), queryPairs(given), kind)
+  const lineFor = (given: OptionLayer, kind: 'default' | 'namespace', added: string[] = []): string =>
+    importLine(relativePath(root, job.file), withPairs(queryPairs(given), added), kind)
   const screens = (): Promise<Strings> => screenStrings(source, settings, job.window)
 
   if ('map' in source) {
@@ -66,7 +68,8 @@ export async function loadSubject(
       'default',
     )
     const colors = countColors(level.compiled.palettes.flat())
-    return { compiled: level, colors, warnings, imports: { pixels: line, string: line }, strings: screens }
+    const imports = { pixels: line, string: line }
+    return { compiled: level, colors, warnings, imports, betterImport: () => undefined, strings: screens }
   }
 
   const forStage = {
@@ -75,13 +78,18 @@ export async function loadSubject(
   } as const
   const { art, warnings } = await compileArt(source, settle(forStage), basename(job.file), 'responsive')
   const forString = isAsset ? { ...options, dialect: settings.dialect } : options
+  const importFor = (isString: boolean, added?: string[]): string =>
+    isString
+      ? lineFor(forString, art.delays.length > 1 ? 'namespace' : 'default', added)
+      : lineFor(forStage, 'default', added)
   return {
     compiled: art,
     colors: countColors(unpack(art.packed, art.width * art.height * art.delays.length)),
     warnings,
-    imports: {
-      pixels: lineFor(forStage, 'default'),
-      string: lineFor(forString, art.delays.length > 1 ? 'namespace' : 'default'),
+    imports: { pixels: importFor(false), string: importFor(true) },
+    betterImport(warning, isString) {
+      const advised = pairsAdvisedIn(warning)
+      return advised.length > 0 ? importFor(isString, advised) : undefined
     },
     strings: job.window ? screens : () => spriteStrings(source, settings, job.naming),
   }

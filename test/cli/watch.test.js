@@ -7,6 +7,7 @@ import { lineOf } from '../../modules/src/cli/watch/lines.js'
 import { CLI, Workspace, workspace } from '../support/files.js'
 import { FONT_FILES } from '../support/fonts.js'
 import { art } from '../support/images.js'
+import { rock } from '../support/pictures.js'
 import { BLUE, RED } from '../support/sprites.js'
 import { Screen } from '../support/terminal.js'
 import { HAS_TMUX, openShell } from '../support/tmux.js'
@@ -60,6 +61,13 @@ describe.skipIf(!HAS_TMUX)('tsprite watch', () => {
     await expect.poll(() => shell.text()).not.toContain('the PNG')
     fs.rmSync(folder.path('a.png'))
     await shell.shows('file 1/2')
+  })
+
+  test('offers the import that a warning advises, for pixels and for strings', async () => {
+    const { folder, shell } = await watching({ 'box.png': art('mmmm', 'mrbm', 'mmmm') }, '--w 17 --h 24')
+    await shell.shows("Better: import box from './box.png?width=17&height=24&as=stage&key=ff00ff&tsprite'")
+    await folder.write({ 'rock.png': rock() })
+    await shell.shows("Better: import rock from './rock.png?width=17&height=24&kernel=sprite&tsprite'")
   })
 
   test('steps through tags and frames, zooms, and changes the backdrop', async () => {

@@ -10,6 +10,7 @@ import { gif, png } from '../support/formats.js'
 import { pixelAt } from '../support/expected.js'
 import { onPath } from '../support/files.js'
 import { art, decodeWithSharp, imageOf, seededRandom } from '../support/images.js'
+import { bird, enlarged } from '../support/pictures.js'
 import { copyPlayground } from '../support/playground.js'
 import { throughPercent } from '../support/sixel.js'
 import { Screen } from '../support/terminal.js'
@@ -261,6 +262,17 @@ describe.skipIf(!CHROMIUM)('the playground page in Chromium', () => {
       const { stdout } = await folder.tsprite(`own/${name}`, '--scale', '2x1', '--as', format)
       expect(fs.readFileSync(await download.path(), 'utf8')).toBe(stdout)
     }
+  })
+
+  test('a card offers the import that a warning advises', async () => {
+    const name = 'large.png'
+    await page.setInputFiles('#own', { name, mimeType: 'image/png', buffer: png(enlarged(bird(), 170, 120)) })
+    await page.click(card(name, 'button:text("Use w=17&h=12")'))
+    await expect
+      .poll(() => page.textContent(card(name, 'code')))
+      .toContain('large.png?w=17&h=12&scale=2x1&tsprite')
+    expect(await page.textContent(card(name, '.cells'))).toBe('34×12 cells')
+    expect(await page.isVisible(card(name, '.advice'))).toBe(false)
   })
 
   test('saved PNGs show up with no reload', async () => {

@@ -2,8 +2,8 @@
 import type { Terminal } from '@xterm/xterm'
 import type { Sprite } from 'tsprite'
 import { frameAt } from 'tsprite/runtime'
-import { importLine } from '../../../src/output/import-line.ts'
-import { type Controls, queryFor } from './controls.ts'
+import { importLine, pairsAdvisedIn, withPairs } from '../../../src/output/import-line.ts'
+import { type Controls, queryFor, readControls } from './controls.ts'
 import { find } from './find.ts'
 import { ask } from './server.ts'
 import { keepFitted, openTerminal } from './terminal.ts'
@@ -25,6 +25,9 @@ export class Card {
   private readonly terminal: Terminal
   private bytes = Promise.resolve(new Blob())
   private query: string[] = []
+  /** The pairs that a warning advises now, and those that the visitor has taken. */
+  private advised: string[] = []
+  private taken: string[] = []
   private sprite: Sprite | undefined
   private frame = 0
   private isSixel = false
@@ -51,6 +54,10 @@ export class Card {
       void navigator.clipboard
         .writeText(this.part('code').textContent)
         .then(() => (copy.textContent = 'Copied'))
+    })
+    this.part('.advice button').addEventListener('click', () => {
+      this.taken = withPairs(this.taken, this.advised)
+      void this.update(readControls())
     })
     for (const format of ['bat', 'txt'])
       this.part(`.${format}`).addEventListener(
@@ -79,8 +86,11 @@ export class Card {
         this.file,
         { width: this.image.naturalWidth, height: this.image.naturalHeight },
         controls,
+        this.taken,
       )
-      const sprite = (await (await ask(`?${query.join('&')}`, bytes)).json()) as Sprite
+      const sprite = (await (await ask(`?${query.join('&')}`, bytes)).json()) as Sprite & {
+        warnings: string[]
+      }
       if (request !== this.requests) return
       this.query = query
       this.part('code').textContent = importLine(
@@ -90,6 +100,7 @@ export class Card {
       )
       this.part('.copy').textContent = 'Copy'
       this.showFigures(sprite)
+      this.showAdvice(sprite.warnings)
       this.draw(sprite, controls.mode === 'sixel')
     } catch (error) {
       if (request === this.requests) this.fail(error as Error)
@@ -153,6 +164,14 @@ export class Card {
       this.terminal.resize(columns, rows)
     })
     this.terminal.write(sprite.sequence)
+  }
+
+  private showAdvice(warnings: string[]): void {
+    const advice = warnings.find((warning) => pairsAdvisedIn(warning).length > 0) ?? ''
+    this.advised = pairsAdvisedIn(advice)
+    this.part('.advice').hidden = advice === ''
+    this.part('.advice span').textContent = advice.replace(/^./, (first) => first.toUpperCase())
+    this.part('.advice button').textContent = `Use ${this.advised.join('&')}`
   }
 
   private showFigures({ width, height, frames }: Sprite): void {

@@ -1,4 +1,5 @@
 // The form above the gallery, and the options that it stands for.
+import { withPairs } from '../../../src/output/import-line.ts'
 import { find } from './find.ts'
 
 const SHEET_DELAY_MS = 160
@@ -25,15 +26,21 @@ export function readControls(): Controls {
   return Object.fromEntries(new FormData(form)) as Controls
 }
 
-/** Only what differs from the defaults, as one would type it. `natural` is the image's size, if the browser can tell. */
+/**
+ * Only what differs from the defaults, as one would type it. `natural` is the image's size, if the browser can tell, and
+ * `taken` has the pairs of the advice that the visitor has taken.
+ */
 export function queryFor(
   file: string,
   natural: { width: number; height: number },
   controls: Controls,
+  taken: string[],
 ): string[] {
   const { size, mode, square, colors = 'truecolor', threshold = '0', filter = 'none' } = controls
   const [, frame, ...sides] = /\.((\d+)x(\d+))\.\w+$/i.exec(file) ?? []
-  const [width, height] = frame ? sides.map(Number) : [natural.width, natural.height]
+  const advised = new URLSearchParams(taken.join('&'))
+  const width = Number(advised.get('w') ?? sides[0] ?? natural.width)
+  const height = Number(advised.get('h') ?? sides[1] ?? natural.height)
   const share = (Number(size) / 100) * Math.min(1, LARGEST_SIDE / Math.max(width, height))
   const pairs = [
     frame && `frame=${frame}&delay=${SHEET_DELAY_MS}`,
@@ -44,5 +51,8 @@ export function queryFor(
     threshold !== '0' && `threshold=${threshold}`,
     mode !== 'bg' && `mode=${mode}`,
   ]
-  return pairs.filter((pair) => typeof pair === 'string')
+  return withPairs(
+    taken,
+    pairs.flatMap((pair) => (typeof pair === 'string' ? pair.split('&') : [])),
+  )
 }

@@ -18,14 +18,23 @@ export interface Situation {
   columns: number
 }
 
-/** An error, or else the first warning. `fault` is why the string cannot be shown here. */
+/** An error, or else a warning, with the import that it advises. `fault` is why the string cannot be shown here. */
 export function messageLines({ browser, sitting, showsString, columns }: Situation, fault?: string): Line[] {
   const problem = browser.shown?.problem ?? sitting?.strings.problem ?? fault
   if (problem) return [lineOf(problem, 'error', columns, 2 * MOST_ROWS)]
-  const warnings = (showsString ? sitting?.strings.strings : sitting?.subject)?.warnings ?? []
-  if (warnings.length === 0) return []
+  if (!sitting) return []
+  const { subject } = sitting
+  const isAdvice = (warning: string): boolean => subject.betterImport(warning, true) !== undefined
+  const ofStrings = sitting.strings.strings?.warnings ?? []
+  // That a string could be much shorter is worth knowing also while the pixels show.
+  const isOfStrings = showsString || (subject.warnings.length === 0 && ofStrings.some(isAdvice))
+  const warnings = isOfStrings ? ofStrings : subject.warnings
+  const warning = warnings.find(isAdvice) ?? warnings.at(0)
+  if (warning === undefined) return []
   const heading = warnings.length > 1 ? `1 of ${warnings.length} warnings` : 'Warning'
-  return [lineOf(`${heading}: ${warnings[0]}`, 'warning', columns, MOST_ROWS)]
+  const line = lineOf(`${heading}: ${warning}`, 'warning', columns, MOST_ROWS)
+  const better = subject.betterImport(warning, isOfStrings)
+  return better ? [line, lineOf(`Better: ${better}`, 'plain', columns, MOST_ROWS)] : [line]
 }
 
 function sizeText({ subject: { compiled }, strings: { strings } }: Sitting, showsString: boolean): string {
