@@ -9,8 +9,23 @@ import { race } from './timing.js'
 
 const ROUNDS = 5
 
-const withPlugin = (entry) =>
+export const withPlugin = (entry) =>
   `import tsprite from 'tsprite/vite'\nexport default { plugins: [tsprite()], build: { ssr: '${entry}' } }`
+
+function viteBuild(folder, kind) {
+  const { status, stderr } = spawnSync(process.execPath, [VITE, 'build', '-c', `${kind}.config.js`], {
+    cwd: folder.root,
+  })
+  if (status !== 0) throw new Error(stderr)
+}
+
+/** Builds by `kind`.config.js, with no cache. */
+export function coldBuild(folder, kind) {
+  // Moving the cache away takes no time, where deleting it would be counted.
+  if (fs.existsSync(folder.path('node_modules/.vite')))
+    fs.renameSync(folder.path('node_modules/.vite'), folder.path(`old-${performance.now()}`))
+  viteBuild(folder, kind)
+}
 
 export async function build({ sprites }) {
   const rows = []
@@ -30,20 +45,13 @@ export async function build({ sprites }) {
       'plain.config.js': withPlugin('plain.js'),
       'stage.config.js': withPlugin('stage.js'),
     })
-    const run = (kind) => {
-      const { status, stderr } = spawnSync(process.execPath, [VITE, 'build', '-c', `${kind}.config.js`], {
-        cwd: folder.root,
-      })
-      if (status !== 0) throw new Error(stderr)
-    }
-    const cold = (kind) => () => {
-      // Moving the cache away takes no time, where deleting it would be counted.
-      if (fs.existsSync(folder.path('node_modules/.vite')))
-        fs.renameSync(folder.path('node_modules/.vite'), folder.path(`old-${performance.now()}`))
-      run(kind)
-    }
     const [inline, staged, first, second] = await race(
-      [() => run('inline'), cold('stage'), cold('plain'), () => run('plain')],
+      [
+        () => viteBuild(folder, 'inline'),
+        () => coldBuild(folder, 'stage'),
+        () => coldBuild(folder, 'plain'),
+        () => viteBuild(folder, 'plain'),
+      ],
       ROUNDS,
     )
     const against = (ms) => `${Math.round(ms)} ms (${(ms / inline).toFixed(2)})`

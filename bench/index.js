@@ -1,4 +1,4 @@
-// npm run bench -- [folder] [--only conhost,start,build,size,shortest,art,speed,drawing,stage,frames,view,link,levels,sixel,scaling,folder] [--chart FILE]
+// npm run bench -- [folder] [--only conhost,start,build,size,shortest,shrink,art,speed,drawing,stage,frames,view,link,levels,sixel,scaling,folder] [--chart FILE]
 import fs from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
 import { join, resolve } from 'node:path'
@@ -14,6 +14,7 @@ import { frames } from './frames/index.js'
 import { levels } from './levels.js'
 import { link } from './link.js'
 import { scaling } from './scaling.js'
+import { shrink } from './shrink.js'
 import { sixel } from './sixel.js'
 import { shortest, size } from './size.js'
 import { start } from './start.js'
@@ -29,6 +30,7 @@ const PARTS = {
   drawing,
   size,
   shortest,
+  shrink,
   art,
   stage,
   frames,
