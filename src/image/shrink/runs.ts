@@ -92,32 +92,39 @@ function countPens(frame: Labelling): Map<Pair, number> {
 const upperCosts = new Float64Array(NO_LABEL + 1)
 const lowerCosts = new Float64Array(NO_LABEL + 1)
 
-/** Takes `paths`, which come cheapest first, on through the cell whose upper pixel is `at`. */
-function extend(frame: Labelling, paths: Path[], at: number, pens: Map<Pair, number> | undefined): Path[] {
-  const isHalf = frame.cellHeight === 2
-  const pairs = paths.map(({ pair }) => pair)
-  const uppers = weigh(frame, at, upperCosts)
-  const lowers = isHalf ? weigh(frame, at + frame.width, lowerCosts) : undefined
-  for (const upper of uppers) {
-    for (const lower of lowers ?? [upper])
-      if (!pairs.includes(pairOf(upper, lower))) pairs.push(pairOf(upper, lower))
-  }
+/** What a cell costs with this pair, once its pixels are weighed. */
+function costOf(frame: Labelling, pair: Pair, at: number, pens: Map<Pair, number> | undefined): number {
+  const step = frame.cellHeight * frame.width
+  let cost = upperCosts[upperOf(pair)]
+  if (pair !== pairAt(frame, at - step)) cost += STEP_BYTES
+  if (pair !== pairAt(frame, at + step)) cost += STEP_BYTES
+  if (frame.cellHeight === 2)
+    cost += lowerCosts[lowerOf(pair)] + (upperOf(pair) === lowerOf(pair) ? 0 : BLOCK_BYTES)
+  // The cells that had a pen in the last round share its bytes, so a rare one dies out.
+  if (pens) cost += PAIR_BYTES / ((pens.get(penOf(pair)) ?? 0) + 0.5)
+  return cost
+}
 
-  const above = pairAt(frame, at - frame.cellHeight * frame.width)
-  const below = pairAt(frame, at + frame.cellHeight * frame.width)
-  const next = pairs.map((pair, i): Path => {
-    const isRun = i < paths.length
-    let cost = upperCosts[upperOf(pair)] + (isRun ? paths[i].cost : paths[0].cost + RUN_BYTES)
-    if (pair !== above) cost += STEP_BYTES
-    if (pair !== below) cost += STEP_BYTES
-    if (isHalf) cost += lowerCosts[lowerOf(pair)] + (upperOf(pair) === lowerOf(pair) ? 0 : BLOCK_BYTES)
-    // The cells that had a pen in the last round share its bytes, so a rare one dies out.
-    if (pens) cost += PAIR_BYTES / ((pens.get(penOf(pair)) ?? 0) + 0.5)
-    return { pair, cost, before: paths[isRun ? i : 0] }
-  })
-  next.sort((a, b) => a.cost - b.cost)
+/** Takes `paths`, of which the first is the cheapest, on through the cell whose upper pixel is `at`. */
+function extend(frame: Labelling, paths: Path[], at: number, pens: Map<Pair, number> | undefined): Path[] {
+  const uppers = weigh(frame, at, upperCosts)
+  const lowers = frame.cellHeight === 2 ? weigh(frame, at + frame.width, lowerCosts) : undefined
+  const next: Path[] = []
+  for (const before of paths)
+    next.push({ pair: before.pair, cost: before.cost + costOf(frame, before.pair, at, pens), before })
+  for (const upper of uppers) {
+    for (const lower of lowers ?? [upper]) {
+      const pair = pairOf(upper, lower)
+      if (paths.some((path) => path.pair === pair)) continue
+      next.push({ pair, cost: paths[0].cost + RUN_BYTES + costOf(frame, pair, at, pens), before: paths[0] })
+    }
+  }
+  let best = next[0]
+  for (const path of next) if (path.cost < best.cost) best = path
+  const kept = [best]
   // For any other, it is cheaper to follow the best and then change.
-  return next.filter(({ cost }) => cost <= next[0].cost + RUN_BYTES)
+  for (const path of next) if (path !== best && path.cost <= best.cost + RUN_BYTES) kept.push(path)
+  return kept
 }
 
 /** Labels every pixel of a frame anew. */
