@@ -44,10 +44,12 @@ export async function hideKey(
 }
 
 function adviceOnMagenta(frames: Bitmap[], isJpeg: boolean): string | undefined {
-  const ground = groundOf(frames)
+  const isOpaque = ({ data }: Bitmap): boolean => {
+    for (let at = 3; at < data.length; at += 4) if (data[at] < 255) return false
+    return true
+  }
+  const ground = frames.every(isOpaque) ? groundOf(frames) : undefined
   if (!ground || distance(ground.color, MAGENTA) > ALIKE) return undefined
-  const isOpaque = frames.every(({ data }) => data.every((value, at) => at % 4 < 3 || value === 255))
-  if (!isOpaque) return undefined
   const key = leavesRing(frames, ground.color, isJpeg) ? 'edge' : hexOf(ground.color)
   return `it stands on magenta, which is drawn as a box round it. Add key=${key} to hide that, or key=none to keep it.`
 }

@@ -64,12 +64,14 @@ export function unpackPixels(chunks: Buffer[], width: number, height: number, la
 
   const data = new Uint8Array(4 * width * height)
   const convert = pixelConverter(raw, data, layout)
+  const isPlainRgba = layout.colorType === 6 && layout.depth === 8 && !layout.isInterlaced
   let at = 0
   for (const { left, top, across, down, columns, rows, stride } of passes) {
     for (let row = 0; row < rows; row++, at += stride) {
       unfilter(raw, at, stride, Math.ceil(bits / 8), row > 0)
       const first = (top + row * down) * width + left
-      for (let column = 0; column < columns; column++) convert(at + 1, column, first + column * across)
+      if (isPlainRgba) data.set(raw.subarray(at + 1, at + stride), 4 * first)
+      else for (let column = 0; column < columns; column++) convert(at + 1, column, first + column * across)
     }
   }
   return data
