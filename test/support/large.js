@@ -22,7 +22,7 @@ export function largePictures(corpus) {
 }
 
 /** The pixels that xterm.js shows for a sprite of spaces or half blocks. */
-async function shownBy({ sequence, width, height }, cellHeight) {
+export async function shownBy({ sequence, width, height }, cellHeight) {
   const screen = new Screen(width + 1, height + 1)
   await screen.write(sequence)
   const cells = screen.cells()
