@@ -19,9 +19,8 @@ const words = []
 const tiles = []
 const topOf = (row) => GAP + row * ROW
 const write = (x, y, text) => words.push(`<text x="${x}" y="${y}">${text}</text>`)
-;['The source', ...KERNELS.map((kernel) => `kernel=${kernel}`)].forEach((name, row) =>
-  write(16, topOf(row) + 12 * ZOOM, name),
-)
+const rowNames = ['The source', ...KERNELS.map((kernel) => `kernel=${kernel}`)]
+rowNames.forEach((name, row) => write(16, topOf(row) + 12 * ZOOM, name))
 
 let left = LEFT
 for (const { file, size } of PICTURES) {
