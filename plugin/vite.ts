@@ -81,15 +81,19 @@ function createPlugin(config: Config): Plugin {
           return bundling.load(this, id, {
             deliver: (asset) => bundling.emitter.emit(this, id, asset, isBrowser && !environment.build.lib),
           })
-        return bundling.load(this, id, {
+        const searches = updates.startSearches(id)
+        updates.failed.add(id)
+        const loaded = await bundling.load(this, id, {
           deliver: (asset) => devAssets.deliver(vite, id, asset, isBrowser),
           watch: (each) => {
             this.addWatchFile(each)
             if (/\.json$/i.test(file)) updates.noteRead(id, each)
           },
-          watchFolder: (search) => updates.follow(id, search),
+          watchFolder: (search) => searches.push(search),
           checkNamed,
         })
+        updates.failed.delete(id)
+        return loaded
       },
     },
     hotUpdate(update) {

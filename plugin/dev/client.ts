@@ -28,8 +28,11 @@ let hasStage = false
 let worker: Worker | undefined
 
 function follow(id: string, { files, since, failure }: Reloaded, live: Live): void {
-  const stamps = new Map(files.map((file) => [file, stampAt(file, since)]))
-  for (const [file, stamp] of stamps) noteArt(file, stamp)
+  const before = followed.get(id)?.stamps ?? new Map<string, string>()
+  // A failure may have come before some of its files were reached.
+  const all = failure ? [...files, ...before.keys()] : files
+  const stamps = new Map(all.map((file) => [file, stampAt(file, since)]))
+  for (const [file, stamp] of stamps) if (before.get(file) !== stamp) noteArt(file, stamp)
   followed.set(id, { live, stamps, problem: failure?.message })
 }
 
@@ -52,8 +55,7 @@ async function compileAgain(id: string): Promise<Reloaded> {
     return ((await answer) as [Reloaded])[0]
   } catch (error) {
     worker = undefined
-    const files = [...(followed.get(id)?.stamps.keys() ?? [])]
-    return { files, since, warnings: [], failure: { code: 'FILE', message: messageOf(error) } }
+    return { files: [], since, warnings: [], failure: { code: 'FILE', message: messageOf(error) } }
   }
 }
 

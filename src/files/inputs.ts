@@ -6,7 +6,7 @@ import { quoted } from '../options/suggest.js'
 import type { Settings } from '../options/table.js'
 import { digest } from './cache.js'
 import { inNumericOrder, numbered, seriesKey } from './numbered.js'
-import { type Lookup, lookUp } from './linked.js'
+import { FileFinder, folded, type Lookup } from './linked.js'
 import { relativePath } from './paths.js'
 import { readImageFile } from './read.js'
 import { stampAt } from './stamps.js'
@@ -79,6 +79,9 @@ export const inputPaths = (image: string, { series, atlas, level }: Settings): I
   level,
 })
 
+/** By the path that a file names, where it was last found in another spelling. It may be away for only a moment. */
+const lastSpellings = new Map<string, string>()
+
 /** Reads the files of one conversion, and keeps the list, since an atlas or a map names further files. */
 export class InputReader {
   /** Every file that was asked for, even in vain: to mend or make it is a change. */
@@ -88,6 +91,7 @@ export class InputReader {
   /** How each of those files and folders stood just before it was read, so that no save after that is missed. */
   readonly stamps = new Map<string, string>()
   private readonly found: string[] = []
+  private readonly finder = new FileFinder()
   private readonly lookups = new Map<string, Lookup>()
   private readonly files = new Map<string, InputFile>()
   private readonly nameOf: (path: string) => string
@@ -109,12 +113,25 @@ export class InputReader {
     return file
   }
 
+  /** What a name in the file at `from` may mean. If that is nothing, a file that would change this is watched for. */
+  lookUp(name: string, from: string): Lookup {
+    const key = `${dirname(from)}\n${name}`
+    const known = this.lookups.get(key)
+    if (known) return known
+    const lookup = this.finder.lookUp(name, from)
+    this.lookups.set(key, lookup)
+    const { path, candidates, misses } = lookup
+    if (candidates.length === 1 && candidates[0] !== path) lastSpellings.set(path, candidates[0])
+    if (candidates.length > 0) return lookup
+    const last = lastSpellings.get(path)
+    if (last !== undefined) this.watch(last)
+    for (const miss of misses) this.search(miss.folder, (each) => folded(each) === folded(miss.name))
+    return lookup
+  }
+
   /** Reads a file that the file at `from` names, and says so if it cannot. `what` is such as "tileset". */
   readNamed(what: string, name: string, from: string): InputFile & { path: string } {
-    const key = `${dirname(from)}\n${name}`
-    const lookup = this.lookups.get(key) ?? lookUp(name, from)
-    this.lookups.set(key, lookup)
-    const { path: asGiven, candidates, namesakes } = lookup
+    const { path: asGiven, candidates, namesakes } = this.lookUp(name, from)
     const file = this.nameOf(from)
     const listed = (paths: string[]): string =>
       paths.map((each) => quoted(relativePath(dirname(resolve(from)), each))).join(' or ')
@@ -145,10 +162,14 @@ export class InputReader {
     if (!this.stamps.has(path)) this.stamps.set(path, stampAt(path))
   }
 
-  /** The names in a folder that are `wanted`, in order. */
-  list(folder: string, wanted: (name: string) => boolean): string[] {
+  private search(folder: string, wanted: Search['wanted']): void {
     this.searches.push({ folder, wanted })
     this.stamp(folder)
+  }
+
+  /** The names in a folder that are `wanted`, in order. */
+  list(folder: string, wanted: (name: string) => boolean): string[] {
+    this.search(folder, wanted)
     try {
       const names = readdirSync(folder).filter(wanted).sort()
       this.found.push(...names)

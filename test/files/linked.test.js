@@ -1,5 +1,8 @@
+import fs from 'node:fs'
 import { convert, convertLevel } from 'tsprite'
 import { describe, expect, test } from 'vitest'
+import { InputReader } from '../../modules/src/files/inputs.js'
+import { FileFinder } from '../../modules/src/files/linked.js'
 import { workspace } from '../support/files.js'
 import { mapXml, tiledMap, tileLayer, TILES, TILESET } from '../support/maps.js'
 
@@ -59,4 +62,42 @@ test('a control character in a path that a map names is shown as text', async ()
   const map = tiledMap(1, 1, [tileLayer('a', 1, [1])], { tilesets: [{ ...TILESET, image: 'x\x1b[2J.png' }] })
   const folder = await workspace({ 'a.tmj': JSON.stringify(map) })
   await expect(convertLevel(folder.path('a.tmj'))).rejects.toThrow(/^[^\x1b]*x\?\[2J\.png[^\x1b]*$/)
+})
+
+test('each folder is listed once, however many names are looked up in it', async () => {
+  const folder = await workspace({ 'art/a.png': '', 'art/b.png': '' })
+  const finder = new FileFinder()
+  const found = (name) => finder.lookUp(name, folder.path('a.tmx')).candidates
+  expect(found('D:/game/art/a.png')).toEqual([folder.path('art/a.png')])
+  // A second listing would no longer have it.
+  fs.rmSync(folder.path('art/b.png'))
+  expect(found('D:/game/art/b.png')).toEqual([folder.path('art/b.png')])
+})
+
+describe.each([
+  ['Tiles.png', 'tiles.png'],
+  ['ART/tiles.png', 'art/tiles.png'],
+  ['D:/game/art/tiles.png', 'art/tiles.png'],
+])('a reader that has looked for %s in vain', (name, image) => {
+  const failedReader = (folder) => {
+    const reader = new InputReader()
+    expect(() => reader.readNamed('image', name, folder.path('a.tmx'))).toThrow('was looked for')
+    return reader
+  }
+
+  test(`searches for ${image}`, async () => {
+    const folder = await workspace({ 'art/other.png': '' })
+    const finds = (search) => search.folder === folder.path(image, '..') && search.wanted('tiles.png')
+    expect(failedReader(folder).searches.some(finds)).toBe(true)
+  })
+
+  test('is outdated once the file that it found before is back, with its folder', async () => {
+    const folder = await workspace({ [image]: '' })
+    new InputReader().readNamed('image', name, folder.path('a.tmx'))
+    fs.rmSync(folder.path(image.split('/')[0]), { recursive: true })
+    const reader = failedReader(folder)
+    expect([reader.isOutdated(), reader.paths.has(folder.path(image))]).toEqual([false, true])
+    await folder.write({ [image]: '' })
+    expect(reader.isOutdated()).toBe(true)
+  })
 })

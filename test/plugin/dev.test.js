@@ -4,6 +4,7 @@ import fs from 'node:fs'
 import { expect, onTestFinished, test } from 'vitest'
 import { CLI, workspace } from '../support/files.js'
 import { art } from '../support/images.js'
+import { tiledMap, tileLayer, TILES, TILESET } from '../support/maps.js'
 import { linkedProject } from '../support/playground.js'
 import { TYPESCRIPT_GAME, TYPESCRIPT_OUTPUT } from '../support/typescript-game.js'
 
@@ -117,6 +118,21 @@ test('a game that a save of its art has ended starts again when the art is mende
   expect(await prints(/the tag of hero\.png cannot be "run"[^]*The game has failed/)).not.toContain('started')
   await folder.write({ 'hero.json': atlas('run') })
   await prints(/hero\.json was saved[^]*started/)
+})
+
+test('a tileset that was found in another letter case is taken in again after it has been away', async () => {
+  const map = tiledMap(1, 1, [tileLayer('a', 1, [1])], { tilesets: [{ ...TILESET, image: 'Tiles.png' }] })
+  const { folder, prints } = await started({
+    'game.js': `import level from './map.tmj?tsprite'
+      setInterval(() => console.log('colours', level.compiled.palettes[0].length), 10)`,
+    'map.tmj': JSON.stringify(map),
+    'tiles.png': TILES,
+  })
+  await prints(/colours/)
+  fs.rmSync(folder.path('tiles.png'))
+  await prints(/was looked for/)
+  await folder.write({ 'tiles.png': { ...TILES, data: TILES.data.map(() => 255) } })
+  await prints(/colours 2\n/)
 })
 
 test('the versions of a map that saves have replaced are freed', async () => {

@@ -4,7 +4,7 @@ import tsprite from 'tsprite/vite'
 import { createLogger, createServer } from 'vite'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { workspace } from '../support/files.js'
-import { mapXml, objectLayer, tiledMap } from '../support/maps.js'
+import { mapXml, objectLayer, tiledMap, tileLayer, TILES, TILESET } from '../support/maps.js'
 import { png } from '../support/formats.js'
 import { BLUE, GREEN, RED, stringOf, txtOf } from '../support/sprites.js'
 import { assertFollowsEvents } from '../support/watching.js'
@@ -187,6 +187,18 @@ test('an image that is imported first and saved later reloads the page', async (
   await folder.write({ 'late.png': RED })
   await expect.poll(() => send.mock.calls.map(([payload]) => payload.type)).toContain('full-reload')
   expect(await imported()).toBe(await stringOf(RED))
+})
+
+test('so does a tileset that is saved later in another letter case', async () => {
+  const map = tiledMap(1, 1, [tileLayer('a', 1, [1])], { tilesets: [{ ...TILESET, image: 'Tiles.png' }] })
+  const folder = await workspace({ 'a.tmx': mapXml(map), 'main.js': main('./a.tmx?tsprite') })
+  const { server, imported } = await serve(folder)
+  const send = vi.spyOn(server.environments.client.hot, 'send')
+  await expect(server.ssrLoadModule('/main.js')).rejects.toThrow('was looked for')
+  await expect.poll(() => Object.values(server.watcher.getWatched()).flat()).toContain('a.tmx')
+  await folder.write({ 'tiles.png': TILES })
+  await expect.poll(() => send.mock.calls.map(([payload]) => payload.type)).toContain('full-reload')
+  expect((await imported()).layers).toEqual(['a'])
 })
 
 test('folders poll where the server does', async () => {

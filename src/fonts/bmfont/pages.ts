@@ -2,7 +2,7 @@
 import { dirname, join, parse } from 'node:path'
 import { TspriteError } from '../../errors.js'
 import type { InputFile, InputReader } from '../../files/inputs.js'
-import { folded, lookUp, namesIn } from '../../files/linked.js'
+import { folded, namesIn } from '../../files/linked.js'
 import { withSlashes } from '../../files/paths.js'
 import { decodeText } from '../../files/text.js'
 import type { Point } from '../../shapes.js'
@@ -44,7 +44,7 @@ export function findPage(
     file: reader.readNamed('page', name || `${parse(path).name}.png`, path),
     origin: CORNER,
   })
-  if (name !== '' && lookUp(name, path).candidates.length > 0) return asNamed()
+  if (name !== '' && reader.lookUp(name, path).candidates.length > 0) return asNamed()
 
   const beside = namesIn(dirname(path))
   const own = stemOf(path)
