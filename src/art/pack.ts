@@ -16,6 +16,8 @@ import { NOTHING, type Pixel } from './pixel.js'
 const HASHED_PIXELS = 4
 const HASH_BITS = 16
 const MOST_TRIES = 16
+/** Colours after so many are written out each time. Only noise has more, and to remember those would take a gigabyte. */
+const MOST_REMEMBERED = 2 ** 20
 
 const digitsOf = (number: number): number => Math.max(1, Math.ceil((32 - Math.clz32(number)) / DIGIT_BITS))
 
@@ -114,7 +116,7 @@ export function pack(pixels: Int32Array, width: number): string {
   const writePixel = (pixel: Pixel): void => {
     const place = pixel === NOTHING ? 0 : places.get(pixel)
     if (place !== undefined) return digits.write(FIRST_PLACE + place)
-    places.set(pixel, places.size + 1)
+    if (places.size < MOST_REMEMBERED) places.set(pixel, places.size + 1)
     digits.write(NEW_COLOR)
     digits.write(pixel ^ ALPHA_BITS)
   }

@@ -42,9 +42,15 @@ function optionsOf({ options, file, window }: Job): OptionLayer {
 }
 
 function countColors(pixels: Iterable<number>): number {
-  const colors = new Set<number>()
-  for (const pixel of pixels) if (pixel !== NOTHING) colors.add(trueColorOf(pixel))
-  return colors.size
+  // A Set of millions would take too much memory.
+  const isSeen = new Uint8Array(2 ** 24)
+  let count = 0
+  for (const pixel of pixels) {
+    if (pixel === NOTHING || isSeen[trueColorOf(pixel)]) continue
+    isSeen[trueColorOf(pixel)] = 1
+    count++
+  }
+  return count
 }
 
 /** `reader` keeps the list of the files that go into it. Import lines start from `root`. */

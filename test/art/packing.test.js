@@ -62,3 +62,11 @@ test('damaged text ends, and stays within its pixels', () => {
   for (const text of ['', '~~~~~~~~~~~~', '@?~~~~~~@', 'B~~~~~@', 'é?'])
     expect(pixelsIn(text, 5)).toHaveLength(5)
 })
+
+test('colours beyond those that are remembered come back too', () => {
+  const colors = Int32Array.from({ length: 2 ** 20 + 9 }, (_, i) => (255 << 24) | i)
+  const pixels = Int32Array.from([...colors, colors.at(-1), colors[3], colors.at(-5)])
+  expect(
+    Buffer.compare(Buffer.from(unpack(pack(pixels, 1024), pixels.length).buffer), Buffer.from(pixels.buffer)),
+  ).toBe(0)
+})
