@@ -29,6 +29,21 @@ export class TspriteError extends Error {
   }
 }
 
+/** A picture has more pixels or cells than a limit allows. What helps depends on the kind of file that it came from. */
+export class TooLarge extends TspriteError {
+  readonly #excess: string
+
+  /** `excess` has no full stop, as the `mend` follows it. */
+  constructor(excess: string, mend: string) {
+    super('MEMORY', `${excess}. ${mend}`)
+    this.#excess = excess
+  }
+
+  withMend(mend: string): TooLarge {
+    return new TooLarge(this.#excess, mend)
+  }
+}
+
 /** Names `file` in an error that does not name one yet. */
 export function about(file: string | undefined, error: unknown): unknown {
   if (file === undefined || !(error instanceof TspriteError) || error.file !== undefined) return error

@@ -1,17 +1,27 @@
 // Adobe's Glyph Bitmap Distribution Format: lines of keywords, with each glyph's rows in hexadecimal.
-import { TspriteError } from '../errors.js'
+import { messageOf, TspriteError } from '../errors.js'
 import { Fields } from '../files/fields.js'
 import type { InputFile } from '../files/inputs.js'
 import { decodeText } from '../files/text.js'
 import { quoted } from '../options/suggest.js'
 import type { Settings } from '../options/table.js'
-import { checkGlyphCount, type DrawnGlyph, enlarged, onOnePage, wantedCharacters } from './drawn.js'
-import { type BitmapFont, LAST_CODE_POINT } from './font.js'
+import { ASCII, type Charset, x11Charset } from './charsets.js'
+import {
+  checkGlyphCount,
+  type DrawnGlyph,
+  enlarged,
+  EXAMPLES,
+  hasInk,
+  nothingToDraw,
+  onOnePage,
+  wantedCharacters,
+} from './drawn.js'
+import type { BitmapFont } from './font.js'
 import { linesOf } from './lines.js'
 
 const MEND = 'Export the font again as BDF.'
 const KEYWORDS = new Set(
-  'SIZE FONTBOUNDINGBOX FONT_ASCENT FONT_DESCENT PIXEL_SIZE CHARSET_REGISTRY CHARSET_ENCODING DWIDTH BBX ENCODING'.split(
+  'FONT SIZE FONTBOUNDINGBOX FONT_ASCENT FONT_DESCENT PIXEL_SIZE CHARSET_REGISTRY CHARSET_ENCODING DWIDTH BBX ENCODING'.split(
     ' ',
   ),
 )
@@ -23,38 +33,47 @@ type Section = Map<string, Fields>
 
 /** A glyph as the file has it. */
 interface Entry {
+  /** Of the font that it is in. */
+  font: Section
   section: Section
   rows: string[]
   /** Its first line. */
   start: Fields
 }
 
-/** From a glyph's number to its character. Of a character set that we do not know, only ASCII can be trusted. */
-function decoderFor(font: Section): (code: number) => string | undefined {
-  const [registry, encoding] = ['CHARSET_REGISTRY', 'CHARSET_ENCODING'].map(
-    (key) => font.get(key)?.text('0').replaceAll('"', '') ?? '',
-  )
-  if (/^(iso10646|unicode|iso8859-1$|-)/i.test(`${registry}-${encoding}`))
-    return (code) => (code >= 0 && code <= LAST_CODE_POINT ? String.fromCodePoint(code) : undefined)
-  try {
-    const decoder = new TextDecoder(/^microsoft$/i.test(registry) ? encoding : `${registry}-${encoding}`)
-    return (code) => (code >= 0 && code < 256 ? decoder.decode(Uint8Array.of(code)) : undefined)
-  } catch {
-    return (code) => (code >= 0 && code < 128 ? String.fromCharCode(code) : undefined)
-  }
+/** What one font of a file has. */
+interface Scanned {
+  font: Section
+  /** Only the glyphs that are wanted. */
+  entries: Map<string, Entry>
+  /** Its first few characters, wanted or not. */
+  examples: string[]
 }
 
-/** Goes through the whole file, and keeps only the glyphs that are wanted. */
-function scan(
-  { name: file, bytes }: InputFile,
-  wanted: Set<string>,
-): { font: Section; entries: Map<string, Entry> } {
-  const font: Section = new Map()
-  const entries = new Map<string, Entry>()
-  let characterOf: ReturnType<typeof decoderFor> | undefined
+const wordsOf = (fields: Fields | undefined): string =>
+  fields
+    ?.keys()
+    .map((key) => fields.text(key))
+    .join(' ') ?? ''
+
+/** Such as `ISO8859-2`. The font's long name ends with that too. */
+function charsetNameOf(font: Section): string {
+  const [registry, encoding, longName] = ['CHARSET_REGISTRY', 'CHARSET_ENCODING', 'FONT'].map((key) =>
+    wordsOf(font.get(key)).replaceAll('"', ''),
+  )
+  const [, ending] = /^(?:-[^-]*){12}-([^-]+-[^-]+)$/.exec(longName) ?? []
+  return registry === '' && ending && x11Charset(ending) ? ending : `${registry}-${encoding}`
+}
+
+/** Takes `lines` up to the next ENDFONT. */
+function scanFont(lines: Iterator<[string, number]>, file: string, wanted: Set<string>): Scanned {
+  const scanned: Scanned = { font: new Map(), entries: new Map(), examples: [] }
+  const { font, entries, examples } = scanned
+  let charset: Charset | undefined
   let entry: Entry | undefined
   let [isKept, isInRows] = [false, false]
-  for (const [text, line] of linesOf(decodeText(bytes))) {
+  for (let next = lines.next(); !next.done; next = lines.next()) {
+    const [text, line] = next.value
     if (isInRows && !/^(ENDCHAR|STARTCHAR|ENDFONT|COMMENT)/.test(text)) {
       if (isKept && entry && entry.rows.length <= SIDE.most) entry.rows.push(text)
       continue
@@ -63,15 +82,18 @@ function scan(
     const fields = new Fields(words, { file, line, mend: MEND }, keyword)
     if (entry && (keyword === 'STARTCHAR' || keyword === 'ENDFONT'))
       throw entry.start.error('this glyph has no ENDCHAR')
-    if (keyword === 'ENDFONT') return { font, entries }
-    if (keyword === 'STARTCHAR') entry = { section: new Map(), rows: [], start: fields }
+    if (keyword === 'ENDFONT') return scanned
+    if (keyword === 'STARTCHAR') entry = { font, section: new Map(), rows: [], start: fields }
     else if (KEYWORDS.has(keyword)) (entry?.section ?? font).set(keyword, fields)
     else if (keyword === 'BITMAP' || keyword === 'ENDCHAR') {
       const encoding = entry?.section.get('ENCODING')
       if (!entry || !encoding) throw fields.error(`this glyph has no ${entry ? 'ENCODING' : 'STARTCHAR'}`)
-      const character = (characterOf ??= decoderFor(font))(encoding.whole('0', { least: -1, most: 2 ** 32 }))
+      charset ??= x11Charset(charsetNameOf(font)) ?? ASCII
+      const character = charset(encoding.whole('0', { least: -1, most: 2 ** 32 }))
       isKept = character !== undefined && wanted.has(character)
       if (character !== undefined && isKept) entries.set(character, entry)
+      if (character !== undefined && keyword === 'ENDCHAR' && examples.length < EXAMPLES)
+        examples.push(character)
       isInRows = keyword === 'BITMAP'
       if (!isInRows) entry = undefined
     }
@@ -79,8 +101,25 @@ function scan(
   throw new TspriteError('IMAGE', 'the font is cut off, as it has no ENDFONT. Copy it again.', { file })
 }
 
+/** Several fonts may have been joined into one file. The first gives the line, and each later one the glyphs that are still lacking. */
+function scan({ name: file, bytes }: InputFile, wanted: Set<string>): Scanned & { warnings: string[] } {
+  const lines = linesOf(decodeText(bytes))
+  const first = scanFont(lines, file, wanted)
+  try {
+    for (const [text] of lines) {
+      if (!text.startsWith('STARTFONT')) continue
+      for (const [character, entry] of scanFont(lines, file, wanted).entries)
+        if (!first.entries.has(character)) first.entries.set(character, entry)
+    }
+  } catch (error) {
+    const problem = messageOf(error).replace(`${file}: `, '')
+    return { ...first, warnings: [`a later font in this file is left out: ${problem}`] }
+  }
+  return { ...first, warnings: [] }
+}
+
 /** `ascent` is the height of the line above the baseline. */
-function glyphOf({ section, rows, start }: Entry, font: Section, ascent: number): DrawnGlyph {
+function glyphOf({ font, section, rows, start }: Entry, ascent: number): DrawnGlyph {
   const box = section.get('BBX')
   const step = section.get('DWIDTH') ?? font.get('DWIDTH')
   if (!box || !step) throw start.error(`this glyph has no ${box ? 'DWIDTH' : 'BBX'}`)
@@ -110,9 +149,18 @@ function glyphOf({ section, rows, start }: Entry, font: Section, ascent: number)
   }
 }
 
+function whyNothingIsDrawn(font: Section, examples: string[], settings: Settings): TspriteError {
+  const charset = charsetNameOf(font)
+  if (x11Charset(charset) && examples.length > 0) return nothingToDraw(examples, settings)
+  const cause = x11Charset(charset)
+    ? 'none of its glyphs has an ENCODING that stands for a character'
+    : `its character set ${quoted(charset)} is not known, so only ASCII is read`
+  return new TspriteError('IMAGE', `${cause}. Export it again in Unicode, as ISO10646.`)
+}
+
 /** Draws the glyphs that the settings ask for. */
 export function readBdf(file: InputFile, settings: Settings): BitmapFont {
-  const { font, entries } = scan(file, new Set(wantedCharacters(settings)))
+  const { font, entries, examples, warnings } = scan(file, new Set(wantedCharacters(settings)))
   checkGlyphCount(entries.size - 1)
   const box = font.get('FONTBOUNDINGBOX')
   if (!box) throw new Fields({}, { file: file.name, mend: MEND }).error('the font has no FONTBOUNDINGBOX')
@@ -128,7 +176,8 @@ export function readBdf(file: InputFile, settings: Settings): BitmapFont {
       `this font is made of pixels, and has only the size ${ownSize}. Give fontSize as a whole multiple of that, or drop it.`,
     )
   const drawn = [...entries].map(
-    ([character, entry]) => [character, enlarged(glyphOf(entry, font, ascent), times)] as const,
+    ([character, entry]) => [character, enlarged(glyphOf(entry, ascent), times)] as const,
   )
-  return { ...onOnePage(new Map(drawn), settings), lineHeight: times * lineHeight, kerning: new Map() }
+  if (!drawn.some(([, glyph]) => hasInk(glyph))) throw whyNothingIsDrawn(font, examples, settings)
+  return { ...onOnePage(new Map(drawn)), lineHeight: times * lineHeight, kerning: new Map(), warnings }
 }

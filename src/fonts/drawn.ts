@@ -1,9 +1,10 @@
 // From a font's own file to glyphs on a page.
 import { TspriteError } from '../errors.js'
-import { admit } from '../image/image.js'
+import { type Image, opened } from '../image/image.js'
 import { grouped, LIMITS } from '../limits.js'
+import { quoted } from '../options/suggest.js'
 import type { Settings } from '../options/table.js'
-import type { Rect } from '../shapes.js'
+import type { Rect, Size } from '../shapes.js'
 import type { BitmapFont, BitmapGlyph } from './font.js'
 
 const codesFrom = (first: number, last: number): number[] =>
@@ -52,32 +53,54 @@ export function enlarged(glyph: DrawnGlyph, times: number): DrawnGlyph {
   }
 }
 
-/** Draws glyphs in white, one below the other. */
-export function onOnePage(
-  drawn: Map<string, DrawnGlyph>,
-  settings: Settings,
-): Pick<BitmapFont, 'pages' | 'glyphs'> {
-  const all = [...drawn.values()]
-  if (!all.some(({ width, height }) => width * height > 0)) {
-    const which =
-      (settings.text ?? settings.font) === undefined
-        ? 'of Latin-1. Name those that it has with font='
-        : 'that are asked for. Choose others'
-    throw new TspriteError('IMAGE', `the font has nothing to draw for the characters ${which}.`)
-  }
-  const width = Math.max(...all.map((glyph) => glyph.width))
-  const height = all.reduce((sum, glyph) => sum + glyph.height, 0)
-  admit(width, height, 1)
-  const data = new Uint8Array(4 * width * height)
+/** Whether it has any pixels. */
+export const hasInk = ({ width, height }: Size): boolean => width * height > 0
+
+/** How many of a font's characters are noted, to have some to show. */
+export const EXAMPLES = 64
+
+/** The error for a font that has none of the characters that are asked for. `examples` are some that it has. */
+export function nothingToDraw(examples: string[], { text, font }: Settings): TspriteError {
+  const wanted = text ?? font
+  const which = wanted === undefined ? 'of Latin-1' : quoted(wanted)
+  const visible = examples.filter((each) => /[^\s\p{Cc}\p{Cf}]/u.test(each))
+  const shown = visible.slice(0, 4).map((each) => {
+    const code = each.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')
+    return `${quoted(each)} (U+${code})`
+  })
+  const mend =
+    shown.length > 0 ? `Choose from those that it has, such as ${shown.join(', ')}` : 'Choose others'
+  const how = wanted === undefined ? ', with font=' : ''
+  return new TspriteError('IMAGE', `the font has nothing to draw for the characters ${which}. ${mend}${how}.`)
+}
+
+/** Places glyphs one below the other. They are drawn, in white, only when the page is read, and so after any limit is checked. */
+export function onOnePage(drawn: Map<string, DrawnGlyph>): Pick<BitmapFont, 'pages' | 'glyphs'> {
   const glyphs = new Map<string, BitmapGlyph>()
-  let top = 0
-  for (const [character, { x, y, advance, draw, ...size }] of drawn) {
-    draw().forEach((cover, i) => {
-      const at = 4 * ((top + Math.floor(i / size.width)) * width + (i % size.width))
-      if (cover > 0) data.set([255, 255, 255, cover], at)
+  const page = { width: 1, height: 0 }
+  for (const [character, { x, y, width, height, advance }] of drawn) {
+    glyphs.set(character, {
+      page: 0,
+      rect: { x: 0, y: page.height, width, height },
+      offset: { x, y },
+      advance,
     })
-    glyphs.set(character, { page: 0, rect: { x: 0, y: top, ...size }, offset: { x, y }, advance })
-    top += size.height
+    page.width = Math.max(page.width, width)
+    page.height += height
   }
-  return { pages: [{ name: 'the glyphs', image: { width, height, data } }], glyphs }
+  const draw = (): Uint8Array => {
+    const data = new Uint8Array(4 * page.width * page.height)
+    let top = 0
+    for (const { width, height, draw: coversOf } of drawn.values()) {
+      coversOf().forEach((cover, i) => {
+        const at = 4 * ((top + Math.floor(i / width)) * page.width + (i % width))
+        if (cover > 0) data.set([255, 255, 255, cover], at)
+      })
+      top += height
+    }
+    return data
+  }
+  let whole: Image | undefined
+  const read: Image['read'] = (cuts) => (whole ??= opened({ ...page, frames: [draw()] })).read(cuts)
+  return { pages: [{ name: 'the glyphs', image: { ...page, count: 1, read } }], glyphs }
 }

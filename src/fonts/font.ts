@@ -1,6 +1,6 @@
 // A font as any kind of file describes it.
 import type { InputFile } from '../files/inputs.js'
-import type { RawImage } from '../image/picture.js'
+import type { Image } from '../image/image.js'
 import type { Point, Rect } from '../shapes.js'
 
 /** Where a character's pixels are, and where they go. */
@@ -15,12 +15,12 @@ export interface BitmapGlyph {
   line?: number
 }
 
-/** An image with glyphs on it: a file that has not been decoded yet, or pixels that we have drawn. */
-export type Page = InputFile | { name: string; image: RawImage }
+/** An image with glyphs on it: a file that has not been decoded yet, or one that is drawn when it is read. */
+export type FontPage = InputFile | { name: string; image: Image }
 
 /** A font whose glyphs lie on images. */
 export interface BitmapFont {
-  pages: Page[]
+  pages: FontPage[]
   lineHeight: number
   glyphs: Map<string, BitmapGlyph>
   /** By a pair of characters. */
@@ -36,6 +36,3 @@ export interface BitmapFont {
 export interface FontFile extends InputFile {
   kind: 'outlines' | 'bdf'
 }
-
-/** The last number that is a character. */
-export const LAST_CODE_POINT = 0x10ffff

@@ -66,7 +66,9 @@ export async function finishInk(
   if (drawsFaintSolid(settings) && (isSmooth || distanceRange !== undefined)) glyphs.forEach(makeCrisp)
   if (distanceRange !== undefined)
     return [
+      ...warnings,
       'it is a distance field, so it is drawn in white at the size of its page. For another size, import the TTF that it was made from.',
     ]
-  return 'bytes' in font.pages[0] && settings.key === undefined ? paperWarnings(page) : warnings
+  const mayHavePaper = 'bytes' in font.pages[0] && settings.key === undefined
+  return mayHavePaper ? [...warnings, ...(await paperWarnings(page))] : warnings
 }

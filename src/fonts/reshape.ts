@@ -1,12 +1,26 @@
 // What becomes of glyphs once they are read: a font, or with `text` one picture.
 import type { Settings } from '../options/table.js'
-import type { FontMetrics } from '../art/font.js'
-import { type Landmarks, reshape, type Reshaped } from '../image/geometry.js'
+import { type FontMetrics, measure } from '../art/font.js'
+import { type Landmarks, planSizes, reshape, type Reshaped } from '../image/geometry.js'
 import type { Bitmap } from '../image/picture.js'
 import type { BitmapFont } from './font.js'
 import { keptCharacters } from './layout.js'
 import { bitmapMetrics, gridMetrics, missingWarnings, scaledMetrics } from './metrics.js'
 import { drawWords } from './words.js'
+
+/** What to do about a font that is too large. Only one that we draw ourselves takes `fontSize`. */
+export function smallerFont(takesFontSize: boolean, { text, scale, height }: Settings): string {
+  const own = takesFontSize ? 'fontSize' : 'h, with w=auto'
+  const size = scale.width * scale.height > 1 ? 'scale' : typeof height === 'number' ? 'h' : own
+  return `Give a smaller ${size}, or ${text === undefined ? 'keep fewer characters with font=' : 'a shorter text'}.`
+}
+
+/** Throws, before any glyph is drawn, if the option `text` would make too large a picture. */
+export function checkWords(font: BitmapFont, settings: Settings): void {
+  const { text, trim, area, width, height } = settings
+  if (text === undefined || trim || area || width !== 'source' || height !== 'source') return
+  planSizes(measure({ metrics: bitmapMetrics(font, keptCharacters(font, settings)) }, text), 1, settings)
+}
 
 /** As `reshape`, for the glyphs of a font's file or else of a sheet. The metrics count pixels of the result. */
 export function reshapeGlyphs(

@@ -1,4 +1,4 @@
-import { TspriteError } from '../errors.js'
+import { TooLarge, TspriteError } from '../errors.js'
 import type { Settings } from '../options/table.js'
 import type { FontMetrics } from '../art/font.js'
 import type { Size } from '../shapes.js'
@@ -7,7 +7,7 @@ import { atlasLayout } from '../sheets/atlas/layout.js'
 import { applySwaps } from '../image/colors.js'
 import { finishInk } from '../fonts/ink.js'
 import { fontLayout } from '../fonts/layout.js'
-import { reshapeGlyphs } from '../fonts/reshape.js'
+import { checkWords, reshapeGlyphs, smallerFont } from '../fonts/reshape.js'
 import { planSizes, reshape, type Reshaped } from '../image/geometry.js'
 import { admit, checkPassed, type Image } from '../image/image.js'
 import { type DrawnSource, openAll, withGlyphsDrawn } from './open.js'
@@ -24,6 +24,7 @@ import { hideKey } from './key.js'
 const DEFAULT_DELAY_MS = 100
 /** About 20 ms of decoding. */
 const MOST_PIXELS_INLINE = 250_000
+const SMALLER_MAP = 'Take a part with crop, or split it into several maps.'
 
 /** A sprite's frames in RGBA, all of one size. */
 export interface Frames extends Reshaped {
@@ -42,7 +43,21 @@ export async function loadFrames(
 ): Promise<Frames> {
   // To open a map or to draw a font is most of the work.
   if (loadApart && ('map' in given || 'fontFile' in given)) return loadApart()
-  const source = await withGlyphsDrawn(given, settings)
+  try {
+    return await framesOf(await withGlyphsDrawn(given, settings), settings, loadApart)
+  } catch (error) {
+    const isFont = 'font' in given || 'fontFile' in given
+    throw isFont && error instanceof TooLarge
+      ? error.withMend(smallerFont('fontFile' in given, settings))
+      : error
+  }
+}
+
+async function framesOf(
+  source: DrawnSource,
+  settings: Settings,
+  loadApart?: () => Promise<Frames>,
+): Promise<Frames> {
   const images = await openAll(source, settings)
   const layout = layoutOf(images, source, settings)
   const font = 'font' in source ? source.font : undefined
@@ -59,9 +74,10 @@ export async function loadFrames(
     warnings: lost,
     ...landmarks
   } = select(layout, settings, font ? undefined : settings.font)
-  admit(size.width, size.height, pieces.length)
+  admit(size.width, size.height, pieces.length, 'map' in source ? SMALLER_MAP : undefined)
   // What is too large is refused before it is read, unless trimming may yet make it smaller.
   if (!settings.trim && settings.text === undefined) planSizes(size, pieces.length, settings)
+  if (font) checkWords(font, settings)
 
   const pixels = images.reduce((sum, { width, height, count }) => sum + width * height * count, 0)
   if (loadApart && pixels > MOST_PIXELS_INLINE) return loadApart()

@@ -37,6 +37,9 @@ export async function openAll(source: DrawnSource, { layers }: Settings): Promis
     const image = ArrayBuffer.isView(given)
       ? await openImage(Buffer.from(given.buffer, given.byteOffset, given.byteLength), layers)
       : openRaw(given)
+    return withLayers(image)
+  }
+  const withLayers = (image: Image): Image => {
     if (!layers || image.hasLayers) return image
     throw new TspriteError(
       'OPTION',
@@ -54,7 +57,7 @@ export async function openAll(source: DrawnSource, { layers }: Settings): Promis
   }
   if ('font' in source)
     return Promise.all(
-      source.font.pages.map(async (page) => ('image' in page ? open(page.image) : openNamed(page))),
+      source.font.pages.map(async (page) => ('image' in page ? withLayers(page.image) : openNamed(page))),
     )
   const openGiven = async (): Promise<Image> => {
     if ('map' in source) return (await import('../maps/image.js')).openMap(source.map, layers)

@@ -44,7 +44,7 @@ async function documentIn(
       'the option level is for LDtk projects and Tiled worlds, and this file is neither. Drop it.',
     )
   if (kind !== 'bmfont') return kind && { fontFile: { ...file, kind } }
-  return { font: (await import('../fonts/bmfont/read.js')).readBitmapFont(file, path, reader) }
+  return { font: await (await import('../fonts/bmfont/read.js')).readBitmapFont(file, path, reader) }
 }
 
 async function atlasAt(

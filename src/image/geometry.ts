@@ -1,5 +1,5 @@
 // `trim`, `width`, `height`, `area`, `scale` and `flip`, in that order.
-import { TspriteError } from '../errors.js'
+import { TooLarge, TspriteError } from '../errors.js'
 import { counted, grouped, LIMITS } from '../limits.js'
 import type { Settings } from '../options/table.js'
 import { type Border, type Point, type Rect, type Size, withoutNegativeZero } from '../shapes.js'
@@ -74,9 +74,9 @@ function targetSize(source: Size, settings: Settings): Size {
 function checkArtPixels(size: Size, frameCount: number): void {
   if (size.width * size.height * frameCount <= LIMITS.artPixels) return
   const limit = `the limit for art of ${grouped(LIMITS.artPixels)} pixels in all`
-  throw new TspriteError(
-    'MEMORY',
-    `${sizeText(size)} in ${counted(frameCount, 'frame')} is over ${limit}. Make it smaller with w and h, or take a part with crop or frames.`,
+  throw new TooLarge(
+    `${sizeText(size)} in ${counted(frameCount, 'frame')} is over ${limit}`,
+    'Make it smaller with w and h, or take a part with crop or frames.',
   )
 }
 
@@ -87,9 +87,9 @@ function checkSixelPixels(size: Size, frameCount: number): void {
   )
     return
   const limit = `the limit for sixel of ${grouped(LIMITS.sixelPixels)} pixels in all, or ${grouped(LIMITS.side)} a side`
-  throw new TspriteError(
-    'MEMORY',
-    `${sizeText(size)} in ${counted(frameCount, 'frame')} is over ${limit}. Make it smaller with w, h or scale.`,
+  throw new TooLarge(
+    `${sizeText(size)} in ${counted(frameCount, 'frame')} is over ${limit}`,
+    'Make it smaller with w, h or scale.',
   )
 }
 
@@ -103,9 +103,9 @@ function checkCells(size: Size, frameCount: number, settings: Settings): void {
   else return
   const isSized = typeof settings.width === 'number' || typeof settings.height === 'number'
   const mend = isSized ? 'Make w and h smaller' : 'Each pixel becomes a cell, so give a size with w and h'
-  throw new TspriteError(
-    'MEMORY',
-    `${sizeText(size)} cells is over the limit of ${limit}. ${mend}, such as w=80&h=auto (--width 80 --height auto).`,
+  throw new TooLarge(
+    `${sizeText(size)} cells is over the limit of ${limit}`,
+    `${mend}, such as w=80&h=auto (--width 80 --height auto).`,
   )
 }
 

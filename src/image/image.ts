@@ -1,9 +1,9 @@
 // An opened image file. Its pixels are read only where they are asked for, so the limits count what is selected.
-import { TspriteError } from '../errors.js'
+import { TooLarge, TspriteError } from '../errors.js'
 import { grouped, LIMITS } from '../limits.js'
 import type { Point, Rect, Size } from '../shapes.js'
 import type { Tag } from '../art/tag.js'
-import type { Admit, Decoded } from './picture.js'
+import type { Decoded } from './picture.js'
 import { cut } from './sample.js'
 
 /** A rectangle of one frame. */
@@ -44,14 +44,11 @@ export function checkHeader(width: number, height: number, count: number): void 
 }
 
 /** For what has to be in memory at once. */
-export const admit: Admit = (width, height, count) => {
+export function admit(width: number, height: number, count: number, mend = 'Save a smaller copy.'): void {
   checkHeader(width, height, count)
   if (width * height * count <= LIMITS.sourcePixels) return
   const size = `${width}x${height}${count > 1 ? ` in ${count} frames` : ''}`
-  throw new TspriteError(
-    'MEMORY',
-    `${size} is over the limit of ${grouped(LIMITS.sourcePixels)} source pixels. Save a smaller copy.`,
-  )
+  throw new TooLarge(`${size} is over the limit of ${grouped(LIMITS.sourcePixels)} source pixels`, mend)
 }
 
 /** For what only has to be passed on the way to the selected pixels. */

@@ -4,9 +4,11 @@ import type { InputFile } from '../../files/inputs.js'
 import { grouped, LIMITS } from '../../limits.js'
 
 const VERSION = 3
-const [COMMON, PAGES, CHARS, KERNINGS] = [2, 3, 4, 5]
+const [INFO, COMMON, PAGES, CHARS, KERNINGS] = [1, 2, 3, 4, 5]
 /** The bit of the common block that says that glyphs are packed into channels. Writers count bits from either end. */
 const PACKED = 0x81
+/** Likewise, the bit of the info block that says that glyphs are numbered by Unicode. */
+const IS_UNICODE = 0x42
 
 /** A record's fields in order, each with its bytes. A negative number of bytes is for a number with a sign. */
 type Layout = Record<string, number>
@@ -53,6 +55,9 @@ export function binaryEntries(
     // A page's number has one byte.
     const names = tag === 'page' ? (blocks.get(PAGES)?.toString().split('\0', 256) ?? []) : []
     for (const name of names.filter(Boolean)) yield new Fields({ file: name }, whole.origin)
+    const [, , flags, charset] = (tag === 'info' && blocks.get(INFO)) || []
+    if (charset !== undefined)
+      yield new Fields({ charset, unicode: flags & IS_UNICODE ? 1 : 0 }, whole.origin)
     if (!Object.hasOwn(RECORDS, tag)) return
     const [number, layout] = RECORDS[tag]
     const block = blocks.get(number) ?? Buffer.alloc(0)

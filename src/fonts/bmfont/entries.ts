@@ -7,7 +7,7 @@ import { childrenNamed, isXml, parseXml, type XmlElement } from '../../files/xml
 import { linesOf } from '../lines.js'
 import { binaryEntries } from './binary.js'
 
-/** Goes through a font's entries of one kind: `common`, `page`, `char`, `kerning` or `distanceField`. */
+/** Goes through a font's entries of one kind: `info`, `common`, `page`, `char`, `kerning` or `distanceField`. */
 export type Entries = (tag: string) => Iterable<Fields>
 
 /** What to do about a value that makes no sense. */

@@ -5,13 +5,25 @@ import type { InputFile, InputReader } from '../../files/inputs.js'
 import { folded, namesIn } from '../../files/linked.js'
 import { withSlashes } from '../../files/paths.js'
 import { decodeText } from '../../files/text.js'
-import type { Point } from '../../shapes.js'
+import { openImage } from '../../image/decode.js'
+import { sizeText } from '../../image/geometry.js'
+import type { Point, Size } from '../../shapes.js'
 import { readLibgdxAtlas } from '../../sheets/atlas/libgdx.js'
 
 /** An image, and where the page's top left lies on it. */
 export interface FoundPage {
   file: InputFile
   origin: Point
+  /** Why it may be the wrong one. */
+  warning?: string
+}
+
+/** What a font says of its page number `index`, of which it has `count`. It may give no name, and NaN for the size. */
+interface WantedPage {
+  name: string
+  index: number
+  count: number
+  size: Size
 }
 
 const CORNER = { x: 0, y: 0 }
@@ -33,28 +45,58 @@ function regionIn(atlasPath: string, stem: string, reader: InputReader): FoundPa
   return { file: reader.readNamed('page', pageNames[region.page], atlasPath), origin }
 }
 
-/** `name` is what the font at `path` calls its page number `index`, if anything. It has `count` of them. */
-export function findPage(
-  name: string,
-  [index, count]: number[],
-  path: string,
-  reader: InputReader,
-): FoundPage {
-  const asNamed = (): FoundPage => ({
-    file: reader.readNamed('page', name || `${parse(path).name}.png`, path),
-    origin: CORNER,
-  })
-  if (name !== '' && reader.lookUp(name, path).candidates.length > 0) return asNamed()
+/** The images beside the font at `path` that are called `stem`. */
+const imagesCalled = (stem: string, path: string): string[] =>
+  namesIn(dirname(path))
+    .filter((each) => IMAGE_NAME.test(each) && stemOf(each) === stem)
+    .map((each) => join(dirname(path), each))
 
-  const beside = namesIn(dirname(path))
-  const own = stemOf(path)
-  for (const stem of [stemOf(name), ...(count === 1 ? [own] : []), `${own}_${index}`].filter(Boolean)) {
-    const image = beside.find((each) => IMAGE_NAME.test(each) && stemOf(each) === stem)
-    if (image) return { file: reader.read(join(dirname(path), image)), origin: CORNER }
-    for (const atlas of beside.filter((each) => /\.atlas(\.txt)?$/i.test(each))) {
+/** The names that a page has if it was renamed along with its font. */
+const ownStems = ({ index, count }: WantedPage, path: string): string[] => [
+  ...(count === 1 ? [stemOf(path)] : []),
+  `${stemOf(path)}_${index}`,
+]
+
+/** The image or the region that the page's name, or else the font's own, leads to. */
+function firstMeaning(wanted: WantedPage, path: string, reader: InputReader): InputFile | FoundPage {
+  const { name } = wanted
+  if (name !== '' && reader.lookUp(name, path).candidates.length > 0)
+    return reader.readNamed('page', name, path)
+
+  const atlases = namesIn(dirname(path)).filter((each) => /\.atlas(\.txt)?$/i.test(each))
+  for (const stem of [stemOf(name), ...ownStems(wanted, path)].filter(Boolean)) {
+    const [image] = imagesCalled(stem, path)
+    if (image) return reader.read(image)
+    for (const atlas of atlases) {
       const found = regionIn(join(dirname(path), atlas), stem, reader)
       if (found) return found
     }
   }
-  return asNamed()
+  return reader.readNamed('page', name || `${parse(path).name}.png`, path)
+}
+
+/** As text. An image that cannot be opened has none, and is refused when its glyphs are read. */
+const sizeOf = ({ bytes }: InputFile): Promise<string | undefined> =>
+  openImage(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength)).then(sizeText, () => undefined)
+
+/** Finds a page of the font at `path`. A font that has been renamed may still name the page of another. */
+export async function findPage(wanted: WantedPage, path: string, reader: InputReader): Promise<FoundPage> {
+  const file = firstMeaning(wanted, path, reader)
+  if ('origin' in file) return file
+  const stems = ownStems(wanted, path)
+  const others = stems.includes(stemOf(file.name)) ? [] : stems.flatMap((stem) => imagesCalled(stem, path))
+  // Some writers put 0 or 1 here, for want of the size.
+  const stated = wanted.size.width > 1 && wanted.size.height > 1 ? sizeText(wanted.size) : undefined
+  if (stated === undefined && others.length === 0) return { file, origin: CORNER }
+
+  const size = await sizeOf(file)
+  for (const other of others.map((each) => reader.read(each))) {
+    if (Buffer.compare(other.bytes, file.bytes) === 0 || (await sizeOf(other)) !== (stated ?? size)) continue
+    if (size !== (stated ?? size)) return { file: other, origin: CORNER }
+    const warning = `it names the page ${file.name}, but ${other.name} has the font's own name and the same size. If that is its page, name it in the font, and otherwise rename it.`
+    return { file, origin: CORNER, warning }
+  }
+  if (stated === undefined || size === stated) return { file, origin: CORNER }
+  const warning = `its page ${file.name} has the size ${size} and not ${stated}, so it may be another font's. Name the right image in the font, or correct scaleW and scaleH.`
+  return { file, origin: CORNER, warning }
 }

@@ -1,16 +1,22 @@
 // AngelCode's BMFont, and its kin.
 import { Fields } from '../../files/fields.js'
 import type { InputFile, InputReader } from '../../files/inputs.js'
-import { type BitmapFont, type BitmapGlyph, LAST_CODE_POINT } from '../font.js'
-import { entriesOf, MEND } from './entries.js'
-import { findPage } from './pages.js'
+import { quoted } from '../../options/suggest.js'
+import { type Charset, UNICODE, windowsCharset } from '../charsets.js'
+import type { BitmapFont, BitmapGlyph } from '../font.js'
+import { type Entries, entriesOf, MEND } from './entries.js'
+import { findPage, type FoundPage } from './pages.js'
 
 const ALL_CHANNELS = 15
 /** The binary form has no room for more. */
 const MOST_PAGES = 256
 
 /** Reads a font, and the files of its pages. */
-export function readBitmapFont(file: InputFile, path: string, reader: InputReader): BitmapFont {
+export async function readBitmapFont(
+  file: InputFile,
+  path: string,
+  reader: InputReader,
+): Promise<BitmapFont> {
   const entries = entriesOf(file)
   const whole = new Fields({}, { file: file.name, mend: MEND })
   const [common] = entries('common')
@@ -24,6 +30,9 @@ export function readBitmapFont(file: InputFile, path: string, reader: InputReade
   // SnowB can write advances as fixed-point numbers.
   const unit = 2 ** common.whole('xFpBits', { least: 0, most: 16, fallback: 0 })
 
+  const warnings: string[] = []
+  const charset = charsetOf(entries, warnings)
+  const characterIn = (fields: Fields, key: string): string | undefined => charset(codeIn(fields, key))
   const glyphs = new Map<string, BitmapGlyph>()
   for (const fields of entries('char')) {
     if (common.flag('packed') && fields.whole('chnl', { fallback: 0 }) % ALL_CHANNELS !== 0)
@@ -42,7 +51,10 @@ export function readBitmapFont(file: InputFile, path: string, reader: InputReade
     if (first && second) kerning.set(first + second, Math.round(fields.number('amount') / unit))
   }
 
-  const pages = named.map((page, i) => findPage(page.text('file'), [i, named.length], path, reader))
+  const size = { width: Number(common.get('scaleW')), height: Number(common.get('scaleH')) }
+  const pages: FoundPage[] = []
+  for (const [index, page] of named.entries())
+    pages.push(await findPage({ name: page.text('file'), index, count: named.length, size }, path, reader))
   for (const { rect, page } of glyphs.values()) {
     rect.x += pages[page].origin.x
     rect.y += pages[page].origin.y
@@ -54,13 +66,28 @@ export function readBitmapFont(file: InputFile, path: string, reader: InputReade
     glyphs,
     kerning,
     distanceRange: field?.number('distanceRange', { least: 1, fallback: 4 }),
+    warnings: [...warnings, ...pages.flatMap(({ warning }) => warning ?? [])],
   }
 }
 
-/** Undefined for -1, which is the glyph for characters that a font lacks. */
-function characterIn(fields: Fields, key: string): string | undefined {
-  const code = fields.whole(key, { least: -1, most: 2 ** 32 - 1 })
-  return code >= 0 && code <= LAST_CODE_POINT ? String.fromCodePoint(code) : undefined
+/** -1 is the glyph for characters that a font lacks. */
+const codeIn = (fields: Fields, key: string): number => fields.whole(key, { least: -1, most: 2 ** 32 - 1 })
+
+/** What its glyphs are numbered by. It adds to `warnings` if that is not known. */
+function charsetOf(entries: Entries, warnings: string[]): Charset {
+  const [info] = entries('info')
+  const name = info?.get('charset')
+  const isNamed = (typeof name === 'string' && name !== '') || typeof name === 'number'
+  if (!isNamed || !['0', 'false'].includes(String(info.get('unicode')))) return UNICODE
+  const codes = [...entries('char')].map((fields) => codeIn(fields, 'id') | 0)
+  // Some writers say unicode=0 whatever they do. A real character set has only one byte, and the same ASCII.
+  if (codes.some((code) => code > 255) || codes.every((code) => code < 128)) return UNICODE
+  const charset = windowsCharset(String(name))
+  if (charset) return (code) => charset(code) ?? UNICODE(code)
+  warnings.push(
+    `its character set ${quoted(name)} is not known, so letters beyond ASCII may be wrong. Export it as Unicode.`,
+  )
+  return UNICODE
 }
 
 /** `unit` is what stands for one pixel in its advance. */

@@ -13,6 +13,13 @@ const UNPACKED_SIZE = 16
 export const damaged = (cause?: unknown): TspriteError =>
   new TspriteError('IMAGE', 'the font is cut off or damaged. Download or export it again.', { cause })
 
+/** The error for a font whose letters are bitmaps, or drawings in colour. */
+export const onlyPictures = (): TspriteError =>
+  new TspriteError(
+    'IMAGE',
+    'its letters are bitmaps or pictures with no outlines, and those are not read. Export it as BDF or as BMFont.',
+  )
+
 /** WOFF has the same tables, each compressed by itself. */
 function fromWoff(woff: Buffer): Buffer {
   const count = woff.readUInt16BE(12)
@@ -55,11 +62,7 @@ function checkTables(font: Buffer): void {
     return length > 0 ? font.toString('latin1', at, at + 4) : ''
   })
   if (!['cmap', 'head', 'hhea', 'hmtx', 'maxp'].every((tag) => tags.includes(tag))) throw damaged()
-  if (!['glyf', 'CFF ', 'CFF2'].some((tag) => tags.includes(tag)))
-    throw new TspriteError(
-      'IMAGE',
-      'this font has pictures but no outlines, and is not read. Export it as BDF or as BMFont.',
-    )
+  if (!['glyf', 'CFF ', 'CFF2'].some((tag) => tags.includes(tag))) throw onlyPictures()
 }
 
 /** The bytes of a plain TrueType or OpenType file. */

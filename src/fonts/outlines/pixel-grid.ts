@@ -9,6 +9,8 @@ const GROWTH = 1.003
 const SLACK = 0.22
 /** The share of all outlines, by length, that must be. */
 const LEAST_ON_GRID = 0.99
+/** The share of them that may be cut corners, which do not count towards that. */
+const MOST_CUT = 0.35
 
 /** An upright or level edge: how far it lies from its glyph's first, and how long it is. */
 interface Line {
@@ -26,10 +28,25 @@ function linesOf(edges: Edge[]): Line[] {
   })
 }
 
+const lengthOf = (edges: Edge[]): number =>
+  edges.reduce((sum, [from, to]) => sum + Math.hypot(to.x - from.x, to.y - from.y), 0)
+
+/** The edges that cut a corner off: each slants by half a right angle, or stands alone between two that do not slant. */
+function cutsAmong(edges: Edge[]): Edge[] {
+  const slants = (edge: Edge | undefined): boolean => edge !== undefined && linesOf([edge]).length === 0
+  return edges.filter((edge, i) => {
+    const [from, to] = edge
+    const steepness = Math.abs((to.y - from.y) / (to.x - from.x))
+    return Math.abs(steepness - 1) < 0.02 || (slants(edge) && !slants(edges[i - 1]) && !slants(edges[i + 1]))
+  })
+}
+
 /** The font's units in one of its pixels, or undefined if these glyphs are not made of pixels. */
-export function pixelSizeOf(glyphs: Edge[][], unitsPerEm: number): number | undefined {
+export function pixelSizeOf(glyphs: Edge[][], unitsPerEm: number, allowsCuts: boolean): number | undefined {
   const lines = glyphs.flatMap(linesOf)
-  const total = glyphs.flat().reduce((sum, [from, to]) => sum + Math.hypot(to.x - from.x, to.y - from.y), 0)
+  const whole = lengthOf(glyphs.flat())
+  const cuts = allowsCuts ? lengthOf(glyphs.flatMap(cutsAmong)) : 0
+  const total = whole - Math.min(cuts, MOST_CUT * whole)
   const lengths = new Map<number, number>()
   for (const { distance, length } of lines) lengths.set(distance, (lengths.get(distance) ?? 0) + length)
   const distinct = [...lengths]

@@ -5,6 +5,8 @@ import { type Edge, spanOf } from './edges.js'
 
 /** A smooth glyph is measured along this many lines in each row. */
 const LINES_A_ROW = 16
+/** In pixels. It is more than any error of rounding. */
+const HAIR = 1e-6
 
 /** Where a line crosses an edge, and which way that edge runs. */
 type Crossing = [x: number, way: number]
@@ -45,8 +47,11 @@ export function sharpRaster(edges: Edge[], units: number): Raster {
     const covers = new Uint8Array(width * height)
     const inPixels = mapped(edges, ({ x, y }) => ({ x: (x - left) / units, y: (y - top) / units }))
     insidesOf(inPixels, height).forEach((insides, row) => {
-      for (const [from, to] of insides)
-        covers.fill(255, row * width + Math.round(from), row * width + Math.min(width, Math.round(to)))
+      for (const [from, to] of insides) {
+        // A cut corner runs through a pixel's middle, and must count alike on the left and on the right.
+        const [first, end] = [Math.round(from - HAIR), Math.min(width, Math.round(to + HAIR))]
+        covers.fill(255, row * width + first, row * width + end)
+      }
     })
     return covers
   }

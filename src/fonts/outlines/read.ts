@@ -3,9 +3,18 @@ import { TspriteError } from '../../errors.js'
 import type { InputFile } from '../../files/inputs.js'
 import type { Settings } from '../../options/table.js'
 import { withoutNegativeZero } from '../../shapes.js'
-import { checkGlyphCount, type DrawnGlyph, enlarged, onOnePage, wantedCharacters } from '../drawn.js'
+import {
+  checkGlyphCount,
+  type DrawnGlyph,
+  enlarged,
+  EXAMPLES,
+  hasInk,
+  nothingToDraw,
+  onOnePage,
+  wantedCharacters,
+} from '../drawn.js'
 import type { BitmapFont } from '../font.js'
-import { unpackFont } from './container.js'
+import { onlyPictures, unpackFont } from './container.js'
 import { pixelSizeOf } from './pixel-grid.js'
 import { sharpRaster, smoothRaster } from './raster.js'
 import { Typeface } from './typeface.js'
@@ -20,11 +29,11 @@ const SIZE_SLACK = 0.02
 const shown = (size: number): number => Number(size.toFixed(2))
 
 /** The font's units in one of its own pixels, if it is a pixel font. */
-function ownUnitsOf(typeface: Typeface): number | undefined {
+function ownUnitsOf(typeface: Typeface, allowsCuts: boolean): number | undefined {
   const letters = SAMPLE.filter((each) => typeface.has(each))
   const sample = letters.length > 0 ? letters : typeface.firstCharacters(SAMPLE.length)
   const glyphs = sample.map((each) => typeface.edgesOf(each, typeface.unitsPerEm / 1000))
-  return pixelSizeOf(glyphs, typeface.unitsPerEm)
+  return pixelSizeOf(glyphs, typeface.unitsPerEm, allowsCuts)
 }
 
 /** It is drawn with so many `units` to a pixel, and then each pixel is repeated so many `times`. */
@@ -36,7 +45,8 @@ interface Sizing {
 }
 
 function sizingOf(typeface: Typeface, fontSize: number | undefined): Sizing {
-  const ownUnits = ownUnitsOf(typeface)
+  // At a size that is given, cut corners are drawn as they are.
+  const ownUnits = ownUnitsOf(typeface, false) ?? (fontSize ? undefined : ownUnitsOf(typeface, true))
   const warnings: string[] = []
   if (ownUnits !== undefined) {
     const ownSize = typeface.unitsPerEm / ownUnits
@@ -55,11 +65,21 @@ function sizingOf(typeface: Typeface, fontSize: number | undefined): Sizing {
   return { units: typeface.unitsPerEm / fontSize, times: 1, isSmooth: true, warnings }
 }
 
+function whyNothingIsDrawn(typeface: Typeface, settings: Settings): TspriteError {
+  const isEmpty = (character: string): boolean => typeface.has(character) && !typeface.hasOutline(character)
+  const isPictured =
+    typeface.hasPictures && wantedCharacters(settings).some((each) => each !== ' ' && isEmpty(each))
+  if (isPictured) return onlyPictures()
+  const examples = typeface.firstCharacters(EXAMPLES).filter((each) => !isEmpty(each))
+  return examples.length === 0 && typeface.hasPictures ? onlyPictures() : nothingToDraw(examples, settings)
+}
+
 /** Draws the glyphs that the settings ask for. */
 export async function readOutlineFont({ bytes }: InputFile, settings: Settings): Promise<BitmapFont> {
   const typeface = new Typeface(await unpackFont(bytes))
   const characters = wantedCharacters(settings).filter((each) => typeface.has(each))
   checkGlyphCount(characters.length - 1)
+  if (characters.every((each) => !typeface.hasOutline(each))) throw whyNothingIsDrawn(typeface, settings)
   const { units, times, isSmooth, warnings } = sizingOf(typeface, settings.fontSize)
   const inPixels = (length: number): number => withoutNegativeZero(Math.round(length / units))
   // As in FreeType, a line has whole pixels above and below its baseline.
@@ -75,10 +95,11 @@ export async function readOutlineFont({ bytes }: InputFile, settings: Settings):
     const advance = inPixels(typeface.advanceOf(character))
     return enlarged({ x, y: ascent + y, width, height, advance, draw: () => rasterOf().draw() }, times)
   }
-  const page = onOnePage(new Map(characters.map((each) => [each, glyphOf(each)])), settings)
+  const drawn = new Map(characters.map((each) => [each, glyphOf(each)]))
+  if (![...drawn.values()].some(hasInk)) throw whyNothingIsDrawn(typeface, settings)
   const kerning = [...typeface.kerningOf(characters)].map(
     ([pair, amount]) => [pair, times * inPixels(amount)] as const,
   )
   const lineHeight = times * Math.max(1, ascent + descent + inPixels(typeface.lineGap))
-  return { ...page, lineHeight, kerning: new Map(kerning), isSmooth, warnings }
+  return { ...onOnePage(drawn), lineHeight, kerning: new Map(kerning), isSmooth, warnings }
 }

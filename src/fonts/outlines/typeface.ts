@@ -1,7 +1,9 @@
 // What HarfBuzz knows of a font. It is WebAssembly, so it gives the same on every machine. All is in the font's own units.
 import { Blob, Buffer as GlyphBuffer, Direction, Face, Feature, Font, GlyphClass, shape } from 'harfbuzzjs'
+import { TspriteError } from '../../errors.js'
 import { damaged } from './container.js'
 import { type Edge, edgesOf } from './edges.js'
+import { hasSymbolMap, pairsInKernTable } from './tables.js'
 
 /** A glyph stands for one character, so nothing may be swapped for another, or put on top of it. */
 const ONLY_KERNING = ['mark', 'mkmk', 'curs', 'ccmp', 'locl', 'liga', 'clig', 'calt', 'rlig', 'rclt'].map(
@@ -14,6 +16,9 @@ const MOST_KERNED = 512
 const FIRST_EAST_ASIAN = 0x2e80
 /** A glyph reaches no further from its origin than this many ems. */
 const FURTHEST = 8
+/** Where Windows looks for the characters up to U+00FF in a symbol font. */
+const SYMBOLS = 0xf000
+const PICTURE_TABLES = ['EBDT', 'CBDT', 'bdat', 'sbix', 'SVG ', 'COLR']
 
 /** One font. */
 export class Typeface {
@@ -22,6 +27,9 @@ export class Typeface {
   readonly ascent: number
   readonly descent: number
   readonly lineGap: number
+  /** Whether some of its glyphs are bitmaps, or drawings in colour. */
+  readonly hasPictures: boolean
+  readonly #isSymbolic: boolean
   readonly #face: Face
   readonly #font: Font
 
@@ -33,7 +41,13 @@ export class Typeface {
     this.ascent = ascender
     this.descent = Math.abs(descender)
     this.lineGap = Math.max(0, lineGap)
-    if (this.#face.collectUnicodes().length === 0) throw damaged()
+    this.hasPictures = PICTURE_TABLES.some((table) => this.#face.referenceTable(table)?.length)
+    this.#isSymbolic = hasSymbolMap(this.#face.referenceTable('cmap'))
+    if (this.#face.collectUnicodes().length === 0)
+      throw new TspriteError(
+        'IMAGE',
+        'the font has no map from Unicode to its glyphs, or that is damaged. Export it again in Unicode.',
+      )
   }
 
   /** The first of the characters that it has. */
@@ -43,6 +57,10 @@ export class Typeface {
 
   has(character: string): boolean {
     return this.#glyphOf(character) !== 0
+  }
+
+  hasOutline(character: string): boolean {
+    return this.#font.glyphToJson(this.#glyphOf(character)).length > 0
   }
 
   advanceOf(character: string): number {
@@ -59,17 +77,40 @@ export class Typeface {
 
   /** By a pair of these characters, how much further apart they stand. Pairs that stand as usual are left out. */
   kerningOf(characters: string[]): Map<string, number> {
-    const kerning = new Map<string, number>()
-    if (!['GPOS', 'kern', 'kerx'].some((table) => this.#face.referenceTable(table)?.length)) return kerning
     // What is invisible, or is taken for an accent, would lose its whole advance.
     const isMark = (each: string): boolean =>
       /[\p{M}\p{Cf}]/u.test(each) || this.#face.getGlyphClass(this.#glyphOf(each)) === GlyphClass.MARK
     const isKerned = (each: string): boolean => codeOf(each) < FIRST_EAST_ASIAN && !isMark(each)
     const kerned = characters.filter(isKerned).slice(0, MOST_KERNED)
+    const oldTable = this.#face.referenceTable('kern')
+    if (oldTable?.length && !this.#face.getTableFeatureTags('GPOS').includes('kern'))
+      return this.#kerningByTable(oldTable, kerned)
+    return this.#face.referenceTable('GPOS')?.length
+      ? this.#kerningByShaping(kerned)
+      : new Map<string, number>()
+  }
+
+  /** This build of HarfBuzz leaves the older table unused. */
+  #kerningByTable(table: Uint8Array, kerned: string[]): Map<string, number> {
+    const amountOf = pairsInKernTable(table)
+    const glyphs = kerned.map((each) => this.#glyphOf(each))
+    const kerning = new Map<string, number>()
+    for (const [i, first] of kerned.entries()) {
+      for (const [j, second] of kerned.entries()) {
+        const amount = amountOf(glyphs[i], glyphs[j])
+        if (amount !== 0) kerning.set(first + second, amount)
+      }
+    }
+    return kerning
+  }
+
+  #kerningByShaping(kerned: string[]): Map<string, number> {
+    const kerning = new Map<string, number>()
+    const codes = kerned.map((each) => this.#codeInFont(each))
     const buffer = new GlyphBuffer()
     for (const first of kerned) {
       buffer.reset()
-      buffer.addCodePoints(kerned.flatMap((second) => [codeOf(first), codeOf(second), SEPARATOR]))
+      buffer.addCodePoints(codes.flatMap((second) => [this.#codeInFont(first), second, SEPARATOR]))
       buffer.setDirection(Direction.LTR)
       buffer.guessSegmentProperties()
       shape(this.#font, buffer, ONLY_KERNING)
@@ -86,7 +127,12 @@ export class Typeface {
   }
 
   #glyphOf(character: string): number {
-    return this.#font.nominalGlyph(codeOf(character)) ?? 0
+    return this.#font.nominalGlyph(this.#codeInFont(character)) ?? 0
+  }
+
+  #codeInFont(character: string): number {
+    const code = codeOf(character)
+    return this.#isSymbolic && code <= 0xff && !this.#font.nominalGlyph(code) ? SYMBOLS + code : code
   }
 }
 
