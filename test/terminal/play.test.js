@@ -226,3 +226,16 @@ test('a game that asks about the mouse without the option is told so', async () 
   expect(warn.mock.calls.flat()).toEqual([expect.stringContaining('{ mouse: true }')])
   warn.mockRestore()
 })
+
+test("a page's own listener hears the player, and none of the terminal's replies", async () => {
+  const screen = new Screen(9, 2)
+  const heard = []
+  screen.terminal.onData((text) => heard.push(text))
+  const game = started(screen, ({ stage, time }) => stage.text(time, 0, 0))
+  await expect.poll(() => game.count).toBeGreaterThan(9)
+  screen.terminal.input('a')
+  game.quit()
+  await game.ended
+  await screen.write('\x1b[c')
+  expect(heard).toEqual(['a', '\x1b[?1;2c'])
+})

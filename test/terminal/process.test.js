@@ -241,3 +241,16 @@ test('what is left of a frame is dropped at the end, and nothing is written into
   ])
   expect([done.mock.calls.length, outlet.isIdle]).toEqual([1, true])
 })
+
+test("the game's own listener hears only what is passed on, until the terminal is given back", async () => {
+  const { host, fake } = opened()
+  const heard = []
+  fake.stdin.on('data', (data) => heard.push(data))
+  fake.stdin.emit('data', Buffer.from('a reply'))
+  for (const key of 'ab') host.passOn(key)
+  const closing = host.close()
+  await vi.runAllTimersAsync()
+  await closing
+  fake.stdin.emit('data', Buffer.from('later'))
+  expect(heard).toEqual([Buffer.from('ab'), Buffer.from('later')])
+})

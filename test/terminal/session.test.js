@@ -144,3 +144,24 @@ describe('the mouse', () => {
     expect(greeting + sent() + session.farewell()).not.toMatch(/\?10(0[0236]|16)/)
   })
 })
+
+test('all is passed on as it came, but for the replies to our questions, wherever the input is cut', () => {
+  const replies = [
+    DA,
+    '\x1b[?31u',
+    '\x1bP>|foot\x1b\\',
+    '\x1b[6;20;10t',
+    '\x1b_Gi=31;ENOTSUP\x1b\\',
+    '\x1b[?1;3;0S',
+  ]
+  const others = ['é', '\x1b', '\x1b[A', '\x1b[200~a\rb\x1b[201~', '\x1b]11;rgb:0/0/0\x07', '\x1b[O']
+  const input = `\x1b[I${replies.map((reply, i) => reply + others[i]).join('')}`
+  for (let cut = 0; cut < input.length; cut++) {
+    let passed = ''
+    const { session } = sessionOf({}, { passOn: (text) => (passed += text) })
+    session.greet()
+    for (const part of [input.slice(0, cut), input.slice(cut)]) session.input(part)
+    session.end()
+    expect(passed).toBe(others.join(''))
+  }
+})

@@ -51,6 +51,10 @@ const REPLIES: [RegExp, (...found: string[]) => Answers][] = [
   [/^\[\?(\d+)u$/, (flags) => ({ kittyKeyFlags: Number(flags) })],
 ]
 
+/** Whether a sequence is of a kind that answers these questions, even with a refusal. A cursor's position may be a key. */
+export const isAnswer = (body: string): boolean =>
+  /^(\[\?[\d;]*([cuS]|\$y)|\[[46];[\d;]*t|P>\||_G)/.test(body)
+
 /** What one reply tells. */
 export function answersIn(body: string): Answers {
   for (const [pattern, read] of REPLIES) {

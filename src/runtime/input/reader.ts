@@ -1,7 +1,7 @@
 // The one reader of a terminal's input: text in, and keys, mouse reports, pastes and replies out.
 import type { MouseButton, MouseReport, TerminalEvent } from './events.js'
 import { characterKey, characterOf, sequenceKey } from './key-codes.js'
-import { Splitter, type Token } from './splitter.js'
+import { Splitter, textOf, type Token } from './splitter.js'
 
 const BUTTONS: (MouseButton | undefined)[] = ['left', 'middle', 'right', undefined]
 /** By the same two bits. A wheel that is tilted sideways does not turn. */
@@ -47,12 +47,13 @@ export class EventReader {
   /** For the characters that come wrapped in key events. */
   readonly #inner: Splitter
 
-  /** `awaitsReply` says whether the terminal still owes one. */
-  constructor(emit: (event: TerminalEvent) => void, awaitsReply: () => boolean = () => false) {
-    this.#inner = new Splitter((token) => emit(eventOf(token)), awaitsReply)
+  /** `emit` gets each event with the text that it came as. `awaitsReply` says whether the terminal still owes one. */
+  constructor(emit: (event: TerminalEvent, text: string) => void, awaitsReply: () => boolean = () => false) {
+    const emitToken = (token: Token): void => emit(eventOf(token), textOf(token))
+    this.#inner = new Splitter(emitToken, awaitsReply)
     this.#outer = new Splitter((token) => {
       const [, code, isDown] = (token.kind === 'sequence' && KEYLESS_CHARACTER.exec(token.body)) || []
-      if (code === undefined) emit(eventOf(token))
+      if (code === undefined) emitToken(token)
       else if (isDown === '1') this.#inner.read(characterOf(Number(code)))
     }, awaitsReply)
   }

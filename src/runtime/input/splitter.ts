@@ -3,12 +3,18 @@
 /** One thing that a terminal has sent. */
 export type Token =
   | { kind: 'character'; character: string; hasAlt: boolean }
-  /** `body` is all after the ESC: `[1;2C`, `OP`, or of a control string `P>|foot`, with no terminator. */
-  | { kind: 'sequence'; body: string }
+  /** `body` is all after the ESC: `[1;2C`, `OP`, or of a control string `P>|foot`, with its terminator in `end`. */
+  | { kind: 'sequence'; body: string; end: string }
   | { kind: 'paste'; text: string }
 
 const [ESC, BEL] = ['\x1b', '\x07']
 const [PASTE_START, PASTE_END] = ['[200~', '\x1b[201~']
+
+/** A token as the terminal sent it. */
+export function textOf(token: Token): string {
+  if (token.kind === 'character') return (token.hasAlt ? ESC : '') + token.character
+  return token.kind === 'sequence' ? ESC + token.body + token.end : ESC + PASTE_START + token.text + PASTE_END
+}
 
 /** In characters. Of a longer one, the rest is passed over. No reply that we ask for comes near. */
 const LONGEST_SEQUENCE = 256
@@ -103,10 +109,10 @@ export class Splitter {
     this.#emit({ kind: 'character', character, hasAlt })
   }
 
-  #emitSequence(): void {
+  #emitSequence(end = ''): void {
     const body = this.#held
     this.#enter(body === PASTE_START ? 'paste' : 'ground')
-    if (body !== PASTE_START && body.length < LONGEST_SEQUENCE) this.#emit({ kind: 'sequence', body })
+    if (body !== PASTE_START && body.length < LONGEST_SEQUENCE) this.#emit({ kind: 'sequence', body, end })
   }
 
   #hold(text: string, most = LONGEST_SEQUENCE): void {
@@ -162,11 +168,11 @@ export class Splitter {
 
   #takeInString(character: string): void {
     if (this.#ending === ESC) {
-      if (character === '\\') return this.#emitSequence()
+      if (character === '\\') return this.#emitSequence(ESC + character)
       this.#enter('escape')
       this.#take(character)
     } else if (character === ESC) this.#ending = ESC
-    else if (character === BEL) this.#emitSequence()
+    else if (character === BEL) this.#emitSequence(BEL)
     // So that Ctrl+C still gets through, if a string never ends.
     else if (character < ' ') this.#breakOff(character)
     else this.#hold(character)

@@ -41,6 +41,8 @@ export interface Host {
   writeFrame(text: string, done: () => void): void
   /** Sends modes or questions, in turn with the frames. */
   write(text: string): void
+  /** Lets the game's own listeners hear some input, where the host has kept all of it from them. */
+  passOn?(text: string): void
   /** Ctrl was pressed with this key. */
   control(character: string): void
   /** Resolves once the terminal is as it was found. */

@@ -1,6 +1,6 @@
 // A game's conversation with its terminal: the modes that it sets, what it asks, and what it is told.
 import type { Point } from '../../shapes.js'
-import { type Answers, answersIn } from '../input/answers.js'
+import { type Answers, answersIn, isAnswer } from '../input/answers.js'
 import type { KeyEvent, MouseReport, TerminalEvent } from '../input/events.js'
 import { KeyTracker } from '../input/key-tracker.js'
 import { Keyboard, type Keys } from '../input/keyboard.js'
@@ -59,7 +59,10 @@ export class Session implements Listener {
       learn: (answers) => reactions.learn(answers),
     })
     this.#reader = new EventReader(
-      (event) => this.#note(event),
+      (event, text) => {
+        if (!this.#isOnlyForUs(event)) host.passOn?.(text)
+        this.#note(event)
+      },
       () => this.pacer.awaitsReply,
     )
   }
@@ -135,6 +138,13 @@ export class Session implements Listener {
   #ask(questions: string, answered: () => void): void {
     this.#askedAt = this.#now()
     if (this.#isOnScreen) this.#host.write(this.pacer.withCall(questions, answered))
+  }
+
+  /** Whether it answers a question of ours. Some terminals tell of the focus as soon as they are asked to follow it. */
+  #isOnlyForUs(event: TerminalEvent): boolean {
+    if (event.type === 'focus') return this.#inquiry.isOpen
+    if (event.type !== 'reply') return false
+    return isAnswer(event.body) || (this.#inquiry.isOpen && answersIn(event.body).cursor !== undefined)
   }
 
   #note(event: TerminalEvent): void {

@@ -2,6 +2,7 @@
 import type { Host, Listener } from '../host.js'
 import { followKeys } from './keys.js'
 import { followPointer, screenOf } from './pointer.js'
+import { tapReplies } from './replies.js'
 import type { Disposable, PageTerminal } from './terminal.js'
 
 type PageResizeObserver = new (changed: () => void) => { observe(element: object): void; disconnect(): void }
@@ -26,6 +27,7 @@ export function pageHost(terminal: PageTerminal): Host {
       subscriptions = [
         terminal.onData((text) => listener.input(text)),
         terminal.onResize(() => listener.redraw()),
+        tapReplies(terminal, (text) => listener.input(text)),
       ]
       if (keyTarget) followKeys(keyTarget, (event) => listener.pageKey(event), page.signal)
       if (screen && listener.pointer) followPointer(terminal, screen, listener.pointer, page.signal)

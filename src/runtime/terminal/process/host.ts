@@ -3,6 +3,7 @@ import type { Host, Listener } from '../host.js'
 import { BREAK_OFF } from '../modes.js'
 import { colorDepth } from './color-depth.js'
 import { hangUpCheck } from './hang-up.js'
+import { InputTap } from './input-tap.js'
 import { readNow, writeNow } from './last-words.js'
 import { holdLogs } from './logs.js'
 import { Outlet, setBlocking } from './outlet.js'
@@ -31,6 +32,7 @@ export function processHost(given: NodeJS.Process | undefined): Host {
   const process = given
   const { stdin, stdout, stderr } = process
   const outlet = new Outlet(stdout, process.platform)
+  const tap = new InputTap(process)
   const hasHungUp = hangUpCheck(process)
   const canStop = process.platform !== 'win32'
   const wasRaw = Boolean(stdin.isRaw)
@@ -178,7 +180,7 @@ export function processHost(given: NodeJS.Process | undefined): Host {
     on(stdout, 'error', lose)
     if (!stdin.isTTY) return
     for (const event of ['error', 'end']) on(stdin, event, lose)
-    on(stdin, 'data', hear)
+    subscriptions.push(tap.open(hear))
     stdin.resume()
   }
 
@@ -201,6 +203,7 @@ export function processHost(given: NodeJS.Process | undefined): Host {
     },
     writeFrame: (text, done) => (isOnScreen ? outlet.writeFrame(text, done) : done()),
     write: (text) => isOnScreen && outlet.write(text),
+    passOn: (text) => tap.passOn(text),
     control(character) {
       const signal = SIGNALS_BY_KEY.get(character)
       if (!signal || !isOnScreen || (signal === 'SIGTSTP' && !canStop)) return
