@@ -14,6 +14,7 @@ import { recordKeys, spriteContents, usersFile } from './contents.js'
 import type { Job } from './jobs.js'
 import type { FolderRecord } from './record.js'
 import { FileLists } from './file-lists.js'
+import { lostEchoes } from './lost-echoes.js'
 import type { Report } from './report.js'
 import { sharedFiles } from './shared-files.js'
 import { type Contents, Store } from './store.js'
@@ -100,6 +101,8 @@ export class FolderBuilder {
         ),
       )
       warnings.push(...survey.doubts.map((text) => `${report.from}: ${text}`))
+      const hasLevels = own.levels.length + this.folder.levels.length > 0
+      if (hasLevels) warnings.push(...lostEchoes(this.folder))
 
       const wanted = (latest: FolderRecord): Contents => {
         const { contents, scripts } = spriteContents(this.folder, this.store, latest, {
@@ -110,7 +113,7 @@ export class FolderBuilder {
         const taken = new Map([...contents.files].map(([path, { content }]) => [path.toLowerCase(), content]))
         const shared = sharedFiles(scripts, {
           hasMacros: hasMacros(this.folder, own),
-          window: own.levels.length + this.folder.levels.length > 0 ? windowOf(this.folder, own) : undefined,
+          window: hasLevels ? windowOf(this.folder, own) : undefined,
           otherFileAt: (path, output) =>
             taken.get(path.toLowerCase()) ??
             (options.write === false ? undefined : usersFile(this.store, latest, path, output)),

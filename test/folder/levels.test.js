@@ -108,3 +108,25 @@ test("a watcher follows a world's maps, and those that join it", async () => {
     await expect.poll(() => folder.read('out/_scenes/a.bat')).toContain(`scene.object.${name}.count=1`)
   }
 })
+
+test.each([
+  ['echo !ESC![5;3HSCORE', true],
+  ['  if defined paused (@ECHO(!ESC![HPAUSED)', true],
+  ['<nul set /p "=SCORE"', true],
+  ['echo !score!>>log.txt', false],
+  ['rem echo SCORE', false],
+  ['set "scene.text=SCORE"', false],
+])('%j between begin and show is warned of: %s', async (line, isLost) => {
+  const game = [
+    'echo title',
+    '%scene.begin%',
+    line,
+    '%scene.show%',
+    'echo after',
+    '%scene.begin%',
+    '%scene.show%',
+  ]
+  const folder = await workspace({ 'in/sky.png': SKY, 'game.bat': game.join('\r\n') })
+  const { warnings } = await build(folder, { levels: 'sky.png' })
+  expect(warnings).toEqual(isLost ? [expect.stringMatching(/^game.bat: line 3: .*scene\.text/)] : [])
+})
