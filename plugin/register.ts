@@ -1,6 +1,9 @@
 // `node --import tsprite/register game.js`: the same imports with no bundler.
 import Module from 'node:module'
+import { isMainThread } from 'node:worker_threads'
 import { MARKER, shippedUrl, TspriteError } from '../src/core.js'
+import { LIST } from './dev/file-list.js'
+import { startPulse } from './dev/pulse.js'
 import * as syncHooks from './node/sync-hooks.js'
 
 const { registerHooks } = Module as { registerHooks?: (hooks: object) => unknown }
@@ -8,6 +11,8 @@ const [major, minor] = process.versions.node.split('.').map(Number)
 // Node 26 warns of register(). Before 24.12, registerHooks() can break CommonJS modules beside a loader such as tsx.
 if (registerHooks && (major > 24 || (major === 24 && minor >= 12))) registerHooks(syncHooks)
 else Module.register(shippedUrl('plugin/node/hooks.js'))
+
+if (LIST !== undefined && isMainThread) startPulse(LIST)
 
 // require() would look for a file of that whole name or, under tsx, parse the image.
 const prototype = Module.prototype as { require: (this: Module, id: string) => unknown }

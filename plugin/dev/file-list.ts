@@ -1,10 +1,11 @@
 // The files whose saving restarts a game. Its module hooks note them in a file, which the command reads.
-import { appendFileSync, readFileSync } from 'node:fs'
+import { appendFileSync, closeSync, fstatSync, openSync, readSync, writeFileSync } from 'node:fs'
 import { stampAt } from '../../src/core.js'
 
 /** The environment variable that names the list. It is set only under `tsprite dev`. */
 export const LIST_VARIABLE = 'TSPRITE_DEV'
-const LIST = process.env[LIST_VARIABLE]
+/** The list's path, in a game. */
+export const LIST = process.env[LIST_VARIABLE]
 
 /** Whether this process is a game that `tsprite dev` runs. */
 export const IS_DEV = LIST !== undefined
@@ -30,13 +31,36 @@ export function noteFile(path: string, list = LIST): void {
 /** Notes which version of a file the game's art was last made from. */
 export const noteArt = (path: string, stamp: string): void => append([path, stamp, 'art'], LIST)
 
-/** The first file in the list that is no longer as it was noted. A game that still runs takes in its art by itself. */
-export function changedFile(list: string, isRunning: boolean): string | undefined {
-  // The last line is empty, or is still being written.
-  const lines = readFileSync(list, 'utf8').split('\n').slice(0, -1)
-  const entries = lines.map((line) => JSON.parse(line) as Entry)
-  const code = entries.filter(([, , kind]) => kind === 'code')
-  const art = entries.filter(([, , kind]) => kind === 'art' && !isRunning)
-  const latestArt = new Map(art.map(([path, stamp]) => [path, stamp]))
-  return [...code, ...latestArt].find(([path, stamp]) => stampAt(path) !== stamp)?.[0]
+/** The command's view of the list for one run of a game. It reads each line once, since every save adds some. */
+export class NotedFiles {
+  readonly #list: string
+  /** By path, the stamp that it was noted with. */
+  readonly #stamps = { code: new Map<string, string>(), art: new Map<string, string>() }
+  #bytesRead = 0
+
+  /** It empties the list. */
+  constructor(list: string) {
+    this.#list = list
+    writeFileSync(list, '')
+  }
+
+  /** The first file that is no longer as it was noted. A game that still runs takes in its art by itself. */
+  changed(isRunning: boolean): string | undefined {
+    const { code, art } = this.#stamps
+    for (const [path, stamp, kind] of this.#newEntries())
+      if (kind === 'art' || !code.has(path)) this.#stamps[kind].set(path, stamp)
+    return [...code, ...(isRunning ? [] : art)].find(([path, stamp]) => stampAt(path) !== stamp)?.[0]
+  }
+
+  #newEntries(): Entry[] {
+    const descriptor = openSync(this.#list, 'r')
+    const bytes = Buffer.alloc(fstatSync(descriptor).size - this.#bytesRead)
+    readSync(descriptor, bytes, { position: this.#bytesRead })
+    closeSync(descriptor)
+    // The last line may still be being written.
+    const whole = bytes.subarray(0, bytes.lastIndexOf('\n') + 1)
+    this.#bytesRead += whole.length
+    const lines = whole.toString().split('\n').slice(0, -1)
+    return lines.map((line) => JSON.parse(line) as Entry)
+  }
 }

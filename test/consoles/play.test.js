@@ -1,5 +1,6 @@
 // `play` in real terminals.
 import { spawn } from 'node:child_process'
+import fs from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { HAS_XVFB, startDisplay } from '../judges/xvfb.js'
@@ -21,6 +22,10 @@ await play(({ stage, keys, time, quit }) => {
   if (keys.pressed('e')) setTimeout(() => { throw new Error('uncaught') })
   if (keys.pressed('r')) Promise.reject(new Error('rejected'))
   if (keys.pressed('x')) process.exit(7)
+  if (keys.pressed('l')) {
+    fs.writeFileSync('looping', '')
+    while (fs.existsSync('looping'));
+  }
   const held = ['left', 'right', 'space', 'a'].filter(keys.held).join('+') || 'none'
   if (held !== before) fs.appendFileSync('keys', held + ' ')
   before = held
@@ -141,6 +146,51 @@ describe.skipIf(!HAS_TMUX)('in tmux', () => {
     await shell.shows(/^again/)
     await shell.keys('C-c')
     expect(await shell.assertAsFound()).toBe(130)
+  })
+
+  describe('under tsprite dev', () => {
+    const DEV = `ulimit -c 0; node "${CLI}" dev game.js`
+    const modesOf = (shell) => shell.tmux('display', '-p', '#{alternate_on} #{cursor_flag} #{mouse_any_flag}')
+
+    test.each(['SIGKILL', 'SIGSEGV', 'SIGBUS'])(
+      'the terminal is given back after %s, each time',
+      async (name) => {
+        const { folder, shell, signal } = await playing(DEV)
+        signal(name)
+        await shell.shows(`The game has failed, by ${name}`)
+        expect(await modesOf(shell)).toBe('0 1 0\n')
+        await folder.write({ 'game.js': GAME.replace('playing', 'again') })
+        await shell.shows(/^again/)
+        signal(name)
+        await shell.shows(/has failed[^]*has failed/)
+        expect(await shell.text()).not.toContain('^[')
+        await shell.keys('C-c')
+        expect(await shell.assertAsFound()).toBe(130)
+      },
+    )
+
+    async function stuck() {
+      const game = await playing(DEV)
+      await game.shell.keys('l')
+      await expect.poll(() => game.folder.read('looping')).toBe('')
+      return game
+    }
+
+    test('Ctrl+C ends a game that is stuck in a loop', async () => {
+      const { shell } = await stuck()
+      await shell.keys('C-c')
+      expect(await shell.assertAsFound()).toBe(130)
+    })
+
+    test('a game that was only slow gets the keys that the command has read for it', async () => {
+      const { folder, shell } = await stuck()
+      await shell.keys('q')
+      const tty = (await shell.tmux('display', '-p', '#{pane_tty}')).trim()
+      const unread = `import fcntl, os, termios; print(fcntl.ioctl(os.open('${tty}', os.O_NOCTTY), termios.FIONREAD, b'0000')[0])`
+      await expect.poll(() => outputOf(folder.run('python3', ['-c', unread]))).toBe('0\n')
+      fs.rmSync(folder.path('looping'))
+      expect(await shell.assertAsFound()).toBe(0)
+    })
   })
 
   test('it has true colour where COLORTERM says so, and follows a resize', async () => {

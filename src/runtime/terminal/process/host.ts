@@ -7,7 +7,7 @@ import { InputTap } from './input-tap.js'
 import { readNow, writeNow } from './last-words.js'
 import { holdLogs } from './logs.js'
 import { Outlet, setBlocking } from './outlet.js'
-import { dieBy, ENDINGS, FATAL_IF_UNUSED, SIGNALS_BY_KEY } from './signals.js'
+import { dieBy, dropDefaultSigterm, ENDINGS, FATAL_IF_UNUSED, SIGNALS_BY_KEY } from './signals.js'
 
 /** In milliseconds. Reports of keys may be on their way as the game ends, even from a terminal that answers nothing. */
 const DRAIN = 40
@@ -197,8 +197,7 @@ export function processHost(given: NodeJS.Process | undefined): Host {
     },
     open(opened) {
       listener = opened
-      // This takes away Node's own handler, which often fails to end a process that is stopped in the background.
-      process.on('SIGTERM', release).off('SIGTERM', release)
+      dropDefaultSigterm(process)
       take()
     },
     writeFrame: (text, done) => (isOnScreen ? outlet.writeFrame(text, done) : done()),

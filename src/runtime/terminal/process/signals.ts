@@ -17,3 +17,9 @@ export const SIGNALS_BY_KEY = new Map([
 export function dieBy(process: NodeJS.Process, signal: string): void {
   process.kill(process.pid, process.platform === 'win32' && signal !== 'SIGINT' ? 'SIGTERM' : signal)
 }
+
+/** Node's own handler often fails to end a process that is stopped in the background. Taking a listener off takes that away too. */
+export function dropDefaultSigterm(process: NodeJS.Process): void {
+  const nothing = (): void => undefined
+  process.on('SIGTERM', nothing).off('SIGTERM', nothing)
+}
