@@ -2,7 +2,7 @@
 import type { Rect } from '../shapes.js'
 import type { Canvas } from './canvas.js'
 import { draw, type Finish, NO_FINISH } from './draw.js'
-import { type Axis, type CompiledLevel, contentAt, type Level, type Plane, regionsOf } from './level.js'
+import { type Axis, type CompiledLevel, contentAt, type LevelCore, type Plane, regionsOf } from './level.js'
 import { unpackView } from './level-pixels.js'
 import type { Picture } from './picture.js'
 
@@ -88,7 +88,7 @@ function drawPlane(canvas: Canvas, compiled: CompiledLevel, plane: Plane, room: 
 /** Draws the layers of these names, or else all that are visible, with the level's top left at whole `x` and `y`. */
 export function drawLevel(
   canvas: Canvas,
-  level: Level,
+  level: LevelCore,
   layers: readonly string[] | undefined,
   x: number,
   y: number,

@@ -45,6 +45,18 @@ export interface LevelObject extends Shape {
   look?: number
 }
 
+/** An object that a game adds to a level by itself. It may lack what only an editor knows. */
+type AddedObject = Pick<LevelObject, keyof Rect | 'id' | 'name' | 'type' | 'layer' | 'properties'> &
+  Partial<LevelObject>
+
+/** A level's list of objects. */
+export interface LevelObjects extends Array<LevelObject> {
+  /** Adds objects at the end. */
+  push(...objects: AddedObject[]): number
+  /** Adds objects at the start. */
+  unshift(...objects: AddedObject[]): number
+}
+
 /** One map of a Tiled world, or one level of an LDtk project. Its rectangle is in the level's pixels. */
 export interface Room extends Rect {
   /** In Tiled, its file's name without the extension. */
@@ -88,7 +100,7 @@ export interface Level {
   /** The map's colour as `#rrggbb`, if it has one. It is not drawn. */
   background: string | undefined
   /** Tiled's objects or LDtk's entities, room by room and layer by layer. */
-  objects: LevelObject[]
+  objects: LevelObjects
   /** Those of a world. A single map has one. A level that was stored by version 0.3 lacks the list. */
   rooms: Room[]
   /** Each layer's or group's own properties, by its name. A level that was stored by version 0.3 lacks them. */
@@ -96,6 +108,9 @@ export interface Level {
   /** For a stage and `tileAt` to read. Users store it, so a later release must still read this form. */
   compiled: CompiledLevel
 }
+
+/** As much of a level as it takes to draw it and to ask about its tiles. Every release's levels and modules have these. */
+export type LevelCore = Pick<Level, 'pixels' | 'layers' | 'compiled'>
 
 /** How a plane is cut into squares along one direction. */
 export type Axis = [
@@ -158,14 +173,14 @@ export interface CompiledLevel {
 }
 
 /** Whether something that a game has handed over is a level, or a module of one. */
-export const isLevel = (given: unknown): given is Level =>
-  (given as Level | undefined)?.compiled !== undefined
+export const isLevel = (given: unknown): given is LevelCore =>
+  (given as LevelCore | undefined)?.compiled !== undefined
 
 /** By a level's list of planes, since a save under `tsprite dev` gives it a new one. */
 const layerNames = new WeakMap<Plane[], Set<string>>()
 
 /** Throws unless a level has a layer or a group of this name. */
-export function checkLayerName(level: Level, name: string): void {
+export function checkLayerName(level: LevelCore, name: string): void {
   const { planes } = level.compiled
   const names = layerNames.get(planes) ?? new Set(planes.flatMap((plane) => plane.names))
   layerNames.set(planes, names)
@@ -173,7 +188,7 @@ export function checkLayerName(level: Level, name: string): void {
 }
 
 /** A world's rooms, or else the whole level as one. */
-export const regionsOf = ({ compiled, pixels }: Level): Region[] =>
+export const regionsOf = ({ compiled, pixels }: LevelCore): Region[] =>
   compiled.regions ?? [[0, 0, pixels.width, pixels.height, 0, compiled.planes.length]]
 
 /** What one square of a plane holds. */
@@ -192,7 +207,7 @@ function squareAt([start, size, count]: Axis, position: number): number | undefi
  * The tile at a pixel of one layer, hidden or not, or undefined where there is none.
  * @example const isSolid = tileAt(level, 'ground', x, y) !== undefined
  */
-export function tileAt(level: Level, layer: string, x: number, y: number): Tile | undefined {
+export function tileAt(level: LevelCore, layer: string, x: number, y: number): Tile | undefined {
   checkLayerName(level, layer)
   const { planes, tiles, regions } = level.compiled
   let found: Tile | undefined

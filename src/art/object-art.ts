@@ -2,7 +2,7 @@
 import { mistake } from '../mistake.js'
 import type { Art } from './art.js'
 import { unpackLook } from './draw-level.js'
-import type { CompiledLevel, Level, LevelObject } from './level.js'
+import type { CompiledLevel, LevelCore, LevelObject } from './level.js'
 import { pack } from './pack.js'
 
 /** What a still picture has. */
@@ -35,7 +35,7 @@ function artFrom(compiled: CompiledLevel, look: number): Art {
  * It is made only once, so it can be asked for in every frame.
  * @example stage.draw(artOf(level, coin), coin.x, coin.y, { flip: coin.flip, time })
  */
-export function artOf({ compiled }: Level, object: Pick<LevelObject, 'look'>): Art {
+export function artOf({ compiled }: LevelCore, object: Pick<LevelObject, 'look'>): Art {
   const { look = -1 } = Object(object) as typeof object
   if (!compiled.looks[look])
     throw mistake("artOf's object", object, "one of this level's objects that has a tile")

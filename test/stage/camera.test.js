@@ -76,3 +76,9 @@ test("Tiled's #aarrggbb is a colour, and its alpha counts", async () => {
   })
   expect(row).toEqual([0x0000ff, 0x3300cc, 0x0000ff, 0xcc3300, 0x3333ff, 0x3300cc, 0x00ff00])
 })
+
+test('so does a room, but not a rectangle that only has neighbours', () => {
+  const rectangle = { x: 0, y: 6, width: 10, height: 20, neighbours: [] }
+  const room = { ...rectangle, name: 'a', world: { x: 0, y: 0 }, properties: {} }
+  expect([room, rectangle].map((within) => stageOf(10, 4, 'cells').camera(5, 99, within).y)).toEqual([9, 22])
+})

@@ -143,6 +143,24 @@ test('in cells, the height of a size counts cells', () => {
   expect([1.5, 2].map((y) => touches(FLAG, 0, 0, FLAG, 0, y, pose))).toEqual([true, false])
 })
 
+test("a game's own object is warned of only for the fields that count since 0.4", () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  const stage = new Stage({ columns: 3, rows: 1 })
+  for (const pose of [
+    { x: 1, y: 2, frame: 0, health: 3, scale: 1 },
+    { angle: 90, scale: 2 },
+  ])
+    stage.draw(FLAG, 0, 0, pose)
+  expect(warn).not.toHaveBeenCalled()
+  stage.draw(FLAG, 0, 0, { x: 1, y: 2, angle: 90, scale: 0, size: { width: 1, height: 1 } })
+  expect(warn.mock.calls.map(([message]) => /its (.*) the sprite/.exec(message)[1])).toEqual([
+    '"angle" turns',
+    '"scale" resizes',
+    '"size" stretches',
+  ])
+  warn.mockRestore()
+})
+
 test('a field that is unknown or makes no sense is warned of once, and passed over', async () => {
   const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
   const pose = { rotation: 90, scale: -1, angle: '90', size: 4, unset: undefined }

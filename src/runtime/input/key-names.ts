@@ -17,12 +17,19 @@ type IfCharacter<Name extends string> = Name extends `${infer First}${infer Rest
     : NamedKey
   : NamedKey
 
-/** `Name`, if it names a key: one of `NamedKey`, or a character in lower case. A plain `string` is checked as the game runs. */
-export type KeyName<Name extends string> = string extends Name
+/** `Name`, if it names a key: one of `NamedKey`, or a character in lower case. A `string` or a template is checked as the game runs. */
+export type KeyName<Name extends string> = Name extends NamedKey
   ? Name
-  : Name extends NamedKey
+  : // Only a record of no particular key is satisfied by an empty object.
+    Record<never, never> extends Record<Name, true>
     ? Name
     : IfCharacter<Name>
+
+type Verdict<Name extends string> = Name extends KeyName<Name> ? 'right' : 'wrong'
+
+/** The same, but it also takes a type parameter. TypeScript looks such a one up by its constraint only as an index. */
+export type KeyArgument<Name extends string> =
+  KeyName<Name> | (Name & { right: unknown; wrong: never }[Verdict<Name>])
 
 /** Whether a key has this name in place of a character. */
 export const isNamedKey = (name: string): name is NamedKey => NAMED_KEYS.some((each) => each === name)

@@ -2,7 +2,7 @@
 //
 //     sent    x . . . . . . x x x x x           a first strike, the keyboard's delay, and then quick repeats
 //     held    ─────────────────────────┘        until a repeat is overdue
-import { checkedName, type KeyName } from './key-names.js'
+import { checkedName, type KeyArgument } from './key-names.js'
 import { LONGEST_PASTE } from './splitter.js'
 
 /**
@@ -11,11 +11,11 @@ import { LONGEST_PASTE } from './splitter.js'
  */
 export interface Keys {
   /** Whether the key is down. */
-  held<Name extends string>(name: KeyName<Name>): boolean
+  held<Name extends string>(name: KeyArgument<Name>): boolean
   /** Whether the key has gone down since the last frame, even if it has come up again. */
-  pressed<Name extends string>(name: KeyName<Name>): boolean
+  pressed<Name extends string>(name: KeyArgument<Name>): boolean
   /** Whether it has gone down or repeated since the last frame. This is exact on every terminal, and suits menus and steps. */
-  repeated<Name extends string>(name: KeyName<Name>): boolean
+  repeated<Name extends string>(name: KeyArgument<Name>): boolean
   /** The text that has been typed or pasted since the last frame. */
   typed: string
   /** False while the terminal does not say when a key comes up, so that `held` is a guess. */

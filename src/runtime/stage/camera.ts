@@ -1,20 +1,25 @@
 // Which part of the world a stage shows.
 import { type Art, isArt } from '../../art/art.js'
-import type { Level } from '../../art/level.js'
+import type { LevelCore, Room } from '../../art/level.js'
 import { mistake } from '../../mistake.js'
 import { type Point, type Rect, type Size, withoutNegativeZero } from '../../shapes.js'
 
 /** What a view may be kept inside. A level, art or a size lies at 0,0. */
-export type Bounds = Level | Art | (Size & Partial<Point>)
+export type Bounds = LevelCore | Art | (Size & Partial<Point>)
+
+/** A room counts pixels on any stage. It is told by three fields together, since a game's own rectangle may have one. */
+const isRoom = (within: Partial<Room>): boolean =>
+  Array.isArray(within.neighbours) && within.world !== undefined && within.properties !== undefined
 
 /** `unit` is how many pixels one unit of a plain rectangle's `y` and `height` is. */
 function inPixels(within: Bounds, unit: number): Rect {
   // A level has its size under this name in every release, and so has a sprite.
-  const { pixels, x = 0, y = 0, width, height } = Object(within) as Rect & Partial<Pick<Level, 'pixels'>>
+  const { pixels, x = 0, y = 0, width, height } = Object(within) as Rect & Partial<Pick<LevelCore, 'pixels'>>
   if (pixels) return { x: 0, y: 0, ...pixels }
   if (isArt(within)) return { x: 0, y: 0, width, height }
   const isRect = [x, y, width, height].every((each) => typeof each === 'number' && !Number.isNaN(each))
   if (!isRect) throw mistake("a camera's bounds", within, 'a level, or { x, y, width, height }')
+  if (isRoom(within as Partial<Room>)) return { x, y, width, height }
   return { x, y: y * unit, width, height: height * unit }
 }
 

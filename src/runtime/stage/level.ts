@@ -1,6 +1,6 @@
 // A level on a stage.
 import { drawLevel } from '../../art/draw-level.js'
-import { checkLayerName, type Level } from '../../art/level.js'
+import { checkLayerName, type LevelCore } from '../../art/level.js'
 import type { DrawStep } from './step.js'
 import { checkFields } from './warnings.js'
 
@@ -15,7 +15,7 @@ export interface LevelPose {
 const FIELDS = new Set<keyof LevelPose>(['time', 'layers'])
 
 /** What draws a level. `x` and `y` are whole pixels. */
-export function levelStep(level: Level, x: number, y: number, pose: LevelPose): DrawStep {
+export function levelStep(level: LevelCore, x: number, y: number, pose: LevelPose): DrawStep {
   checkFields('a level', pose, FIELDS)
   const { time = 0, layers } = pose
   const names = typeof layers === 'string' ? [layers] : layers

@@ -37,6 +37,9 @@ export interface Pose<Name extends string = string> extends Playing<Name> {
   opacity?: number
 }
 
+/** A pose, or a game's own object that stands for one. Its `angle`, `scale` or `size` may be of any type, and is then passed over. */
+export type PoseLike<Name extends string = string> = Pose<Name> | Omit<Pose<Name>, 'angle' | 'scale' | 'size'>
+
 const FIELDS = new Set<keyof Pose>([
   'tag',
   'time',
@@ -99,13 +102,13 @@ const wholeLength = (length: number): number => Math.max(0, Math.floor(length))
 
 /** How a pose moves a frame's pixels. `unit` is how many pixels one unit of `size.height` is. */
 export function shapeOf(pose: Pose, hasPivot: boolean, unit: number): Shape {
-  checkFields('a sprite', pose, FIELDS)
+  const hasOwnFields = checkFields('a sprite', pose, FIELDS)
   const { anchor = 'corner' } = pose
   const flip = flipOf(pose.flip)
   if (anchor !== 'corner' && !(anchor === 'pivot' && hasPivot))
     throw mistake('anchor', anchor, hasPivot ? 'pivot or corner' : 'none, since a bare string has no pivot')
   const size = ifRight('size', pose.size, isSize, 'a width and a height, such as { width: 40, height: 16 }')
-  return {
+  const shape = {
     isAtPivot: anchor === 'pivot',
     flipsX: flip.includes('x'),
     flipsY: flip.includes('y'),
@@ -113,6 +116,19 @@ export function shapeOf(pose: Pose, hasPivot: boolean, unit: number): Shape {
     scale: ifRight('scale', pose.scale, isScale, 'a number from 0 up. To mirror, use flip') ?? 1,
     angle: ifRight('angle', pose.angle, Number.isFinite, 'a number of degrees') ?? 0,
   }
+  if (hasOwnFields) warnOfNewerFields(shape)
+  return shape
+}
+
+/** Up to version 0.3 a pose passed over these three, so a game's own object may mean something else by them. */
+function warnOfNewerFields({ angle, scale, size }: Shape): void {
+  const warn = (change: string): void =>
+    warnOnce({
+      message: `tsprite: a pose has fields of the game's own, and since version 0.4 its ${change} the sprite. Give a pose with only the fields that are meant for drawing.`,
+    })
+  if (angle !== 0) warn('"angle" turns')
+  if (scale !== 1) warn('"scale" resizes')
+  if (size) warn('"size" stretches')
 }
 
 /** What a pose does to a frame's colours. */

@@ -1,6 +1,6 @@
 import { isEmpty, overlapOf } from '../../art/canvas.js'
 import { fill } from '../../art/draw.js'
-import { isLevel, type Level } from '../../art/level.js'
+import { isLevel, type LevelCore } from '../../art/level.js'
 import type { Point, Rect } from '../../shapes.js'
 import type { TagName } from '../animation.js'
 import { WindowOutput } from '../cells/window.js'
@@ -11,7 +11,7 @@ import { type LevelPose, levelStep } from './level.js'
 import { DEV, type DevGlobal } from './notice.js'
 import { type StageOptions, unitOf } from './options.js'
 import { type Output, OUTPUT } from './output.js'
-import type { Pose } from './pose.js'
+import type { Pose, PoseLike } from './pose.js'
 import { type Drawable, posed, spriteStep } from './sprites.js'
 import type { DrawStep } from './step.js'
 import { glyphSteps, lettersStep, type TextOptions } from './text.js'
@@ -84,13 +84,13 @@ export class Stage {
    * Draws over what the frame has so far, and cuts off what falls outside the stage. In cells, `y` may end in .5.
    * @example stage.draw(hero, x, y, { tag: 'run', time, flip: 'x' })
    */
-  draw<Sprite extends Drawable>(sprite: Sprite, x: number, y: number, pose?: Pose<TagName<Sprite>>): void
+  draw<Sprite extends Drawable>(sprite: Sprite, x: number, y: number, pose?: PoseLike<TagName<Sprite>>): void
   /**
    * Draws a level with its top left at `x` and `y`. A layer with parallax moves as it does in the editor.
    * @example stage.draw(level, 0, 0, { time })
    */
-  draw(level: Level, x: number, y: number, pose?: LevelPose): void
-  draw(art: Drawable | Level, x: number, y: number, pose: Pose & LevelPose = {}): void {
+  draw(level: LevelCore, x: number, y: number, pose?: LevelPose): void
+  draw(art: Drawable | LevelCore, x: number, y: number, pose: Pose & LevelPose = {}): void {
     const left = this.#left(x)
     const top = this.#top(y)
     this.#steps.push(
@@ -137,8 +137,8 @@ export class Stage {
     b: B,
     bx: number,
     by: number,
-    aPose: Pose<TagName<A>> = {},
-    bPose: Pose<TagName<B>> = {},
+    aPose: PoseLike<TagName<A>> = {},
+    bPose: PoseLike<TagName<B>> = {},
   ): boolean {
     const unit = this.#unit
     return figuresTouch(posed(a, ax, ay * unit, aPose, unit), posed(b, bx, by * unit, bPose, unit))

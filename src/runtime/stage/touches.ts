@@ -4,7 +4,7 @@ import type { Figure } from '../../art/figure.js'
 import { NOTHING } from '../../art/pixel.js'
 import type { TagName } from '../animation.js'
 import { HALF_BLOCK_CELL } from '../cells/surface.js'
-import type { Pose } from './pose.js'
+import type { PoseLike } from './pose.js'
 import { type Drawable, posed } from './sprites.js'
 
 /** Figures are compared in squares of this many pixels a side, so that large ones take no more memory. */
@@ -48,8 +48,8 @@ export function touches<A extends Drawable, B extends Drawable>(
   b: B,
   bx: number,
   by: number,
-  aPose: Pose<TagName<A>> = {},
-  bPose: Pose<TagName<B>> = {},
+  aPose: PoseLike<TagName<A>> = {},
+  bPose: PoseLike<TagName<B>> = {},
 ): boolean {
   const unit = HALF_BLOCK_CELL.height
   return figuresTouch(posed(a, ax, ay * unit, aPose, unit), posed(b, bx, by * unit, bPose, unit))
