@@ -125,3 +125,37 @@ test("a key's misspelt name does not compile, but any string does", async () => 
   })
   expect(await outputOf(folder.node(TSC))).toBe('')
 })
+
+test("a game's own names, poses and objects compile, and so does a level that 0.3 declared", async () => {
+  const folder = await linkedProject((await workspace()).root).write({
+    'tsconfig.json': JSON.stringify({ compilerOptions: OPTIONS }),
+    'old.d.ts': `declare module '*&tsprite-0.3' {
+      const level: import('tsprite/runtime').Level
+      export const pixels: typeof level.pixels, layers: typeof level.layers, compiled: typeof level.compiled
+    }`,
+    'game.ts': `
+      import { type Level, tileAt } from 'tsprite/runtime'
+      import { type Stage, touches } from 'tsprite/stage'
+      import type { KeyName, Keys } from 'tsprite/terminal'
+      import * as older from './a.ldtk?level=One&tsprite-0.3'
+      declare const keys: Keys, stage: Stage, level: Level, n: number
+
+      void [keys.pressed(\`\${n}\`), keys.pressed(\`f\${n}\`), keys.held('a' as Lowercase<string>)]
+      void (<Name extends string>(name: Name) => keys.held(name))
+      void (<Name extends 'a' | 'left'>(name: Name) => keys.held(name))
+      void (<Name extends string>(name: KeyName<Name>) => keys.held(name))
+      void (<Map extends object>(name: keyof Map & string) => keys.held(name))
+
+      const rock = { frame: 0, size: 3, scale: { x: 1 }, angle: 'north' }
+      stage.draw('', 0, 0, rock)
+      void [stage.touches('', 0, 0, '', 0, 0, rock, rock), touches('', 0, 0, '', 0, 0, rock, rock)]
+      // @ts-expect-error
+      stage.draw('', 0, 0, { size: 3 })
+
+      level.objects.push({ id: 9, name: '', type: '', layer: '', x: 0, y: 0, width: 8, height: 8, properties: {} })
+      level.objects = level.objects.filter(({ shape }) => shape.length > 0)
+      stage.draw(older, 0, 0, { time: 1 })
+      void [stage.camera(0, 0, older), tileAt(older, 'ground', 0, 0)]`,
+  })
+  expect(await outputOf(folder.node(TSC))).toBe('')
+})
