@@ -25,13 +25,21 @@ type Kind<Name extends string> = Name extends unknown
   : never
 
 /** `Name`, if it names a key: one of `NamedKey`, or a character in lower case. A `string` or a template is checked as the game runs. */
-export type KeyName<Name extends string> = Name extends NamedKey ? Name : Kind<Name> extends 'any' ? Name : IfCharacter<Name>
+export type KeyName<Name extends string> = Name extends NamedKey
+  ? Name
+  : Kind<Name> extends 'any'
+    ? Name
+    : IfCharacter<Name>
 
-type CharactersOf<Text extends string> = Text extends `${infer First}${infer Rest}` ? First | CharactersOf<Rest> : never
-type UsualName = NamedKey | CharactersOf<'abcdefghijklmnopqrstuvwxyz'> | CharactersOf<"0123456789`-=[]\\;',./+*?">
+type CharactersOf<Text extends string> = Text extends `${infer First}${infer Rest}`
+  ? First | CharactersOf<Rest>
+  : never
+type UsualName =
+  NamedKey | CharactersOf<'abcdefghijklmnopqrstuvwxyz'> | CharactersOf<"0123456789`-=[]\\;',./+*?">
 
 /** The same, but it also takes a type parameter. TypeScript goes by the constraint of that only where it is an index. */
-export type KeyArgument<Name extends string> = KeyName<Name> | (Name & { any: unknown; literal: UsualName }[Kind<Name>])
+export type KeyArgument<Name extends string> =
+  KeyName<Name> | (Name & { any: unknown; literal: UsualName }[Kind<Name>])
 
 /** Whether a key has this name in place of a character. */
 export const isNamedKey = (name: string): name is NamedKey => NAMED_KEYS.some((each) => each === name)
