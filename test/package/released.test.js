@@ -103,7 +103,9 @@ describe.skipIf(!HAS_HISTORY)('the guard', () => {
 
     test('its options have their defaults', async () => {
       const table = await import(pathToFileURL(olds[commit].path('dist/src/options/table.js')))
-      const changed = Object.keys(table.OPTIONS).filter((name) => OPTIONS[name]?.initial !== table.OPTIONS[name].initial)
+      const changed = Object.keys(table.OPTIONS).filter(
+        (name) => OPTIONS[name]?.initial !== table.OPTIONS[name].initial,
+      )
       expect(changed).toEqual(known('defaults'))
     })
 
@@ -112,7 +114,10 @@ describe.skipIf(!HAS_HISTORY)('the guard', () => {
       const [old, today] = [olds[commit], todays[commit]]
       const [programs] = await Promise.all([old, today].map((each) => writePrograms(each, laterOnes())))
       let passed = 0
-      for (const [run, given] of [...programs.map((each) => [runProgram, each]), ...commandsIn(old).map((each) => [runCommand, each])]) {
+      for (const [run, given] of [
+        ...programs.map((each) => [runProgram, each]),
+        ...commandsIn(old).map((each) => [runCommand, each]),
+      ]) {
         const { status, stderr } = await run(today, given)
         if (status === 0) passed++
         else expect((await run(old, given)).status, `${given}\n${stderr}`).not.toBe(0)
@@ -129,10 +134,18 @@ describe.skipIf(!HAS_HISTORY)('the guard', () => {
     test('its folders have all their files and variables', async () => {
       const built = async (folder) => {
         const example = olds[commit].path('examples/batch/art')
-        fs.cpSync(olds['2639841'].path('examples/platformer/art/wizard.aseprite'), folder.path('art/hero.aseprite'))
+        fs.cpSync(
+          olds['2639841'].path('examples/platformer/art/wizard.aseprite'),
+          folder.path('art/hero.aseprite'),
+        )
         if (fs.existsSync(example)) fs.cpSync(example, folder.path('art'), { recursive: true })
-        await outputOf(folder.node(CLI, 'build', 'art', '--out', 'out', '--as', 'txt,bat', '--effort', 'fast'))
-        return [...folder.list('out').filter((name) => !name.startsWith('_scenes/')), ...variableNamesIn(folder, 'out')]
+        await outputOf(
+          folder.node(CLI, 'build', 'art', '--out', 'out', '--as', 'txt,bat', '--effort', 'fast'),
+        )
+        return [
+          ...folder.list('out').filter((name) => !name.startsWith('_scenes/')),
+          ...variableNamesIn(folder, 'out'),
+        ]
       }
       const [before, after] = await Promise.all([olds[commit], todays[commit]].map(built))
       expect(before).toContain('hero.frames')

@@ -1,7 +1,8 @@
 // Where today's package is known to differ from a release, by the reason. A test is given by how its name starts.
 // Nothing may be added for a program that worked and no longer does, unless a later release needs it so.
 
-const SAME_PICTURE = 'Another string draws the same: since 0.2, only assets and the command use the dialect of Conhost'
+const SAME_PICTURE =
+  'Another string draws the same: since 0.2, only assets and the command use the dialect of Conhost'
 const READ_LATER = 'Programs for a later release read these members, so they cannot be optional'
 const WORDING = 'A message has other words, or lists more choices'
 const NOW_TAKEN = 'What was refused is now taken'
@@ -28,11 +29,17 @@ export const DIFFERENCES = {
       'Since 0.2, a picture at a prompt is drawn in half blocks': ['at a prompt it makes room'],
       'Since 0.2, _show.bat first asks for a taller window': ['under Wine _show.bat draws each frame'],
       'It starts a program that imports what is not public': ['faults builds that run at once'],
-      [SCRIPT_TEXT]: ['faults a build killed at any point', 'by the documented rules a .bat sets the documented'],
+      [SCRIPT_TEXT]: [
+        'faults a build killed at any point',
+        'by the documented rules a .bat sets the documented',
+      ],
       [NOW_TAKEN]: ['refuses the blend mode Multiply'],
       [WORDING]: ['errors { zzz: 5 }', "errors { mode: 'hlaf' }"],
     },
-    types: { [READ_LATER]: ['boxes', 'pivot', 'pivots', 'pixels'].map((name) => `Sprite.${name} is required`) },
+    defaults: { [SAME_PICTURE]: ['dialect'] },
+    types: {
+      [READ_LATER]: ['boxes', 'pivot', 'pivots', 'pixels'].map((name) => `Sprite.${name} is required`),
+    },
   },
   e4f80e8: {
     tests: {

@@ -26,17 +26,26 @@ const TERMINAL = `Object.assign(process.stdout, { isTTY: true, columns: 160, row
   }`
 
 function blocksIn(folder, languages) {
-  const pages = ['README.md', ...folder.list('docs').map((name) => `docs/${name}`)].filter((name) => name.endsWith('.md'))
+  const pages = ['README.md', ...folder.list('docs').map((name) => `docs/${name}`)].filter((name) =>
+    name.endsWith('.md'),
+  )
   const pattern = new RegExp(`\`\`\`(${languages})\n([^]*?)\`\`\``, 'g')
   return pages.flatMap((page) =>
-    [...folder.read(page).matchAll(pattern)].map(([, language, code], i) => ({ page, number: i + 1, language, code })),
+    [...folder.read(page).matchAll(pattern)].map(([, language, code], i) => ({
+      page,
+      number: i + 1,
+      language,
+      code,
+    })),
   )
 }
 
 /** Puts the example's art into `home`, and a stand-in for each other file that `code` names. */
 function addArt(folder, home, code) {
   for (const place of ['.', 'art', 'sprites']) fs.cpSync(ART, folder.path(home, place), { recursive: true })
-  for (const [, name, extension, rest] of code.matchAll(/['" ]([\w./-]+(\.png|\.aseprite|\.tmx|\.fnt|\.woff2))(?=(.*))/g)) {
+  for (const [, name, extension, rest] of code.matchAll(
+    /['" ]([\w./-]+(\.png|\.aseprite|\.tmx|\.fnt|\.woff2))(?=(.*))/g,
+  )) {
     const path = folder.path(home, name)
     const [, width, height] = /frame\W+(\d+)x(\d+)/.exec(rest) ?? []
     if (fs.existsSync(path) && !width) continue
@@ -53,7 +62,10 @@ export async function writePrograms(folder, laterFolders) {
     const home = `snippets/${page.replace(/^docs\/|\.md$/g, '')}`
     // Other snippets of the page may import it by the name in its first line.
     const [, ownName] = /^\/\/ (\S+\.[jt]s)\b/.exec(code) ?? []
-    await folder.write({ [`${home}/${number}.${language}`]: code, ...(ownName && { [`${home}/${ownName}`]: code }) })
+    await folder.write({
+      [`${home}/${number}.${language}`]: code,
+      ...(ownName && { [`${home}/${ownName}`]: code }),
+    })
     addArt(folder, home, code)
     if (!later.has(code)) paths.push(`${home}/${number}.${language}`)
   }
@@ -65,7 +77,11 @@ export async function writePrograms(folder, laterFolders) {
 /** Runs one of those. The first release had no `tsprite/register`, so there only what needs no import of art runs. */
 export function runProgram(folder, path) {
   const hasRegister = fs.existsSync(folder.path('dist/plugin/register.js'))
-  const imports = [pathToFileURL(folder.path('terminal.js')).href, ...(path.endsWith('.ts') ? ['tsx'] : []), ...(hasRegister ? ['tsprite/register'] : [])]
+  const imports = [
+    pathToFileURL(folder.path('terminal.js')).href,
+    ...(path.endsWith('.ts') ? ['tsx'] : []),
+    ...(hasRegister ? ['tsprite/register'] : []),
+  ]
   return folder.run(process.execPath, [...imports.flatMap((each) => ['--import', each]), folder.path(path)], {
     cwd: dirname(folder.path(path)),
     env: { TERM: 'xterm', COLORTERM: 'truecolor', NO_COLOR: '', NODE_EXTRA_CA_CERTS: '' },
@@ -84,12 +100,21 @@ export function runCommand(folder, line) {
   const home = fs.mkdtempSync(folder.path('command-')).slice(folder.root.length + 1)
   addArt(folder, home, ` ${line}`)
   const args = line.match(/"[^"]*"|\S+/g).map((each) => each.replaceAll('"', ''))
-  return folder.run(process.execPath, [folder.path('dist/src/cli/main.js'), ...args], { cwd: folder.path(home), env: { NODE_EXTRA_CA_CERTS: '' } })
+  return folder.run(process.execPath, [folder.path('dist/src/cli/main.js'), ...args], {
+    cwd: folder.path(home),
+    env: { NODE_EXTRA_CA_CERTS: '' },
+  })
 }
 
 /** The name of each variable that a folder's scripts and scene commands give a game or take from it. Ours have a `_` after a dot. */
 export function variableNamesIn(folder, out) {
-  const texts = folder.list(out).filter((name) => /\.bat$|\.command\.txt$/.test(name)).map((name) => folder.read(`${out}/${name}`))
-  const names = texts.flatMap((text) => text.match(/(?<=set (\/[ap] )?"?)[^\s"=/][^"=\r\n]*(?==)|\b(scene|tsprite)\.[\w.[\]]*\w/g) ?? [])
+  const texts = folder
+    .list(out)
+    .filter((name) => /\.bat$|\.command\.txt$/.test(name))
+    .map((name) => folder.read(`${out}/${name}`))
+  const names = texts.flatMap(
+    (text) =>
+      text.match(/(?<=set (\/[ap] )?"?)[^\s"=/][^"=\r\n]*(?==)|\b(scene|tsprite)\.[\w.[\]]*\w/g) ?? [],
+  )
   return new Set(names.filter((name) => /^[\w-]+([.[].*)?$/.test(name) && !/\._|[%!]/.test(name)))
 }

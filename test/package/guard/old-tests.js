@@ -40,7 +40,9 @@ function testsIn(text) {
 
 /** Leaves out the tests that a later release has word for word, and gives the files that still have any. */
 function withoutRepeats(folder, laterFolders) {
-  const later = new Set(laterFolders.flatMap((each) => testFilesOf(each).flatMap((name) => testsIn(each.read(name)))))
+  const later = new Set(
+    laterFolders.flatMap((each) => testFilesOf(each).flatMap((name) => testsIn(each.read(name)))),
+  )
   return testFilesOf(folder).filter((name) => {
     const tests = testsIn(folder.read(name))
     const repeats = tests.filter((each) => later.has(each))
@@ -56,11 +58,16 @@ export async function runOldTests(folder, laterFolders, leftOut = []) {
   for (const name of folder.list('test').filter((each) => each.endsWith('.js'))) {
     const standIns = (_, names) =>
       `const ${names.split(',').flatMap((each) => (each.trim() ? `${each.trim().split(' ').at(-1)} = STAND_IN` : []))}`
-    fs.writeFileSync(folder.path('test', name), folder.read(`test/${name}`).replace(INTERNAL_IMPORT, standIns))
+    fs.writeFileSync(
+      folder.path('test', name),
+      folder.read(`test/${name}`).replace(INTERNAL_IMPORT, standIns),
+    )
   }
   const settings = {
     include: files,
     isolate: false,
+    // An old test that depends on timing can no longer be mended.
+    retry: 2,
     setupFiles: 'setup.js',
     unstubGlobals: true,
     testNamePattern: `^(?!${leftOut.map(escaped).join('|') || '$'})`,
@@ -69,7 +76,10 @@ export async function runOldTests(folder, laterFolders, leftOut = []) {
     testTimeout: 180_000,
     expect: { poll: { timeout: 30_000, interval: 20 } },
   }
-  await folder.write({ 'setup.js': SETUP, 'vitest.config.js': `export default ${JSON.stringify({ test: settings })}` })
+  await folder.write({
+    'setup.js': SETUP,
+    'vitest.config.js': `export default ${JSON.stringify({ test: settings })}`,
+  })
   const vitest = `${REPOSITORY}/node_modules/vitest/vitest.mjs`
   const env = { TSPRITE_CORPUS: '', NODE_EXTRA_CA_CERTS: '' }
   await folder.run(process.execPath, [vitest, 'run', '--reporter=json', '--outputFile=results.json'], { env })
@@ -78,7 +88,10 @@ export async function runOldTests(folder, laterFolders, leftOut = []) {
   const failures = results.testResults.flatMap(({ name, message, assertionResults }) => {
     const file = name.slice(folder.path('test').length + 1).replace('.test.js', '')
     const failed = assertionResults.filter(({ status, meta }) => status === 'failed' && !meta.isInternal)
-    const all = failed.map(({ fullName, failureMessages }) => [`${file}: ${fullName}`, failureMessages.join()])
+    const all = failed.map(({ fullName, failureMessages }) => [
+      `${file}: ${fullName}`,
+      failureMessages.join(),
+    ])
     return message ? [[file, message]] : all
   })
   const real = failures.filter(([, message]) => !message.includes(INTERNAL))

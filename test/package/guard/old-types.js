@@ -60,12 +60,18 @@ class Comparison {
     // A named type is reported under its name, wherever it is met.
     const name = [from.aliasSymbol, from.symbol].map((each) => each?.name).find((each) => /^[A-Z]/.test(each))
     const owner = name && !/^(Promise|Omit|Pick|Partial|Record)$/.test(name) ? name : path
-    if (name === 'Promise') return this.compare(checker.getAwaitedType(from), checker.getAwaitedType(target), path)
+    if (name === 'Promise')
+      return this.compare(checker.getAwaitedType(from), checker.getAwaitedType(target), path)
     for (const property of target.getProperties()) {
       const own = from.getProperty(property.name)
       const isOptional = (symbol) => symbol.flags & ts.SymbolFlags.Optional
       if (!own && !isOptional(property)) this.found.add(`${owner}.${property.name} is required`)
-      if (own) this.compare(checker.getTypeOfSymbol(own), checker.getTypeOfSymbol(property), `${owner}.${property.name}`)
+      if (own)
+        this.compare(
+          checker.getTypeOfSymbol(own),
+          checker.getTypeOfSymbol(property),
+          `${owner}.${property.name}`,
+        )
     }
   }
 
@@ -74,11 +80,20 @@ class Comparison {
     for (const old of olds) {
       const trials = news.map((signature) => {
         const trial = new Comparison(this.checker)
-        const least = (each) => each.parameters.filter(({ valueDeclaration }) => !this.checker.isOptionalParameter(valueDeclaration)).length
+        const least = (each) =>
+          each.parameters.filter(
+            ({ valueDeclaration }) => !this.checker.isOptionalParameter(valueDeclaration),
+          ).length
         if (least(signature) > least(old) || signature.parameters.length < old.parameters.length)
           trial.found.add(`${path} takes other arguments`).add(`${path} has no such overload`)
         else {
-          old.parameters.forEach(({ name }, i) => trial.compare(old.getTypeParameterAtPosition(i), signature.getTypeParameterAtPosition(i), `${path}(${name})`))
+          old.parameters.forEach(({ name }, i) =>
+            trial.compare(
+              old.getTypeParameterAtPosition(i),
+              signature.getTypeParameterAtPosition(i),
+              `${path}(${name})`,
+            ),
+          )
           trial.compare(signature.getReturnType(), old.getReturnType(), `${path}()`)
         }
         return trial.found
@@ -91,14 +106,23 @@ class Comparison {
   /** What a user could read of an exported type, or call, is still there. */
   compareMembers(old, now, path) {
     const { checker } = this
-    for (const property of old.flags & ts.TypeFlags.StructuredType && !old.isUnion() ? old.getProperties() : []) {
-      const isPrivate = property.name.startsWith('#') || ts.getCombinedModifierFlags(property.valueDeclaration ?? {}) & ts.ModifierFlags.Private
+    for (const property of old.flags & ts.TypeFlags.StructuredType && !old.isUnion()
+      ? old.getProperties()
+      : []) {
+      const isPrivate =
+        property.name.startsWith('#') ||
+        ts.getCombinedModifierFlags(property.valueDeclaration ?? {}) & ts.ModifierFlags.Private
       if (isPrivate) continue
       const kept = now.getProperty(property.name)
       if (!kept) this.found.add(`${path}.${property.name} is gone`)
       else if (old.symbol?.flags & ts.SymbolFlags.Class)
-        this.compare(checker.getTypeOfSymbol(kept), checker.getTypeOfSymbol(property), `${path}.${property.name}`)
-      else if (kept.flags & ~property.flags & ts.SymbolFlags.Optional) this.found.add(`${path}.${property.name} may be missing`)
+        this.compare(
+          checker.getTypeOfSymbol(kept),
+          checker.getTypeOfSymbol(property),
+          `${path}.${property.name}`,
+        )
+      else if (kept.flags & ~property.flags & ts.SymbolFlags.Optional)
+        this.found.add(`${path}.${property.name} may be missing`)
     }
   }
 
@@ -107,7 +131,9 @@ class Comparison {
     const isObject = (type) => type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)
     const isList = (type) => this.checker.isArrayLikeType(type)
     const shared = (type) => type.getProperties().filter(({ name }) => from.getProperty(name)).length
-    const parts = (to.isUnion() ? to.types : [to]).filter((each) => isObject(each) && isList(each) === isList(from))
+    const parts = (to.isUnion() ? to.types : [to]).filter(
+      (each) => isObject(each) && isList(each) === isList(from),
+    )
     return isObject(from) ? parts.sort((a, b) => shared(b) - shared(a))[0] : undefined
   }
 
@@ -121,13 +147,23 @@ class Comparison {
 /** Each way in which the types in the folder `today` refuse what those of `release` took, or give less. */
 export function narrowings(release, today) {
   const todays = new Map(entriesOf(today))
-  const pairs = entriesOf(release).map(([name, types]) => [name, release.path(types), today.path(todays.get(name) ?? 'gone')])
-  const program = programOf(release, pairs.flatMap(([, ...paths]) => paths))
+  const pairs = entriesOf(release).map(([name, types]) => [
+    name,
+    release.path(types),
+    today.path(todays.get(name) ?? 'gone'),
+  ])
+  const program = programOf(
+    release,
+    pairs.flatMap(([, ...paths]) => paths),
+  )
   const checker = program.getTypeChecker()
   const exportsOf = (path) => {
     const module = program.getSourceFile(path)?.symbol
-    const resolved = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
-    return new Map((module ? checker.getExportsOfModule(module) : []).map((each) => [each.name, resolved(each)]))
+    const resolved = (symbol) =>
+      symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
+    return new Map(
+      (module ? checker.getExportsOfModule(module) : []).map((each) => [each.name, resolved(each)]),
+    )
   }
   const comparison = new Comparison(checker)
   for (const [entry, oldPath, newPath] of pairs) {
@@ -158,10 +194,12 @@ export function typeErrors(folder, names, declarations) {
   const program = programOf(folder, paths)
   const errors = names.flatMap((name) => {
     const file = program.getSourceFile(folder.path(name))
-    return program.getSemanticDiagnostics(file).map(({ start, messageText }) => [
-      `${name}:${file.getLineAndCharacterOfPosition(start).line + 1}`,
-      ts.flattenDiagnosticMessageText(messageText, ' '),
-    ])
+    return program
+      .getSemanticDiagnostics(file)
+      .map(({ start, messageText }) => [
+        `${name}:${file.getLineAndCharacterOfPosition(start).line + 1}`,
+        ts.flattenDiagnosticMessageText(messageText, ' '),
+      ])
   })
   return new Map(errors)
 }

@@ -35,9 +35,17 @@ function checkOut(commit, root) {
 export async function asReleased(commit, root) {
   const folder = checkOut(commit, root)
   const entryPoints = ['src/**/*.ts', 'plugin/**/*.ts']
-  await build({ absWorkingDir: root, entryPoints, outbase: '.', outdir: 'dist', format: 'esm', logLevel: 'error' })
+  await build({
+    absWorkingDir: root,
+    entryPoints,
+    outbase: '.',
+    outdir: 'dist',
+    format: 'esm',
+    logLevel: 'error',
+  })
   // The source serves as its types.
-  for (const name of ['src', 'plugin']) fs.cpSync(folder.path(name), folder.path('dist', name), { recursive: true })
+  for (const name of ['src', 'plugin'])
+    fs.cpSync(folder.path(name), folder.path('dist', name), { recursive: true })
   return folder.write({ 'package.json': folder.read('package.json').replace(/(dist\/.*)\.d\.ts/g, '$1.ts') })
 }
 
