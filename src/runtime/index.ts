@@ -6,7 +6,9 @@ export { type Font, type FontMetrics, measure } from '../art/font.js'
 export type { Placeable, Screen } from './inputs.js'
 export {
   type Level,
+  type LevelCore,
   type LevelObject,
+  type LevelObjects,
   type Property,
   type Room,
   type Shape,

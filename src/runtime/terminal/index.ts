@@ -1,5 +1,5 @@
 export type { MouseButton } from '../input/events.js'
-export type { KeyName, NamedKey } from '../input/key-names.js'
+export type { KeyArgument, KeyName, NamedKey } from '../input/key-names.js'
 export type { Keys } from '../input/keyboard.js'
 export type { Mouse } from '../input/pointer.js'
 export type { OutputName } from '../view/presenter.js'
