@@ -68,10 +68,10 @@ export async function supervise(args: string[], log: Log): Promise<number> {
       terminal.look()
       saved = files.changed(true)
     }
+    if (game.exitCode === 0) return terminal.giveBack(false).then(() => 0)
     if (isEnding(game.signalCode)) ending ??= game.signalCode
     await stop(game, ending ?? 'SIGTERM')
     await terminal.giveBack(wasKilled(game))
-    if (game.exitCode === 0 && !ending && !saved) return 0
 
     saved ??= files.changed(false)
     if (!ending && !saved) log.info(failureOf(game))
