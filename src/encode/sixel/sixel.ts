@@ -48,7 +48,10 @@ function byUse(colors: Color[]): Color[] {
   return [...uses].sort((a, b) => b[1] - a[1]).map(([color]) => color)
 }
 
-function planBands(bands: SixelBand[], effort: number): SixelPass[][] {
+/** A pass whose runs are text already. As lists, those of a large picture would take hundreds of megabytes. */
+type SpelledPass = Omit<SixelPass, 'runs'> & { runs: string }
+
+function planBands(bands: SixelBand[], effort: number): SpelledPass[][] {
   const busiest = new Set(
     byUse(bands.flatMap(({ inks }) => inks.map(({ color }) => color))).slice(0, ONE_DIGIT),
   )
@@ -61,12 +64,12 @@ function planBands(bands: SixelBand[], effort: number): SixelPass[][] {
   return bands.map((band) => {
     const passes = new BandPlanner(band, choiceCost, lastColor).plan(effort * share, random)
     lastColor = passes.at(-1)?.color ?? lastColor
-    return passes
+    return passes.map((pass) => ({ ...pass, runs: pass.runs.map(spellRun).join('') }))
   })
 }
 
 /** Each colour is defined where it is first used. */
-function spell(bands: SixelPass[][], isForConhost: boolean): string {
+function spell(bands: SpelledPass[][], isForConhost: boolean): string {
   const choices = bands
     .flat()
     .map(({ color }) => color)
@@ -86,8 +89,8 @@ function spell(bands: SixelPass[][], isForConhost: boolean): string {
       ? `${choice};2;${channels.map((channel) => channel || '').join(';')}`
       : `${choice};2;${channels.join(';')}${choice}`
   }
-  const spellPass = ({ color, returns, runs }: SixelPass): string =>
-    (returns ? '$' : '') + choose(color) + runs.map(spellRun).join('')
+  const spellPass = ({ color, returns, runs }: SpelledPass): string =>
+    (returns ? '$' : '') + choose(color) + runs
   return bands.map((passes) => passes.map(spellPass).join('')).join('-')
 }
 
