@@ -1,14 +1,12 @@
 // `text`: words in a font, as one picture.
 import { type FontMetrics, setWords, widthOf } from '../art/font.js'
 import { alphaOf, over, type Pixel, pixelOf, solid } from '../art/pixel.js'
-import { blue, green, red, rgb } from '../color/color.js'
 import { type Point, withoutNegativeZero } from '../shapes.js'
 import { admit } from '../image/image.js'
 import { Extent } from '../image/extent.js'
-import { type Bitmap, copyPixel, setPixel } from '../image/picture.js'
+import { type Bitmap, colorAt, copyPixel, setColor } from '../image/picture.js'
 
-const pixelIn = (data: Uint8Array, index: number): Pixel =>
-  pixelOf(rgb(data[4 * index], data[4 * index + 1], data[4 * index + 2]), data[4 * index + 3])
+const pixelIn = (data: Uint8Array, index: number): Pixel => pixelOf(colorAt(data, index), data[4 * index + 3])
 
 /**
  * The picture is as large as `measure` says, and larger where a glyph reaches beyond that. `start` is where a character
@@ -53,7 +51,7 @@ export function drawWords(
     else if (glyph.data[4 * index + 3] >= leastAlpha) {
       const upper = pixelIn(glyph.data, index)
       const mixed = over(pixelIn(data, at), solid(upper), alphaOf(upper))
-      setPixel(data, at, red(mixed), green(mixed), blue(mixed), alphaOf(mixed))
+      setColor(data, at, mixed, alphaOf(mixed))
     }
   })
   return {

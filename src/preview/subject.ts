@@ -4,6 +4,8 @@ import type { Art } from '../art/art.js'
 import type { Level } from '../art/level.js'
 import { unpack } from '../art/packing.js'
 import { NOTHING, trueColorOf } from '../art/pixel.js'
+import { CLEAR } from '../color/color.js'
+import { distinctColors } from '../color/distinct.js'
 import type { InputReader } from '../files/inputs.js'
 import { relativePath } from '../files/paths.js'
 import type { Job } from '../folder/jobs.js'
@@ -41,16 +43,9 @@ function optionsOf({ options, file, window }: Job): OptionLayer {
   return { ...(isWhole && { level: 'all' }), ...keptOf(options, (name) => !unused.includes(name)) }
 }
 
-function countColors(pixels: Iterable<number>): number {
-  // A Set of millions would take too much memory.
-  const isSeen = new Uint8Array(2 ** 24)
-  let count = 0
-  for (const pixel of pixels) {
-    if (pixel === NOTHING || isSeen[trueColorOf(pixel)]) continue
-    isSeen[trueColorOf(pixel)] = 1
-    count++
-  }
-  return count
+function countColors(pixels: Int32Array): number {
+  const colors = pixels.map((pixel) => (pixel === NOTHING ? CLEAR : trueColorOf(pixel)))
+  return distinctColors([colors]).length
 }
 
 /** `reader` keeps the list of the files that go into it. Import lines start from `root`. */
@@ -73,7 +68,7 @@ export async function loadSubject(
       keptOf(options, (name) => FOR_LEVELS.includes(name)),
       'default',
     )
-    const colors = countColors(level.compiled.palettes.flat())
+    const colors = countColors(new Int32Array(level.compiled.palettes.flat()))
     const imports = { pixels: line, string: line }
     return { compiled: level, colors, warnings, imports, betterImport: () => undefined, strings: screens }
   }
