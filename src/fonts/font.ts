@@ -21,6 +21,8 @@ export type FontPage = InputFile | { name: string; image: Image }
 /** A font whose glyphs lie on images. */
 export interface BitmapFont {
   pages: FontPage[]
+  /** For each page, the size that the font's file says that it has, such as `256x256`. */
+  statedSizes?: (string | undefined)[]
   lineHeight: number
   glyphs: Map<string, BitmapGlyph>
   /** By a pair of characters. */

@@ -19,6 +19,15 @@ export function keptCharacters({ glyphs }: BitmapFont, { font, text }: Settings)
   return kept.length > 0 ? kept : [...glyphs.keys()].slice(0, 1)
 }
 
+/** A warning for each page whose real size is not the one that the font gives. */
+function sizeWarnings({ pages, statedSizes = [] }: BitmapFont, sizes: Size[]): string[] {
+  return statedSizes.flatMap((stated, i) => {
+    const size = sizeText(sizes[i])
+    if (stated === undefined || stated === size) return []
+    return `its page ${pages[i].name} has the size ${size} and not ${stated}, so it may be another font's. Name the right image in the font, or correct scaleW and scaleH.`
+  })
+}
+
 /** The frames have one size, and a pivot where the character starts. `pages` are the sizes of the font's images. */
 export function fontLayout(font: BitmapFont, pages: Size[], settings: Settings): Layout {
   const cutter = (['frame', 'sheet', 'frames', 'tag', 'atlas'] as const).find((name) => settings[name])
@@ -44,6 +53,7 @@ export function fontLayout(font: BitmapFont, pages: Size[], settings: Settings):
     extent.add(offset.x, offset.y, rect.width, rect.height)
   })
   const { x, y, ...size } = extent.rect ?? { x: 0, y: 0, width: 1, height: 1 }
+  const missing = settings.text === undefined ? missingWarnings(settings.font ?? '', characters) : []
   return {
     count: glyphs.length,
     pieceAt(index) {
@@ -58,6 +68,6 @@ export function fontLayout(font: BitmapFont, pages: Size[], settings: Settings):
     },
     tags: {},
     slices: [],
-    warnings: settings.text === undefined ? missingWarnings(settings.font ?? '', characters) : [],
+    warnings: [...missing, ...sizeWarnings(font, pages)],
   }
 }

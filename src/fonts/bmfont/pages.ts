@@ -14,6 +14,8 @@ import { readLibgdxAtlas } from '../../sheets/atlas/libgdx.js'
 export interface FoundPage {
   file: InputFile
   origin: Point
+  /** The size that the image should have, unless the page is only a region of it. */
+  statedSize?: string
   /** Why it may be the wrong one. */
   warning?: string
 }
@@ -83,20 +85,20 @@ const sizeOf = ({ bytes }: InputFile): Promise<string | undefined> =>
 export async function findPage(wanted: WantedPage, path: string, reader: InputReader): Promise<FoundPage> {
   const file = firstMeaning(wanted, path, reader)
   if ('origin' in file) return file
+  // Some writers put 0 or 1 here, for want of the size.
+  const statedSize = wanted.size.width > 1 && wanted.size.height > 1 ? sizeText(wanted.size) : undefined
+  const page = { file, origin: CORNER, statedSize }
   const stems = ownStems(wanted, path)
   const others = stems.includes(stemOf(file.name)) ? [] : stems.flatMap((stem) => imagesCalled(stem, path))
-  // Some writers put 0 or 1 here, for want of the size.
-  const stated = wanted.size.width > 1 && wanted.size.height > 1 ? sizeText(wanted.size) : undefined
-  if (stated === undefined && others.length === 0) return { file, origin: CORNER }
+  if (others.length === 0) return page
 
   const size = await sizeOf(file)
+  const rightSize = statedSize ?? size
   for (const other of others.map((each) => reader.read(each))) {
-    if (Buffer.compare(other.bytes, file.bytes) === 0 || (await sizeOf(other)) !== (stated ?? size)) continue
-    if (size !== (stated ?? size)) return { file: other, origin: CORNER }
+    if (Buffer.compare(other.bytes, file.bytes) === 0 || (await sizeOf(other)) !== rightSize) continue
+    if (size !== rightSize) return { ...page, file: other }
     const warning = `it names the page ${file.name}, but ${other.name} has the font's own name and the same size. If that is its page, name it in the font, and otherwise rename it.`
-    return { file, origin: CORNER, warning }
+    return { ...page, warning }
   }
-  if (stated === undefined || size === stated) return { file, origin: CORNER }
-  const warning = `its page ${file.name} has the size ${size} and not ${stated}, so it may be another font's. Name the right image in the font, or correct scaleW and scaleH.`
-  return { file, origin: CORNER, warning }
+  return page
 }

@@ -62,6 +62,7 @@ export async function readBitmapFont(
   const [field] = entries('distanceField')
   return {
     pages: pages.map((page) => page.file),
+    statedSizes: pages.map((page) => page.statedSize),
     lineHeight: Math.round(common.number('lineHeight', { least: 1 })),
     glyphs,
     kerning,
@@ -79,6 +80,7 @@ function charsetOf(entries: Entries, warnings: string[]): Charset {
   const name = info?.get('charset')
   const isNamed = (typeof name === 'string' && name !== '') || typeof name === 'number'
   if (!isNamed || !['0', 'false'].includes(String(info.get('unicode')))) return UNICODE
+  // The binary form has -1 as a number with no sign.
   const codes = [...entries('char')].map((fields) => codeIn(fields, 'id') | 0)
   // Some writers say unicode=0 whatever they do. A real character set has only one byte, and the same ASCII.
   if (codes.some((code) => code > 255) || codes.every((code) => code < 128)) return UNICODE
