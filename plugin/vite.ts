@@ -81,19 +81,17 @@ function createPlugin(config: Config): Plugin {
           return bundling.load(this, id, {
             deliver: (asset) => bundling.emitter.emit(this, id, asset, isBrowser && !environment.build.lib),
           })
-        const searches = updates.startSearches(id)
-        updates.failed.add(id)
-        const loaded = await bundling.load(this, id, {
-          deliver: (asset) => devAssets.deliver(vite, id, asset, isBrowser),
-          watch: (each) => {
-            this.addWatchFile(each)
-            if (/\.json$/i.test(file)) updates.noteRead(id, each)
-          },
-          watchFolder: (search) => searches.push(search),
-          checkNamed,
-        })
-        updates.failed.delete(id)
-        return loaded
+        return updates.follow(id, (watchFolder) =>
+          bundling.load(this, id, {
+            deliver: (asset) => devAssets.deliver(vite, id, asset, isBrowser),
+            watch: (each) => {
+              this.addWatchFile(each)
+              if (/\.json$/i.test(file)) updates.noteRead(id, each)
+            },
+            watchFolder,
+            checkNamed,
+          }),
+        )
       },
     },
     hotUpdate(update) {

@@ -24,11 +24,11 @@ const hasEnded = (game: ChildProcess): boolean => game.exitCode !== null || game
 const isEnding = (signal: string | null): signal is (typeof ENDINGS)[number] =>
   ENDINGS.some((each) => each === signal)
 
-/** By a signal that it could not have heard. On Windows that holds for all. */
+/** Whether a signal has ended it with no chance to tidy up. On Windows, every signal does. */
 const wasKilled = ({ signalCode }: ChildProcess): boolean =>
   signalCode !== null && (!isEnding(signalCode) || process.platform === 'win32')
 
-/** What Node says of a fatal error goes with the game's screen, so this gives the likeliest. */
+/** Node's own message about an abort vanishes with the game's screen, so this names the likeliest cause. */
 function failureOf({ signalCode, exitCode }: ChildProcess): string {
   const hasAborted = signalCode === 'SIGABRT' || (exitCode === ABORTED && process.platform === 'win32')
   const cause = hasAborted ? ', perhaps for lack of memory' : signalCode ? `, by ${signalCode}` : ''
@@ -68,10 +68,11 @@ export async function supervise(args: string[], log: Log): Promise<number> {
       terminal.look()
       saved = files.changed(true)
     }
-    if (game.exitCode === 0) return terminal.giveBack(false).then(() => 0)
+    const hasFinished = game.exitCode === 0
     if (isEnding(game.signalCode)) ending ??= game.signalCode
     await stop(game, ending ?? 'SIGTERM')
     await terminal.giveBack(wasKilled(game))
+    if (hasFinished) return 0
 
     saved ??= files.changed(false)
     if (!ending && !saved) log.info(failureOf(game))

@@ -11,18 +11,21 @@ export class Updates {
   /** By file. Vite forgets the files that a module has asked it to watch, if that module's name ends in .json. */
   private readonly readers = new Map<string, Set<string>>()
 
-  /** The imports whose last load failed. */
-  readonly failed = new Set<string>()
+  /** The imports that are loading, or have failed to. */
+  private readonly unloaded = new Set<string>()
 
   noteRead(id: string, file: string): void {
     this.readers.set(resolve(file), (this.readers.get(resolve(file)) ?? new Set<string>()).add(id))
   }
 
-  /** Gives the list for the searches that loading an import now makes. */
-  startSearches(id: string): Search[] {
+  /** Runs the `load` of an import, and notes the searches that it makes and whether it fails. */
+  async follow<T>(id: string, load: (noteSearch: (search: Search) => void) => Promise<T>): Promise<T> {
     const searches: Search[] = []
     this.searches.set(id, searches)
-    return searches
+    this.unloaded.add(id)
+    const loaded = await load((search) => searches.push(search))
+    this.unloaded.delete(id)
+    return loaded
   }
 
   /** `missing` are the files that an import has asked for in vain. */
@@ -35,7 +38,7 @@ export class Updates {
       resolve(folder) === resolve(file, '..') && wanted(basename(file))
     const joined = [...this.searches].filter(([, searches]) => searches.some(finds)).map(([id]) => id)
     // What failed to load has no place in the graph, and nothing to hot-update.
-    if (type === 'create' && (missing.has(resolve(file)) || joined.some((id) => this.failed.has(id)))) {
+    if (type === 'create' && (missing.has(resolve(file)) || joined.some((id) => this.unloaded.has(id)))) {
       moduleGraph.invalidateAll()
       hot.send({ type: 'full-reload' })
       return []
