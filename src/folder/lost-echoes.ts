@@ -23,7 +23,7 @@ function firstLostLine(script: string): number | undefined {
   return undefined
 }
 
-function textOf(path: string): string {
+function readIfPossible(path: string): string {
   try {
     return readFileSync(path, 'latin1')
   } catch {
@@ -39,7 +39,7 @@ export function lostEchoes({ root, to }: PlacedFolder): string[] {
   return paths
     .filter((path) => /\.(bat|cmd)$/i.test(path))
     .flatMap((path) => {
-      const line = firstLostLine(textOf(path))
+      const line = firstLostLine(readIfPossible(path))
       const problem = 'since version 0.4, %scene.show% paints over what is written after %scene.begin%'
       return line
         ? `${labelFor(root, path)}: line ${line}: ${problem}. Put this text in scene.text instead.`

@@ -10,7 +10,7 @@ import {
   checkGlyphCount,
   type DrawnGlyph,
   enlarged,
-  EXAMPLES,
+  MOST_EXAMPLES,
   hasInk,
   nothingToDraw,
   onOnePage,
@@ -92,7 +92,7 @@ function scanFont(lines: Iterator<[string, number]>, file: string, wanted: Set<s
       const character = charset(encoding.whole('0', { least: -1, most: 2 ** 32 }))
       isKept = character !== undefined && wanted.has(character)
       if (character !== undefined && isKept) entries.set(character, entry)
-      if (character !== undefined && keyword === 'ENDCHAR' && examples.length < EXAMPLES)
+      if (character !== undefined && keyword === 'ENDCHAR' && examples.length < MOST_EXAMPLES)
         examples.push(character)
       isInRows = keyword === 'BITMAP'
       if (!isInRows) entry = undefined
@@ -101,7 +101,7 @@ function scanFont(lines: Iterator<[string, number]>, file: string, wanted: Set<s
   throw new TspriteError('IMAGE', 'the font is cut off, as it has no ENDFONT. Copy it again.', { file })
 }
 
-/** Several fonts may have been joined into one file. The first gives the line, and each later one the glyphs that are still lacking. */
+/** Several fonts may have been joined into one file. The first gives the line's height, and each later one the glyphs that are still lacking. */
 function scan({ name: file, bytes }: InputFile, wanted: Set<string>): Scanned & { warnings: string[] } {
   const lines = linesOf(decodeText(bytes))
   const first = scanFont(lines, file, wanted)
@@ -151,8 +151,9 @@ function glyphOf({ font, section, rows, start }: Entry, ascent: number): DrawnGl
 
 function whyNothingIsDrawn(font: Section, examples: string[], settings: Settings): TspriteError {
   const charset = charsetNameOf(font)
-  if (x11Charset(charset) && examples.length > 0) return nothingToDraw(examples, settings)
-  const cause = x11Charset(charset)
+  const isKnown = x11Charset(charset) !== undefined
+  if (isKnown && examples.length > 0) return nothingToDraw(examples, settings)
+  const cause = isKnown
     ? 'none of its glyphs has an ENCODING that stands for a character'
     : `its character set ${quoted(charset)} is not known, so only ASCII is read`
   return new TspriteError('IMAGE', `${cause}. Export it again in Unicode, as ISO10646.`)

@@ -57,7 +57,7 @@ export function enlarged(glyph: DrawnGlyph, times: number): DrawnGlyph {
 export const hasInk = ({ width, height }: Size): boolean => width * height > 0
 
 /** How many of a font's characters are noted, to have some to show. */
-export const EXAMPLES = 64
+export const MOST_EXAMPLES = 64
 
 /** The error for a font that has none of the characters that are asked for. `examples` are some that it has. */
 export function nothingToDraw(examples: string[], { text, font }: Settings): TspriteError {

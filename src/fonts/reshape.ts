@@ -10,9 +10,11 @@ import { drawWords } from './words.js'
 
 /** What to do about a font that is too large. Only one that we draw ourselves takes `fontSize`. */
 export function smallerFont(takesFontSize: boolean, { text, scale, height }: Settings): string {
-  const own = takesFontSize ? 'fontSize' : 'h, with w=auto'
-  const size = scale.width * scale.height > 1 ? 'scale' : typeof height === 'number' ? 'h' : own
-  return `Give a smaller ${size}, or ${text === undefined ? 'keep fewer characters with font=' : 'a shorter text'}.`
+  const otherWay = text === undefined ? 'keep fewer characters with font=' : 'a shorter text'
+  const mendBy = (option: string): string => `Give a smaller ${option}, or ${otherWay}.`
+  if (scale.width * scale.height > 1) return mendBy('scale')
+  if (typeof height === 'number') return mendBy('h')
+  return mendBy(takesFontSize ? 'fontSize' : 'h, with w=auto')
 }
 
 /** Throws, before any glyph is drawn, if the option `text` would make too large a picture. */

@@ -37,9 +37,9 @@ export async function openAll(source: DrawnSource, { layers }: Settings): Promis
     const image = ArrayBuffer.isView(given)
       ? await openImage(Buffer.from(given.buffer, given.byteOffset, given.byteLength), layers)
       : openRaw(given)
-    return withLayers(image)
+    return checkedForLayers(image)
   }
-  const withLayers = (image: Image): Image => {
+  const checkedForLayers = (image: Image): Image => {
     if (!layers || image.hasLayers) return image
     throw new TspriteError(
       'OPTION',
@@ -57,7 +57,9 @@ export async function openAll(source: DrawnSource, { layers }: Settings): Promis
   }
   if ('font' in source)
     return Promise.all(
-      source.font.pages.map(async (page) => ('image' in page ? withLayers(page.image) : openNamed(page))),
+      source.font.pages.map(async (page) =>
+        'image' in page ? checkedForLayers(page.image) : openNamed(page),
+      ),
     )
   const openGiven = async (): Promise<Image> => {
     if ('map' in source) return (await import('../maps/image.js')).openMap(source.map, layers)

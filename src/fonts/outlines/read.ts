@@ -7,7 +7,7 @@ import {
   checkGlyphCount,
   type DrawnGlyph,
   enlarged,
-  EXAMPLES,
+  MOST_EXAMPLES,
   hasInk,
   nothingToDraw,
   onOnePage,
@@ -70,7 +70,7 @@ function whyNothingIsDrawn(typeface: Typeface, settings: Settings): TspriteError
   const isPictured =
     typeface.hasPictures && wantedCharacters(settings).some((each) => each !== ' ' && isEmpty(each))
   if (isPictured) return onlyPictures()
-  const examples = typeface.firstCharacters(EXAMPLES).filter((each) => !isEmpty(each))
+  const examples = typeface.firstCharacters(MOST_EXAMPLES).filter((each) => !isEmpty(each))
   return examples.length === 0 && typeface.hasPictures ? onlyPictures() : nothingToDraw(examples, settings)
 }
 

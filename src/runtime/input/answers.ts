@@ -51,7 +51,7 @@ const REPLIES: [RegExp, (...found: string[]) => Answers][] = [
   [/^\[\?(\d+)u$/, (flags) => ({ kittyKeyFlags: Number(flags) })],
 ]
 
-/** Whether a sequence is of a kind that answers these questions, even with a refusal. A cursor's position may be a key. */
+/** Whether a sequence answers or refuses one of the questions above. A cursor's position is left out, since F3 can look the same. */
 export const isAnswer = (body: string): boolean =>
   /^(\[\?[\d;]*([cuS]|\$y)|\[[46];[\d;]*t|P>\||_G)/.test(body)
 

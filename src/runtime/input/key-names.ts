@@ -17,8 +17,8 @@ type IfCharacter<Name extends string> = Name extends `${infer First}${infer Rest
     : NamedKey
   : NamedKey
 
-/** `string` and templates stand for any text. Only a record of no particular key is satisfied by an empty object. */
-type Kind<Name extends string> = Name extends unknown
+/** `any` for `string` and templates. They are told from literals by a record of them, which needs no key and so may be empty. */
+type NameKind<Name extends string> = Name extends unknown
   ? Record<never, never> extends Record<Name, true>
     ? 'any'
     : 'literal'
@@ -27,7 +27,7 @@ type Kind<Name extends string> = Name extends unknown
 /** `Name`, if it names a key: one of `NamedKey`, or a character in lower case. A `string` or a template is checked as the game runs. */
 export type KeyName<Name extends string> = Name extends NamedKey
   ? Name
-  : Kind<Name> extends 'any'
+  : NameKind<Name> extends 'any'
     ? Name
     : IfCharacter<Name>
 
@@ -37,9 +37,12 @@ type CharactersOf<Text extends string> = Text extends `${infer First}${infer Res
 type UsualName =
   NamedKey | CharactersOf<'abcdefghijklmnopqrstuvwxyz'> | CharactersOf<"0123456789`-=[]\\;',./+*?">
 
-/** The same, but it also takes a type parameter. TypeScript goes by the constraint of that only where it is an index. */
+/**
+ * A `KeyName`, or a type parameter that is constrained to key names or to `string`. TypeScript cannot match a type parameter
+ * against a conditional type, but it does use its constraint for an index.
+ */
 export type KeyArgument<Name extends string> =
-  KeyName<Name> | (Name & { any: unknown; literal: UsualName }[Kind<Name>])
+  KeyName<Name> | (Name & { any: unknown; literal: UsualName }[NameKind<Name>])
 
 /** Whether a key has this name in place of a character. */
 export const isNamedKey = (name: string): name is NamedKey => NAMED_KEYS.some((each) => each === name)

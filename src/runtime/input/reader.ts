@@ -1,7 +1,7 @@
 // The one reader of a terminal's input: text in, and keys, mouse reports, pastes and replies out.
 import type { MouseButton, MouseReport, TerminalEvent } from './events.js'
 import { characterKey, characterOf, sequenceKey } from './key-codes.js'
-import { Splitter, textOf, type Token } from './splitter.js'
+import { Splitter, sentTextOf, type Token } from './splitter.js'
 
 const BUTTONS: (MouseButton | undefined)[] = ['left', 'middle', 'right', undefined]
 /** By the same two bits. A wheel that is tilted sideways does not turn. */
@@ -49,7 +49,7 @@ export class EventReader {
 
   /** `emit` gets each event with the text that it came as. `awaitsReply` says whether the terminal still owes one. */
   constructor(emit: (event: TerminalEvent, text: string) => void, awaitsReply: () => boolean = () => false) {
-    const emitToken = (token: Token): void => emit(eventOf(token), textOf(token))
+    const emitToken = (token: Token): void => emit(eventOf(token), sentTextOf(token))
     this.#inner = new Splitter(emitToken, awaitsReply)
     this.#outer = new Splitter((token) => {
       const [, code, isDown] = (token.kind === 'sequence' && KEYLESS_CHARACTER.exec(token.body)) || []

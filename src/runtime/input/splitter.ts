@@ -11,7 +11,7 @@ const [ESC, BEL] = ['\x1b', '\x07']
 const [PASTE_START, PASTE_END] = ['[200~', '\x1b[201~']
 
 /** A token as the terminal sent it. */
-export function textOf(token: Token): string {
+export function sentTextOf(token: Token): string {
   if (token.kind === 'character') return (token.hasAlt ? ESC : '') + token.character
   return token.kind === 'sequence' ? ESC + token.body + token.end : ESC + PASTE_START + token.text + PASTE_END
 }

@@ -17,5 +17,5 @@ export const LEAVE_MOUSE = '\x1b[?1003l\x1b[?1002l\x1b[?1000l\x1b[?1016l\x1b[?10
 export const LEAVE = '\x1b[<u\x1b[?9001l\x1b[?2004l\x1b[?1004l\x1b[?2026l\x1b[m\x1b[?25h\x1b[?1049l'
 /** After a frame that was cut short, it ends any control string, and takes back the margins. */
 export const BREAK_OFF = '\x1b\\\x1b[r'
-/** After a game that has died on either screen. To leave the alternate one without being on it would move the cursor. */
+/** Undoes all that a dead game may have set. It enters the alternate screen first, since to leave that from the main one moves the cursor. */
 export const RESCUE = `\x1b\\${ENTER_SCREEN}${LEAVE_MOUSE}${LEAVE}`
