@@ -127,6 +127,7 @@ describe.skipIf(!HAS_HISTORY)('the guard', () => {
       // The user's file of types is still the one that the release wrote.
       await old.run(process.execPath, [old.path(CLI), 'types'], { cwd: old.path('snippets') })
       const declarations = old.read('snippets/tsprite-env.d.ts') ?? ''
+      if (old.read('src/cli/types-command.ts')) expect(declarations).toContain('Made by tsprite')
       const [before, after] = [old, today].map((each) => typeErrors(each, programs, declarations))
       expect([...after].filter(([place]) => !before.has(place))).toEqual([])
     })
