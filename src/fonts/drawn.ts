@@ -2,7 +2,7 @@
 import { TspriteError } from '../errors.js'
 import { type Image, opened } from '../image/image.js'
 import { grouped, LIMITS } from '../limits.js'
-import { quoted } from '../options/suggest.js'
+import { codePointText, quoted } from '../options/suggest.js'
 import type { Settings } from '../options/table.js'
 import type { Rect, Size } from '../shapes.js'
 import type { BitmapFont, BitmapGlyph } from './font.js'
@@ -64,10 +64,7 @@ export function nothingToDraw(examples: string[], { text, font }: Settings): Tsp
   const wanted = text ?? font
   const which = wanted === undefined ? 'of Latin-1' : quoted(wanted)
   const visible = examples.filter((each) => /[^\s\p{Cc}\p{Cf}]/u.test(each))
-  const shown = visible.slice(0, 4).map((each) => {
-    const code = each.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')
-    return `${quoted(each)} (U+${code})`
-  })
+  const shown = visible.slice(0, 4).map((each) => `${quoted(each)} (${codePointText(each)})`)
   const mend =
     shown.length > 0 ? `Choose from those that it has, such as ${shown.join(', ')}` : 'Choose others'
   const how = wanted === undefined ? ', with font=' : ''

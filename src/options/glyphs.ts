@@ -1,4 +1,5 @@
 import { cellsFor, COMBINING, CONTROL } from '../widths.js'
+import { codePointText } from './suggest.js'
 import { fail, type Value } from './values.js'
 
 /** Both run from dark to bright, to suit `pick=bright`. */
@@ -10,8 +11,7 @@ const NAMED_SETS = new Map([
 /** Why `text` cannot fill exactly one cell, or undefined if it can. */
 export function glyphFault(text: string): string | undefined {
   const points = [...text]
-  const codes = points.map((each) => `U+${each.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`)
-  const name = codes.slice(0, 4).join(' ') || 'An empty string'
+  const name = points.slice(0, 4).map(codePointText).join(' ') || 'An empty string'
   if (CONTROL.test(text)) return `${name} is a control character.`
   if (COMBINING.test(text)) return `${name} is a combining character.`
   if (points.length !== 1) return `${name} is not one character.`

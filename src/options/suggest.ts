@@ -39,6 +39,10 @@ export function quoted(value: unknown): string {
   return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value).replace(/\p{Cc}/gu, '?')
 }
 
+/** A character's number, such as `U+00E9`. */
+export const codePointText = (character: string): string =>
+  `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`
+
 /** `unknown option "x".` and then the nearest name, or else all of them. */
 export function unknownName(kind: string, typed: string, names: readonly string[]): string {
   const known = names.length > 0 ? `Known: ${names.join(', ')}.` : `No ${kind} is defined.`
