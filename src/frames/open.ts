@@ -34,9 +34,7 @@ export async function withGlyphsDrawn(source: ImageSource, settings: Settings): 
 export async function openAll(source: DrawnSource, { layers }: Settings): Promise<Image[]> {
   const open = async (given: Uint8Array | RawImage): Promise<Image> => {
     if (ArrayBuffer.isView(given)) checkFileSize(given.byteLength)
-    const image = ArrayBuffer.isView(given)
-      ? await openImage(Buffer.from(given.buffer, given.byteOffset, given.byteLength), layers)
-      : openRaw(given)
+    const image = ArrayBuffer.isView(given) ? await openImage(given, layers) : openRaw(given)
     return checkedForLayers(image)
   }
   const checkedForLayers = (image: Image): Image => {

@@ -37,7 +37,8 @@ const loaded = new Map<Loader, Decoder>()
 const viaSharp: Loader = () => import('./formats/sharp.js')
 
 /** Opens a file in any format. `layers` are those to draw, where the format has layers. */
-export async function openImage(bytes: Buffer, layers?: readonly string[]): Promise<Image> {
+export async function openImage(file: Uint8Array, layers?: readonly string[]): Promise<Image> {
+  const bytes = Buffer.from(file.buffer, file.byteOffset, file.byteLength)
   const head = bytes.toString('latin1', 0, HEAD_BYTES)
   refuseImpostor(head)
 

@@ -61,7 +61,7 @@ async function readParts(
   sources: FromImage[],
   allowance: Allowance,
 ): Promise<(Bitmap | undefined)[]> {
-  const image = await openImage(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength))
+  const image = await openImage(bytes)
   const rects = sources.map(({ part }) => rectOf(part, image))
   const nameOf = (rect: Rect | undefined): string => Object.values(rect ?? {}).join()
   const distinct = [...new Map(rects.flatMap((rect) => (rect ? [[nameOf(rect), rect]] : []))).values()]

@@ -79,7 +79,7 @@ function firstMeaning(wanted: WantedPage, path: string, reader: InputReader): In
 
 /** As text. An image that cannot be opened has none, and is refused when its glyphs are read. */
 const sizeOf = ({ bytes }: InputFile): Promise<string | undefined> =>
-  openImage(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength)).then(sizeText, () => undefined)
+  openImage(bytes).then(sizeText, () => undefined)
 
 /** Finds a page of the font at `path`. A font that has been renamed may still name the page of another. */
 export async function findPage(wanted: WantedPage, path: string, reader: InputReader): Promise<FoundPage> {
