@@ -62,14 +62,15 @@ export class TerminalKeeper {
   /** Call it once a game has ended. One that `wasKilled` has had no chance to undo anything. */
   async giveBack(wasKilled: boolean): Promise<void> {
     const isRaw = this.#pulse !== ''
+    const needsRescue = isRaw || wasKilled
     // Its window may have been closed by now, which only isatty can tell.
-    if ((isRaw || wasKilled) && isatty(1)) process.stdout.write(RESCUE)
+    if (needsRescue && isatty(1)) process.stdout.write(RESCUE)
     if (isRaw) {
       this.#startReading()
       await sleep(DRAIN_MS)
     }
     this.#stopReading()
-    if (!isatty(0) || !(isRaw || wasKilled)) return
+    if (!needsRescue || !isatty(0)) return
     if (IS_WINDOWS) process.stdin.setRawMode(true).setRawMode(false)
     else stty(this.#settings || 'sane')
   }
