@@ -4,7 +4,7 @@
 
 // A pattern has only one `*`, so it cannot tell an image from a map. This type is both, and a stage takes it as either.
 declare module '*as=stage&tsprite' {
-  const art: import('./dist/src/art/art.js').Art & import('./dist/src/art/level.js').Level
+  const art: import('./dist/src/shared/art/art.js').Art & import('./dist/src/shared/art/level.js').Level
   export default art
   /** What errors call it. */
   export const name: typeof art.name
@@ -42,7 +42,7 @@ declare module '*as=stage&tsprite' {
 }
 
 declare module '*.tmx?tsprite' {
-  const level: import('./dist/src/art/level.js').Level
+  const level: import('./dist/src/shared/art/level.js').Level
   export default level
   /** Of the whole map, in pixels. */
   export const width: number

@@ -27,7 +27,7 @@ export default defineConfig(
     rules: { 'imports/no-cycles': 'error', 'imports/layers': ['error', LAYERS] },
   },
   {
-    files: ['src/{art,color,encode,runtime}/**'],
+    files: ['src/{shared,runtime}/**', 'src/compiler/{color,encode}/**'],
     rules: {
       'no-restricted-globals': [
         'error',

@@ -7,7 +7,7 @@ import { rollup } from 'rollup'
 const COMPILER = [
   'src/index',
   'src/cli/main',
-  'src/workers/worker',
+  'src/compiler/workers/worker',
   'plugin/vite',
   'plugin/rollup',
   'plugin/esbuild',
@@ -24,21 +24,21 @@ const RUNTIME = ['src/runtime/index', 'src/runtime/stage/index', 'src/runtime/te
  * chunks that it needs.
  */
 const CHUNKS = {
-  core: ['src/core'],
-  converter: ['src/pipeline', 'src/output/import', 'src/image/formats/png'],
-  folders: ['src/folder/index'],
+  core: ['src/compiler/core'],
+  converter: ['src/compiler/pipeline', 'src/compiler/output/import', 'src/compiler/image/formats/png'],
+  folders: ['src/compiler/folder/index'],
   formats: ['gif', 'qoi', 'ico', 'pcx', 'bmp', 'psd', 'pnm', 'hdr', 'pic', 'tga', 'aseprite/index'].map(
-    (name) => `src/image/formats/${name}`,
+    (name) => `src/compiler/image/formats/${name}`,
   ),
-  maps: ['src/maps/read', 'src/maps/image', 'src/sheets/atlas/read'],
-  fonts: ['src/fonts/bdf', 'src/fonts/bmfont/read'],
-  scenes: ['src/output/scene/level'],
+  maps: ['src/compiler/maps/read', 'src/compiler/maps/image', 'src/compiler/sheets/atlas/read'],
+  fonts: ['src/compiler/fonts/bdf', 'src/compiler/fonts/bmfont/read'],
+  scenes: ['src/compiler/output/scene/level'],
   hosts: ['plugin/bundle/hooks', 'plugin/core/commonjs', 'plugin/node/compiler'],
-  outlines: ['src/fonts/outlines/read'],
-  sharp: ['src/image/formats/sharp'],
+  outlines: ['src/compiler/fonts/outlines/read'],
+  sharp: ['src/compiler/image/formats/sharp'],
   prompt: ['src/cli/args', 'src/cli/log', 'src/cli/terminal'],
   loader: ['plugin/node/modules', 'plugin/dev/typescript', 'plugin/commands'],
-  watch: ['src/cli/watch/command', 'src/preview/browser'],
+  watch: ['src/cli/watch/command'],
 }
 
 const pathOf = (name) => resolve(`modules/${name}.js`)

@@ -16,7 +16,7 @@ try {
   process.exit(1)
 }
 
-const stamped = 'modules/src/version.js'
+const stamped = 'modules/src/compiler/version.js'
 fs.writeFileSync(stamped, fs.readFileSync(stamped, 'utf8').replace('unstamped', digestOfSource()))
 await bundle()
 // npm does this when it installs the package, but not when a linked clone is built again.

@@ -61,7 +61,7 @@ const noCycles = rule((file, { isLocal, target }, nameOf) => {
 
 /** Its option is the table in layers.js. */
 const layers = rule((file, { isLocal, target }, nameOf, table) => {
-  const name = isLocal ? nameOf(target) : target
+  const name = isLocal ? nameOf(target) : `a package, ${target}`
   const [layer, allowed] = Object.entries(table).find(([start]) => nameOf(file).startsWith(start)) ?? []
   if (!layer) return 'This file is in no layer. Add its folder to lint/layers.js.'
   if ([layer, ...allowed].some((start) => name.startsWith(start))) return undefined

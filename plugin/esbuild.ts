@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from 'node:path'
 import type { BuildResult, Plugin, PluginBuild } from 'esbuild'
-import { type Asset, digest, MARKER, messageOf, labelFor, splitImport } from '../src/core.js'
+import { type Asset, digest, MARKER, messageOf, labelFor, splitImport } from '../src/compiler/core.js'
 import { forRequire } from './core/commonjs.js'
 import { type Config, type PluginOptions, readConfig } from './core/config.js'
 import { BuildFolders } from './core/folders.js'
@@ -8,7 +8,7 @@ import { Imports, leftExternal } from './core/imports.js'
 import { locationFromChunk } from './core/location.js'
 import { plainProject } from './core/project.js'
 
-export type { FolderOptions } from '../src/core.js'
+export type { FolderOptions } from '../src/compiler/core.js'
 export type { PluginOptions }
 
 const [SPRITE, ASSET] = ['tsprite', 'tsprite-asset']

@@ -1,7 +1,7 @@
 // `node --import tsprite/register game.js`: the same imports with no bundler.
 import Module from 'node:module'
 import { isMainThread } from 'node:worker_threads'
-import { MARKER, shippedUrl, TspriteError } from '../src/core.js'
+import { MARKER, shippedUrl, TspriteError } from '../src/compiler/core.js'
 import { LIST } from './dev/file-list.js'
 import { startPulse } from './dev/pulse.js'
 import * as syncHooks from './node/sync-hooks.js'

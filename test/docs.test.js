@@ -2,9 +2,9 @@ import fs from 'node:fs'
 import { dirname, join } from 'node:path'
 import ts from 'typescript'
 import { describe, expect, test } from 'vitest'
-import { grouped, LIMITS } from '../modules/src/limits.js'
-import { KINDS } from '../modules/src/maps/allowance.js'
-import { readOptions } from '../modules/src/options/resolve.js'
+import { grouped, LIMITS } from '../modules/src/compiler/limits.js'
+import { KINDS } from '../modules/src/compiler/maps/allowance.js'
+import { readOptions } from '../modules/src/compiler/options/resolve.js'
 import { examplesOf, read } from './support/docs.js'
 import { outputOf, REPOSITORY, workspace } from './support/files.js'
 import { EXAMPLES, optionsType, optionTable } from './support/option-table.js'
@@ -21,7 +21,7 @@ test('the option reference is the option table', () => {
 })
 
 test("the options' doc comments are the option table, and their examples are valid", () => {
-  expect(read('src/options/public.ts')).toBe(optionsType())
+  expect(read('src/compiler/options/public.ts')).toBe(optionsType())
   expect(Object.keys(readOptions(EXAMPLES))).toEqual(Object.keys(EXAMPLES))
 })
 

@@ -14,22 +14,22 @@ const CONFIG = {
 
 test.each([
   [
-    'src/art/pixel.ts',
+    'src/shared/art/pixel.ts',
     "import type { Canvas } from './canvas.js'",
-    'src/art/pixel.ts → src/art/canvas.ts → src/art/pixel.ts',
+    'src/shared/art/pixel.ts → src/shared/art/canvas.ts → src/shared/art/pixel.ts',
   ],
   [
-    'src/maps/new.ts',
-    "export { Stage } from '../runtime/stage/stage.js'",
-    'src/maps/ may not import src/runtime/',
+    'src/compiler/maps/new.ts',
+    "export { Stage } from '../../runtime/stage/stage.js'",
+    'src/compiler/maps may not import src/runtime/',
   ],
   [
-    'src/cli/new.ts',
-    "await import('../../plugin/core/typing.js')",
-    'src/cli/ may not import plugin/core/typing.ts',
+    'src/compiler/image/new.ts',
+    "await import('../maps/read.js')",
+    'src/compiler/image may not import src/compiler/maps/read.ts',
   ],
-  ['src/runtime/new.ts', "import 'node:fs'", 'src/runtime/ may not import node:fs'],
-  ['src/new/new.ts', "import '../shapes.js'", 'in no layer'],
+  ['src/runtime/new.ts', "import 'node:fs'", 'src/runtime/ may not import a package, node:fs'],
+  ['src/new/new.ts', "import '../shared/shapes.js'", 'in no layer'],
 ])('%s may not have %s', (file, code, message) => {
   const faults = new Linter({ cwd: REPOSITORY }).verify(code, CONFIG, REPOSITORY + file)
   expect(faults.map((fault) => fault.message)).toEqual([expect.stringContaining(message)])

@@ -6,12 +6,12 @@ import { Stryker } from '@stryker-mutator/core'
 /** The tests that run for a folder, unless others are named. */
 const TESTS = {
   'src/runtime': ['test/runtime', 'test/stage', 'test/terminal', 'test/levels/{tiled,drawing,fonts}'],
-  'src/sheets': ['test/image/grid', 'test/image/sheets', 'test/image/atlases'],
-  'src/frames': ['test/image'],
-  'src/output': ['test/output', 'test/folder/levels', 'test/levels/fonts'],
-  'src/maps': ['test/levels/tiled', 'test/levels/ldtk', 'test/consoles/tiled'],
-  'src/fonts': ['test/levels/fonts', 'test/levels/bmfont'],
-  'src/encode/sixel': ['test/encode/sixel'],
+  'src/compiler/sheets': ['test/image/grid', 'test/image/sheets', 'test/image/atlases'],
+  'src/compiler/frames': ['test/image'],
+  'src/compiler/output': ['test/output', 'test/folder/levels', 'test/levels/fonts'],
+  'src/compiler/maps': ['test/levels/tiled', 'test/levels/ldtk', 'test/consoles/tiled'],
+  'src/compiler/fonts': ['test/levels/fonts', 'test/levels/bmfont'],
+  'src/compiler/encode/sixel': ['test/encode/sixel'],
 }
 
 const [given, ...named] = process.argv.slice(2)

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { conversionKey, digest } from '../modules/src/files/cache.js'
-import { BUILD } from '../modules/src/version.js'
+import { conversionKey, digest } from '../modules/src/compiler/files/cache.js'
+import { BUILD } from '../modules/src/compiler/version.js'
 
 test('caches and records go by the build, and not by the version alone', () => {
   const settings = { filter: [] }

@@ -1,6 +1,6 @@
 // Emits `as=txt` and `as=bat` files through the bundler, and tells the built program where they are.
 import { join, posix } from 'node:path'
-import { type Asset, literal, TspriteError, writeAtomic } from '../../src/core.js'
+import { type Asset, literal, TspriteError, writeAtomic } from '../../src/compiler/core.js'
 import type { Delivery } from '../core/imports.js'
 import { locationFromChunk } from '../core/location.js'
 import type { Context } from './context.js'

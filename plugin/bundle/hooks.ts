@@ -1,6 +1,6 @@
 // The hooks that Rollup, Rolldown and Vite all take.
 import { resolve } from 'node:path'
-import { isInside, MARKER } from '../../src/core.js'
+import { isInside, MARKER } from '../../src/compiler/core.js'
 import type { Config } from '../core/config.js'
 import { BuildFolders } from '../core/folders.js'
 import { type ImportHost, Imports, leftExternal, type LoadedModule } from '../core/imports.js'

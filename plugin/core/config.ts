@@ -12,7 +12,7 @@ import {
   quoted,
   TspriteError,
   withSlashes,
-} from '../../src/core.js'
+} from '../../src/compiler/core.js'
 
 /** What every plugin takes, and what `tsprite.config.js` exports. */
 export interface PluginOptions {

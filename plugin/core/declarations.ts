@@ -1,4 +1,4 @@
-import { declare, messageOf, type Typed } from '../../src/core.js'
+import { declare, messageOf, type Typed } from '../../src/compiler/core.js'
 import type { Project } from './project.js'
 
 /** Only adds: a dev server or an SSR build sees just some of a project's imports. */

@@ -14,7 +14,7 @@ import {
   placeFolder,
   progressLogger,
   type Report,
-} from '../../src/core.js'
+} from '../../src/compiler/core.js'
 import type { Project } from './project.js'
 
 /** The builders of one output folder, and their watchers once there are any. */

@@ -31,7 +31,7 @@ import {
   TspriteError,
   type Typed,
   whileSaving,
-} from '../../src/core.js'
+} from '../../src/compiler/core.js'
 import type { Config } from './config.js'
 import { withConfigFile } from './config-file.js'
 import { Declarations } from './declarations.js'

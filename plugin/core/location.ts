@@ -1,6 +1,6 @@
 // Expressions that tell a built program where its `.txt` or `.bat` is.
 import { join } from 'node:path'
-import { type Asset, digest, literal, writeAtomic } from '../../src/core.js'
+import { type Asset, digest, literal, writeAtomic } from '../../src/compiler/core.js'
 
 /** A path with forward slashes, escaped for a URL. */
 export const urlPath = (path: string): string => path.split('/').map(encodeURIComponent).join('/')

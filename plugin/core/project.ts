@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { type Log, printable } from '../../src/core.js'
+import { type Log, printable } from '../../src/compiler/core.js'
 
 /** What a host knows about the project. Vite fills it in once its config is resolved. */
 export interface Project {

@@ -8,7 +8,7 @@ import {
   settleFor,
   TspriteError,
   unknownName,
-} from '../../src/core.js'
+} from '../../src/compiler/core.js'
 import type { Config } from './config.js'
 
 /** A project's own preset of the same name wins. */

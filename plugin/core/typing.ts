@@ -13,7 +13,7 @@ import {
   readSource,
   splitImport,
   type Typed,
-} from '../../src/core.js'
+} from '../../src/compiler/core.js'
 import { readConfig } from './config.js'
 import { withConfigFile } from './config-file.js'
 import { findFile } from './find.js'

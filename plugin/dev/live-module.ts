@@ -1,6 +1,6 @@
 // Under `tsprite dev` a module's exports are variables, so that a save can give them new values.
 import { basename } from 'node:path'
-import { literal, type ModuleExports, shippedUrl } from '../../src/core.js'
+import { literal, type ModuleExports, shippedUrl } from '../../src/compiler/core.js'
 import type { Compiled } from '../core/compiled.js'
 
 const CLIENT = shippedUrl('plugin/dev/client.js').href

@@ -2,7 +2,7 @@
 import { mkdtempSync, writeSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
-import { messageOf, TspriteError } from '../../src/core.js'
+import { messageOf, TspriteError } from '../../src/compiler/core.js'
 import type { Compiled, ModuleRequest } from '../core/compiled.js'
 import { readConfig } from '../core/config.js'
 import { importConfigFile } from '../core/config-file.js'

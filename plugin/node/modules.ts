@@ -1,7 +1,7 @@
 // What Node's two kinds of module hook share: the source that each of our URLs loads as.
 import { existsSync, writeSync } from 'node:fs'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { literal, shippedUrl, TspriteError } from '../../src/core.js'
+import { literal, shippedUrl, TspriteError } from '../../src/compiler/core.js'
 import { IS_DEV, noteFile } from '../dev/file-list.js'
 import { liveSource } from '../dev/live-module.js'
 import type { Compiled, ModuleRequest } from '../core/compiled.js'

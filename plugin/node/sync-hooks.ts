@@ -2,7 +2,7 @@
 import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from 'node:module'
 import { fileURLToPath } from 'node:url'
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads'
-import { shippedUrl, splitImport } from '../../src/core.js'
+import { shippedUrl, splitImport } from '../../src/compiler/core.js'
 import { findFile } from '../core/find.js'
 import type { Compiled, ModuleRequest } from '../core/compiled.js'
 import { loadTypeScript, spelledOut } from '../dev/typescript.js'

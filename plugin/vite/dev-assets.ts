@@ -2,7 +2,7 @@
 import { posix } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Connect, ResolvedConfig, ViteDevServer } from 'vite'
-import { type Asset, type Folder, literal, messageOf } from '../../src/core.js'
+import { type Asset, type Folder, literal, messageOf } from '../../src/compiler/core.js'
 import type { Delivery } from '../core/imports.js'
 import { FolderSet } from '../core/folders.js'
 import { loosePath, urlPath, writeLoose } from '../core/location.js'

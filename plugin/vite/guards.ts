@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import type { Environment, ResolvedConfig } from 'vite'
-import { isInside, TspriteError, withSlashes } from '../../src/core.js'
+import { isInside, TspriteError, withSlashes } from '../../src/compiler/core.js'
 
 /** Whether some plugin's name starts with `prefix`. */
 export const hasPlugin = ({ plugins }: ResolvedConfig, prefix: string): boolean =>

@@ -1,4 +1,4 @@
-import { findOption, OPTION_NAMES, OPTIONS, TspriteError, unknownName } from '../core.js'
+import { findOption, OPTION_NAMES, OPTIONS, TspriteError, unknownName } from '../compiler/core.js'
 import { LEGACY_SWITCHES, LEGACY_VALUES } from './legacy.js'
 
 /** `maxChars` as `max-chars`. */

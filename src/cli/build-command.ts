@@ -6,7 +6,7 @@ import {
   progressLogger,
   readFolder,
   readOptions,
-} from '../core.js'
+} from '../compiler/core.js'
 import { type Args, refuseFlags, usageError } from './args.js'
 import { buildAndWatch } from './build-watch.js'
 import { legacyOptions } from './legacy.js'

@@ -6,7 +6,7 @@ import {
   type OptionLayer,
   type PlacedFolder,
   progressLogger,
-} from '../core.js'
+} from '../compiler/core.js'
 import { log } from './log.js'
 import { NO_SIXEL, promptTerminal, reportsNoSixel } from './terminal.js'
 

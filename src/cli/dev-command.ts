@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { fileError } from '../core.js'
+import { fileError } from '../compiler/core.js'
 import { usageError } from './args.js'
 import { log } from './log.js'
 

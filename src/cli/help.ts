@@ -1,4 +1,4 @@
-import { GROUPS, OPTIONS } from '../core.js'
+import { GROUPS, OPTIONS } from '../compiler/core.js'
 import { kebab } from './args.js'
 
 const COLUMNS = 100

@@ -15,7 +15,7 @@ import {
   readOptions,
   refuseArt,
   settle,
-} from '../core.js'
+} from '../compiler/core.js'
 import { type Args, refuseFlags, usageError } from './args.js'
 import { AS_IN_C, legacyOptions } from './legacy.js'
 import { log } from './log.js'

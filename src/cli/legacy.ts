@@ -1,5 +1,5 @@
 // The C tool's flags, as options of ours.
-import { MAX_DISTANCE, quoted, readOptions, TspriteError } from '../core.js'
+import { MAX_DISTANCE, quoted, readOptions, TspriteError } from '../compiler/core.js'
 
 /** The C tool's flags that take no value. */
 export const LEGACY_SWITCHES = ['cs', 'dc', 'ea', 'et']

@@ -1,4 +1,4 @@
-import { type Log, printable } from '../core.js'
+import { type Log, printable } from '../compiler/core.js'
 
 /** Prints the command's messages. */
 export const log: Log = {

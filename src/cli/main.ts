@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { statSync } from 'node:fs'
-import { fileError, messageOf, systemCode, VERSION } from '../core.js'
+import { fileError, messageOf, systemCode, VERSION } from '../compiler/core.js'
 import { parseArgs } from './args.js'
 import { buildCommand } from './build-command.js'
 import { devCommand } from './dev-command.js'

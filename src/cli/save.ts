@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import { dirname } from 'node:path'
-import { fileError, isArtName, TspriteError, writeAtomic } from '../core.js'
+import { fileError, isArtName, TspriteError, writeAtomic } from '../compiler/core.js'
 import { checkOutName, isDevice } from './windows.js'
 
 /** Paths do not tell: letter case, short names and hard links all give a file another. Some drives number none. */

@@ -1,5 +1,13 @@
 import { resolve } from 'node:path'
-import { declare, inFile, parseQuery, readOptions, scanImports, splitImport, labelFor } from '../core.js'
+import {
+  declare,
+  inFile,
+  parseQuery,
+  readOptions,
+  scanImports,
+  splitImport,
+  labelFor,
+} from '../compiler/core.js'
 import { type Args, usageError } from './args.js'
 import { log } from './log.js'
 

@@ -1,6 +1,6 @@
 // What Windows makes of a command line.
 import { parse } from 'node:path'
-import { TspriteError, windowsFault } from '../core.js'
+import { TspriteError, windowsFault } from '../compiler/core.js'
 
 const IS_WINDOWS = process.platform === 'win32'
 

@@ -1,8 +1,8 @@
-export type { Art } from '../art/art.js'
-export type { Border } from '../shapes.js'
-export type { Wrapping } from '../art/wrap.js'
+export type { Art } from '../shared/art/art.js'
+export type { Border } from '../shared/shapes.js'
+export type { Wrapping } from '../shared/art/wrap.js'
 export { type Animated, duration, frameAt, type Playing, type TagName } from './animation.js'
-export { type Font, type FontMetrics, measure } from '../art/font.js'
+export { type Font, type FontMetrics, measure } from '../shared/art/font.js'
 export type { Placeable, Screen } from './inputs.js'
 export {
   type Level,
@@ -14,7 +14,7 @@ export {
   type Shape,
   type Tile,
   tileAt,
-} from '../art/level.js'
-export { artOf } from '../art/object-art.js'
+} from '../shared/art/level.js'
+export { artOf } from '../shared/art/object-art.js'
 export { place } from './place.js'
-export type { Tag } from '../art/tag.js'
+export type { Tag } from '../shared/art/tag.js'

@@ -1,5 +1,5 @@
 // Reads a compiled string back into what it paints. Browser-safe, and kept small: it ships inside games.
-import { mistake } from '../mistake.js'
+import { mistake } from '../shared/mistake.js'
 import { NO_PEN, type HeldPen, penAfter } from './pen.js'
 
 /** One glyph repeated along a row, or cells erased where `glyph` is empty. */

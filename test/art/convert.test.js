@@ -2,7 +2,7 @@
 import { convert } from 'tsprite'
 import { frameAt, measure, place } from 'tsprite/runtime'
 import { describe, expect, test } from 'vitest'
-import { STRING_OPTIONS } from '../../modules/src/options/art.js'
+import { STRING_OPTIONS } from '../../modules/src/compiler/options/art.js'
 import { variablesOf } from '../support/cmd.js'
 import { outputOf, workspace } from '../support/files.js'
 import { build, messages } from '../support/folders.js'

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { pack } from '../../modules/src/art/pack.js'
-import { unpack } from '../../modules/src/art/packing.js'
+import { pack } from '../../modules/src/shared/art/pack.js'
+import { unpack } from '../../modules/src/shared/art/packing.js'
 import { forAll } from '../support/images.js'
 
 const pixelsIn = (text, count) => [...unpack(text, count)]

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { convert } from 'tsprite'
 import { expect, test } from 'vitest'
-import { OPTION_NAMES } from '../../modules/src/options/table.js'
+import { OPTION_NAMES } from '../../modules/src/compiler/options/table.js'
 import { CLI, outputOf, REPOSITORY, workspace } from '../support/files.js'
 import { png, tga } from '../support/formats.js'
 import { art, noise } from '../support/images.js'

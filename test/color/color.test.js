@@ -1,6 +1,6 @@
 import { convert } from 'tsprite'
 import { describe, expect, test } from 'vitest'
-import { distance } from '../../modules/src/color/distance.js'
+import { distance } from '../../modules/src/shared/color/distance.js'
 import { CORPUS, corpusFiles } from '../support/corpus.js'
 import { art, decodeWithSharp, imageOf, noise } from '../support/images.js'
 import { assertDraws } from '../support/oracle.js'

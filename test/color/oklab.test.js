@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { oklabOf } from '../../modules/src/color/oklab.js'
+import { oklabOf } from '../../modules/src/compiler/color/oklab.js'
 import { channels } from '../support/expected.js'
 import { seededRandom } from '../support/images.js'
 import { oklab } from '../support/likeness.js'

@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { describe, expect, test } from 'vitest'
-import { consoleScript } from '../../modules/src/output/console-script.js'
+import { consoleScript } from '../../modules/src/compiler/output/console-script.js'
 import { onPath, run } from '../support/files.js'
 
 const [, ASK] = /-Command "(.*)" 2>nul/.exec(consoleScript())

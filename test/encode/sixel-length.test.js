@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 import { convert } from 'tsprite'
 import { expect, test } from 'vitest'
-import { RunFinder } from '../../modules/src/encode/sixel/runs.js'
+import { RunFinder } from '../../modules/src/compiler/encode/sixel/runs.js'
 import { art, forAll, imageOf } from '../support/images.js'
 import { patchwork } from '../support/walks.js'
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { Fields } from '../../modules/src/files/fields.js'
-import { JsonFile } from '../../modules/src/files/json.js'
-import { parseXml } from '../../modules/src/files/xml.js'
+import { Fields } from '../../modules/src/compiler/files/fields.js'
+import { JsonFile } from '../../modules/src/compiler/files/json.js'
+import { parseXml } from '../../modules/src/compiler/files/xml.js'
 
 describe('a JSON file', () => {
   const open = (text) => new JsonFile(text, 'a.json', 'IMAGE')

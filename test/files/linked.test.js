@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import { convert, convertLevel } from 'tsprite'
 import { describe, expect, test } from 'vitest'
-import { InputReader } from '../../modules/src/files/inputs.js'
-import { FileFinder } from '../../modules/src/files/linked.js'
+import { InputReader } from '../../modules/src/compiler/files/inputs.js'
+import { FileFinder } from '../../modules/src/compiler/files/linked.js'
 import { workspace } from '../support/files.js'
 import { mapXml, tiledMap, tileLayer, TILES, TILESET } from '../support/maps.js'
 

@@ -1,6 +1,6 @@
 // The files of a Batch scene. test/consoles/scenes.test.js runs them.
 import { expect, test } from 'vitest'
-import { sceneFiles } from '../../modules/src/output/scene/script.js'
+import { sceneFiles } from '../../modules/src/compiler/output/scene/script.js'
 import { assertPartsDraw } from '../support/batch.js'
 import { variablesOf } from '../support/cmd.js'
 import { CLI, workspace } from '../support/files.js'

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { FolderBuilder } from '../../modules/src/folder/builder.js'
-import { placeFolder, readFolder } from '../../modules/src/folder/config.js'
+import { FolderBuilder } from '../../modules/src/compiler/folder/builder.js'
+import { placeFolder, readFolder } from '../../modules/src/compiler/folder/config.js'
 import { workspace } from '../support/files.js'
 import { art } from '../support/images.js'
 

@@ -1,9 +1,9 @@
 // Folders as Batch authors really have them.
 import fs from 'node:fs'
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest'
-import { FolderBuilder } from '../../modules/src/folder/builder.js'
-import { placeFolder, readFolder } from '../../modules/src/folder/config.js'
-import { watchFolder } from '../../modules/src/folder/watch.js'
+import { FolderBuilder } from '../../modules/src/compiler/folder/builder.js'
+import { placeFolder, readFolder } from '../../modules/src/compiler/folder/config.js'
+import { watchFolder } from '../../modules/src/compiler/folder/watch.js'
 import { variablesOf } from '../support/cmd.js'
 import { onPath, outputOf, workspace } from '../support/files.js'
 import { build, messages } from '../support/folders.js'

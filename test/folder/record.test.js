@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { recordText } from '../../modules/src/folder/record.js'
+import { recordText } from '../../modules/src/compiler/folder/record.js'
 import { forAll } from '../support/images.js'
 
 const anyText = fc.string({ unit: fc.constantFrom(...'aB/"\\\n é') })

@@ -1,7 +1,7 @@
 // The warnings that name a better size, kernel or key.
 import { convert } from 'tsprite'
 import { describe, expect, test } from 'vitest'
-import { pairsAdvisedIn } from '../../modules/src/output/import-line.js'
+import { pairsAdvisedIn } from '../../modules/src/compiler/output/import-line.js'
 import { load } from '../support/decoded.js'
 import { workspace } from '../support/files.js'
 import { art, sheetOf } from '../support/images.js'

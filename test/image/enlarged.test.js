@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { isEnlargedFrom, ownSizeOf } from '../../modules/src/image/enlarged.js'
+import { isEnlargedFrom, ownSizeOf } from '../../modules/src/compiler/image/enlarged.js'
 import { bars, bird, enlarged, landscape, painted, rock } from '../support/pictures.js'
 
 test.each([

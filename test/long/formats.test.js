@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join, parse } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { parseAseprite } from '../../modules/src/image/formats/aseprite/parse.js'
+import { parseAseprite } from '../../modules/src/compiler/image/formats/aseprite/parse.js'
 import { CORPUS, corpusFiles } from '../support/corpus.js'
 import { decode, load, visible } from '../support/decoded.js'
 import { outputOf, run } from '../support/files.js'

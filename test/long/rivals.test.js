@@ -46,8 +46,8 @@ test('a build killed at any point leaves whole files, and the next is right', as
 
 test('builds that run at once, on one output folder and one cache, leave it right', async () => {
   const script = `
-      import { FolderBuilder } from ${JSON.stringify(new URL('../../modules/src/folder/builder.js', import.meta.url))}
-      import { placeFolder, readFolder } from ${JSON.stringify(new URL('../../modules/src/folder/config.js', import.meta.url))}
+      import { FolderBuilder } from ${JSON.stringify(new URL('../../modules/src/compiler/folder/builder.js', import.meta.url))}
+      import { placeFolder, readFolder } from ${JSON.stringify(new URL('../../modules/src/compiler/folder/config.js', import.meta.url))}
       const folder = readFolder({ from: 'in', to: 'out', options: { mode: process.argv[2] } })
       for (const error of (await new FolderBuilder(placeFolder(folder, process.cwd(), '.'), 'cache').build()).errors) throw error`
   const [folder, clean] = await Promise.all(

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest'
 import { convert, TspriteError } from '../../modules/src/index.js'
-import { GROUPS } from '../../modules/src/options/groups.js'
-import { OPTION_NAMES } from '../../modules/src/options/table.js'
-import { parseQuery, splitImport } from '../../modules/src/options/query.js'
-import { readOptions, settle } from '../../modules/src/options/resolve.js'
+import { GROUPS } from '../../modules/src/compiler/options/groups.js'
+import { OPTION_NAMES } from '../../modules/src/compiler/options/table.js'
+import { parseQuery, splitImport } from '../../modules/src/compiler/options/query.js'
+import { readOptions, settle } from '../../modules/src/compiler/options/resolve.js'
 import { art, seededRandom } from '../support/images.js'
 
 const fromQuery = (query) => settle(readOptions(parseQuery(query).options))

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { convert } from 'tsprite'
 import { describe, expect, test } from 'vitest'
-import { setLines } from '../../modules/src/output/cmd.js'
+import { setLines } from '../../modules/src/compiler/output/cmd.js'
 import { assertPartsDraw, built, CONHOST, flagsOf, HERO, partsOf, RUN } from '../support/batch.js'
 import { variablesOf } from '../support/cmd.js'
 import { outputOf } from '../support/files.js'

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { declare, scanImports } from '../../modules/src/core.js'
+import { declare, scanImports } from '../../modules/src/compiler/core.js'
 import { workspace } from '../support/files.js'
 
 const queriesIn = (folder) => scanImports(folder).map(({ specifier }) => specifier.split('?')[1])

@@ -1,11 +1,11 @@
 import fc from 'fast-check'
 import { transformSync } from 'esbuild'
 import { expect, test } from 'vitest'
-import { parseQuery, splitImport } from '../../modules/src/options/query.js'
-import { readOptions } from '../../modules/src/options/resolve.js'
-import { OPTION_NAMES } from '../../modules/src/options/table.js'
-import { queryPairs } from '../../modules/src/options/write.js'
-import { importLine } from '../../modules/src/output/import-line.js'
+import { parseQuery, splitImport } from '../../modules/src/compiler/options/query.js'
+import { readOptions } from '../../modules/src/compiler/options/resolve.js'
+import { OPTION_NAMES } from '../../modules/src/compiler/options/table.js'
+import { queryPairs } from '../../modules/src/compiler/options/write.js'
+import { importLine } from '../../modules/src/compiler/output/import-line.js'
 
 // prettier-ignore
 const EVERY_OPTION = {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { macroScript } from '../../modules/src/output/macros.js'
+import { macroScript } from '../../modules/src/compiler/output/macros.js'
 
 const named = (lengths) => lengths.map((length, i) => [`\x1b${i}`.padEnd(length, 'x'), [`s${i}`]])
 

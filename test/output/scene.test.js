@@ -1,6 +1,6 @@
 // What a Batch script learns of a map, by a model of cmd.exe. test/consoles/scenes.test.js has a running one.
 import { expect, test } from 'vitest'
-import { consoleScript } from '../../modules/src/output/console-script.js'
+import { consoleScript } from '../../modules/src/compiler/output/console-script.js'
 import { compute } from '../support/arithmetic.js'
 import { built } from '../support/batch.js'
 import { variablesOf } from '../support/cmd.js'

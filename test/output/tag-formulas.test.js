@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { frameAt } from 'tsprite/runtime'
-import { tagFormula } from '../../modules/src/output/tag-formulas.js'
+import { tagFormula } from '../../modules/src/compiler/output/tag-formulas.js'
 import { compute } from '../support/arithmetic.js'
 import { seededRandom } from '../support/images.js'
 

@@ -2,7 +2,7 @@ import * as library from 'get-east-asian-width'
 import { Stage } from 'tsprite/stage'
 import { expect, onTestFinished, test } from 'vitest'
 import { DEV } from '../../modules/src/runtime/stage/notice.js'
-import { eastAsianWidth } from '../../modules/src/widths.js'
+import { eastAsianWidth } from '../../modules/src/shared/widths.js'
 import { textOf } from '../support/shown.js'
 import { Screen } from '../support/terminal.js'
 

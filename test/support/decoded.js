@@ -1,6 +1,6 @@
-import { openImage } from '../../modules/src/image/decode.js'
-import { loadFrames } from '../../modules/src/frames/load.js'
-import { readOptions, settle } from '../../modules/src/options/resolve.js'
+import { openImage } from '../../modules/src/compiler/image/decode.js'
+import { loadFrames } from '../../modules/src/compiler/frames/load.js'
+import { readOptions, settle } from '../../modules/src/compiler/options/resolve.js'
 
 /** Every frame of a file, whole. */
 export async function decode(bytes) {

@@ -1,5 +1,5 @@
-import { FolderBuilder } from '../../modules/src/folder/builder.js'
-import { placeFolder, readFolder } from '../../modules/src/folder/config.js'
+import { FolderBuilder } from '../../modules/src/compiler/folder/builder.js'
+import { placeFolder, readFolder } from '../../modules/src/compiler/folder/config.js'
 
 /** Builds `in` to `out`, with a new builder each time, as a new run would have. */
 export const build = (folder, config = {}, cache) =>

@@ -1,5 +1,5 @@
-import { GROUPS } from '../../modules/src/options/groups.js'
-import { ALIASES, OPTIONS } from '../../modules/src/options/table.js'
+import { GROUPS } from '../../modules/src/compiler/options/groups.js'
+import { ALIASES, OPTIONS } from '../../modules/src/compiler/options/table.js'
 
 /** The option table as docs/options.md has it. */
 export function optionTable() {
@@ -45,7 +45,7 @@ export const EXAMPLES = {
   extras: ['erase', 'shape'],
 }
 
-/** The text of src/options/public.ts. */
+/** The text of src/compiler/options/public.ts. */
 export function optionsType() {
   const field = (name, ...lines) => {
     const comment = lines.filter(Boolean).map((line) => `   * ${line}\n`)

@@ -3,9 +3,9 @@ import { join } from 'node:path'
 import { Worker } from 'node:worker_threads'
 import { convert } from 'tsprite'
 import { afterEach, expect, test, vi } from 'vitest'
-import { Cache } from '../../modules/src/files/cache.js'
-import { readOptions, settle } from '../../modules/src/options/resolve.js'
-import { compile } from '../../modules/src/sprite/compile.js'
+import { Cache } from '../../modules/src/compiler/files/cache.js'
+import { readOptions, settle } from '../../modules/src/compiler/options/resolve.js'
+import { compile } from '../../modules/src/compiler/sprite/compile.js'
 import { outputOf, REPOSITORY, workspace } from '../support/files.js'
 import { imageOf, noise, seededRandom, toPng } from '../support/images.js'
 import { assertDraws } from '../support/oracle.js'
@@ -44,7 +44,7 @@ test('another process gives the same bytes, with workers or where none can start
   const run = () => outputOf(folder.node('dist/src/cli/main.js', 'a.png', '--effort', 'max', '--colors', '8'))
   const expected = `${await stringOf(noise(6, 6), { effort: 'max', colors: 8 })}\n`
   expect(await run()).toBe(expected)
-  fs.rmSync(folder.path('dist/src/workers/worker.js'))
+  fs.rmSync(folder.path('dist/src/compiler/workers/worker.js'))
   expect(await run()).toBe(expected)
 })
 

@@ -2,7 +2,7 @@
 import type { Terminal } from '@xterm/xterm'
 import type { Sprite } from 'tsprite'
 import { frameAt } from 'tsprite/runtime'
-import { importLine, pairsAdvisedIn, withPairs } from '../../../src/output/import-line.ts'
+import { importLine, pairsAdvisedIn, withPairs } from '../../../src/compiler/output/import-line.ts'
 import { type Controls, queryFor, readControls } from './controls.ts'
 import { find } from './find.ts'
 import { ask } from './server.ts'

@@ -1,5 +1,5 @@
 // The form above the gallery, and the options that it stands for.
-import { withPairs } from '../../../src/output/import-line.ts'
+import { withPairs } from '../../../src/compiler/output/import-line.ts'
 import { find } from './find.ts'
 
 const SHEET_DELAY_MS = 160

@@ -1,7 +1,7 @@
 // Which part of a picture is seen, and how large.
-import type { Art } from '../../art/art.js'
-import { isLevel, type Level } from '../../art/level.js'
-import type { Point, Rect, Size } from '../../shapes.js'
+import type { Art } from '../../shared/art/art.js'
+import { isLevel, type Level } from '../../shared/art/level.js'
+import type { Point, Rect, Size } from '../../shared/shapes.js'
 
 const ZOOMS = [1 / 16, 1 / 8, 1 / 4, 1 / 2, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32]
 /** Unless more is asked for, a small sprite stays small enough to be judged. */

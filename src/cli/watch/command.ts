@@ -3,16 +3,16 @@ import { dirname, resolve } from 'node:path'
 import {
   fileError,
   type FolderOptions,
-  loadPreview,
-  placeFolder,
   type PlacedFolder,
+  placeFolder,
   readFolder,
   readOptions,
-} from '../../core.js'
+} from '../../compiler/core.js'
 import { OWN_VIEW, type OwnViewOptions } from '../../runtime/terminal/display.js'
 import { play } from '../../runtime/terminal/play.js'
 import { type Args, refuseFlags, usageError } from '../args.js'
 import { legacyOptions } from '../legacy.js'
+import { Browser } from './files/browser.js'
 import { WatchScreen } from './screen.js'
 import { Viewer } from './viewer.js'
 
@@ -56,7 +56,7 @@ export async function watchCommand(args: Args): Promise<void> {
     hasNews = true
     wake()
   }
-  const browser = new (await loadPreview()).Browser(folder, named, onChange)
+  const browser = new Browser(folder, named, onChange)
   const emptyText = `There is no art in ${path === '.' ? 'this folder' : path} yet. Save an image, a map or a font there.`
   let viewer: Viewer
   const options: OwnViewOptions = {

@@ -1,7 +1,7 @@
 // Text that fills whole rows of the window.
-import { printable } from '../../core.js'
+import { printable } from '../../compiler/core.js'
 import { graphemesOf } from '../../runtime/text/graphemes.js'
-import { cellsFor } from '../../widths.js'
+import { cellsFor } from '../../shared/widths.js'
 
 /** It covers all of its rows, and is wrapped by the terminal, so that it is copied as one line. */
 export interface Line {

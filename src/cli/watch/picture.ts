@@ -1,9 +1,9 @@
 // A sprite, a font or a level on the stage, in its own pixels.
-import type { Art } from '../../art/art.js'
-import { type FontMetrics, measure } from '../../art/font.js'
-import { isLevel, type Level } from '../../art/level.js'
+import type { Art } from '../../shared/art/art.js'
+import { type FontMetrics, measure } from '../../shared/art/font.js'
+import { isLevel, type Level } from '../../shared/art/level.js'
 import type { Stage } from '../../runtime/stage/stage.js'
-import type { Rect, Size } from '../../shapes.js'
+import type { Rect, Size } from '../../shared/shapes.js'
 
 /** One colour, or the two of a chessboard. */
 export const BACKDROPS = [['3a3a44', '30303a'], ['e8e8e8', 'd0d0d0'], ['000000'], ['ffffff'], ['ff00ff']]

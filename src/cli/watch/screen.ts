@@ -1,5 +1,5 @@
 // The window of `tsprite watch`: lines of text at the top and the bottom, and a picture between them.
-import { BAND } from '../../encode/sixel/format.js'
+import { BAND } from '../../shared/sixel.js'
 import { WindowOutput } from '../../runtime/cells/window.js'
 import { type Answers, hasSixel, isTmux } from '../../runtime/input/answers.js'
 import { moveTo, type Screen as Terminal } from '../../runtime/inputs.js'
@@ -14,7 +14,7 @@ import {
   wayFor,
 } from '../../runtime/view/output.js'
 import { type OutputName, synchronised } from '../../runtime/view/presenter.js'
-import type { Point, Rect, Size } from '../../shapes.js'
+import type { Point, Rect, Size } from '../../shared/shapes.js'
 import type { Line } from './lines.js'
 
 /** What the next frame holds. */

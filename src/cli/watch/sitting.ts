@@ -1,9 +1,9 @@
 // The file on show, and how it is looked at.
-import type { Art } from '../../art/art.js'
-import { isLevel } from '../../art/level.js'
-import type { Subject } from '../../core.js'
-import type { Size } from '../../shapes.js'
+import type { Art } from '../../shared/art/art.js'
+import { isLevel } from '../../shared/art/level.js'
+import type { Size } from '../../shared/shapes.js'
 import { Camera, middleOf } from './camera.js'
+import type { Subject } from './files/subject.js'
 import { extentOf, isAnimated } from './picture.js'
 import { Playback } from './playback.js'
 import { StringView } from './string-view.js'

@@ -1,6 +1,7 @@
 // What `tsprite watch` says above and under the picture.
-import { isLevel } from '../../art/level.js'
-import { type Browser, CMD_LINE_LIMIT, counted, grouped } from '../../core.js'
+import { CMD_LINE_LIMIT, counted, grouped } from '../../compiler/core.js'
+import { isLevel } from '../../shared/art/level.js'
+import type { Browser } from './files/browser.js'
 import { type Line, lineOf, widthOf } from './lines.js'
 import type { Moment, Sitting } from './sitting.js'
 import type { StringView } from './string-view.js'

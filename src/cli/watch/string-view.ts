@@ -1,9 +1,11 @@
 // A file's escape strings on the screen, as a game would write them.
-import { measure, setWords } from '../../art/font.js'
-import { messageOf, type Piece, type Strings, type Subject } from '../../core.js'
+import { messageOf } from '../../compiler/core.js'
 import { moveTo } from '../../runtime/inputs.js'
 import { place } from '../../runtime/place.js'
-import type { Point, Rect, Size } from '../../shapes.js'
+import { measure, setWords } from '../../shared/art/font.js'
+import type { Point, Rect, Size } from '../../shared/shapes.js'
+import type { Piece, Strings } from './files/strings.js'
+import type { Subject } from './files/subject.js'
 import { type Look, specimenOf } from './picture.js'
 
 /** The SGR of each backdrop, in the order of those of the stage. The first is the terminal's own. */

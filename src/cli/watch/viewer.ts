@@ -1,9 +1,9 @@
 // One frame of `tsprite watch`: it takes the keys, and fills the screen.
-import type { Browser } from '../../core.js'
 import type { Keys } from '../../runtime/input/keyboard.js'
 import type { Stage } from '../../runtime/stage/stage.js'
-import type { Size } from '../../shapes.js'
+import type { Size } from '../../shared/shapes.js'
 import { fittingZoom } from './camera.js'
+import type { Browser } from './files/browser.js'
 import type { Line } from './lines.js'
 import { BACKDROPS, drawPicture } from './picture.js'
 import type { WatchScreen } from './screen.js'

@@ -1,9 +1,16 @@
 // From a compiled string back to the picture that it draws.
-import { passingPicture, type Picture, pictureOf } from '../../art/picture.js'
-import { NOTHING, OWN_BACKGROUND, OWN_FOREGROUND, OWN_PALETTE, type Pixel, pixelOf } from '../../art/pixel.js'
-import { rgb } from '../../color/color.js'
-import type { Size } from '../../shapes.js'
-import { cellsFor } from '../../widths.js'
+import { passingPicture, type Picture, pictureOf } from '../../shared/art/picture.js'
+import {
+  NOTHING,
+  OWN_BACKGROUND,
+  OWN_FOREGROUND,
+  OWN_PALETTE,
+  type Pixel,
+  pixelOf,
+} from '../../shared/art/pixel.js'
+import { rgb } from '../../shared/color/color.js'
+import type { Size } from '../../shared/shapes.js'
+import { cellsFor } from '../../shared/widths.js'
 import type { HeldPen } from '../pen.js'
 import { read, type Span } from '../read.js'
 import { remembering } from '../remember.js'

@@ -10,10 +10,10 @@
 // 4. `painter.ts` paints that pair's runs, nearest first, and `writer.ts` spells them.
 //
 // This takes up to 3% more bytes than the planner's own ordering of a frame, in a tenth to a half of the time.
-import { Canvas } from '../../art/canvas.js'
-import { OWN_BACKGROUND } from '../../art/pixel.js'
-import type { Abilities } from '../../encode/dialects.js'
-import type { Point } from '../../shapes.js'
+import { Canvas } from '../../shared/art/canvas.js'
+import { OWN_BACKGROUND } from '../../shared/art/pixel.js'
+import type { Abilities } from '../../shared/dialects.js'
+import type { Point } from '../../shared/shapes.js'
 import { findMotion, type Motion, sketch, type Sketches } from './motion.js'
 import { Painter } from './paint/painter.js'
 import { Writer } from './paint/writer.js'

@@ -6,9 +6,9 @@ import {
   OWN_PALETTE,
   type Pixel,
   trueColorOf,
-} from '../../art/pixel.js'
-import { nearest } from '../../color/distance.js'
-import { CAMPBELL, FIRST_FIXED_INDEX, FIXED_COLORS } from '../../color/palettes.js'
+} from '../../shared/art/pixel.js'
+import { nearest } from '../../shared/color/distance.js'
+import { CAMPBELL, FIRST_FIXED_INDEX, FIXED_COLORS } from '../../shared/color/palettes.js'
 import type { Surface } from './surface.js'
 
 /** How many colours are remembered. Each has one place, which it takes from whichever was there. */

@@ -1,6 +1,6 @@
 // What a terminal shows in half blocks.
-import type { Pixel } from '../../art/pixel.js'
-import type { Size } from '../../shapes.js'
+import type { Pixel } from '../../shared/art/pixel.js'
+import type { Size } from '../../shared/shapes.js'
 
 /** The pixels that a cell shows as half blocks. */
 export const HALF_BLOCK_CELL: Size = { width: 1, height: 2 }

@@ -1,4 +1,4 @@
-import { mix, OWN_BACKGROUND, OWN_FOREGROUND, type Pixel } from '../../art/pixel.js'
+import { mix, OWN_BACKGROUND, OWN_FOREGROUND, type Pixel } from '../../shared/art/pixel.js'
 import { TextLayer } from '../text/layer.js'
 
 /**

@@ -1,6 +1,6 @@
 // The output of a stage that has no view: half blocks, as many as there is room for.
-import { type Abilities, DIALECTS } from '../../encode/dialects.js'
-import type { Point, Size } from '../../shapes.js'
+import { type Abilities, DIALECTS } from '../../shared/dialects.js'
+import type { Point, Size } from '../../shared/shapes.js'
 import { type Screen, sizeOf } from '../inputs.js'
 import { choose, type StageOptions } from '../stage/options.js'
 import type { Output } from '../stage/output.js'

@@ -1,5 +1,5 @@
 // What a terminal says of itself, and the questions that it answers so.
-import type { Point, Size } from '../../shapes.js'
+import type { Point, Size } from '../../shared/shapes.js'
 
 /** Asks for the primary device attributes. Every terminal that answers anything answers this, and in its turn. */
 export const ROLL_CALL = '\x1b[c'

@@ -1,6 +1,6 @@
 // Finds the size of a cell in a terminal that has sixel but will not tell it, as Debian's xterm will not. An image with
 // nothing painted moves the cursor by the cells that it would cover.
-import type { Point, Size } from '../../shapes.js'
+import type { Point, Size } from '../../shared/shapes.js'
 
 /** Shares of the largest image, which fits the window. Several sizes together leave only one answer. */
 const SHARES = Array.from({ length: 16 }, (_, i) => 0.9 - 0.013 * i)

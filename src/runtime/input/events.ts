@@ -1,5 +1,5 @@
 // What a terminal can tell.
-import type { Point } from '../../shapes.js'
+import type { Point } from '../../shared/shapes.js'
 
 /** A key has gone down, repeats, or has come up. */
 export interface KeyEvent {

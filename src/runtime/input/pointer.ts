@@ -1,6 +1,6 @@
 // Where the mouse is, and which of its buttons are down.
-import { mistake } from '../../mistake.js'
-import type { Point } from '../../shapes.js'
+import { mistake } from '../../shared/mistake.js'
+import type { Point } from '../../shared/shapes.js'
 import { warnOnce } from '../stage/warnings.js'
 import type { MouseButton } from './events.js'
 

@@ -1,8 +1,8 @@
 // Which part of the world a stage shows.
-import { type Art, isArt } from '../../art/art.js'
-import type { LevelCore, Room } from '../../art/level.js'
-import { mistake } from '../../mistake.js'
-import { type Point, type Rect, type Size, withoutNegativeZero } from '../../shapes.js'
+import { type Art, isArt } from '../../shared/art/art.js'
+import type { LevelCore, Room } from '../../shared/art/level.js'
+import { mistake } from '../../shared/mistake.js'
+import { type Point, type Rect, type Size, withoutNegativeZero } from '../../shared/shapes.js'
 
 /** What a view may be kept inside. A level, art or a size lies at 0,0. */
 export type Bounds = LevelCore | Art | (Size & Partial<Point>)

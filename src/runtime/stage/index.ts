@@ -1,4 +1,4 @@
-export type { Art } from '../../art/art.js'
+export type { Art } from '../../shared/art/art.js'
 export type { Placeable, Screen } from '../inputs.js'
 export type { Bounds } from './camera.js'
 export type { LevelPose } from './level.js'

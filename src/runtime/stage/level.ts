@@ -1,6 +1,6 @@
 // A level on a stage.
-import { drawLevel } from '../../art/draw-level.js'
-import { checkLayerName, type LevelCore } from '../../art/level.js'
+import { drawLevel } from '../../shared/art/draw-level.js'
+import { checkLayerName, type LevelCore } from '../../shared/art/level.js'
 import type { DrawStep } from './step.js'
 import { checkFields } from './warnings.js'
 

@@ -1,5 +1,5 @@
 // What turns a stage's frames into text.
-import type { Point, Size } from '../../shapes.js'
+import type { Point, Size } from '../../shared/shapes.js'
 import type { Screen } from '../inputs.js'
 import type { DrawStep } from './step.js'
 

@@ -1,6 +1,6 @@
 // Art and sprites on a stage.
-import { type Art, isArt, stillOf } from '../../art/art.js'
-import { drawFigure, type Figure, figureOf } from '../../art/figure.js'
+import { type Art, isArt, stillOf } from '../../shared/art/art.js'
+import { drawFigure, type Figure, figureOf } from '../../shared/art/figure.js'
 import type { Placeable } from '../inputs.js'
 import { finishOf, frameOf, type Pose, shapeOf } from './pose.js'
 import type { DrawStep } from './step.js'

@@ -1,5 +1,5 @@
 // The stage that `play` makes, and the output behind it.
-import type { Point } from '../../shapes.js'
+import type { Point } from '../../shared/shapes.js'
 import { WindowOutput } from '../cells/window.js'
 import type { Answers } from '../input/answers.js'
 import { unitOf } from '../stage/options.js'

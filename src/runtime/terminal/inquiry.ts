@@ -1,5 +1,5 @@
 // The questions that a game asks its terminal, in rounds. Each round depends on the answers to the last.
-import type { Point, Size } from '../../shapes.js'
+import type { Point, Size } from '../../shared/shapes.js'
 import {
   type Answers,
   ASK_KITTY_GRAPHICS,

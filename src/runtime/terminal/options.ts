@@ -1,5 +1,5 @@
 // What a game gives `play`, and what it gets.
-import type { Size } from '../../shapes.js'
+import type { Size } from '../../shared/shapes.js'
 import type { Keys } from '../input/keyboard.js'
 import type { Mouse } from '../input/pointer.js'
 import type { StageOptions } from '../stage/options.js'

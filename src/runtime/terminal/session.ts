@@ -1,5 +1,5 @@
 // A game's conversation with its terminal: the modes that it sets, what it asks, and what it is told.
-import type { Point } from '../../shapes.js'
+import type { Point } from '../../shared/shapes.js'
 import { type Answers, answersIn, isAnswer } from '../input/answers.js'
 import type { KeyEvent, MouseReport, TerminalEvent } from '../input/events.js'
 import { KeyTracker } from '../input/key-tracker.js'

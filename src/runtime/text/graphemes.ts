@@ -1,5 +1,5 @@
 // Cuts a game's text into what goes into cells.
-import { cellsFor, COMBINING, CONTROL } from '../../widths.js'
+import { cellsFor, COMBINING, CONTROL } from '../../shared/widths.js'
 import { glyphFor, TAIL } from './marks.js'
 
 /** Control sequences, strings such as a link's, and the short escapes. */

@@ -1,7 +1,7 @@
 // The terminal's own letters, which lie over a canvas in cells.
-import type { Canvas } from '../../art/canvas.js'
-import type { Pixel } from '../../art/pixel.js'
-import type { Size } from '../../shapes.js'
+import type { Canvas } from '../../shared/art/canvas.js'
+import type { Pixel } from '../../shared/art/pixel.js'
+import type { Size } from '../../shared/shapes.js'
 import { clusterOf, glyphOf, isInCluster, TAIL } from './marks.js'
 
 /** What one cell of text shows. */

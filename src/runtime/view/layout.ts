@@ -1,4 +1,4 @@
-import type { Rect, Size } from '../../shapes.js'
+import type { Rect, Size } from '../../shared/shapes.js'
 import type { PixelLayout } from './presenter.js'
 
 /**

@@ -1,6 +1,6 @@
 // The terminal's own letters over a picture. Unlike half blocks, it may touch no cell but theirs.
-import { OWN_BACKGROUND } from '../../art/pixel.js'
-import type { Abilities } from '../../encode/dialects.js'
+import { OWN_BACKGROUND } from '../../shared/art/pixel.js'
+import type { Abilities } from '../../shared/dialects.js'
 import { Writer } from '../cells/paint/writer.js'
 import type { TextLayer } from '../text/layer.js'
 import { clusterOf, glyphOf, styleOf, TAIL } from '../text/marks.js'

@@ -1,6 +1,6 @@
 // The option `view` and the variable TSPRITE_OUTPUT, checked before the terminal is taken.
-import { mistake } from '../../mistake.js'
-import type { Size } from '../../shapes.js'
+import { mistake } from '../../shared/mistake.js'
+import type { Size } from '../../shared/shapes.js'
 import type { OutputName } from './presenter.js'
 
 /** In pixels, across or down. */

@@ -1,8 +1,8 @@
 // The output of a stage that has a view: one size in every window, shown as well as the terminal can.
-import { Canvas } from '../../art/canvas.js'
-import { pixelOf } from '../../art/pixel.js'
-import { BAND, CELL } from '../../encode/sixel/format.js'
-import type { Point, Size } from '../../shapes.js'
+import { Canvas } from '../../shared/art/canvas.js'
+import { pixelOf } from '../../shared/art/pixel.js'
+import { BAND, CELL } from '../../shared/sixel.js'
+import type { Point, Size } from '../../shared/shapes.js'
 import type { WindowOutput } from '../cells/window.js'
 import { type Answers, cellOf, hasSixel, isTmux } from '../input/answers.js'
 import type { Screen } from '../inputs.js'

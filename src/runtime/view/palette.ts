@@ -1,6 +1,6 @@
 // A picture's pixels as numbers of colours.
-import type { Canvas, Edges } from '../../art/canvas.js'
-import { NOTHING } from '../../art/pixel.js'
+import type { Canvas, Edges } from '../../shared/art/canvas.js'
+import { NOTHING } from '../../shared/art/pixel.js'
 
 /** No output takes more in one image. */
 export const MOST_PALETTE_COLORS = 1024

@@ -1,6 +1,6 @@
 // The interface behind which the three ways to show a view stand.
-import type { Canvas } from '../../art/canvas.js'
-import type { Point, Size } from '../../shapes.js'
+import type { Canvas } from '../../shared/art/canvas.js'
+import type { Point, Size } from '../../shared/shapes.js'
 import type { Grid, TextLayer } from '../text/layer.js'
 
 /** How a game's view is shown: by kitty's graphics protocol, as sixel, or in half blocks. */

@@ -1,6 +1,6 @@
-import type { Edges } from '../../art/canvas.js'
-import { mix, type Pixel, pixelOf, trueColorOf } from '../../art/pixel.js'
-import { blue, green, red, rgb } from '../../color/color.js'
+import type { Edges } from '../../shared/art/canvas.js'
+import { mix, type Pixel, pixelOf, trueColorOf } from '../../shared/art/pixel.js'
+import { blue, green, red, rgb } from '../../shared/color/color.js'
 import { type Grid, TextLayer } from '../text/layer.js'
 
 const SPACE = 0x20

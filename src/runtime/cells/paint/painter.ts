@@ -1,5 +1,5 @@
 // Paints the cells that differ between two frames, a layer at a time. Its time grows with those cells, and no faster.
-import { OWN_BACKGROUND, OWN_FOREGROUND } from '../../../art/pixel.js'
+import { OWN_BACKGROUND, OWN_FOREGROUND } from '../../../shared/art/pixel.js'
 import { clusterOf, glyphOf, styleOf } from '../../text/marks.js'
 import type { Surface } from '../surface.js'
 import { Agenda } from './agenda.js'

@@ -1,5 +1,5 @@
 // Finds what has changed between two frames, and sorts it by the colours that it needs.
-import { OWN_BACKGROUND, OWN_FOREGROUND } from '../../../art/pixel.js'
+import { OWN_BACKGROUND, OWN_FOREGROUND } from '../../../shared/art/pixel.js'
 import { isInCluster, styleOf } from '../../text/marks.js'
 import type { Surface } from '../surface.js'
 import { Numbering } from './numbering.js'

@@ -6,11 +6,11 @@ import {
   OWN_PALETTE,
   type Pixel,
   trueColorOf,
-} from '../../../art/pixel.js'
-import { blue, green, red } from '../../../color/color.js'
-import { EXACT_INDEX } from '../../../color/palettes.js'
-import type { Abilities } from '../../../encode/dialects.js'
-import type { Point } from '../../../shapes.js'
+} from '../../../shared/art/pixel.js'
+import { blue, green, red } from '../../../shared/color/color.js'
+import { EXACT_INDEX } from '../../../shared/color/palettes.js'
+import type { Abilities } from '../../../shared/dialects.js'
+import type { Point } from '../../../shared/shapes.js'
 import { type Cluster, styleText } from '../../text/marks.js'
 
 const [ESC, BACKSPACE, BRACKET, SEMICOLON, SPACE, ZERO] = [0x1b, 8, 0x5b, 0x3b, 0x20, 0x30]

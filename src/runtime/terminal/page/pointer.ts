@@ -1,5 +1,5 @@
 // The mouse and touches on a page. xterm.js knows nothing of touches, and tells of the mouse only by the cell.
-import type { Rect } from '../../../shapes.js'
+import type { Rect } from '../../../shared/shapes.js'
 import type { MouseButton } from '../../input/events.js'
 import type { Pointer } from '../../input/pointer.js'
 import type { PageTerminal } from './terminal.js'

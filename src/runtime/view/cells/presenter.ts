@@ -1,6 +1,6 @@
 // A view in half blocks: exact if it fits, and otherwise averaged down until it does.
-import type { Canvas } from '../../../art/canvas.js'
-import type { Size } from '../../../shapes.js'
+import type { Canvas } from '../../../shared/art/canvas.js'
+import type { Size } from '../../../shared/shapes.js'
 import { HalfBlocks } from '../../cells/half-blocks.js'
 import { HALF_BLOCK_CELL } from '../../cells/surface.js'
 import type { WindowOutput } from '../../cells/window.js'

@@ -1,9 +1,9 @@
 // Brings a picture to another size. Each new pixel is the mean of all that it covers, by area. So a thin line keeps its
 // light wherever it falls, and does not flicker as it moves.
-import type { Canvas } from '../../../art/canvas.js'
-import { pixelOf, trueColorOf } from '../../../art/pixel.js'
-import { blue, green, red, rgb } from '../../../color/color.js'
-import type { Size } from '../../../shapes.js'
+import type { Canvas } from '../../../shared/art/canvas.js'
+import { pixelOf, trueColorOf } from '../../../shared/art/pixel.js'
+import { blue, green, red, rgb } from '../../../shared/color/color.js'
+import type { Size } from '../../../shared/shapes.js'
 
 /** Which old pixels make up each new one along one direction, and their weights, which add up to the old length. */
 interface Shares {

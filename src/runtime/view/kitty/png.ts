@@ -1,8 +1,8 @@
 // A canvas as an enlarged PNG. A terminal would blur it if it did the enlarging.
-import type { Canvas } from '../../../art/canvas.js'
-import { trueColorOf } from '../../../art/pixel.js'
-import { blue, green, red } from '../../../color/color.js'
-import type { Size } from '../../../shapes.js'
+import type { Canvas } from '../../../shared/art/canvas.js'
+import { trueColorOf } from '../../../shared/art/pixel.js'
+import { blue, green, red } from '../../../shared/color/color.js'
+import type { Size } from '../../../shared/shapes.js'
 import { Palette } from '../palette.js'
 
 /** What is needed of Node. A page has none, and its xterm.js has sixel. */

@@ -1,6 +1,6 @@
 // A view by kitty's graphics protocol: one PNG for each frame that differs from the last.
-import type { Canvas } from '../../../art/canvas.js'
-import type { Abilities } from '../../../encode/dialects.js'
+import type { Canvas } from '../../../shared/art/canvas.js'
+import type { Abilities } from '../../../shared/dialects.js'
 import { moveTo } from '../../inputs.js'
 import type { TextLayer } from '../../text/layer.js'
 import { LetterPainter } from '../letters.js'

@@ -5,8 +5,8 @@
 //     wanted    aabaacca        a    aaaaaaaa    one run in place of three
 //                               b      b
 //                               c         cc
-import { trueColorOf } from '../../../art/pixel.js'
-import { BAND } from '../../../encode/sixel/format.js'
+import { trueColorOf } from '../../../shared/art/pixel.js'
+import { BAND } from '../../../shared/sixel.js'
 import { MOST_PALETTE_COLORS, type Palette } from '../palette.js'
 import { LONGEST_COLOR, LONGEST_RUN, type SixelSpelling } from './spelling.js'
 

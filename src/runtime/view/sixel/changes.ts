@@ -1,5 +1,5 @@
 // Finds the rectangles of cells in which a view has changed.
-import type { Canvas, Edges } from '../../../art/canvas.js'
+import type { Canvas, Edges } from '../../../shared/art/canvas.js'
 import type { PixelLayout } from '../presenter.js'
 
 /** In cells: what is worth sending again to save an image's start and its colours. */

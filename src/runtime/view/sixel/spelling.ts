@@ -1,6 +1,6 @@
 // Spells sixel data into an array, since joining thousands of short strings takes several times as long.
-import { blue, type Color, green, red } from '../../../color/color.js'
-import { BLANK_SIXEL, inPercent } from '../../../encode/sixel/format.js'
+import { blue, type Color, green, red } from '../../../shared/color/color.js'
+import { BLANK_SIXEL, inPercent } from '../../../shared/sixel.js'
 
 const [REPEAT, COLOR, SEMICOLON, ZERO] = [...'!#;0'].map((each) => each.charCodeAt(0))
 /** A shorter run is written out. */

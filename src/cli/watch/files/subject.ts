@@ -1,0 +1,99 @@
+// One file, compiled to be looked at.
+import { basename } from 'node:path'
+import type { Art } from '../../../shared/art/art.js'
+import type { Level } from '../../../shared/art/level.js'
+import { unpack } from '../../../shared/art/packing.js'
+import { NOTHING, trueColorOf } from '../../../shared/art/pixel.js'
+import { CLEAR } from '../../../shared/color/color.js'
+import { distinctColors } from '../../../compiler/color/distinct.js'
+import type { InputReader } from '../../../compiler/files/inputs.js'
+import { relativePath } from '../../../compiler/files/paths.js'
+import type { Job } from '../../../compiler/folder/jobs.js'
+import { readSource } from '../../../compiler/frames/source.js'
+import { STRING_OPTIONS } from '../../../compiler/options/art.js'
+import { FOR_LEVELS } from '../../../compiler/options/levels.js'
+import { settle } from '../../../compiler/options/resolve.js'
+import type { OptionLayer } from '../../../compiler/options/table.js'
+import { queryPairs } from '../../../compiler/options/write.js'
+import { importLine, pairsAdvisedIn, withPairs } from '../../../compiler/output/import-line.js'
+import { compileArt } from '../../../compiler/sprite/to-art.js'
+import { screenStrings, spriteStrings, type Strings } from './strings.js'
+
+/** Art or a level, with what is said of it. */
+export interface Subject {
+  compiled: Art | Level
+  colors: number
+  warnings: string[]
+  /** The statements that import it for a stage, and as strings. */
+  imports: { pixels: string; string: string }
+  /** One of those with the option that a warning advises, if it does. */
+  betterImport(warning: string, isString: boolean): string | undefined
+  /** Its strings take longer, and so are made only when this is called. */
+  strings(): Promise<Strings>
+}
+
+const keptOf = (options: OptionLayer, isKept: (name: string) => boolean): OptionLayer =>
+  Object.fromEntries(Object.entries(options).filter(([name]) => isKept(name)))
+
+/** A job's options as an import takes them. Unless a level is named or built for Batch, an LDtk project shows whole. */
+function optionsOf({ options, file, window }: Job): OptionLayer {
+  const hasFrames = options.frame !== undefined
+  const isWhole = /\.ldtk$/i.test(file) && !window
+  const unused = ['as', 'name', 'extras', 'variables', ...(hasFrames ? [] : ['margin', 'spacing'])]
+  return { ...(isWhole && { level: 'all' }), ...keptOf(options, (name) => !unused.includes(name)) }
+}
+
+function countColors(pixels: Int32Array): number {
+  const colors = pixels.map((pixel) => (pixel === NOTHING ? CLEAR : trueColorOf(pixel)))
+  return distinctColors([colors]).length
+}
+
+/** `reader` keeps the list of the files that go into it. Import lines start from `root`. */
+export async function loadSubject(
+  job: Job,
+  isAsset: boolean,
+  root: string,
+  reader: InputReader,
+): Promise<Subject> {
+  const options = optionsOf(job)
+  const source = await readSource({ ...job.inputs, level: options.level }, reader)
+  const settings = isAsset ? { ...job.settings, level: options.level } : settle(options)
+  const lineFor = (given: OptionLayer, kind: 'default' | 'namespace', added: string[] = []): string =>
+    importLine(relativePath(root, job.file), withPairs(queryPairs(given), added), kind)
+  const screens = (): Promise<Strings> => screenStrings(source, settings, job.window)
+
+  if ('map' in source) {
+    const { level, warnings } = await (
+      await import('../../../compiler/maps/level.js')
+    ).compileLevel(source.map, settings)
+    const line = lineFor(
+      keptOf(options, (name) => FOR_LEVELS.includes(name)),
+      'default',
+    )
+    const colors = countColors(new Int32Array(level.compiled.palettes.flat()))
+    const imports = { pixels: line, string: line }
+    return { compiled: level, colors, warnings, imports, betterImport: () => undefined, strings: screens }
+  }
+
+  const forStage = {
+    ...keptOf(options, (name) => !STRING_OPTIONS.some((each) => each === name)),
+    as: 'stage',
+  } as const
+  const { art, warnings } = await compileArt(source, settle(forStage), basename(job.file), 'responsive')
+  const forString = isAsset ? { ...options, dialect: settings.dialect } : options
+  const importFor = (isString: boolean, added?: string[]): string =>
+    isString
+      ? lineFor(forString, art.delays.length > 1 ? 'namespace' : 'default', added)
+      : lineFor(forStage, 'default', added)
+  return {
+    compiled: art,
+    colors: countColors(unpack(art.packed, art.width * art.height * art.delays.length)),
+    warnings,
+    imports: { pixels: importFor(false), string: importFor(true) },
+    betterImport(warning, isString) {
+      const advised = pairsAdvisedIn(warning)
+      return advised.length > 0 ? importFor(isString, advised) : undefined
+    },
+    strings: job.window ? screens : () => spriteStrings(source, settings, job.naming),
+  }
+}
