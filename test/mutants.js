@@ -3,25 +3,16 @@
 import fs from 'node:fs'
 import { Stryker } from '@stryker-mutator/core'
 
-/** The tests that run for a folder, unless others are named. */
-const TESTS = {
-  'src/runtime': ['test/runtime', 'test/stage', 'test/terminal', 'test/levels/{tiled,drawing,fonts}'],
-  'src/compiler/sheets': ['test/image/grid', 'test/image/sheets', 'test/image/atlases'],
-  'src/compiler/frames': ['test/image'],
-  'src/compiler/output': ['test/output', 'test/folder/levels', 'test/levels/fonts'],
-  'src/compiler/maps': ['test/levels/tiled', 'test/levels/ldtk', 'test/consoles/tiled'],
-  'src/compiler/fonts': ['test/levels/fonts', 'test/levels/bmfont'],
-  'src/compiler/encode/sixel': ['test/encode/sixel'],
-}
-
 const [given, ...named] = process.argv.slice(2)
 if (!given || !fs.existsSync(given)) {
   console.error('Name a folder or a file, as in "npm run test:mutants -- src/runtime".')
   process.exit(1)
 }
 const path = given.replace(/\/$/, '')
-const known = Object.keys(TESTS).find((folder) => path.startsWith(folder))
-const tests = named.length > 0 ? named : (TESTS[known] ?? [`test/${path.split('/')[1]}`])
+// test/ is laid out as src/ is.
+const area = path.replace(/^src/, 'test').split('/').slice(0, 3)
+while (!fs.existsSync(area.join('/'))) area.pop()
+const tests = named.length > 0 ? named : [area.join('/')]
 process.env.TSPRITE_TESTS = tests.map((each) => `${each}{*,/**/*}.test.js`).join(' ')
 
 await new Stryker({

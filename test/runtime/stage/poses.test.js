@@ -1,0 +1,101 @@
+import { convert } from 'tsprite'
+import { Stage } from 'tsprite/stage'
+import { afterEach, expect, test, vi } from 'vitest'
+import { art } from '../../support/images.js'
+import { lettersOn } from '../../support/shown.js'
+
+const half = (image, options) => convert(image, { mode: 'half', ...options })
+const RUN = {
+  ...(await half(art('rgb'), { frame: 1 })),
+  tags: { run: { from: 1, to: 2, direction: 'forward' } },
+}
+const drawn = (sprite, pose, x = 0, y = 0) =>
+  lettersOn({ columns: 5, rows: 2 }, (stage) => stage.draw(sprite, x, y, pose))
+
+afterEach(() => vi.restoreAllMocks())
+
+test.each([
+  [{ time: 100 }, 'g'],
+  [{ tag: 'run' }, 'g'],
+  [{ tag: 'run', time: 250 }, 'g'],
+  [{ tag: 'run', time: 250, once: true }, 'b'],
+  [{ frame: 2, tag: 'enemy', time: 0 }, 'b'],
+  [{ tint: 'fff' }, 'w'],
+  [{ tint: 'fff', amount: -1, opacity: 7 }, 'r'],
+  [{ opacity: NaN }, '.'],
+])('%j shows %s', async (pose, letter) => expect((await drawn(RUN, pose))[0][0]).toBe(letter))
+
+test('a sprite of an odd height is turned over in its own pixels', async () => {
+  const rows = await drawn(await half(art('r', 'g', 'b')), { flip: 'y' })
+  expect(rows.map(([letter]) => letter)).toEqual(['b', 'g', 'r', '.'])
+})
+
+test("an atlas's small frame is mirrored in its own place, or about its own pivot", async () => {
+  const sprite = {
+    ...(await half(art('wwwwrg..'), { frame: '4x1' })),
+    boxes: [4, 2].map((width) => ({ x: 0, y: 0, width, height: 1 })),
+    pivots: [0, 2].map((x) => ({ x, y: x / 4 })),
+  }
+  expect((await drawn(sprite, { frame: 1, flip: 'x' }))[0]).toBe('gr...')
+  expect((await drawn(sprite, { frame: 1, anchor: 'pivot' }, 2, 1))[0]).toBe('rg...')
+  expect((await drawn(sprite, { frame: 1, anchor: 'pivot', flip: 'xy' }, 2, 1))[1]).toBe('..gr.')
+})
+
+test('a sprite that an early release compiled is mirrored in its cells, and has one pivot', async () => {
+  const { frames, width, height } = await half(art('rg.'))
+  const early = { frames, width, height, pivot: { x: 1, y: 0 } }
+  expect(await drawn(early, { flip: 'xy' })).toEqual(['.....', '.gr..', '.....', '.....'])
+  expect((await drawn(early, { anchor: 'pivot' }))[0]).toBe('g....')
+})
+
+test.each([
+  [RUN, { flip: true }, 'flip cannot be true: expected x, y, xy or false'],
+  [RUN, { tag: 'rnu' }, 'tag cannot be "rnu": expected run'],
+  [RUN, { time: '5' }, 'time cannot be "5": expected a number of milliseconds'],
+  [RUN, { anchor: 'feet' }, 'anchor cannot be "feet": expected pivot or corner'],
+  [RUN, { tint: 'red' }, 'tint cannot be "red": expected a colour such as'],
+  [RUN, { tint: 'f00', amount: '50%' }, 'amount cannot be "50%": expected a number from 0 to 1'],
+  [RUN, { opacity: true }, 'opacity cannot be true'],
+  [RUN.sequence, { tag: 'run' }, 'one from "import * as"'],
+  [RUN.sequence, { anchor: 'pivot' }, 'a bare string has no pivot'],
+  [7, {}, 'a sprite cannot be 7: expected a frame, sprite or module'],
+])('a pose that makes no sense says what was expected: %#', (sprite, pose, message) =>
+  expect(() => new Stage({ columns: 1, rows: 1 }).draw(sprite, 0, 0, pose)).toThrow(message),
+)
+
+test.each([
+  [RUN, { frame: 'run' }, 'give tag and time'],
+  [RUN, { flip: 'horizontal' }, 'expected x, y, xy or false'],
+  [RUN.sequence, { frame: 1 }, 'a bare string has only one frame'],
+])(
+  'a mistake that has always drawn something still does, and warns once: %#',
+  async (sprite, pose, message) => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    for (const sound of [{ frame: '1' }, { frame: NaN }, { flip: 'none' }, { flip: 'yx' }])
+      await drawn(RUN, sound)
+    expect(warn).not.toHaveBeenCalled()
+    for (let time = 0; time < 2; time++) expect((await drawn(sprite, pose))[0]).toBe('r....')
+    expect(warn.mock.calls).toEqual([[expect.stringContaining(message)]])
+  },
+)
+
+test.each([
+  ['cells', 3, 0.5],
+  ['pixels', 6, 1],
+])('a stage in %s is %d high, and a pixel is %d', async (units, height, pixel) => {
+  const stage = new Stage({ columns: 5, rows: 3 }, { units })
+  expect([stage.width, stage.height]).toEqual([5, height])
+  const tall = await half(art('r', 'r'))
+  expect([1, 2].map((pixels) => stage.touches(tall, 0, 9, tall, 0, 9 + pixels * pixel))).toEqual([
+    true,
+    false,
+  ])
+})
+
+test('a frame that is skipped leaves no trace', () => {
+  const stage = new Stage({ columns: 5, rows: 3 })
+  stage.flush()
+  stage.fill(0, 0, Infinity, Infinity, 'f00')
+  stage.skip()
+  expect(stage.flush()).toBe('')
+})

@@ -1,0 +1,167 @@
+// What a game asks of its terminal, and how it goes by the answers.
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
+import { DA, sessionOf } from '../../support/session.js'
+
+beforeEach(() => vi.useFakeTimers())
+afterEach(() => vi.useRealTimers())
+
+const CALL = '\x1b[c'
+const XTERM = `\x1bP>|XTerm(379)\x1b\\\x1b[6;20;10t${DA}`
+
+function greeted(answer, options, host) {
+  const made = sessionOf(options, host)
+  made.session.greet()
+  made.greeting = made.sent()
+  made.session.input(answer)
+  return made
+}
+
+test('the first questions are plain sequences, and a terminal that knows little is asked no others', () => {
+  for (const answer of ['\x1b[?1;2c', `\x1bP>|Apple_Terminal\x1b\\\x1b[6;20;10t${DA}`]) {
+    const { greeting, sent, learnt } = greeted(answer, { mouse: true })
+    expect(greeting).toMatch(/^(\x1b\[[?>]?\d*[a-z])+$/)
+    expect([sent(), learnt.length]).toEqual(['', 1])
+  }
+})
+
+test('nothing is asked where no answer would be heard', () => {
+  const { greeting, session } = greeted('', {}, { hearsReplies: false, hearsKittyKeys: false })
+  expect(greeting + session.farewell()).not.toMatch(/\[(c|\?u|>|1[46]t)/)
+})
+
+describe('pacing', () => {
+  const shows = ({ session }, count) => Array.from({ length: count }, () => session.pacer.show(() => 'frame'))
+
+  test('two frames may be unanswered, and each answer lets one more go', () => {
+    const game = greeted(DA)
+    expect(shows(game, 3)).toEqual([true, true, false])
+    game.session.input(DA)
+    expect(shows(game, 2)).toEqual([true, false])
+    expect(game.sent()).toBe(`frame${CALL}`.repeat(3))
+  })
+
+  test('a frame with no change asks nothing', () => {
+    const game = greeted(DA)
+    expect([game.session.pacer.show(() => ''), game.sent()]).toEqual([true, ''])
+  })
+
+  test('a terminal that answers nothing gets every frame, and is soon no longer waited for', () => {
+    const game = greeted('')
+    expect([shows(game, 4), game.sent(), game.session.awaitsReply()]).toEqual([
+      Array(4).fill(true),
+      'frame'.repeat(4),
+      true,
+    ])
+    vi.advanceTimersByTime(500)
+    expect([game.session.farewell().includes(CALL), game.session.awaitsReply()]).toEqual([false, false])
+  })
+
+  test('after a silence it is called again, and after three it gets a frame with each call', () => {
+    const game = greeted(DA)
+    shows(game, 2)
+    game.sent()
+    const bySecond = [1, 2, 3, 4].map(() => {
+      vi.advanceTimersByTime(1000)
+      shows(game, 5)
+      return game.sent()
+    })
+    expect(bySecond).toEqual([CALL, CALL, `frame${CALL}`, `frame${CALL}`])
+    game.session.input(DA)
+    expect(shows(game, 2)).toEqual([true, false])
+  })
+
+  test('at the end, every answer is waited for, and for longer on a slow link', () => {
+    const game = greeted(DA)
+    shows(game, 2)
+    vi.advanceTimersByTime(800)
+    game.session.input(DA)
+    expect([game.session.farewell().endsWith(CALL), game.session.patience()]).toEqual([true, 2600])
+    const awaits = [DA, DA].map((answer) => (game.session.input(answer), game.session.awaitsReply()))
+    expect(awaits).toEqual([true, false])
+  })
+})
+
+describe('the mouse', () => {
+  const mouseAfter = ({ session }, input) => {
+    session.input(input)
+    const { x, y, held, pressed, wheel } = session.pointer.take(({ x, y }) => ({
+      x: Math.floor(x),
+      y: Math.floor(2 * y),
+    }))
+    const buttons = ['left', 'middle', 'right']
+      .filter(held)
+      .map((each) => (pressed(each) ? `+${each}` : each))
+    return [x, y, ...buttons, ...(wheel ? [wheel] : [])].join(' ')
+  }
+
+  test('is told of by the cell, with a press where it happened', () => {
+    const game = greeted(DA, { mouse: true })
+    const inputs = [
+      '',
+      '\x1b[<0;3;2M\x1b[<32;9;4M',
+      '',
+      '\x1b[<2;9;4M\x1b[<2;9;4m\x1b[<0;9;4m',
+      '\x1b[<65;1;1M'.repeat(2),
+      '\x1b[<1;1;1M',
+      '\x1b[O',
+    ]
+    expect(inputs.map((each) => mouseAfter(game, each))).toEqual([
+      '-1 -1',
+      '2 2 +left',
+      '8 6 left',
+      '8 6 +right',
+      '0 0 2',
+      '0 0 +middle',
+      '0 0',
+    ])
+    expect(() => game.session.pointer.take(() => ({})).held('Left')).toThrow('expected left, middle, right')
+  })
+
+  test.each([
+    [XTERM, ['1 2', '2 3']],
+    [XTERM.replace('XTerm', 'kitty'), ['2 3', '2 3']],
+    [XTERM.replace('6;20;10t', '4;100;100t'), ['1 2', '2 3']],
+  ])('is told of by the pixel from the moment that the terminal has switched: %#', (answer, wanted) => {
+    const game = greeted(answer, { mouse: true })
+    expect(game.sent()).toBe(`\x1b[?1016$p${CALL}`)
+    expect(mouseAfter(game, `\x1b[?1016;2$y${DA}\x1b[<35;3;2M`)).toBe('2 2')
+    expect(game.sent()).toBe(`\x1b[?1016h${CALL}`)
+    expect([`${DA}\x1b[<35;20;30M`, '\x1b[<35;21;31M'].map((each) => mouseAfter(game, each))).toEqual(wanted)
+
+    game.session.redraw()
+    expect(game.sent()).toContain('\x1b[16t')
+    expect(mouseAfter(game, `\x1b[6;10;5t${DA}\x1b[<35;21;31M`)).toBe('4 6')
+    expect(game.session.farewell()).toMatch(/1003l.*1016l/)
+  })
+
+  test('stays in cells where the terminal does not know of pixels', () => {
+    const game = greeted(`${XTERM}\x1b[?1016;0$y${DA}`, { mouse: true })
+    expect(game.sent()).not.toContain('1016h')
+  })
+
+  test('is left alone unless it is asked for', () => {
+    const { greeting, session, sent } = greeted(XTERM)
+    expect(greeting + sent() + session.farewell()).not.toMatch(/\?10(0[0236]|16)/)
+  })
+})
+
+test('all is passed on as it came, but for the replies to our questions, wherever the input is cut', () => {
+  const replies = [
+    DA,
+    '\x1b[?31u',
+    '\x1bP>|foot\x1b\\',
+    '\x1b[6;20;10t',
+    '\x1b_Gi=31;ENOTSUP\x1b\\',
+    '\x1b[?1;3;0S',
+  ]
+  const others = ['é', '\x1b', '\x1b[A', '\x1b[200~a\rb\x1b[201~', '\x1b]11;rgb:0/0/0\x07', '\x1b[O']
+  const input = `\x1b[I${replies.map((reply, i) => reply + others[i]).join('')}`
+  for (let cut = 0; cut < input.length; cut++) {
+    let passed = ''
+    const { session } = sessionOf({}, { passOn: (text) => (passed += text) })
+    session.greet()
+    for (const part of [input.slice(0, cut), input.slice(cut)]) session.input(part)
+    session.end()
+    expect(passed).toBe(others.join(''))
+  }
+})
