@@ -19,14 +19,27 @@ const COMPILER = [
 ]
 const RUNTIME = ['src/runtime/index', 'src/runtime/stage/index', 'src/runtime/terminal/index']
 
+const inCompiler = (name) => `src/compiler/${name}`
+
 /**
  * Each chunk has these modules and all that they import, less what an earlier chunk has taken. So a job loads only the
  * chunks that it needs.
  */
 const CHUNKS = {
-  core: ['src/compiler/core'],
-  converter: ['src/compiler/pipeline', 'src/compiler/output/import', 'src/compiler/image/formats/png'],
-  folders: ['src/compiler/folder/index'],
+  core: [
+    'output/cached-import',
+    'output/declarations',
+    'output/naming',
+    'frames/source',
+    'options/query',
+    'folder/config',
+    'folder/report',
+    'files/retry',
+    'files/shipped',
+    'files/windows',
+  ].map(inCompiler),
+  converter: ['output/import', 'image/formats/png'].map(inCompiler),
+  folders: ['folder/builder', 'folder/watch'].map(inCompiler),
   formats: ['gif', 'qoi', 'ico', 'pcx', 'bmp', 'psd', 'pnm', 'hdr', 'pic', 'tga', 'aseprite/index'].map(
     (name) => `src/compiler/image/formats/${name}`,
   ),
@@ -36,8 +49,8 @@ const CHUNKS = {
   hosts: ['plugin/bundle/hooks', 'plugin/core/commonjs', 'plugin/node/compiler'],
   outlines: ['src/compiler/fonts/outlines/read'],
   sharp: ['src/compiler/image/formats/sharp'],
-  prompt: ['src/cli/args', 'src/cli/log', 'src/cli/terminal'],
-  loader: ['plugin/node/modules', 'plugin/dev/typescript', 'plugin/commands'],
+  prompt: ['src/cli/image-command'],
+  loader: ['plugin/node/modules', 'plugin/dev/typescript'],
   watch: ['src/cli/watch/command'],
 }
 

@@ -1,6 +1,10 @@
 import { dirname, join, resolve } from 'node:path'
 import type { BuildResult, Plugin, PluginBuild } from 'esbuild'
-import { type Asset, digest, MARKER, messageOf, labelFor, splitImport } from '../src/compiler/core.js'
+import { messageOf } from '../src/compiler/errors.js'
+import { digest } from '../src/compiler/files/cache.js'
+import { labelFor } from '../src/compiler/files/paths.js'
+import { MARKER, splitImport } from '../src/compiler/options/query.js'
+import type { Asset } from '../src/compiler/output/import.js'
 import { forRequire } from './core/commonjs.js'
 import { type Config, type PluginOptions, readConfig } from './core/config.js'
 import { BuildFolders } from './core/folders.js'
@@ -8,7 +12,7 @@ import { Imports, leftExternal } from './core/imports.js'
 import { locationFromChunk } from './core/location.js'
 import { plainProject } from './core/project.js'
 
-export type { FolderOptions } from '../src/compiler/core.js'
+export type { FolderOptions } from '../src/compiler/folder/config.js'
 export type { PluginOptions }
 
 const [SPRITE, ASSET] = ['tsprite', 'tsprite-asset']

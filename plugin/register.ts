@@ -1,7 +1,9 @@
 // `node --import tsprite/register game.js`: the same imports with no bundler.
 import Module from 'node:module'
 import { isMainThread } from 'node:worker_threads'
-import { MARKER, shippedUrl, TspriteError } from '../src/compiler/core.js'
+import { TspriteError } from '../src/compiler/errors.js'
+import { shippedUrl } from '../src/compiler/files/shipped.js'
+import { MARKER } from '../src/compiler/options/query.js'
 import { LIST } from './dev/file-list.js'
 import { startPulse } from './dev/pulse.js'
 import * as syncHooks from './node/sync-hooks.js'

@@ -4,7 +4,7 @@ import { forRequire } from './core/commonjs.js'
 import { type PluginOptions, readConfig } from './core/config.js'
 import { plainProject } from './core/project.js'
 
-export type { FolderOptions } from '../src/compiler/core.js'
+export type { FolderOptions } from '../src/compiler/folder/config.js'
 export type { PluginOptions }
 
 /** Imports such as `./hero.png?tsprite&w=17&h=24`, and asset folders, for Rollup and Rolldown. */

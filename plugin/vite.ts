@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path'
 import type { Plugin, ResolvedConfig } from 'vite'
-import { splitImport } from '../src/compiler/core.js'
+import { splitImport } from '../src/compiler/options/query.js'
 import { outputFolderOf } from './bundle/context.js'
 import { writeDroppedAssets } from './bundle/emit.js'
 import { Bundling } from './bundle/hooks.js'
@@ -12,7 +12,7 @@ import { DevAssets } from './vite/dev-assets.js'
 import { fileGuard, hasPlugin, refusePublic, runsClientInNode } from './vite/guards.js'
 import { Updates } from './vite/updates.js'
 
-export type { FolderOptions } from '../src/compiler/core.js'
+export type { FolderOptions } from '../src/compiler/folder/config.js'
 export type { PluginOptions }
 
 /** Imports such as `./hero.png?tsprite&w=17&h=24`, and asset folders, for Vite. */

@@ -1,6 +1,9 @@
 // Emits `as=txt` and `as=bat` files through the bundler, and tells the built program where they are.
 import { join, posix } from 'node:path'
-import { type Asset, literal, TspriteError, writeAtomic } from '../../src/compiler/core.js'
+import { TspriteError } from '../../src/compiler/errors.js'
+import { writeAtomic } from '../../src/compiler/files/write.js'
+import type { Asset } from '../../src/compiler/output/import.js'
+import { literal } from '../../src/compiler/output/module.js'
 import type { Delivery } from '../core/imports.js'
 import { locationFromChunk } from '../core/location.js'
 import type { Context } from './context.js'

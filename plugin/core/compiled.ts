@@ -1,5 +1,5 @@
 // What Node's hooks and the thread that compiles for them say to each other.
-import type { ErrorCode } from '../../src/compiler/core.js'
+import type { ErrorCode } from '../../src/compiler/errors.js'
 
 /** What a hook asks for. `specifier` is as the program wrote it. */
 export interface ModuleRequest {

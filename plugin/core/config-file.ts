@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { messageOf } from '../../src/compiler/core.js'
+import { messageOf } from '../../src/compiler/errors.js'
 import { type Config, type PluginOptions, readConfig } from './config.js'
 import type { Project } from './project.js'
 

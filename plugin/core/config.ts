@@ -1,18 +1,11 @@
 import { posix } from 'node:path'
-import {
-  expectKeys,
-  expectObject,
-  type Folder,
-  type FolderOptions,
-  inFile,
-  type OptionLayer,
-  type Options,
-  readFolder,
-  readOptions,
-  quoted,
-  TspriteError,
-  withSlashes,
-} from '../../src/compiler/core.js'
+import { inFile, TspriteError } from '../../src/compiler/errors.js'
+import { withSlashes } from '../../src/compiler/files/paths.js'
+import { type Folder, type FolderOptions, readFolder } from '../../src/compiler/folder/config.js'
+import type { Options } from '../../src/compiler/options/public.js'
+import { expectKeys, expectObject, readOptions } from '../../src/compiler/options/resolve.js'
+import { quoted } from '../../src/compiler/options/suggest.js'
+import type { OptionLayer } from '../../src/compiler/options/table.js'
 
 /** What every plugin takes, and what `tsprite.config.js` exports. */
 export interface PluginOptions {

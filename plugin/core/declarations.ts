@@ -1,4 +1,5 @@
-import { declare, messageOf, type Typed } from '../../src/compiler/core.js'
+import { messageOf } from '../../src/compiler/errors.js'
+import { declare, type Typed } from '../../src/compiler/output/declarations.js'
 import type { Project } from './project.js'
 
 /** Only adds: a dev server or an SSR build sees just some of a project's imports. */

@@ -1,20 +1,16 @@
 // `folders` in a build. They are written straight into the output folder, not through the bundle, so that a
 // watcher can update one asset without a rebuild, and no file of the user's is overwritten.
 import { posix } from 'node:path'
+import type { FolderBuilder } from '../../src/compiler/folder/builder.js'
+import { type Folder, type PlacedFolder, placeFolder } from '../../src/compiler/folder/config.js'
 import {
-  loadFolders,
   combinedError,
-  type Folder,
-  type FolderBuilder,
-  type FolderWatcher,
   type Log,
-  type Polling,
   logReport,
-  type PlacedFolder,
-  placeFolder,
   progressLogger,
   type Report,
-} from '../../src/compiler/core.js'
+} from '../../src/compiler/folder/report.js'
+import type { FolderWatcher, Polling } from '../../src/compiler/folder/watch.js'
 import type { Project } from './project.js'
 
 /** The builders of one output folder, and their watchers once there are any. */
@@ -32,7 +28,7 @@ export class FolderSet {
 
   private async loaded(): Promise<FolderBuilder[]> {
     if (this.folders.length === 0) return []
-    const { FolderBuilder } = await loadFolders()
+    const { FolderBuilder } = await import('../../src/compiler/folder/builder.js')
     if (this.builders.length === 0)
       this.builders = this.folders.map((folder) => new FolderBuilder(folder, this.project.cacheFolder))
     return this.builders
@@ -57,12 +53,12 @@ export class FolderSet {
   /** Builds, and from then on rebuilds. A bad image is logged, since the next save may mend it. */
   async buildAndWatch(polling?: Polling): Promise<void> {
     const { log } = this.project
+    const watch = async (builder: FolderBuilder): Promise<FolderWatcher> => {
+      const { watchFolder } = await import('../../src/compiler/folder/watch.js')
+      return watchFolder(builder, { keepAlive: false, log, polling })
+    }
     const watchers = await (this.watchers ??= this.loaded().then((builders) =>
-      Promise.all(
-        builders.map(async (builder) =>
-          (await loadFolders()).watchFolder(builder, { keepAlive: false, log, polling }),
-        ),
-      ),
+      Promise.all(builders.map(watch)),
     ))
     for (const [i, report] of (await this.build(true, log)).entries()) watchers[i].follow(report)
   }

@@ -1,39 +1,26 @@
 // Turns `./hero.png?tsprite&…` into a module, for any host.
 import { existsSync } from 'node:fs'
 import { basename, isAbsolute, join, resolve } from 'node:path'
-import {
-  about,
-  type Asset,
-  Cache,
-  type Converted,
-  cachedImport,
-  checkLevelOptions,
-  nextInSeries,
-  printable,
-  type Search,
-  seriesSearch,
-  exportsOf,
-  isFormat,
-  parseQuery,
-  readOptions,
-  defaultName,
-  inputPaths,
-  MARKER,
-  messageOf,
-  needsDeclaring,
-  scanImports,
-  InputReader,
-  readSource,
-  labelFor,
-  splitImport,
-  type ModuleExports,
-  moduleText,
-  TspriteError,
-  type Typed,
-  whileSaving,
-} from '../../src/compiler/core.js'
-import type { Config } from './config.js'
+import { about, messageOf, TspriteError } from '../../src/compiler/errors.js'
+import { Cache } from '../../src/compiler/files/cache.js'
+import { scanImports } from '../../src/compiler/files/imports.js'
+import { inputPaths, InputReader, type Search, seriesSearch } from '../../src/compiler/files/inputs.js'
+import { nextInSeries } from '../../src/compiler/files/numbered.js'
+import { labelFor } from '../../src/compiler/files/paths.js'
+import { whileSaving } from '../../src/compiler/files/retry.js'
+import { readSource } from '../../src/compiler/frames/source.js'
+import { checkLevelOptions } from '../../src/compiler/options/levels.js'
+import { MARKER, parseQuery, splitImport } from '../../src/compiler/options/query.js'
+import { readOptions } from '../../src/compiler/options/resolve.js'
+import { isFormat } from '../../src/compiler/options/table.js'
+import { cachedImport } from '../../src/compiler/output/cached-import.js'
+import { needsDeclaring, type Typed } from '../../src/compiler/output/declarations.js'
+import type { Asset, Converted } from '../../src/compiler/output/import.js'
+import { exportsOf, type ModuleExports, moduleText } from '../../src/compiler/output/module.js'
+import { defaultName } from '../../src/compiler/output/naming.js'
+import { printable } from '../../src/shared/printable.js'
 import { withConfigFile } from './config-file.js'
+import type { Config } from './config.js'
 import { Declarations } from './declarations.js'
 import { findFile } from './find.js'
 import type { Project } from './project.js'

@@ -1,6 +1,9 @@
 // Expressions that tell a built program where its `.txt` or `.bat` is.
 import { join } from 'node:path'
-import { type Asset, digest, literal, writeAtomic } from '../../src/compiler/core.js'
+import { digest } from '../../src/compiler/files/cache.js'
+import { writeAtomic } from '../../src/compiler/files/write.js'
+import type { Asset } from '../../src/compiler/output/import.js'
+import { literal } from '../../src/compiler/output/module.js'
 
 /** A path with forward slashes, escaped for a URL. */
 export const urlPath = (path: string): string => path.split('/').map(encodeURIComponent).join('/')

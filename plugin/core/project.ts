@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { type Log, printable } from '../../src/compiler/core.js'
+import type { Log } from '../../src/compiler/folder/report.js'
+import { printable } from '../../src/shared/printable.js'
 
 /** What a host knows about the project. Vite fills it in once its config is resolved. */
 export interface Project {

@@ -1,14 +1,11 @@
 // From an import's query to its settings.
-import {
-  checkArtOptions,
-  type OptionLayer,
-  parseQuery,
-  readOptions,
-  type Settings,
-  settleFor,
-  TspriteError,
-  unknownName,
-} from '../../src/compiler/core.js'
+import { TspriteError } from '../../src/compiler/errors.js'
+import { checkArtOptions } from '../../src/compiler/options/art.js'
+import { parseQuery } from '../../src/compiler/options/query.js'
+import { readOptions } from '../../src/compiler/options/resolve.js'
+import { unknownName } from '../../src/compiler/options/suggest.js'
+import type { OptionLayer, Settings } from '../../src/compiler/options/table.js'
+import { settleFor } from '../../src/compiler/output/naming.js'
 import type { Config } from './config.js'
 
 /** A project's own preset of the same name wins. */

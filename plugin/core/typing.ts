@@ -1,21 +1,18 @@
 // What `tsprite types` learns of an import by reading its file.
 import { existsSync } from 'node:fs'
 import { isAbsolute } from 'node:path'
-import {
-  type FoundImport,
-  inputPaths,
-  labelFor,
-  loadPipeline,
-  type Log,
-  messageOf,
-  parseQuery,
-  readOptions,
-  readSource,
-  splitImport,
-  type Typed,
-} from '../../src/compiler/core.js'
-import { readConfig } from './config.js'
+import { messageOf } from '../../src/compiler/errors.js'
+import type { FoundImport } from '../../src/compiler/files/imports.js'
+import { inputPaths } from '../../src/compiler/files/inputs.js'
+import { labelFor } from '../../src/compiler/files/paths.js'
+import type { Log } from '../../src/compiler/folder/report.js'
+import { tagNamesOf } from '../../src/compiler/frames/load.js'
+import { readSource } from '../../src/compiler/frames/source.js'
+import { parseQuery, splitImport } from '../../src/compiler/options/query.js'
+import { readOptions } from '../../src/compiler/options/resolve.js'
+import type { Typed } from '../../src/compiler/output/declarations.js'
 import { withConfigFile } from './config-file.js'
+import { readConfig } from './config.js'
 import { findFile } from './find.js'
 import { presetsOf, settingsFor } from './settings.js'
 
@@ -38,7 +35,6 @@ export async function typedImports(found: FoundImport[], root: string, log: Log)
       const settings = settingsFor(config, query, path)
       each.isForStage = settings.as === 'stage'
       if (!isAbsolute(path) || !existsSync(path)) continue
-      const { tagNamesOf } = await loadPipeline()
       const source = await readSource(inputPaths(path, settings))
       if (!('map' in source)) each.tags = await tagNamesOf(source, settings)
     } catch (error) {

@@ -2,7 +2,9 @@
 // module that the game already has.
 import { once } from 'node:events'
 import { Worker } from 'node:worker_threads'
-import { messageOf, shippedUrl, stampAt } from '../../src/compiler/core.js'
+import { messageOf } from '../../src/compiler/errors.js'
+import { shippedUrl } from '../../src/compiler/files/shipped.js'
+import { stampAt } from '../../src/compiler/files/stamps.js'
 import { DEV, type DevGlobal } from '../../src/runtime/stage/notice.js'
 import { noteArt } from './file-list.js'
 import type { Reloaded, Values } from './reload-worker.js'

@@ -1,6 +1,6 @@
 // The files whose saving restarts a game. Its module hooks note them in a file, which the command reads.
 import { appendFileSync, closeSync, fstatSync, openSync, readSync, writeFileSync } from 'node:fs'
-import { stampAt } from '../../src/compiler/core.js'
+import { stampAt } from '../../src/compiler/files/stamps.js'
 
 /** The environment variable that names the list. It is set only under `tsprite dev`. */
 export const LIST_VARIABLE = 'TSPRITE_DEV'

@@ -1,6 +1,6 @@
 // Compiles saved art again for client.ts. Node never frees a module, so what it sends back is plain values.
 import { parentPort } from 'node:worker_threads'
-import type { ModuleExports } from '../../src/compiler/core.js'
+import type { ModuleExports } from '../../src/compiler/output/module.js'
 import type { Compiled } from '../core/compiled.js'
 import { compileModule } from '../node/compiler.js'
 

@@ -1,7 +1,7 @@
 // The hooks for `module.register`, which Node runs on a thread of their own.
 import type { LoadHook, ResolveHook } from 'node:module'
 import { fileURLToPath } from 'node:url'
-import { splitImport } from '../../src/compiler/core.js'
+import { splitImport } from '../../src/compiler/options/query.js'
 import { findFile } from '../core/find.js'
 import { loadTypeScript, spelledOut } from '../dev/typescript.js'
 import { compileModule } from './compiler.js'

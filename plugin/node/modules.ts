@@ -1,10 +1,12 @@
 // What Node's two kinds of module hook share: the source that each of our URLs loads as.
 import { existsSync, writeSync } from 'node:fs'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { literal, shippedUrl, TspriteError } from '../../src/compiler/core.js'
+import { TspriteError } from '../../src/compiler/errors.js'
+import { shippedUrl } from '../../src/compiler/files/shipped.js'
+import { literal } from '../../src/compiler/output/module.js'
+import type { Compiled, ModuleRequest } from '../core/compiled.js'
 import { IS_DEV, noteFile } from '../dev/file-list.js'
 import { liveSource } from '../dev/live-module.js'
-import type { Compiled, ModuleRequest } from '../core/compiled.js'
 import { idOfUrl, spriteUrl } from './urls.js'
 import { IS_WATCHING } from './watch-mode.js'
 

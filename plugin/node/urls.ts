@@ -1,6 +1,6 @@
 // The URLs under which Node knows a sprite's module.
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { splitImport } from '../../src/compiler/core.js'
+import { splitImport } from '../../src/compiler/options/query.js'
 
 /** The path of a `file:` URL. Any other has none. */
 export const pathOf = (url: string | undefined): string | undefined =>

@@ -4,7 +4,8 @@ import { createRequire } from 'node:module'
 import { dirname, join, resolve } from 'node:path'
 import type { PluginBuild } from 'esbuild'
 import type { DepOptimizationOptions } from 'vite'
-import { MARKER, splitImport, withSlashes } from '../../src/compiler/core.js'
+import { withSlashes } from '../../src/compiler/files/paths.js'
+import { MARKER, splitImport } from '../../src/compiler/options/query.js'
 
 /** Pre-bundling runs without the project's plugins, so it must leave a sprite for the server to compile. */
 export function leaveSpritesOut(hasRolldown: boolean): DepOptimizationOptions {

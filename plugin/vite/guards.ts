@@ -2,7 +2,8 @@
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import type { Environment, ResolvedConfig } from 'vite'
-import { isInside, TspriteError, withSlashes } from '../../src/compiler/core.js'
+import { TspriteError } from '../../src/compiler/errors.js'
+import { isInside, withSlashes } from '../../src/compiler/files/paths.js'
 
 /** Whether some plugin's name starts with `prefix`. */
 export const hasPlugin = ({ plugins }: ResolvedConfig, prefix: string): boolean =>

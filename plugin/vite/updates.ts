@@ -1,7 +1,7 @@
 // Changes that bear on a sprite, but that Vite's module graph knows nothing of.
 import { basename, resolve } from 'node:path'
 import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions } from 'vite'
-import type { Search } from '../../src/compiler/core.js'
+import type { Search } from '../../src/compiler/files/inputs.js'
 
 /** Tells Vite which sprites a changed, new or deleted file bears on. */
 export class Updates {

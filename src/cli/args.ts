@@ -1,4 +1,7 @@
-import { findOption, OPTION_NAMES, OPTIONS, TspriteError, unknownName } from '../compiler/core.js'
+import { TspriteError } from '../compiler/errors.js'
+import { findOption } from '../compiler/options/resolve.js'
+import { unknownName } from '../compiler/options/suggest.js'
+import { OPTION_NAMES, OPTIONS } from '../compiler/options/table.js'
 import { LEGACY_SWITCHES, LEGACY_VALUES } from './legacy.js'
 
 /** `maxChars` as `max-chars`. */

@@ -1,12 +1,7 @@
-import {
-  loadFolders,
-  type FolderOptions,
-  logReport,
-  placeFolder,
-  progressLogger,
-  readFolder,
-  readOptions,
-} from '../compiler/core.js'
+import { FolderBuilder } from '../compiler/folder/builder.js'
+import { type FolderOptions, placeFolder, readFolder } from '../compiler/folder/config.js'
+import { logReport, progressLogger } from '../compiler/folder/report.js'
+import { readOptions } from '../compiler/options/resolve.js'
 import { type Args, refuseFlags, usageError } from './args.js'
 import { buildAndWatch } from './build-watch.js'
 import { legacyOptions } from './legacy.js'
@@ -30,7 +25,6 @@ export async function buildCommand(args: Args): Promise<void> {
     return buildAndWatch(folder, flags.has('preview'))
   }
 
-  const { FolderBuilder } = await loadFolders()
   const report = await new FolderBuilder(folder).build({ onProgress: progressLogger(log) })
   logReport(report, log)
   if (report.errors.length > 0) process.exitCode = 1

@@ -1,18 +1,16 @@
-import {
-  loadFolders,
-  loadPipeline,
-  type Drawing,
-  logReport,
-  type OptionLayer,
-  type PlacedFolder,
-  progressLogger,
-} from '../compiler/core.js'
+import { FolderBuilder } from '../compiler/folder/builder.js'
+import type { PlacedFolder } from '../compiler/folder/config.js'
+import { logReport, progressLogger } from '../compiler/folder/report.js'
+import { watchFolder } from '../compiler/folder/watch.js'
+import type { OptionLayer } from '../compiler/options/table.js'
+import { Prompt } from '../compiler/output/prompt.js'
+import { previewText } from '../compiler/output/stats.js'
+import type { Drawing } from '../compiler/sprite/compile.js'
 import { log } from './log.js'
 import { NO_SIXEL, promptTerminal, reportsNoSixel } from './terminal.js'
 
 /** `tsprite build <folder> --watch` */
 export async function buildAndWatch(folder: PlacedFolder, showsPreview: boolean): Promise<void> {
-  const { FolderBuilder, watchFolder } = await loadFolders()
   const builder = new FolderBuilder(folder)
   const onConverted = showsPreview
     ? (file: string, drawing: Drawing) => void preview(file, drawing, folder.options)
@@ -28,7 +26,6 @@ export async function buildAndWatch(folder: PlacedFolder, showsPreview: boolean)
 let lacksSixel: Promise<boolean> | undefined
 
 async function preview(file: string, drawing: Drawing, given: OptionLayer): Promise<void> {
-  const { previewText, Prompt } = await loadPipeline()
   if (drawing.settings.mode === 'sixel' && (await (lacksSixel ??= reportsNoSixel())))
     log.warn(`${file}: ${NO_SIXEL}`)
   else process.stdout.write(await new Prompt(drawing, promptTerminal(), given).block(0))

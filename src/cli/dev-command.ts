@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { fileError } from '../compiler/core.js'
+import { supervise } from '../../plugin/dev/supervisor.js'
+import { fileError } from '../compiler/errors.js'
 import { usageError } from './args.js'
 import { log } from './log.js'
 
@@ -12,6 +13,5 @@ export async function devCommand([file, ...args]: string[]): Promise<void> {
   } catch (error) {
     throw fileError('read', file, error)
   }
-  const { supervise } = await import('../../plugin/commands.js')
   process.exitCode = await supervise([resolve(file), ...args], log)
 }

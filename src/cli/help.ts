@@ -1,4 +1,5 @@
-import { GROUPS, OPTIONS } from '../compiler/core.js'
+import { GROUPS } from '../compiler/options/groups.js'
+import { OPTIONS } from '../compiler/options/table.js'
 import { kebab } from './args.js'
 
 const COLUMNS = 100

@@ -1,21 +1,18 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
-import {
-  loadPipeline,
-  about,
-  checkFileSize,
-  namingOf,
-  settleFor,
-  fileError,
-  sourceInMemory,
-  defaultName,
-  inputPaths,
-  readSource,
-  isFormat,
-  readOptions,
-  refuseArt,
-  settle,
-} from '../compiler/core.js'
+import { about, fileError } from '../compiler/errors.js'
+import { inputPaths } from '../compiler/files/inputs.js'
+import { checkFileSize } from '../compiler/files/read.js'
+import { readSource, sourceInMemory } from '../compiler/frames/source.js'
+import { refuseArt } from '../compiler/options/art.js'
+import { readOptions, settle } from '../compiler/options/resolve.js'
+import { isFormat } from '../compiler/options/table.js'
+import { compileFor, makeAsset } from '../compiler/output/asset.js'
+import { defaultName, namingOf, settleFor } from '../compiler/output/naming.js'
+import { Prompt } from '../compiler/output/prompt.js'
+import { statsText } from '../compiler/output/stats.js'
+import { bareLines } from '../compiler/output/txt.js'
+import { notesOn } from '../compiler/sprite/warnings.js'
 import { type Args, refuseFlags, usageError } from './args.js'
 import { AS_IN_C, legacyOptions } from './legacy.js'
 import { log } from './log.js'
@@ -35,7 +32,6 @@ export async function imageCommand(args: Args): Promise<void> {
       `it takes one image, but got ${paths.join(', ')}. For many, use "tsprite build <folder>".`,
     )
 
-  const { bareLines, compileFor, makeAsset, notesOn, Prompt, statsText } = await loadPipeline()
   const file = paths[0] === '-' ? undefined : paths[0]
   const label = file ?? 'standard input'
   const warn = (message: string): void => log.warn(`${label}: ${message}`)

@@ -1,5 +1,8 @@
 // The C tool's flags, as options of ours.
-import { MAX_DISTANCE, quoted, readOptions, TspriteError } from '../compiler/core.js'
+import { TspriteError } from '../compiler/errors.js'
+import { readOptions } from '../compiler/options/resolve.js'
+import { quoted } from '../compiler/options/suggest.js'
+import { MAX_DISTANCE } from '../shared/color/distance.js'
 
 /** The C tool's flags that take no value. */
 export const LEGACY_SWITCHES = ['cs', 'dc', 'ea', 'et']

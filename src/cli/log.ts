@@ -1,4 +1,5 @@
-import { type Log, printable } from '../compiler/core.js'
+import type { Log } from '../compiler/folder/report.js'
+import { printable } from '../shared/printable.js'
 
 /** Prints the command's messages. */
 export const log: Log = {

@@ -1,29 +1,28 @@
 #!/usr/bin/env node
 import { statSync } from 'node:fs'
-import { fileError, messageOf, systemCode, VERSION } from '../compiler/core.js'
+import { fileError, messageOf, systemCode } from '../compiler/errors.js'
+import { VERSION } from '../compiler/version.js'
 import { parseArgs } from './args.js'
-import { buildCommand } from './build-command.js'
-import { devCommand } from './dev-command.js'
 import { helpText } from './help.js'
-import { imageCommand } from './image-command.js'
 import { log } from './log.js'
-import { typesCommand } from './types-command.js'
 import { mendQuotes } from './windows.js'
 
 /** An image that is called "watch" is converted, as it was before there was such a command. */
 const isWatch = ([first, ...rest]: string[]): boolean =>
   first === 'watch' && (rest.length > 0 || !statSync(first, { throwIfNoEntry: false })?.isFile())
 
+/** Each command is loaded only if it is called. */
 async function run(words: string[]): Promise<void> {
   // What follows the game's file is the game's, so it is not parsed.
-  if (words[0] === 'dev' && !words[1]?.startsWith('-')) return devCommand(words.slice(1))
+  if (words[0] === 'dev' && !words[1]?.startsWith('-'))
+    return (await import('./dev-command.js')).devCommand(words.slice(1))
   const args = parseArgs(mendQuotes(words))
   if (args.flags.has('help')) process.stdout.write(helpText())
   else if (args.flags.has('version')) process.stdout.write(`${VERSION}\n`)
-  else if (args.paths[0] === 'build') await buildCommand(args)
+  else if (args.paths[0] === 'build') await (await import('./build-command.js')).buildCommand(args)
   else if (isWatch(args.paths)) await (await import('./watch/command.js')).watchCommand(args)
-  else if (args.paths[0] === 'types') await typesCommand(args)
-  else await imageCommand(args)
+  else if (args.paths[0] === 'types') await (await import('./types-command.js')).typesCommand(args)
+  else await (await import('./image-command.js')).imageCommand(args)
 }
 
 process.stdout.on('error', (error) => {

@@ -1,6 +1,8 @@
 import fs from 'node:fs'
 import { dirname } from 'node:path'
-import { fileError, isArtName, TspriteError, writeAtomic } from '../compiler/core.js'
+import { fileError, TspriteError } from '../compiler/errors.js'
+import { writeAtomic } from '../compiler/files/write.js'
+import { isArtName } from '../compiler/folder/scan.js'
 import { checkOutName, isDevice } from './windows.js'
 
 /** Paths do not tell: letter case, short names and hard links all give a file another. Some drives number none. */

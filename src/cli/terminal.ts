@@ -1,5 +1,6 @@
 // What the terminal at a prompt can show.
-import type { PromptTerminal, Settings } from '../compiler/core.js'
+import type { Settings } from '../compiler/options/table.js'
+import type { PromptTerminal } from '../compiler/output/prompt.js'
 import { type Answers, answersIn, hasSixel, ROLL_CALL } from '../runtime/input/answers.js'
 import { EventReader } from '../runtime/input/reader.js'
 import { colorDepth } from '../runtime/terminal/process/color-depth.js'

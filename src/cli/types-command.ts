@@ -1,13 +1,11 @@
 import { resolve } from 'node:path'
-import {
-  declare,
-  inFile,
-  parseQuery,
-  readOptions,
-  scanImports,
-  splitImport,
-  labelFor,
-} from '../compiler/core.js'
+import { typedImports } from '../../plugin/core/typing.js'
+import { inFile } from '../compiler/errors.js'
+import { scanImports } from '../compiler/files/imports.js'
+import { labelFor } from '../compiler/files/paths.js'
+import { parseQuery, splitImport } from '../compiler/options/query.js'
+import { readOptions } from '../compiler/options/resolve.js'
+import { declare } from '../compiler/output/declarations.js'
 import { type Args, usageError } from './args.js'
 import { log } from './log.js'
 
@@ -22,7 +20,6 @@ export async function typesCommand({ paths, flags, options }: Args): Promise<voi
   )
   for (const [query, importer] of queries)
     inFile(`${labelFor(root, importer)}: ?${query}`, () => readOptions(parseQuery(query).options))
-  const { typedImports } = await import('../../plugin/commands.js')
   const file = await declare(root, flags.get('out')?.at(-1), await typedImports(found, root, log), 'replace')
   log.info(
     `${file}: the types are up to date for ${queries.size === 1 ? '1 query' : `${queries.size} queries`}.`,

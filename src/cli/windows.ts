@@ -1,6 +1,7 @@
 // What Windows makes of a command line.
 import { parse } from 'node:path'
-import { TspriteError, windowsFault } from '../compiler/core.js'
+import { TspriteError } from '../compiler/errors.js'
+import { windowsFault } from '../compiler/files/windows.js'
 
 const IS_WINDOWS = process.platform === 'win32'
 

@@ -1,13 +1,13 @@
 import { statSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
+import { fileError } from '../../compiler/errors.js'
 import {
-  fileError,
   type FolderOptions,
   type PlacedFolder,
   placeFolder,
   readFolder,
-  readOptions,
-} from '../../compiler/core.js'
+} from '../../compiler/folder/config.js'
+import { readOptions } from '../../compiler/options/resolve.js'
 import { OWN_VIEW, type OwnViewOptions } from '../../runtime/terminal/display.js'
 import { play } from '../../runtime/terminal/play.js'
 import { type Args, refuseFlags, usageError } from '../args.js'

@@ -1,5 +1,5 @@
 // What `tsprite watch` says above and under the picture.
-import { CMD_LINE_LIMIT, counted, grouped } from '../../compiler/core.js'
+import { CMD_LINE_LIMIT, counted, grouped } from '../../compiler/limits.js'
 import { isLevel } from '../../shared/art/level.js'
 import type { Browser } from './files/browser.js'
 import { type Line, lineOf, widthOf } from './lines.js'

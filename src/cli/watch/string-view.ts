@@ -1,5 +1,5 @@
 // A file's escape strings on the screen, as a game would write them.
-import { messageOf } from '../../compiler/core.js'
+import { messageOf } from '../../compiler/errors.js'
 import { moveTo } from '../../runtime/inputs.js'
 import { place } from '../../runtime/place.js'
 import { measure, setWords } from '../../shared/art/font.js'

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
-import { declare, scanImports } from '../../../modules/src/compiler/core.js'
+import { scanImports } from '../../../modules/src/compiler/files/imports.js'
+import { declare } from '../../../modules/src/compiler/output/declarations.js'
 import { workspace } from '../../support/files.js'
 
 const queriesIn = (folder) => scanImports(folder).map(({ specifier }) => specifier.split('?')[1])

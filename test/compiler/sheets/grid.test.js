@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { readOptions, settle } from '../../../modules/src/compiler/core.js'
-import { gridLayout } from '../../../modules/src/compiler/sheets/grid.js'
 import { tagsByName } from '../../../modules/src/compiler/image/tags.js'
+import { readOptions, settle } from '../../../modules/src/compiler/options/resolve.js'
+import { gridLayout } from '../../../modules/src/compiler/sheets/grid.js'
 
 function layoutOf(size, options, { count = 1, isFrameGuessed } = {}) {
   const [width, height] = size.split('x').map(Number)
