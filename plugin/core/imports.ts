@@ -1,7 +1,7 @@
 // Turns `./hero.png?tsprite&…` into a module, for any host.
 import { existsSync } from 'node:fs'
 import { basename, isAbsolute, join, resolve } from 'node:path'
-import { about, messageOf, TspriteError } from '../../src/compiler/errors.js'
+import { withFileName, messageOf, TspriteError } from '../../src/compiler/errors.js'
 import { Cache } from '../../src/compiler/files/cache.js'
 import { scanImports } from '../../src/compiler/files/imports.js'
 import { inputPaths, InputReader, type Search, seriesSearch } from '../../src/compiler/files/inputs.js'
@@ -162,7 +162,7 @@ export class Imports {
         moduleType: 'js',
       }
     } catch (error) {
-      throw about(label, error)
+      throw withFileName(label, error)
     } finally {
       // Even after an error, since the next save may mend it.
       for (const search of reader.searches) host.watchFolder(search)

@@ -5,7 +5,7 @@ import { parseQuery } from '../../src/compiler/options/query.js'
 import { readOptions } from '../../src/compiler/options/resolve.js'
 import { unknownName } from '../../src/compiler/options/suggest.js'
 import type { OptionLayer, Settings } from '../../src/compiler/options/table.js'
-import { settleFor } from '../../src/compiler/output/naming.js'
+import { resolveOptionsFor } from '../../src/compiler/output/naming.js'
 import type { Config } from './config.js'
 
 /** A project's own preset of the same name wins. */
@@ -24,7 +24,7 @@ export function settingsFor(config: Config, query: string, file = ''): Settings 
   const preset = name === undefined ? {} : presets.get(name)
   if (!preset) throw new TspriteError('OPTION', unknownName('preset', name ?? '', [...presets.keys()]))
   const own = readOptions(options)
-  const settings = settleFor(file, config.defaults, preset, own)
+  const settings = resolveOptionsFor(file, config.defaults, preset, own)
   if (settings.as === 'stage') {
     checkArtOptions(own)
     checkArtOptions(preset, name)

@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { about, fileError } from '../compiler/errors.js'
+import { withFileName, fileError } from '../compiler/errors.js'
 import { inputPaths } from '../compiler/files/inputs.js'
 import { checkFileSize } from '../compiler/files/read.js'
 import { readSource, sourceInMemory } from '../compiler/frames/source.js'
 import { refuseArt } from '../compiler/options/art.js'
-import { readOptions, settle } from '../compiler/options/resolve.js'
+import { readOptions, resolveOptions } from '../compiler/options/resolve.js'
 import { isFormat } from '../compiler/options/table.js'
 import { compileFor, makeAsset } from '../compiler/output/asset.js'
-import { defaultName, namingOf, settleFor } from '../compiler/output/naming.js'
+import { defaultName, namingOf, resolveOptionsFor } from '../compiler/output/naming.js'
 import { Prompt } from '../compiler/output/prompt.js'
 import { statsText } from '../compiler/output/stats.js'
 import { bareLines } from '../compiler/output/txt.js'
@@ -48,8 +48,8 @@ export async function imageCommand(args: Args): Promise<void> {
     })
     // Scripts for the C tool cut their sheets themselves.
     const settings = flags.has('f')
-      ? settle(AS_IN_C, byExtension, given)
-      : settleFor(file ?? '', byExtension, given)
+      ? resolveOptions(AS_IN_C, byExtension, given)
+      : resolveOptionsFor(file ?? '', byExtension, given)
     const naming = namingOf(settings.name ?? defaultName(file ?? out ?? 'sprite', settings))
     const drawing = await compileFor(
       file === undefined
@@ -91,7 +91,7 @@ export async function imageCommand(args: Args): Promise<void> {
     else await saveOutput(out, text, flags.has('append'), file)
     if (flags.has('stats')) process.stderr.write(statsText(drawing))
   } catch (error) {
-    throw about(label, error)
+    throw withFileName(label, error)
   }
 }
 

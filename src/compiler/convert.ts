@@ -6,12 +6,12 @@ import { checkArtOptions } from './options/art.js'
 import { compileArt } from './sprite/to-art.js'
 import { toSprite } from './sprite/animate.js'
 import { compile } from './sprite/compile.js'
-import { about, TspriteError } from './errors.js'
+import { withFileName, TspriteError } from './errors.js'
 import { inputPaths } from './files/inputs.js'
 import { EMPTY_FILE } from './image/impostors.js'
 import type { RawImage } from './image/picture.js'
 import { type ImageSource, readSource, sourceInMemory } from './frames/source.js'
-import { readOptions, settle } from './options/resolve.js'
+import { readOptions, resolveOptions } from './options/resolve.js'
 import type { Options } from './options/public.js'
 import { checkLevelOptions } from './options/levels.js'
 import type { Settings } from './options/table.js'
@@ -88,14 +88,14 @@ async function withSource<T>(
   try {
     const given = readOptions(options)
     if (given.as === 'stage') checkArtOptions(given)
-    const settings = settle(given)
+    const settings = resolveOptions(given)
     const read =
       typeof input === 'string'
         ? await readSource(inputPaths(input, settings))
         : await sourceInMemory(input, settings)
     return await work(read, settings, path)
   } catch (error) {
-    throw about(path, error)
+    throw withFileName(path, error)
   }
 }
 

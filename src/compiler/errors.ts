@@ -45,7 +45,7 @@ export class TooLarge extends TspriteError {
 }
 
 /** Names `file` in an error that does not name one yet. */
-export function about(file: string | undefined, error: unknown): unknown {
+export function withFileName(file: string | undefined, error: unknown): unknown {
   if (file === undefined || !(error instanceof TspriteError) || error.file !== undefined) return error
   return new TspriteError(error.code, error.message, { file, path: error.path, cause: error.cause })
 }
@@ -55,7 +55,7 @@ export function inFile<T>(file: string | undefined, work: () => T): T {
   try {
     return work()
   } catch (error) {
-    throw about(file, error)
+    throw withFileName(file, error)
   }
 }
 

@@ -1,6 +1,6 @@
 import { openImage } from '../../modules/src/compiler/image/decode.js'
 import { loadFrames } from '../../modules/src/compiler/frames/load.js'
-import { readOptions, settle } from '../../modules/src/compiler/options/resolve.js'
+import { readOptions, resolveOptions } from '../../modules/src/compiler/options/resolve.js'
 
 /** Every frame of a file, whole. */
 export async function decode(bytes) {
@@ -12,7 +12,7 @@ export async function decode(bytes) {
   return { ...image, frames }
 }
 
-export const load = (source, options) => loadFrames({ image: source }, settle(readOptions(options)))
+export const load = (source, options) => loadFrames({ image: source }, resolveOptions(readOptions(options)))
 
 /** Bytes to compare: the colour of a transparent pixel does not count. */
 export const visible = (data) => [...data].map((value, i) => (data[i | 3] === 0 ? 0 : value))

@@ -12,7 +12,7 @@ import { OWN_VIEW, type OwnViewOptions } from '../../runtime/terminal/display.js
 import { play } from '../../runtime/terminal/play.js'
 import { type Args, refuseFlags, usageError } from '../args.js'
 import { legacyOptions } from '../legacy.js'
-import { Browser } from './files/browser.js'
+import { FileSelector } from './files/selector.js'
 import { WatchScreen } from './screen.js'
 import { Viewer } from './viewer.js'
 
@@ -56,7 +56,7 @@ export async function watchCommand(args: Args): Promise<void> {
     hasNews = true
     wake()
   }
-  const browser = new Browser(folder, named, onChange)
+  const selector = new FileSelector(folder, named, onChange)
   const emptyText = `There is no art in ${path === '.' ? 'this folder' : path} yet. Save an image, a map or a font there.`
   let viewer: Viewer
   const options: OwnViewOptions = {
@@ -64,7 +64,7 @@ export async function watchCommand(args: Args): Promise<void> {
     view: { width: 1, height: 1 },
     [OWN_VIEW](setting) {
       const screen = new WatchScreen(setting)
-      viewer = new Viewer(browser, screen, emptyText, onChange)
+      viewer = new Viewer(selector, screen, emptyText, onChange)
       return screen
     },
   }
@@ -80,7 +80,7 @@ export async function watchCommand(args: Args): Promise<void> {
       viewer.draw(stage, performance.now())
     }, options)
   } finally {
-    browser.close()
+    selector.close()
   }
   // A long string may still be in the making.
   process.exit()

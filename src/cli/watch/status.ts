@@ -1,9 +1,9 @@
 // What `tsprite watch` says above and under the picture.
 import { CMD_LINE_LIMIT, counted, grouped } from '../../compiler/limits.js'
 import { isLevel } from '../../shared/art/level.js'
-import type { Browser } from './files/browser.js'
+import type { FileSelector } from './files/selector.js'
 import { type Line, lineOf, widthOf } from './lines.js'
-import type { Moment, Sitting } from './sitting.js'
+import type { Moment, OpenFile } from './open-file.js'
 import type { StringView } from './string-view.js'
 
 const GAP = '  '
@@ -12,21 +12,21 @@ const MOST_ROWS = 3
 
 /** All that the lines tell of. */
 export interface Situation {
-  browser: Browser
+  selector: FileSelector
   /** There is none before the first file has compiled. */
-  sitting: Sitting | undefined
+  file: OpenFile | undefined
   showsString: boolean
   columns: number
 }
 
 /** An error, or else a warning, with the import that it advises. `fault` is why the string cannot be shown here. */
-export function messageLines({ browser, sitting, showsString, columns }: Situation, fault?: string): Line[] {
-  const problem = browser.shown?.problem ?? sitting?.strings.problem ?? fault
+export function messageLines({ selector, file, showsString, columns }: Situation, fault?: string): Line[] {
+  const problem = selector.shown?.problem ?? file?.strings.problem ?? fault
   if (problem) return [lineOf(problem, 'error', columns, 2 * MOST_ROWS)]
-  if (!sitting) return []
-  const { subject } = sitting
+  if (!file) return []
+  const { subject } = file
   const isAdvice = (warning: string): boolean => subject.betterImport(warning, true) !== undefined
-  const ofStrings = sitting.strings.strings?.warnings ?? []
+  const ofStrings = file.strings.strings?.warnings ?? []
   // That a string could be much shorter is worth knowing also while the pixels show.
   const isOfStrings = showsString || (subject.warnings.length === 0 && ofStrings.some(isAdvice))
   const warnings = isOfStrings ? ofStrings : subject.warnings
@@ -38,7 +38,7 @@ export function messageLines({ browser, sitting, showsString, columns }: Situati
   return better ? [line, lineOf(`Better: ${better}`, 'plain', columns, MOST_ROWS)] : [line]
 }
 
-function sizeText({ subject: { compiled }, strings: { strings } }: Sitting, showsString: boolean): string {
+function sizeText({ subject: { compiled }, strings: { strings } }: OpenFile, showsString: boolean): string {
   const metrics = isLevel(compiled) ? undefined : compiled.metrics
   if (metrics) return `${counted(Object.keys(metrics.glyphs).length, 'glyph')}, ${metrics.lineHeight} high`
   return showsString && strings
@@ -62,14 +62,14 @@ function shortened(path: string, width: number): string {
 }
 
 /** The name, the size, the colours and the length, and under them the import. */
-export function factLines({ browser, sitting, showsString, columns }: Situation, emptyText: string): Line[] {
-  if (!sitting) {
-    const text = browser.entries.length > 0 ? (browser.shown?.label ?? '') : emptyText
+export function factLines({ selector, file, showsString, columns }: Situation, emptyText: string): Line[] {
+  if (!file) {
+    const text = selector.entries.length > 0 ? (selector.shown?.label ?? '') : emptyText
     return [lineOf(text, 'bar', columns, MOST_ROWS)]
   }
-  const { label, subject, strings: view } = sitting
+  const { label, subject, strings: view } = file
   const { colors } = showsString && view.strings && 'colors' in view.strings ? view.strings : subject
-  const facts = ['', sizeText(sitting, showsString), counted(colors, 'colour'), lengthText(view)].join(GAP)
+  const facts = ['', sizeText(file, showsString), counted(colors, 'colour'), lengthText(view)].join(GAP)
   const name = shortened(label, Math.max(12, columns - widthOf(facts)))
   return [
     lineOf(name + facts, (view.characters ?? 0) > CMD_LINE_LIMIT ? 'warning' : 'bar', columns),
@@ -79,13 +79,13 @@ export function factLines({ browser, sitting, showsString, columns }: Situation,
 
 /** Each key that does something here, with what it has chosen. Those that do not fit are left out, but never the last. */
 export function keysLine(
-  { browser, sitting, showsString, columns }: Situation,
+  { selector, file, showsString, columns }: Situation,
   { tag, frame }: Moment,
   zoom: number,
 ): Line {
-  const { index, entries } = browser
-  const frames = sitting?.sprite?.delays.length ?? 1
-  const isAlone = sitting?.sprite && sitting.playback.hasChosen(sitting.sprite)
+  const { index, entries } = selector
+  const frames = file?.sprite?.delays.length ?? 1
+  const isAlone = file?.sprite && file.playback.hasChosen(file.sprite)
   const keys = [
     entries.length > 1 && `n/p file ${index + 1}/${entries.length}`,
     tag !== undefined && `t tag ${tag}${isAlone ? '' : ' (all)'}`,
@@ -93,7 +93,7 @@ export function keysLine(
     showsString ? 's pixels' : 's string',
     !showsString && `+/- zoom ${zoom < 1 ? `1/${1 / zoom}` : zoom}`,
     'b backdrop',
-    frames > 1 ? `space ${sitting?.playback.isHeld ? 'play' : 'stop'}` : 'arrows pan',
+    frames > 1 ? `space ${file?.playback.isHeld ? 'play' : 'stop'}` : 'arrows pan',
     'q quit',
   ].filter((each) => each !== false)
   while (keys.length > 1 && widthOf(keys.join(GAP)) > columns) keys.splice(-2, 1)

@@ -3,11 +3,11 @@ import type { Keys } from '../../runtime/input/keyboard.js'
 import type { Stage } from '../../runtime/stage/stage.js'
 import type { Size } from '../../shared/shapes.js'
 import { fittingZoom } from './camera.js'
-import type { Browser } from './files/browser.js'
+import type { FileSelector } from './files/selector.js'
 import type { Line } from './lines.js'
 import { BACKDROPS, drawPicture } from './picture.js'
 import type { WatchScreen } from './screen.js'
-import { type Moment, Sitting } from './sitting.js'
+import { type Moment, OpenFile } from './open-file.js'
 import { factLines, keysLine, messageLines } from './status.js'
 
 const ARROWS = { left: { x: -1, y: 0 }, right: { x: 1, y: 0 }, up: { x: 0, y: -1 }, down: { x: 0, y: 1 } }
@@ -17,18 +17,18 @@ const SPARE_ROWS = 6
 
 /** The backdrop and the kind of picture stay as they are from file to file. */
 export class Viewer {
-  readonly #browser: Browser
+  readonly #selector: FileSelector
   readonly #screen: WatchScreen
   readonly #emptyText: string
   readonly #onChange: () => void
-  #sitting: Sitting | undefined
-  /** Counts the sittings, since two saves may differ in nothing else that a page's key has. */
+  #file: OpenFile | undefined
+  /** Two saves may differ in nothing else that a page's key has. */
   #saves = 0
   #backdrop = 0
   #showsString = false
 
-  constructor(browser: Browser, screen: WatchScreen, emptyText: string, onChange: () => void) {
-    this.#browser = browser
+  constructor(selector: FileSelector, screen: WatchScreen, emptyText: string, onChange: () => void) {
+    this.#selector = selector
     this.#screen = screen
     this.#emptyText = emptyText
     this.#onChange = onChange
@@ -37,41 +37,41 @@ export class Viewer {
   /** Gives whether there were any. */
   takeKeys(keys: Keys, now: number): boolean {
     const arrows = Object.entries(ARROWS).filter(([name]) => keys.repeated(name))
-    const sitting = this.#sitting
-    for (const [, by] of arrows) sitting?.camera.pan(by, ...this.#viewAndExtent(sitting))
+    const file = this.#file
+    for (const [, by] of arrows) file?.camera.pan(by, ...this.#viewAndExtent(file))
     for (const key of keys.typed.toLowerCase()) this.#takeKey(key, now)
     return arrows.length + keys.typed.length > 0
   }
 
   draw(stage: Stage, now: number): void {
     const screen = this.#screen
-    const sitting = this.#latestSitting()
-    const moment = sitting?.momentAt(now) ?? STILL
+    const file = this.#latestFile()
+    const moment = file?.momentAt(now) ?? STILL
     const [showsString, backdrop] = [this.#showsString, this.#backdrop]
-    const situation = { browser: this.#browser, sitting, showsString, columns: screen.columns }
+    const situation = { selector: this.#selector, file, showsString, columns: screen.columns }
     const facts = factLines(situation, this.#emptyText)
     const fault = this.#sixelFault()
     const zoom = this.#zoomBeside([...facts, keysLine(situation, moment, 1)])
     const bottom = [...facts, keysLine(situation, moment, zoom)]
     screen.page = { top: messageLines(situation, fault), bottom, zoom, key: '' }
-    if (!sitting) return screen.isDrawn ? undefined : drawPicture(stage)
+    if (!file) return screen.isDrawn ? undefined : drawPicture(stage)
 
-    const { subject, strings, camera, extent } = sitting
-    const view = camera.viewOf(...this.#viewAndExtent(sitting))
+    const { subject, strings, camera, extent } = file
+    const view = camera.viewOf(...this.#viewAndExtent(file))
     const look = { ...moment, view, backdrop }
     screen.page.key = JSON.stringify([this.#saves, look, showsString && strings.version])
     if (showsString) screen.page.paint = (room) => strings.paint(room, look, fault === undefined)
     else if (!screen.isDrawn) drawPicture(stage, { ...look, compiled: subject.compiled, extent })
     // After this frame is out, so that the picture does not wait for them.
-    if (!strings.isAsked && (showsString || sitting.isQuickToCount)) setImmediate(() => strings.ask())
+    if (!strings.isAsked && (showsString || file.isQuickToCount)) setImmediate(() => strings.ask())
   }
 
   #takeKey(key: string, now: number): void {
-    if (key === 'n' || key === 'p') this.#browser.step(key === 'n' ? 1 : -1)
+    if (key === 'n' || key === 'p') this.#selector.step(key === 'n' ? 1 : -1)
     if (key === 'b') this.#backdrop = (this.#backdrop + 1) % BACKDROPS.length
     if (key === 's') this.#showsString = !this.#showsString
-    if (!this.#sitting) return
-    const { sprite, playback, camera } = this.#sitting
+    if (!this.#file) return
+    const { sprite, playback, camera } = this.#file
     if ('+=-'.includes(key) && !this.#showsString) camera.zoomBy(key === '-' ? -1 : 1, this.#screen.page.zoom)
     if (key === 't' && sprite) playback.nextTag(sprite, now)
     if (',.'.includes(key) && sprite) playback.hold(sprite, key === '.' ? 1 : -1, now)
@@ -79,31 +79,31 @@ export class Viewer {
     else if (key === ' ') playback.hold(sprite, 0, now)
   }
 
-  #latestSitting(): Sitting | undefined {
-    const { label = '', subject } = this.#browser.shown ?? {}
-    if (subject !== this.#sitting?.subject) {
+  #latestFile(): OpenFile | undefined {
+    const { label = '', subject } = this.#selector.shown ?? {}
+    if (subject !== this.#file?.subject) {
       this.#saves++
-      this.#sitting = subject && new Sitting(label, subject, this.#sitting, this.#onChange)
+      this.#file = subject && new OpenFile(label, subject, this.#file, this.#onChange)
     }
-    return this.#sitting
+    return this.#file
   }
 
   /** Both in cells if the string is on show, and otherwise in pixels. */
-  #viewAndExtent({ strings, extent }: Sitting): [Size, Size] {
+  #viewAndExtent({ strings, extent }: OpenFile): [Size, Size] {
     return this.#showsString ? [this.#screen.room, strings.extent] : [this.#screen.size, extent]
   }
 
   /** A message does not count among the `lines`, so that it leaves the zoom as it was. */
   #zoomBeside(lines: Line[]): number {
-    if (!this.#sitting) return 1
-    const { subject, camera, extent } = this.#sitting
+    if (!this.#file) return 1
+    const { subject, camera, extent } = this.#file
     const fitting = fittingZoom(subject.compiled, extent, this.#screen.pixelsBeside(lines))
     // Only half blocks can be averaged down.
     return camera.zoom(fitting, this.#screen.name === 'cells' ? 0 : 1)
   }
 
   #sixelFault(): string | undefined {
-    const strings = this.#sitting?.strings.strings
+    const strings = this.#file?.strings.strings
     if (!this.#showsString || !strings?.isSixel) return undefined
     const { columns, rows, hasSixel } = this.#screen
     if (!hasSixel) return 'This terminal draws no sixel. Press s for the art.'

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { setImmediate as letOthersRun } from 'node:timers/promises'
 import type { Drawing } from '../sprite/compile.js'
-import { about, TspriteError } from '../errors.js'
+import { withFileName, TspriteError } from '../errors.js'
 import { Cache } from '../files/cache.js'
 import { InputReader } from '../files/inputs.js'
 import { printable } from '../../shared/printable.js'
@@ -166,7 +166,8 @@ export class FolderBuilder {
       if (!(error instanceof TspriteError)) throw error
       this.fileLists.distrust(job)
       // An image that was deleted under a watcher is no fault, and its event is on the way.
-      if (!touched || existsSync(job.file)) failures.set(job.id, about(job.label, error) as TspriteError)
+      if (!touched || existsSync(job.file))
+        failures.set(job.id, withFileName(job.label, error) as TspriteError)
     }
 
     const recordedAs = recordKeys(this.folder)

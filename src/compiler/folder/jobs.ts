@@ -1,12 +1,12 @@
 // What each image in a folder is to become.
 import { existsSync } from 'node:fs'
 import { basename, join, posix } from 'node:path'
-import { about, TspriteError } from '../errors.js'
+import { withFileName, TspriteError } from '../errors.js'
 import { atlasPath, type InputPaths, withExtension } from '../files/inputs.js'
 import { inNumericOrder, seriesKey } from '../files/numbered.js'
 import { labelFor } from '../files/paths.js'
 import { windowsFault, windowsName } from '../files/windows.js'
-import { readOptions, settle } from '../options/resolve.js'
+import { readOptions, resolveOptions } from '../options/resolve.js'
 import { type Format, FORMATS, isFormat, type OptionLayer, type Settings } from '../options/table.js'
 import type { Size } from '../../shared/shapes.js'
 import { safeName } from '../output/cmd.js'
@@ -77,7 +77,7 @@ export function planJobs(folder: PlacedFolder, own: Rules, images: string[]): Jo
         })
       } catch (error) {
         if (!(error instanceof TspriteError)) throw error
-        planned.failures.set(id, about(label, error) as TspriteError)
+        planned.failures.set(id, withFileName(label, error) as TspriteError)
       }
     }
   }
@@ -145,7 +145,7 @@ function planOutputs(
   const hasAtlas = atlas === true ? existsSync(withExtension(file, '.json')) : atlas !== undefined
   const without: OptionLayer = hasAtlas ? { series: false, frame: undefined } : { atlas: undefined }
   if (seriesKey(posix.basename(path)) === undefined) without.series = false
-  const settings = settle(...layers, without, { as: formats.at(-1) })
+  const settings = resolveOptions(...layers, without, { as: formats.at(-1) })
   const options = Object.assign({}, ...layers, without) as OptionLayer
   const base = settings.name ?? defaultName(file, settings)
   const name = variant === undefined || variantOptions.name !== undefined ? base : `${base}_${variant}`

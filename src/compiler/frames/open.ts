@@ -1,5 +1,5 @@
 // Opens all the images of a source.
-import { about, TspriteError } from '../errors.js'
+import { withFileName, TspriteError } from '../errors.js'
 import type { InputFile } from '../files/inputs.js'
 import { checkFileSize } from '../files/read.js'
 import type { FontFile } from '../fonts/font.js'
@@ -47,7 +47,7 @@ export async function openAll(source: DrawnSource, { layers }: Settings): Promis
   // Among several files, an error must say which.
   const openNamed = async ({ name, bytes }: InputFile): Promise<Image> => {
     const rethrow = (error: unknown): never => {
-      throw about(name, error)
+      throw withFileName(name, error)
     }
     const image = await open(bytes).catch(rethrow)
     const read: Image['read'] = async (cuts) => image.read(cuts)

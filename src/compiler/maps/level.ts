@@ -6,7 +6,7 @@ import type { Settings } from '../options/table.js'
 import type { Level, LevelObject, Plane, Property, Region, Room } from '../../shared/art/level.js'
 import { applySwaps } from '../image/colors.js'
 import type { Bitmap } from '../image/picture.js'
-import { Allowance } from './allowance.js'
+import { Budget } from './budget.js'
 import { readTilePixels } from './tile-pixels.js'
 import { Looks } from './looks.js'
 import {
@@ -20,7 +20,7 @@ import {
   TOP_LEFT,
 } from './map.js'
 import { Pictures } from './pictures.js'
-import { planeOf, type Workshop } from './planes.js'
+import { planeOf, type LevelContext } from './planes.js'
 import { grownBounds, layOutRooms } from './rooms.js'
 import { shapeOf } from './shapes.js'
 import { TileFacts } from './tile-facts.js'
@@ -35,31 +35,31 @@ export async function compileLevel(
 ): Promise<{ level: Level; warnings: string[] }> {
   checkLayerNames(map, settings.layers)
   const warnings = [...map.warnings]
-  const allowance = new Allowance()
-  const bitmaps = await readTilePixels(map.tiles, allowance, warnings)
+  const budget = new Budget()
+  const bitmaps = await readTilePixels(map.tiles, budget, warnings)
   changeColors([...new Set(bitmaps.values())], settings)
 
-  const pictures = new Pictures(allowance)
-  const looks = new Looks(map.tiles, bitmaps, pictures, allowance)
-  const workshop: Workshop = {
+  const pictures = new Pictures(budget)
+  const looks = new Looks(map.tiles, bitmaps, pictures, budget)
+  const context: LevelContext = {
     looks,
-    allowance,
-    facts: new TileFacts(looks, allowance),
+    budget,
+    facts: new TileFacts(looks, budget),
     footprints: new Map(),
   }
   const chosen = map.rooms.map((room) => ({
     ...withChosenLayers(room, settings.layers),
     bounds: grownBounds(room, looks),
   }))
-  const { rooms, size } = layOutRooms(chosen, allowance, warnings)
+  const { rooms, size } = layOutRooms(chosen, budget, warnings)
   const planes: Plane[] = []
   const objects: LevelObject[] = []
   const regions = chosen.map((room, i): Region => {
     const { x, y, width, height } = rooms[i]
     const firstPlane = planes.length
     for (const layer of room.layers) {
-      planes.push(planeOf(layer, room, workshop))
-      for (const object of layer.objects) objects.push(objectOn(object, layer, room, rooms[i], workshop))
+      planes.push(planeOf(layer, room, context))
+      for (const object of layer.objects) objects.push(objectOn(object, layer, room, rooms[i], context))
     }
     return [x, y, width, height, firstPlane, planes.length]
   })
@@ -77,7 +77,7 @@ export async function compileLevel(
     compiled: {
       ...pictures.pack(),
       looks: looks.all,
-      tiles: workshop.facts.all,
+      tiles: context.facts.all,
       planes,
       ...(rooms.length > 1 && { regions }),
     },
@@ -176,9 +176,9 @@ function objectOn(
   layer: MapLayer,
   { bounds }: MapRoom,
   placed: Room,
-  workshop: Workshop,
+  context: LevelContext,
 ): LevelObject {
-  const { looks, facts, allowance } = workshop
+  const { looks, facts, budget } = context
   const { tile = 0, tags } = object
   const shift = { x: placed.x + layer.offset.x - bounds.x, y: placed.y + layer.offset.y - bounds.y }
   const plain = { ...shapeOf(object, shift, looks.sizeOf(tile)), layer: layer.name, room: placed.name, tags }
@@ -189,7 +189,7 @@ function objectOn(
   const flip = (tile & FLIPS.x ? 'x' : '') + (tile & FLIPS.y ? 'y' : '')
   return {
     ...plain,
-    tile: allowance.spendOn(facts.all[facts.numberOf(tile)]),
+    tile: budget.spendOn(facts.all[facts.numberOf(tile)]),
     flip: flip !== '' && (flip as 'x' | 'y' | 'xy'),
     look,
   }

@@ -2,7 +2,7 @@
 import type { Look, View } from '../../shared/art/level.js'
 import type { Point, Rect, Size } from '../../shared/shapes.js'
 import { type Bitmap, copyPixel } from '../image/picture.js'
-import type { Allowance } from './allowance.js'
+import type { Budget } from './budget.js'
 import { Extent } from '../image/extent.js'
 import { type MapLayer, type MapTile, NUMBER_BITS, type Stamp, type TileSource } from './map.js'
 import type { Pictures } from './pictures.js'
@@ -34,18 +34,18 @@ export class Looks {
   private readonly tiles: MapTile[]
   private readonly bitmaps: Map<TileSource | undefined, Bitmap>
   private readonly pictures: Pictures
-  private readonly allowance: Allowance
+  private readonly budget: Budget
 
   constructor(
     tiles: MapTile[],
     bitmaps: Map<TileSource | undefined, Bitmap>,
     pictures: Pictures,
-    allowance: Allowance,
+    budget: Budget,
   ) {
     this.tiles = tiles
     this.bitmaps = bitmaps
     this.pictures = pictures
-    this.allowance = allowance
+    this.budget = budget
   }
 
   /** The tile that a placed one shows. */
@@ -65,7 +65,7 @@ export class Looks {
     if (!own) return undefined
     const size = { width: stamp.width ?? own.width, height: stamp.height ?? own.height }
     const steps = tile.animation?.length ? tile.animation : [{ source: tile.source, milliseconds: 0 }]
-    this.allowance.spend('overlaps', steps.length)
+    this.budget.spend('overlaps', steps.length)
     const frames = steps.map(({ source, milliseconds }) => {
       const bitmap = this.bitmaps.get(source) ?? NOTHING
       return { bitmap, milliseconds, basis: stampBasis(stamp, size, bitmap, tile) }
@@ -107,7 +107,7 @@ export class Looks {
   private numberOf(look: Look): number {
     const key = look.join()
     if (!this.numbers.has(key)) {
-      this.allowance.spend('pieces', look[5].length)
+      this.budget.spend('pieces', look[5].length)
       this.numbers.set(key, this.all.push(look) - 1)
     }
     return this.numbers.get(key) ?? 0
@@ -123,7 +123,7 @@ export class Looks {
     let result = known.get(key)
     if (result) return result
 
-    this.allowance.spend('pixels', width * height)
+    this.budget.spend('pixels', width * height)
     result = { width, height, data: new Uint8Array(4 * width * height) }
     for (let at = 0; at < width * height; at++) {
       const under = pointOf(back, (at % width) + 0.5, Math.floor(at / width) + 0.5)

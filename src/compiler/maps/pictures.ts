@@ -5,7 +5,7 @@ import { digest } from '../files/cache.js'
 import type { CompiledLevel } from '../../shared/art/level.js'
 import type { Size } from '../../shared/shapes.js'
 import type { Bitmap } from '../image/picture.js'
-import type { Allowance } from './allowance.js'
+import type { Budget } from './budget.js'
 import type { Tint } from './map.js'
 
 /** A picture that has been kept. */
@@ -26,11 +26,11 @@ export class Pictures {
   private readonly kept = new Map<string, Kept>()
   private readonly keptFor = new WeakMap<Bitmap, Kept>()
   private readonly palettes = new Map<string, { number: number; colors: number[] }>()
-  private readonly allowance: Allowance
+  private readonly budget: Budget
   private length = 0
 
-  constructor(allowance: Allowance) {
-    this.allowance = allowance
+  constructor(budget: Budget) {
+    this.budget = budget
   }
 
   keep(bitmap: Bitmap): Kept {
@@ -57,7 +57,7 @@ export class Pictures {
     const key = tint.join()
     const palette = this.palettes.get(key) ?? { number: this.palettes.size, colors: [] }
     this.palettes.set(key, palette)
-    this.allowance.spend('colors', this.colors.length - palette.colors.length)
+    this.budget.spend('colors', this.colors.length - palette.colors.length)
     while (palette.colors.length < this.colors.length) palette.colors.push(0)
     for (const { colors } of pictures)
       for (const place of colors) palette.colors[place] ||= tinted(this.colors[place], tint)
@@ -76,7 +76,7 @@ export class Pictures {
 
   private placeOf(color: number): number {
     if (!this.places.has(color)) {
-      this.allowance.spend('colors', 1)
+      this.budget.spend('colors', 1)
       this.places.set(color, this.colors.push(color) - 1)
     }
     return this.places.get(color) ?? 0

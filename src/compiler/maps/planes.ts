@@ -1,7 +1,7 @@
 // From a map's layer to a level's plane.
 import type { Axis, Plane } from '../../shared/art/level.js'
 import type { Point, Rect, Size } from '../../shared/shapes.js'
-import type { Allowance } from './allowance.js'
+import type { Budget } from './budget.js'
 import { Extent } from '../image/extent.js'
 import type { Looks } from './looks.js'
 import { type Chunk, type MapLayer, type MapRoom, type Stamp, TOP_LEFT } from './map.js'
@@ -14,9 +14,9 @@ const BOTTOM_LEFT: Point = { x: 0, y: 1 }
 const NOWHERE: Rect = { x: 0, y: 0, width: 0, height: 0 }
 
 /** What the planes of one level share. */
-export interface Workshop {
+export interface LevelContext {
   looks: Looks
-  allowance: Allowance
+  budget: Budget
   facts: TileFacts
   /** Of placed tiles, by all of a layer that bears on them. A world has the same layer in room after room. */
   footprints: Map<string, Map<number, Footprint | undefined>>
@@ -26,11 +26,11 @@ export interface Workshop {
 type Put = (footprint: Footprint | undefined, tile: number, column: number, row: number) => void
 
 /** Lists in each square all that a layer draws there. */
-export function planeOf(layer: MapLayer, room: MapRoom, workshop: Workshop): Plane {
-  const { looks, allowance } = workshop
+export function planeOf(layer: MapLayer, room: MapRoom, context: LevelContext): Plane {
+  const { looks, budget } = context
   const { names, isVisible, offset, backdrop } = layer
   const grid = (backdrop ? looks.sizeOf(backdrop.tile) : layer.grid) ?? LOOSE_GRID
-  const visit = visitorOf(layer, grid, room.order, workshop)
+  const visit = visitorOf(layer, grid, room.order, context)
 
   const extent = new Extent()
   visit((footprint, tile, column, row) => {
@@ -38,7 +38,7 @@ export function planeOf(layer: MapLayer, room: MapRoom, workshop: Workshop): Pla
     if (footprint) extent.add(column + footprint.x, row + footprint.y, footprint.width, footprint.height)
   })
   const area = extent.rect ?? NOWHERE
-  const squares = new Squares(area, grid, allowance)
+  const squares = new Squares(area, grid, budget)
   visit((footprint, tile, column, row) => {
     if (tile >= 0) squares.mark(tile, column, row)
     if (footprint) squares.draw(footprint, column, row)
@@ -61,9 +61,9 @@ function visitorOf(
   layer: MapLayer,
   grid: Size,
   order: MapRoom['order'],
-  workshop: Workshop,
+  context: LevelContext,
 ): (put: Put) => void {
-  const { looks, facts, footprints } = workshop
+  const { looks, facts, footprints } = context
   // The plane takes the whole pixels of the layer's offset, and leaves the rest to each tile.
   const rest = {
     x: layer.offset.x - Math.round(layer.offset.x),

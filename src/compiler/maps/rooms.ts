@@ -3,7 +3,7 @@ import type { Room } from '../../shared/art/level.js'
 import { Extent } from '../image/extent.js'
 import { quoted } from '../options/suggest.js'
 import type { Rect, Size } from '../../shared/shapes.js'
-import type { Allowance } from './allowance.js'
+import type { Budget } from './budget.js'
 import type { Looks } from './looks.js'
 import type { MapRoom } from './map.js'
 
@@ -37,7 +37,7 @@ function eachMeeting(rooms: Room[], meet: (a: Room, b: Room, overlaps: boolean) 
 /** The rooms in the level's pixels, and the size of all together. Their `bounds` must have grown. */
 export function layOutRooms(
   given: MapRoom[],
-  allowance: Allowance,
+  budget: Budget,
   warnings: string[],
 ): { rooms: Room[]; size: Size } {
   const extent = new Extent()
@@ -59,8 +59,8 @@ export function layOutRooms(
   const covered = new Set<Room>()
   eachMeeting(rooms, (a, b, overlaps) => {
     if (!isListed) {
-      a.neighbours.push(allowance.spendOn(b.name))
-      b.neighbours.push(allowance.spendOn(a.name))
+      a.neighbours.push(budget.spendOn(b.name))
+      b.neighbours.push(budget.spendOn(a.name))
     }
     if (!overlaps || covered.has(b)) return
     covered.add(b)

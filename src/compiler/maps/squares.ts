@@ -1,7 +1,7 @@
 // A plane's squares as they are filled. Squares that come to hold the same things share one content.
 import type { Plane } from '../../shared/art/level.js'
 import type { Rect, Size } from '../../shared/shapes.js'
-import type { Allowance } from './allowance.js'
+import type { Budget } from './budget.js'
 import type { PlacedLook } from './looks.js'
 
 /** A content is the one that it grew from, and one thing more. */
@@ -34,15 +34,15 @@ export class Squares {
   private readonly numbers: Int32Array
   private readonly area: Rect
   private readonly grid: Size
-  private readonly allowance: Allowance
+  private readonly budget: Budget
 
   /** `area` counts squares, and `grid` is the size of one. */
-  constructor(area: Rect, grid: Size, allowance: Allowance) {
-    allowance.spend('planeSquares', area.width * area.height)
+  constructor(area: Rect, grid: Size, budget: Budget) {
+    budget.spend('planeSquares', area.width * area.height)
     this.numbers = new Int32Array(area.width * area.height)
     this.area = area
     this.grid = grid
-    this.allowance = allowance
+    this.budget = budget
   }
 
   /** Says which tile stands on a square. */
@@ -53,7 +53,7 @@ export class Squares {
   /** Draws over all that is there, from the corner of one square. */
   draw(footprint: Footprint, column: number, row: number): void {
     const { x, y, width, height } = footprint
-    this.allowance.spend('overlaps', width * height)
+    this.budget.spend('overlaps', width * height)
     const pieces = (footprint.pieces ??= this.piecesOf(footprint))
     for (let i = 0; i < pieces.length; i++)
       this.add(column + x + (i % width), row + y + Math.floor(i / width), pieces[i].added, pieces[i].key)
@@ -71,7 +71,7 @@ export class Squares {
   }
 
   private piecesOf({ placedLook, x, y, width, height }: Footprint): NonNullable<Footprint['pieces']> {
-    this.allowance.check('pieces', width * height)
+    this.budget.check('pieces', width * height)
     const pieces = []
     for (let i = 0; i < width * height; i++) {
       const left = placedLook.x - (x + (i % width)) * this.grid.width
@@ -88,7 +88,7 @@ export class Squares {
     const before = this.contents[this.numbers[at]]
     let number = before.after?.get(key)
     if (number === undefined) {
-      this.allowance.spend('pieces', 1)
+      this.budget.spend('pieces', 1)
       number = this.contents.push({ before, added }) - 1
       before.after = (before.after ?? new Map<number | string, number>()).set(key, number)
     }
@@ -98,7 +98,7 @@ export class Squares {
   private listOf(last: Content): number[] {
     const additions: number[][] = []
     for (let each: Content | undefined = last; each; each = each.before) additions.push(each.added)
-    this.allowance.spend('text', 4 * additions.length)
+    this.budget.spend('text', 4 * additions.length)
     const [tile] = additions.find((added) => added.length === 1) ?? [-1]
     return [
       tile,

@@ -1,6 +1,6 @@
 // What `tileAt` gives for each placed tile.
 import type { Tile } from '../../shared/art/level.js'
-import type { Allowance } from './allowance.js'
+import type { Budget } from './budget.js'
 import type { Looks } from './looks.js'
 import { NUMBER_BITS, TOP_LEFT } from './map.js'
 import { flippedShape, shapeOf } from './shapes.js'
@@ -10,11 +10,11 @@ export class TileFacts {
   readonly all: Tile[] = []
   private readonly numbers = new Map<number, number>()
   private readonly looks: Looks
-  private readonly allowance: Allowance
+  private readonly budget: Budget
 
-  constructor(looks: Looks, allowance: Allowance) {
+  constructor(looks: Looks, budget: Budget) {
     this.looks = looks
-    this.allowance = allowance
+    this.budget = budget
   }
 
   /** A placed tile's place in the list, or -1 if there is nothing to say of it. */
@@ -28,7 +28,7 @@ export class TileFacts {
     const size = this.looks.sizeOf(placed) ?? { width: 0, height: 0 }
     const flipped = shapes.map((shape) => flippedShape(shapeOf(shape, TOP_LEFT), size, placed))
     const number =
-      this.all.push(shapes.length > 0 ? { ...facts, shapes: this.allowance.spendOn(flipped) } : facts) - 1
+      this.all.push(shapes.length > 0 ? { ...facts, shapes: this.budget.spendOn(flipped) } : facts) - 1
     this.numbers.set(key, number)
     return number
   }

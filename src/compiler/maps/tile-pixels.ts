@@ -1,12 +1,12 @@
 // Decodes the pixels of a map's tiles, and nothing else of its images.
 import { blue, green, red } from '../../shared/color/color.js'
-import { about, messageOf } from '../errors.js'
+import { withFileName, messageOf } from '../errors.js'
 import { grouped } from '../limits.js'
 import type { Rect, Size } from '../../shared/shapes.js'
 import { applyKey } from '../image/colors.js'
 import { openImage } from '../image/decode.js'
 import type { Bitmap } from '../image/picture.js'
-import type { Allowance } from './allowance.js'
+import type { Budget } from './budget.js'
 import type { MapImage, MapTile, SheetSquare, TileSource } from './map.js'
 
 type FromImage = Extract<TileSource, { image: MapImage }>
@@ -18,7 +18,7 @@ export const withoutEntityTiles = (error: unknown): string =>
 /** The pixels of each tile and of each frame of its animation. One that lies outside its image has none. */
 export async function readTilePixels(
   tiles: MapTile[],
-  allowance: Allowance,
+  budget: Budget,
   warnings: string[],
 ): Promise<Map<TileSource | undefined, Bitmap>> {
   const bitmaps = new Map<TileSource | undefined, Bitmap>()
@@ -26,7 +26,7 @@ export async function readTilePixels(
   for (const { source: own, animation = [] } of tiles) {
     for (const source of [own, ...animation.map((frame) => frame.source)]) {
       if (source && 'color' in source) {
-        allowance.spend('pixels', source.width * source.height)
+        budget.spend('pixels', source.width * source.height)
         const pixel = Uint8Array.of(red(source.color), green(source.color), blue(source.color), 255)
         bitmaps.set(source, {
           width: source.width,
@@ -41,7 +41,7 @@ export async function readTilePixels(
   }
   for (const [image, sources] of byImage) {
     try {
-      const parts = await readParts(image, sources, allowance)
+      const parts = await readParts(image, sources, budget)
       parts.forEach((part, i) => part && bitmaps.set(sources[i], part))
       const lost = parts.filter((part) => !part).length
       if (lost > 0)
@@ -49,8 +49,8 @@ export async function readTilePixels(
           `${image.name} is too small for ${grouped(lost)} of the tiles that are used, so they are left out. Check the tileset.`,
         )
     } catch (error) {
-      if (!image.isOptional) throw about(image.name, error)
-      warnings.push(withoutEntityTiles(about(image.name, error)))
+      if (!image.isOptional) throw withFileName(image.name, error)
+      warnings.push(withoutEntityTiles(withFileName(image.name, error)))
     }
   }
   return bitmaps
@@ -59,13 +59,13 @@ export async function readTilePixels(
 async function readParts(
   { bytes, key }: MapImage,
   sources: FromImage[],
-  allowance: Allowance,
+  budget: Budget,
 ): Promise<(Bitmap | undefined)[]> {
   const image = await openImage(bytes)
   const rects = sources.map(({ part }) => rectOf(part, image))
   const nameOf = (rect: Rect | undefined): string => Object.values(rect ?? {}).join()
   const distinct = [...new Map(rects.flatMap((rect) => (rect ? [[nameOf(rect), rect]] : []))).values()]
-  for (const { width, height } of distinct) allowance.spend('pixels', width * height)
+  for (const { width, height } of distinct) budget.spend('pixels', width * height)
 
   const pixels = distinct.length > 0 ? await image.read(distinct.map((rect) => ({ ...rect, frame: 0 }))) : []
   const parts = new Map(

@@ -76,7 +76,7 @@ const WITHOUT_STRINGS = Object.fromEntries(
 ) as OptionLayer
 
 /** Lays checked options over the defaults. Later layers win. Art passes over those that are for strings. */
-export function settle(...layers: OptionLayer[]): Settings {
+export function resolveOptions(...layers: OptionLayer[]): Settings {
   const laid = layers.reduce<Checked>((under, layer) => ({ ...under, ...layer }), DEFAULTS)
   const given = laid.as === 'stage' ? { ...laid, ...WITHOUT_STRINGS } : laid
   const automatic = isFormat(given.as) ? 'conhost' : 'portable'

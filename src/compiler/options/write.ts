@@ -2,7 +2,7 @@
 import { hexOf } from '../../shared/color/color.js'
 import { PALETTES } from '../../shared/color/palettes.js'
 import type { Rect, Size } from '../../shared/shapes.js'
-import { settle } from './resolve.js'
+import { resolveOptions } from './resolve.js'
 import { type Checked, OPTION_NAMES, type OptionLayer, type OptionName } from './table.js'
 
 const size = ({ width, height }: Size): string => `${width}x${height}`
@@ -43,7 +43,7 @@ const escaped = (text: string): string =>
 
 /** Each option that is not at its default, as `name=value`. They may hold no functions. */
 export function queryPairs(options: OptionLayer): string[] {
-  const defaults: Checked = { ...settle(), dialect: 'auto' }
+  const defaults: Checked = { ...resolveOptions(), dialect: 'auto' }
   return OPTION_NAMES.flatMap((name) => {
     const value = options[name]
     if (value === undefined || JSON.stringify(value) === JSON.stringify(defaults[name])) return []

@@ -1,7 +1,7 @@
 // What an asset is called, and what its file's name says of it.
 import { basename, dirname, extname, resolve } from 'node:path'
 import { numbered } from '../files/numbered.js'
-import { readOptions, settle } from '../options/resolve.js'
+import { readOptions, resolveOptions } from '../options/resolve.js'
 import { isFormat, type OptionLayer, type Settings } from '../options/table.js'
 import type { Variables } from './bat.js'
 import { arithmeticName, variableName } from './cmd.js'
@@ -19,13 +19,13 @@ export function defaultName(path: string, { series }: Settings): string {
   return stem === undefined ? parseFileName(path).name : stem || basename(dirname(resolve(path)))
 }
 
-/** As `settle`, but for an asset a frame size in the file's name counts, unless `frame` is given. */
-export function settleFor(path: string, ...layers: OptionLayer[]): Settings {
-  const settings = settle(...layers)
+/** As `resolveOptions`, but for an asset a frame size in the file's name counts, unless `frame` is given. */
+export function resolveOptionsFor(path: string, ...layers: OptionLayer[]): Settings {
+  const settings = resolveOptions(...layers)
   const { frame } = parseFileName(path)
   const isGiven = 'frame' in (layers.at(-1) ?? {})
   if (!isFormat(settings.as) || settings.atlas || settings.series || !frame || isGiven) return settings
-  return { ...settle(...layers, readOptions({ frame })), isFrameGuessed: true }
+  return { ...resolveOptions(...layers, readOptions({ frame })), isFrameGuessed: true }
 }
 
 /** An asset's name, and its variables. */

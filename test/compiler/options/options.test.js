@@ -3,10 +3,10 @@ import { convert, TspriteError } from '../../../modules/src/index.js'
 import { GROUPS } from '../../../modules/src/compiler/options/groups.js'
 import { OPTION_NAMES } from '../../../modules/src/compiler/options/table.js'
 import { parseQuery, splitImport } from '../../../modules/src/compiler/options/query.js'
-import { readOptions, settle } from '../../../modules/src/compiler/options/resolve.js'
+import { readOptions, resolveOptions } from '../../../modules/src/compiler/options/resolve.js'
 import { art, seededRandom } from '../../support/images.js'
 
-const fromQuery = (query) => settle(readOptions(parseQuery(query).options))
+const fromQuery = (query) => resolveOptions(readOptions(parseQuery(query).options))
 
 test.each([
   ['key=FF00FF', { key: 'ff00ff' }],
@@ -23,7 +23,7 @@ test.each([
   ['chars=%E2%96%91+%25%', { chars: ['░', '+', '%', '%'] }],
   ['chars=a=b,', { chars: 'a=b,' }],
   ['import&t=1760000000000&tsprite=true&lang.svg&v=0123abcd', {}],
-])('?%s is %o', (query, options) => expect(fromQuery(query)).toEqual(settle(readOptions(options))))
+])('?%s is %o', (query, options) => expect(fromQuery(query)).toEqual(resolveOptions(readOptions(options))))
 
 test('a later layer can take an option back', () => {
   const defaults = readOptions({ key: 'f0f', snap: 9, maxChars: 9, w: 3, chars: 'x', threshold: 5 })
@@ -35,8 +35,8 @@ test('a later layer can take an option back', () => {
     chars: null,
     threshold: undefined,
   })
-  expect(settle(defaults, query)).toEqual({
-    ...settle({ threshold: 5 }),
+  expect(resolveOptions(defaults, query)).toEqual({
+    ...resolveOptions({ threshold: 5 }),
     stated: ['key', 'width', 'snap', 'threshold', 'maxChars', 'chars'],
   })
 })

@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { expect, test } from 'vitest'
 import { readOptions } from '../../../modules/src/compiler/options/resolve.js'
 import { compileFor, makeAsset } from '../../../modules/src/compiler/output/asset.js'
-import { settleFor } from '../../../modules/src/compiler/output/naming.js'
+import { resolveOptionsFor } from '../../../modules/src/compiler/output/naming.js'
 import { built, HERO, RUN } from '../../support/batch.js'
 import { variablesOf } from '../../support/cmd.js'
 import { outputOf, workspace } from '../../support/files.js'
@@ -36,14 +36,14 @@ test.each([
   ['bat', 8192, false],
   ['txt', 8191, false],
 ])('as=%s with maxChars=%d counts the bytes of a line: %s', async (as, maxChars, isCounted) => {
-  const settings = settleFor('', readOptions({ as, maxChars, mode: 'half', effort: 'fast' }))
+  const settings = resolveOptionsFor('', readOptions({ as, maxChars, mode: 'half', effort: 'fast' }))
   const { frames } = await compileFor({ image: noise(24, 36, 1) }, settings, { variable: 'big' })
   expect(Buffer.byteLength(frames[0]) <= 8000).toBe(isCounted)
 })
 
 test('one frame that is split is warned of, though another is short', async () => {
   const empty = imageOf(30, Array(900).fill(undefined))
-  const settings = settleFor('', readOptions({ frame: 30, effort: 'fast' }))
+  const settings = resolveOptionsFor('', readOptions({ frame: 30, effort: 'fast' }))
   const naming = { name: 'big', variable: 'big' }
   const drawing = await compileFor({ image: sheetOf([empty, noise(30, 30, 1)]) }, settings, naming)
   expect((await makeAsset(drawing, 'bat', naming)).warnings).toEqual([

@@ -3,12 +3,12 @@ import { Cache } from '../../../modules/src/compiler/files/cache.js'
 import { readOptions } from '../../../modules/src/compiler/options/resolve.js'
 import { cachedImport } from '../../../modules/src/compiler/output/cached-import.js'
 import { exportsOf, literal, moduleText } from '../../../modules/src/compiler/output/module.js'
-import { defaultName, settleFor } from '../../../modules/src/compiler/output/naming.js'
+import { defaultName, resolveOptionsFor } from '../../../modules/src/compiler/output/naming.js'
 import { HERO, RUN } from '../../support/batch.js'
 import { workspace } from '../../support/files.js'
 import { art, sheetOf } from '../../support/images.js'
 
-const settingsOf = (options, path = '') => settleFor(path, readOptions(options))
+const settingsOf = (options, path = '') => resolveOptionsFor(path, readOptions(options))
 const imported = (image, options, more, cache = new Cache()) =>
   cachedImport(
     'id',

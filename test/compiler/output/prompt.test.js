@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { readOptions, settle } from '../../../modules/src/compiler/options/resolve.js'
+import { readOptions, resolveOptions } from '../../../modules/src/compiler/options/resolve.js'
 import { Prompt } from '../../../modules/src/compiler/output/prompt.js'
 import { previewText, statsText } from '../../../modules/src/compiler/output/stats.js'
 import { bareLines } from '../../../modules/src/compiler/output/txt.js'
@@ -10,7 +10,7 @@ import { art, noise, sheetOf } from '../../support/images.js'
 import { Screen } from '../../support/terminal.js'
 
 const TERMINAL = { columns: 8, rows: 4, colors: 'truecolor', isDumb: false }
-const drawingOf = (image, options) => compile({ image }, settle(readOptions(options)))
+const drawingOf = (image, options) => compile({ image }, resolveOptions(readOptions(options)))
 const promptFor = async (image, options = {}, terminal) =>
   new Prompt(await drawingOf(image, options), { ...TERMINAL, ...terminal }, readOptions(options))
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest'
 import { tagsByName } from '../../../modules/src/compiler/image/tags.js'
-import { readOptions, settle } from '../../../modules/src/compiler/options/resolve.js'
+import { readOptions, resolveOptions } from '../../../modules/src/compiler/options/resolve.js'
 import { gridLayout } from '../../../modules/src/compiler/sheets/grid.js'
 
 function layoutOf(size, options, { count = 1, isFrameGuessed } = {}) {
   const [width, height] = size.split('x').map(Number)
-  return gridLayout({ width, height, count }, { ...settle(readOptions(options)), isFrameGuessed })
+  return gridLayout({ width, height, count }, { ...resolveOptions(readOptions(options)), isFrameGuessed })
 }
 
 const OTHERWISE = 'the size of one frame, or margin=0 to ignore what is left over.'

@@ -4,7 +4,7 @@ import { Worker } from 'node:worker_threads'
 import { convert } from 'tsprite'
 import { afterEach, expect, test, vi } from 'vitest'
 import { Cache } from '../../../modules/src/compiler/files/cache.js'
-import { readOptions, settle } from '../../../modules/src/compiler/options/resolve.js'
+import { readOptions, resolveOptions } from '../../../modules/src/compiler/options/resolve.js'
 import { compile } from '../../../modules/src/compiler/sprite/compile.js'
 import { outputOf, REPOSITORY, workspace } from '../../support/files.js'
 import { imageOf, noise, seededRandom, toPng } from '../../support/images.js'
@@ -50,7 +50,7 @@ test('another process gives the same bytes, with workers or where none can start
 
 test('a large image is decoded off the thread of a dev server, and its faults still have names', async () => {
   const file = await toPng(noise(700, 700))
-  const settings = settle(readOptions({ w: 8, h: 8, filter: ({ r }) => ({ g: r }) }))
+  const settings = resolveOptions(readOptions({ w: 8, h: 8, filter: ({ r }) => ({ g: r }) }))
   const posted = vi.spyOn(Worker.prototype, 'postMessage')
   const { frames } = await compile({ image: file }, settings, 'responsive')
   expect(posted.mock.calls.map(([job]) => job.name)).toEqual(['loadFrames'])

@@ -12,7 +12,7 @@ import type { Job } from '../../../compiler/folder/jobs.js'
 import { readSource } from '../../../compiler/frames/source.js'
 import { STRING_OPTIONS } from '../../../compiler/options/art.js'
 import { FOR_LEVELS } from '../../../compiler/options/levels.js'
-import { settle } from '../../../compiler/options/resolve.js'
+import { resolveOptions } from '../../../compiler/options/resolve.js'
 import type { OptionLayer } from '../../../compiler/options/table.js'
 import { queryPairs } from '../../../compiler/options/write.js'
 import { importLine, pairsAdvisedIn, withPairs } from '../../../compiler/output/import-line.js'
@@ -57,7 +57,7 @@ export async function loadSubject(
 ): Promise<Subject> {
   const options = optionsOf(job)
   const source = await readSource({ ...job.inputs, level: options.level }, reader)
-  const settings = isAsset ? { ...job.settings, level: options.level } : settle(options)
+  const settings = isAsset ? { ...job.settings, level: options.level } : resolveOptions(options)
   const lineFor = (given: OptionLayer, kind: 'default' | 'namespace', added: string[] = []): string =>
     importLine(relativePath(root, job.file), withPairs(queryPairs(given), added), kind)
   const screens = (): Promise<Strings> => screenStrings(source, settings, job.window)
@@ -79,7 +79,12 @@ export async function loadSubject(
     ...keptOf(options, (name) => !STRING_OPTIONS.some((each) => each === name)),
     as: 'stage',
   } as const
-  const { art, warnings } = await compileArt(source, settle(forStage), basename(job.file), 'responsive')
+  const { art, warnings } = await compileArt(
+    source,
+    resolveOptions(forStage),
+    basename(job.file),
+    'responsive',
+  )
   const forString = isAsset ? { ...options, dialect: settings.dialect } : options
   const importFor = (isString: boolean, added?: string[]): string =>
     isString

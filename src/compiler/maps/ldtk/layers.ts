@@ -2,7 +2,7 @@
 import type { Fields } from '../../files/fields.js'
 import { grouped } from '../../limits.js'
 import type { Property } from '../../../shared/art/level.js'
-import type { Allowance } from '../allowance.js'
+import type { Budget } from '../budget.js'
 import { asProperty, colorIn } from '../documents.js'
 import { type Chunk, FLIPS, type MapLayer, type MapObject, plainLayer, type Stamp, TOP_LEFT } from '../map.js'
 import { pairIn, type LdtkTiles } from './tiles.js'
@@ -21,7 +21,7 @@ export const propertiesOf = (owner: Fields): Record<string, Property> =>
 /** What the levels of a project share. */
 export interface Project {
   table: LdtkTiles
-  allowance: Allowance
+  budget: Budget
   /** The definitions, by their `uid`. */
   layers: Map<string, Fields>
   entities: Map<string, Fields>
@@ -29,14 +29,14 @@ export interface Project {
 
 /** One layer of one level. */
 export function layerOf(fields: Fields, project: Project): MapLayer {
-  const { table, allowance } = project
+  const { table, budget } = project
   const definition = project.layers.get(fields.text('layerDefUid')) ?? fields.child('')
   const side = fields.whole('__gridSize', { least: 1 })
   const type = fields.text('__type')
   const stamps = stampsOf(fields, definition, table)
   // An IntGrid with no rules shows its values' colours.
   const isColored = stamps.length === 0 && !fields.has('__tilesetDefUid')
-  const chunks = type === 'IntGrid' ? [valuesOf(fields, definition, isColored, table, allowance)] : []
+  const chunks = type === 'IntGrid' ? [valuesOf(fields, definition, isColored, table, budget)] : []
   return {
     ...plainLayer(fields.text('__identifier')),
     isVisible: fields.flag('visible', true),
@@ -50,7 +50,7 @@ export function layerOf(fields: Fields, project: Project): MapLayer {
     isColorGrid: isColored && chunks.some(({ tiles }) => tiles.some(Boolean)),
     chunks,
     stamps,
-    objects: fields.children('entityInstances').map((entity) => allowance.spendOn(entityOf(entity, project))),
+    objects: fields.children('entityInstances').map((entity) => budget.spendOn(entityOf(entity, project))),
   }
 }
 
@@ -85,12 +85,12 @@ function valuesOf(
   definition: Fields,
   isColored: boolean,
   table: LdtkTiles,
-  allowance: Allowance,
+  budget: Budget,
 ): Chunk {
   const [width, height, side] = ['__cWid', '__cHei', '__gridSize'].map((key) =>
     layer.whole(key, { least: 0 }),
   )
-  allowance.spend('squares', width * height)
+  budget.spend('squares', width * height)
   const count = layer.items('intGridCsv').length
   if (count !== width * height)
     throw layer.error(

@@ -1,7 +1,7 @@
 // One level of an LDtk project, or all those of one of its worlds.
 import type { Fields } from '../../files/fields.js'
 import type { InputReader } from '../../files/inputs.js'
-import { Allowance } from '../allowance.js'
+import { Budget } from '../budget.js'
 import { colorTextIn, type Document, jsonFields } from '../documents.js'
 import type { MapRoom, TileMap } from '../map.js'
 import { backgroundOf, layerOf, type Project, propertiesOf } from './layers.js'
@@ -12,12 +12,12 @@ import { chooseLevels, type ListedLevel } from './worlds.js'
 export function readLdtk(document: Document, name: string | undefined, reader: InputReader): TileMap {
   const { fields, path } = document
   const { levels, isWorld, warnings } = chooseLevels(fields, name)
-  const allowance = new Allowance()
-  allowance.spend('rooms', levels.length)
-  const table = new LdtkTiles(document, reader, allowance)
+  const budget = new Budget()
+  budget.spend('rooms', levels.length)
+  const table = new LdtkTiles(document, reader, budget)
   const project = {
     table,
-    allowance,
+    budget,
     layers: definitionsOf(fields, 'layers'),
     entities: definitionsOf(fields, 'entities'),
   }
@@ -48,12 +48,12 @@ function roomOf(
   return {
     name,
     world,
-    neighbours: project.allowance.spendOn(neighbours),
+    neighbours: project.budget.spendOn(neighbours),
     tileSize: layers.find(({ grid }) => grid)?.grid ?? { width: usualSide, height: usualSide },
     bounds: { x: 0, y: 0, width, height },
     parallaxOrigin: { x: width / 2, y: height / 2 },
     order: { isLeftward: false, isUpward: false },
-    properties: project.allowance.spendOn(propertiesOf(level)),
+    properties: project.budget.spendOn(propertiesOf(level)),
     background: colorTextIn(level, '__bgColor'),
     layers,
     layerFacts: layers.map(({ names }) => ({ names, properties: {} })),

@@ -4,7 +4,7 @@ import type { InputReader } from '../../files/inputs.js'
 import type { Tile } from '../../../shared/art/level.js'
 import { quoted } from '../../options/suggest.js'
 import type { Point } from '../../../shared/shapes.js'
-import type { Allowance } from '../allowance.js'
+import type { Budget } from '../budget.js'
 import type { Document } from '../documents.js'
 import type { MapImage, MapTile } from '../map.js'
 import { withoutEntityTiles } from '../tile-pixels.js'
@@ -41,19 +41,19 @@ export class LdtkTiles {
   private readonly tilesets = new Map<string, Tileset>()
   private readonly project: Document
   private readonly reader: InputReader
-  private readonly allowance: Allowance
+  private readonly budget: Budget
 
-  constructor(project: Document, reader: InputReader, allowance: Allowance) {
+  constructor(project: Document, reader: InputReader, budget: Budget) {
     this.definitions = definitionsOf(project.fields, 'tilesets')
     this.project = project
     this.reader = reader
-    this.allowance = allowance
+    this.budget = budget
   }
 
   /** Our number for a new tile. */
   add(tile: MapTile): number {
-    this.allowance.spend('tiles', 1)
-    this.allowance.spendOn(tile.facts ?? '')
+    this.budget.spend('tiles', 1)
+    this.budget.spendOn(tile.facts ?? '')
     return this.tiles.push(tile)
   }
 

@@ -4,7 +4,7 @@ import { systemCode } from '../../errors.js'
 import type { Fields } from '../../files/fields.js'
 import { grouped } from '../../limits.js'
 import { quoted } from '../../options/suggest.js'
-import type { Allowance } from '../allowance.js'
+import type { Budget } from '../budget.js'
 import type { Chunk } from '../map.js'
 
 type Inflate = (bytes: Buffer, options: { maxOutputLength: number }) => Buffer
@@ -14,7 +14,7 @@ const SAVE_AS_ZLIB =
   'In Tiled, set Tile Layer Format under Map Properties to "Base64 (zlib compressed)", and save it.'
 
 /** A layer's chunks, with the numbers that the file has. A finite map's layer is one chunk. */
-export function chunksOf(layer: Fields, isInfinite: boolean, allowance: Allowance): Chunk[] {
+export function chunksOf(layer: Fields, isInfinite: boolean, budget: Budget): Chunk[] {
   const listed = layer.children('chunks')
   const data = layer.get('data') ?? ''
   const hasData = Array.isArray(data) ? data.length > 0 : layer.text('data').trim() !== ''
@@ -22,7 +22,7 @@ export function chunksOf(layer: Fields, isInfinite: boolean, allowance: Allowanc
   return (listed.length > 0 ? listed : [layer]).map((chunk) => {
     const [width, height] = ['width', 'height'].map((side) => chunk.whole(side, { least: 0 }))
     const [x, y] = ['x', 'y'].map((axis) => (chunk === layer ? 0 : chunk.whole(axis)))
-    allowance.spend('squares', width * height)
+    budget.spend('squares', width * height)
     return { x, y, width, height, tiles: tilesOf(chunk, layer, width * height) }
   })
 }

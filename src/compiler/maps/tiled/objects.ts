@@ -1,7 +1,7 @@
 // Tiled's objects, each laid over its template and its tile.
 import type { InputReader } from '../../files/inputs.js'
 import { quoted } from '../../options/suggest.js'
-import type { Allowance } from '../allowance.js'
+import type { Budget } from '../budget.js'
 import { checkNesting, type Document } from '../documents.js'
 import { type MapLayer, type MapObject, NUMBER_BITS } from '../map.js'
 import { tiledFields } from './files.js'
@@ -19,13 +19,13 @@ export class ObjectReader {
   private readonly templates = new Map<string, ObjectDocument>()
   private readonly reader: InputReader
   private readonly table: TiledTiles
-  private readonly allowance: Allowance
+  private readonly budget: Budget
   private readonly warnings: string[]
 
-  constructor(reader: InputReader, table: TiledTiles, allowance: Allowance, warnings: string[]) {
+  constructor(reader: InputReader, table: TiledTiles, budget: Budget, warnings: string[]) {
     this.reader = reader
     this.table = table
-    this.allowance = allowance
+    this.budget = budget
     this.warnings = warnings
   }
 
@@ -34,7 +34,7 @@ export class ObjectReader {
     const found: Pick<MapLayer, 'objects' | 'stamps'> = { objects: [], stamps: [] }
     for (const fields of layer.fields.children('objects')) {
       const sources = this.withTemplates({ ...layer, fields })
-      const object = this.allowance.spendOn(this.readObject(sources))
+      const object = this.budget.spendOn(this.readObject(sources))
       found.objects.push(object)
       if (!object.visible) continue
       const { id, name, tile, x, y, width, height, anchor, rotation } = object

@@ -6,7 +6,7 @@ import type { Fields } from '../../files/fields.js'
 import type { InputReader } from '../../files/inputs.js'
 import { namesIn } from '../../files/linked.js'
 import { isInside } from '../../files/paths.js'
-import { Allowance } from '../allowance.js'
+import { Budget } from '../budget.js'
 import { checkNesting, jsonFields } from '../documents.js'
 import { type Defaults, defaultsOf, over, type Properties, valueOf } from './properties.js'
 
@@ -18,16 +18,16 @@ function projectsAbove(folder: string): string[] {
   return found.length > 0 || isTop ? found : projectsAbove(dirname(folder))
 }
 
-/** The members of each class. Classes within classes could ask for any amount, so they have an allowance of their own. */
+/** The members of each class. Classes within classes could ask for any amount, so they have an budget of their own. */
 function classesOf(project: Fields): Map<string, Properties> {
   const types = project.children('propertyTypes').filter((type) => type.text('type') === 'class')
   const byName = new Map(types.map((type) => [type.text('name'), type]))
   const classes = new Map<string, Properties>()
-  const allowance = new Allowance()
+  const budget = new Budget()
   const membersOf = (name: string, depth: number): Properties => {
     checkNesting(depth, 'classes', project)
     const known = classes.get(name)
-    if (known) return allowance.spendOn(known)
+    if (known) return budget.spendOn(known)
     const defaults: Defaults = (inner) => membersOf(inner, depth + 1)
     const members = (byName.get(name)?.children('members') ?? []).map(
       (member) =>

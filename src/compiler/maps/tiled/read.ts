@@ -5,7 +5,7 @@ import type { Fields } from '../../files/fields.js'
 import type { InputReader } from '../../files/inputs.js'
 import { quoted } from '../../options/suggest.js'
 import type { Point, Rect, Size } from '../../../shared/shapes.js'
-import { Allowance } from '../allowance.js'
+import { Budget } from '../budget.js'
 import { checkNesting, colorIn, colorTextIn, type Document } from '../documents.js'
 import {
   type Chunk,
@@ -35,16 +35,16 @@ const pointIn = (fields: Fields, prefix: string, fallback: number): Point => ({
 export interface Shared {
   table: TiledTiles
   objects: ObjectReader
-  allowance: Allowance
+  budget: Budget
   warnings: string[]
 }
 
 /** For the map or the world at `path`. */
 export function sharedFor(path: string, reader: InputReader): Shared {
   const warnings: string[] = []
-  const allowance = new Allowance()
-  const table = new TiledTiles(reader, allowance, projectDefaults(path, reader, warnings))
-  return { table, objects: new ObjectReader(reader, table, allowance, warnings), allowance, warnings }
+  const budget = new Budget()
+  const table = new TiledTiles(reader, budget, projectDefaults(path, reader, warnings))
+  return { table, objects: new ObjectReader(reader, table, budget, warnings), budget, warnings }
 }
 
 /** Reads a map by itself. */
@@ -58,7 +58,7 @@ export function readTiledMap(document: Document, reader: InputReader): TileMap {
 /** Reads a map, with the tilesets, templates and images that it uses. */
 export function readRoom(
   { fields: map, path }: Document,
-  { table, objects, allowance, warnings }: Shared,
+  { table, objects, budget, warnings }: Shared,
 ): MapRoom {
   const orientation = map.text('orientation', 'orthogonal')
   if (orientation !== 'orthogonal')
@@ -74,7 +74,7 @@ export function readRoom(
   const tilesets = table.list(map.children('tilesets'), path)
   const layerFacts: LayerFacts[] = []
   const ownOf = (fields: Fields): Properties =>
-    allowance.spendOn(propertiesOf(fields, fields.text('class'), table.defaults))
+    budget.spendOn(propertiesOf(fields, fields.text('class'), table.defaults))
 
   const contentOf = (fields: Fields): Partial<MapLayer> => {
     const type = fields.text('type')
@@ -86,7 +86,7 @@ export function readRoom(
         : {}
     }
     if (type !== 'tilelayer') throw fields.error(`a layer is of the unknown type ${quoted(type)}`)
-    const chunks = chunksOf(fields, isInfinite, allowance)
+    const chunks = chunksOf(fields, isInfinite, budget)
     for (const chunk of chunks) {
       chunk.x += fields.whole('x', { fallback: 0 })
       chunk.y += fields.whole('y', { fallback: 0 })
@@ -97,7 +97,7 @@ export function readRoom(
   const layersIn = (holder: Fields, group: MapLayer, groupNames: string[]): MapLayer[] =>
     holder.children('layers').flatMap((fields) => {
       checkNesting(groupNames.length, 'groups', fields)
-      const layer = allowance.spendOn(layerWithin(group, groupNames, fields))
+      const layer = budget.spendOn(layerWithin(group, groupNames, fields))
       layerFacts.push({
         names: [layer.name, [...groupNames, layer.name].join('/')],
         properties: ownOf(fields),

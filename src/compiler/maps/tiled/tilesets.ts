@@ -4,7 +4,7 @@ import type { Fields } from '../../files/fields.js'
 import type { InputReader } from '../../files/inputs.js'
 import { quoted } from '../../options/suggest.js'
 import type { Point } from '../../../shared/shapes.js'
-import type { Allowance } from '../allowance.js'
+import type { Budget } from '../budget.js'
 import { colorIn, type Document } from '../documents.js'
 import { type MapImage, type MapTile, NUMBER_BITS, type TileSource } from '../map.js'
 import { tiledFields } from './files.js'
@@ -49,12 +49,12 @@ export class TiledTiles {
   private readonly images = new Map<string, MapImage>()
   private readonly wholeImages = new Map<MapImage, number>()
   private readonly reader: InputReader
-  private readonly allowance: Allowance
+  private readonly budget: Budget
 
-  constructor(reader: InputReader, allowance: Allowance, defaults: Defaults) {
+  constructor(reader: InputReader, budget: Budget, defaults: Defaults) {
     this.defaults = defaults
     this.reader = reader
-    this.allowance = allowance
+    this.budget = budget
   }
 
   /** Reads the tilesets that the file at `path` holds or names. */
@@ -89,7 +89,7 @@ export class TiledTiles {
   }
 
   private add(tile: MapTile, inheritance?: Inheritance): number {
-    this.allowance.spend('tiles', 1 + (tile.animation?.length ?? 0))
+    this.budget.spend('tiles', 1 + (tile.animation?.length ?? 0))
     this.forObjects.push(inheritance)
     return this.tiles.push(tile)
   }
@@ -128,10 +128,10 @@ export class TiledTiles {
       .map((each) => ({
         ...outlineOf([each]),
         type: typeOf(each),
-        properties: this.allowance.spendOn(propertiesOf(each, typeOf(each), this.defaults)),
+        properties: this.budget.spendOn(propertiesOf(each, typeOf(each), this.defaults)),
       }))
     const tile = {
-      facts: this.allowance.spendOn({ id, type, properties: { ...members, ...properties } }),
+      facts: this.budget.spendOn({ id, type, properties: { ...members, ...properties } }),
       shapes,
       source: this.sourceOf(tileset, id),
       animation: entry.children('animation').map((frame) => ({

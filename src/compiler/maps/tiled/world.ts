@@ -94,7 +94,7 @@ export function readTiledWorld(document: Document, level: string | undefined, re
     throw new TspriteError('OPTION', unknownName('level', level, [...names, ALL_ROOMS]))
 
   const shared = sharedFor(document.path, reader)
-  shared.allowance.spend('rooms', one ? 1 : named.length)
+  shared.budget.spend('rooms', one ? 1 : named.length)
   const rooms = (one ? [one] : named).map(({ file, name, world }) => {
     const { path, ...map } = reader.readNamed('map', file, document.path)
     const fields = tiledFields(map)
@@ -106,7 +106,7 @@ export function readTiledWorld(document: Document, level: string | undefined, re
     rooms,
     properties: one
       ? rooms[0].properties
-      : shared.allowance.spendOn(propertiesOf(document.fields, '', shared.table.defaults)),
+      : shared.budget.spendOn(propertiesOf(document.fields, '', shared.table.defaults)),
     background: rooms[0].background,
     tiles: shared.table.tiles,
     warnings: shared.warnings,

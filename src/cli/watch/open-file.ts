@@ -21,7 +21,7 @@ export interface Moment {
 }
 
 /** There is one for each save. The tag, the zoom and the place are kept from the one `before`, if that is of the same file. */
-export class Sitting {
+export class OpenFile {
   readonly label: string
   readonly subject: Subject
   /** Unless it is a level or a font. */
@@ -35,7 +35,7 @@ export class Sitting {
   readonly isQuickToCount: boolean
   readonly #hasMovingTiles: boolean
 
-  constructor(label: string, subject: Subject, before: Sitting | undefined, onChange: () => void) {
+  constructor(label: string, subject: Subject, before: OpenFile | undefined, onChange: () => void) {
     const { compiled } = subject
     const art = isLevel(compiled) ? undefined : compiled
     const kept = before?.label === label ? before : undefined

@@ -1,6 +1,6 @@
 // Which file `tsprite watch` shows: the one that was saved last, or that was stepped to.
 import { basename } from 'node:path'
-import { about, messageOf } from '../../../compiler/errors.js'
+import { withFileName, messageOf } from '../../../compiler/errors.js'
 import { InputReader } from '../../../compiler/files/inputs.js'
 import { labelFor } from '../../../compiler/files/paths.js'
 import { whileSaving } from '../../../compiler/files/retry.js'
@@ -27,7 +27,7 @@ export interface Shown {
 }
 
 /** It calls `onChange` whenever `shown` or `entries` has changed. */
-export class Browser {
+export class FileSelector {
   entries: Entry[] = []
   shown: Shown | undefined
   readonly #folder: PlacedFolder
@@ -158,7 +158,10 @@ export class Browser {
       const subject = await whileSaving(load)
       return [{ label, subject }, reader]
     } catch (error) {
-      return [{ label, subject: this.#lastGood.get(label), problem: messageOf(about(label, error)) }, reader]
+      return [
+        { label, subject: this.#lastGood.get(label), problem: messageOf(withFileName(label, error)) },
+        reader,
+      ]
     }
   }
 }

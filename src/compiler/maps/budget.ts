@@ -16,7 +16,7 @@ export const KINDS = {
 }
 
 /** Counts what a map takes, before it is taken. */
-export class Allowance {
+export class Budget {
   private readonly spent: Partial<Record<keyof typeof KINDS, number>> = {}
 
   spend(kind: keyof typeof KINDS, amount: number): void {
