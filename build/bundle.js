@@ -27,7 +27,7 @@ const inCompiler = (name) => `src/compiler/${name}`
  */
 const CHUNKS = {
   core: [
-    'output/cached-import',
+    'import',
     'output/declarations',
     'output/naming',
     'frames/source',
@@ -38,7 +38,7 @@ const CHUNKS = {
     'files/shipped',
     'files/windows',
   ].map(inCompiler),
-  converter: ['output/import', 'image/formats/png'].map(inCompiler),
+  converter: ['output/strings', 'sprite/to-art', 'image/formats/png'].map(inCompiler),
   folders: ['folder/builder', 'folder/watch'].map(inCompiler),
   formats: ['gif', 'qoi', 'ico', 'pcx', 'bmp', 'psd', 'pnm', 'hdr', 'pic', 'tga', 'aseprite/index'].map(
     (name) => `src/compiler/image/formats/${name}`,

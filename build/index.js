@@ -18,6 +18,8 @@ try {
 
 const stamped = 'modules/src/compiler/version.js'
 fs.writeFileSync(stamped, fs.readFileSync(stamped, 'utf8').replace('unstamped', digestOfSource()))
+const { optionsType } = await import('./options.js')
+fs.writeFileSync('dist/src/compiler/options/public.d.ts', optionsType())
 await bundle()
 // npm does this when it installs the package, but not when a linked clone is built again.
 fs.chmodSync('dist/src/cli/main.js', 0o755)

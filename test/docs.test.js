@@ -7,7 +7,8 @@ import { KINDS } from '../modules/src/compiler/maps/budget.js'
 import { readOptions } from '../modules/src/compiler/options/resolve.js'
 import { examplesOf, read } from './support/docs.js'
 import { outputOf, REPOSITORY, workspace } from './support/files.js'
-import { EXAMPLES, optionsType, optionTable } from './support/option-table.js'
+import { optionTable } from '../build/options.js'
+import { OPTIONS } from '../modules/src/compiler/options/table.js'
 import { linkedProject, VITE } from './support/playground.js'
 import { RED } from './support/sprites.js'
 
@@ -20,9 +21,11 @@ test('the option reference is the option table', () => {
   expect(/^\| Option \|[^]*?(?=\n\n)/m.exec(read('docs/options.md'))[0]).toBe(optionTable())
 })
 
-test("the options' doc comments are the option table, and their examples are valid", () => {
-  expect(read('src/compiler/options/public.ts')).toBe(optionsType())
-  expect(Object.keys(readOptions(EXAMPLES))).toEqual(Object.keys(EXAMPLES))
+test("the options' examples are valid", () => {
+  const examples = Object.entries(OPTIONS).flatMap(([name, { example }]) =>
+    example ? [[name, example]] : [],
+  )
+  expect(Object.keys(readOptions(Object.fromEntries(examples)))).toEqual(examples.map(([name]) => name))
 })
 
 test('the stated limits are the real ones', () => {

@@ -2,9 +2,9 @@
 import { join, posix } from 'node:path'
 import { TspriteError } from '../../src/compiler/errors.js'
 import { writeAtomic } from '../../src/compiler/files/write.js'
-import type { Asset } from '../../src/compiler/output/import.js'
+import type { Delivery } from '../../src/compiler/import.js'
 import { literal } from '../../src/compiler/output/module.js'
-import type { Delivery } from '../core/imports.js'
+import type { Asset } from '../../src/compiler/output/strings.js'
 import { locationFromChunk } from '../core/location.js'
 import type { Context } from './context.js'
 

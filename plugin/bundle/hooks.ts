@@ -1,10 +1,11 @@
 // The hooks that Rollup, Rolldown and Vite all take.
 import { resolve } from 'node:path'
 import { isInside } from '../../src/compiler/files/paths.js'
+import type { ImportHost } from '../../src/compiler/import.js'
 import { MARKER } from '../../src/compiler/options/query.js'
 import type { Config } from '../core/config.js'
 import { BuildFolders } from '../core/folders.js'
-import { type ImportHost, Imports, leftExternal, type LoadedModule } from '../core/imports.js'
+import { Imports, leftExternal, type LoadedModule } from '../core/imports.js'
 import type { Project } from '../core/project.js'
 import { type Context, outputFolderOf, type OutputOptions } from './context.js'
 import { Emitter, fillInLocations } from './emit.js'

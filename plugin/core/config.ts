@@ -2,10 +2,10 @@ import { posix } from 'node:path'
 import { inFile, TspriteError } from '../../src/compiler/errors.js'
 import { withSlashes } from '../../src/compiler/files/paths.js'
 import { type Folder, type FolderOptions, readFolder } from '../../src/compiler/folder/config.js'
+import type { ProjectOptions } from '../../src/compiler/options/presets.js'
 import type { Options } from '../../src/compiler/options/public.js'
 import { expectKeys, expectObject, readOptions } from '../../src/compiler/options/resolve.js'
 import { quoted } from '../../src/compiler/options/suggest.js'
-import type { OptionLayer } from '../../src/compiler/options/table.js'
 
 /** What every plugin takes, and what `tsprite.config.js` exports. */
 export interface PluginOptions {
@@ -23,9 +23,7 @@ export interface PluginOptions {
 }
 
 /** A plugin's options once they are checked. */
-export interface Config {
-  defaults: OptionLayer
-  presets: Map<string, OptionLayer>
+export interface Config extends ProjectOptions {
   folders: Folder[]
   dts: string | boolean
   /** It is tsprite.config.js, which therefore need not be read again. */

@@ -1,60 +1,20 @@
-// Turns `./hero.png?tsprite&…` into a module, for any host.
+// What every host does with an import round the compiler's `loadImport`: it resolves it, and declares its types.
 import { existsSync } from 'node:fs'
-import { basename, isAbsolute, join, resolve } from 'node:path'
-import { withFileName, messageOf, TspriteError } from '../../src/compiler/errors.js'
+import { isAbsolute, join, resolve } from 'node:path'
+import { messageOf, TspriteError } from '../../src/compiler/errors.js'
 import { Cache } from '../../src/compiler/files/cache.js'
 import { scanImports } from '../../src/compiler/files/imports.js'
-import { inputPaths, InputReader, type Search, seriesSearch } from '../../src/compiler/files/inputs.js'
-import { nextInSeries } from '../../src/compiler/files/numbered.js'
-import { labelFor } from '../../src/compiler/files/paths.js'
-import { whileSaving } from '../../src/compiler/files/retry.js'
-import { readSource } from '../../src/compiler/frames/source.js'
-import { checkLevelOptions } from '../../src/compiler/options/levels.js'
-import { MARKER, parseQuery, splitImport } from '../../src/compiler/options/query.js'
-import { readOptions } from '../../src/compiler/options/resolve.js'
-import { isFormat } from '../../src/compiler/options/table.js'
-import { cachedImport } from '../../src/compiler/output/cached-import.js'
+import { type CompiledImport, type ImportHost, loadImport } from '../../src/compiler/import.js'
+import { layersOf } from '../../src/compiler/options/presets.js'
+import { FRAMES_ONLY, MARKER, NOT_JSON, splitImport } from '../../src/compiler/options/query.js'
+import { resolveOptions } from '../../src/compiler/options/resolve.js'
 import { needsDeclaring, type Typed } from '../../src/compiler/output/declarations.js'
-import type { Asset, Converted } from '../../src/compiler/output/import.js'
-import { exportsOf, type ModuleExports, moduleText } from '../../src/compiler/output/module.js'
-import { defaultName } from '../../src/compiler/output/naming.js'
-import { printable } from '../../src/shared/printable.js'
 import { withConfigFile } from './config-file.js'
 import type { Config } from './config.js'
 import { Declarations } from './declarations.js'
 import { findFile } from './find.js'
 import type { Project } from './project.js'
-import { settingsFor } from './settings.js'
 import { Usage } from './usage.js'
-
-/** Ends the id of an import that has no use for deltas or an eraser. */
-const FRAMES_ONLY = '&tsprite-frames'
-/** Vite's own plugin would read our module for a .json map as JSON, but passes over any query with the word raw. */
-const NOT_JSON = '&raw-tsprite'
-/** A file that is saved without end must not hold the build up. */
-const MOST_CATCH_UPS = 5
-
-/** Where a program will find an asset. */
-export interface Delivery {
-  /** An expression. */
-  location: string
-  meta?: Record<string, unknown>
-}
-
-/** What loading an import asks of its host. */
-export interface ImportHost {
-  isWatching: boolean
-  watch(file: string): void
-  /** More files may join a series or a world. `next` is the likeliest, if there is one. */
-  watchFolder(search: Search, next?: string): void
-  /** Throws if a file that the query or another file names may not be read. */
-  checkNamed?: (file: string) => void
-  warn(message: string): void
-  /** Writes the module, if it is not to be plain constants. */
-  moduleText?: (exports: ModuleExports) => string
-  /** Gets a `.txt` or `.bat` to the program, and says where it will be. */
-  deliver(asset: Asset): Delivery | Promise<Delivery>
-}
 
 /** What a bundler's `load` hook returns. */
 export interface LoadedModule {
@@ -79,7 +39,7 @@ export class Imports {
   /** The files that an import has asked for in vain. */
   readonly missing = new Set<string>()
   readonly usage = new Usage()
-  private cache: Cache<Converted> | undefined
+  private cache: Cache<CompiledImport> | undefined
   private config: Config
   private configured: Promise<unknown> | undefined
   private readonly project: Project
@@ -120,57 +80,21 @@ export class Imports {
   async load(id: string, host: ImportHost): Promise<LoadedModule | null> {
     const request = splitImport(id)
     if (!request) return null
-    const { file, query } = request
-    const labelOf = (path: string): string =>
-      isAbsolute(path) ? labelFor(this.project.root, resolve(path)) : path
-    const label = labelOf(file)
     await this.configure()
-    let reader = new InputReader()
-    try {
-      const settings = settingsFor(this.config, query, file)
-      const paths = inputPaths(file, settings)
-      if (settings.series)
-        host.watchFolder(seriesSearch(file), nextInSeries(paths.images[paths.images.length - 1]))
-      const name = settings.name ?? defaultName(file, settings)
-      const wanted = {
-        settings,
-        name,
-        fileName: basename(file),
-        needsAll: !id.endsWith(FRAMES_ONLY) && !settings.isFramesOnly,
-        pace: host.isWatching ? 'responsive' : 'shared',
-      } as const
-      const cache = (this.cache ??= new Cache(this.project.cacheFolder))
-      const convert = async (): Promise<Converted> => {
-        reader = new InputReader(labelOf, host.checkNamed)
-        const source = await readSource(paths, reader)
-        if ('map' in source && !isFormat(settings.as))
-          checkLevelOptions(readOptions(parseQuery(query).options))
-        return cachedImport(id, { ...wanted, source, digest: reader.digest() }, cache)
-      }
-      let converted = await (host.isWatching ? whileSaving(convert) : convert())
-      // The host hears of a file only once it has been read, and so would miss a save in between.
-      for (let tries = 0; host.isWatching && tries < MOST_CATCH_UPS && reader.isOutdated(); tries++)
-        converted = await whileSaving(convert)
-      const { asset, warnings } = converted
-      for (const warning of warnings) host.warn(printable(`${label}: ${warning}`))
-      const delivery = asset && (await host.deliver(asset))
-      return {
-        code: (host.moduleText ?? moduleText)(exportsOf(converted, delivery?.location)),
-        map: { mappings: '' },
-        meta: delivery?.meta ?? {},
-        moduleSideEffects: false,
-        moduleType: 'js',
-      }
-    } catch (error) {
-      throw withFileName(label, error)
-    } finally {
-      // Even after an error, since the next save may mend it.
-      for (const search of reader.searches) host.watchFolder(search)
-      for (const path of new Set([file, ...reader.paths])) {
-        if (isAbsolute(path)) host.watch(path)
-        if (existsSync(path)) this.missing.delete(resolve(path))
-        else this.missing.add(resolve(path))
-      }
+    const { root, cacheFolder } = this.project
+    const context = { ...this.config, root, cache: (this.cache ??= new Cache(cacheFolder)) }
+    const watch = (path: string): void => {
+      if (isAbsolute(path)) host.watch(path)
+      if (existsSync(path)) this.missing.delete(resolve(path))
+      else this.missing.add(resolve(path))
+    }
+    const { code, delivery } = await loadImport(request, context, { ...host, watch })
+    return {
+      code,
+      map: { mappings: '' },
+      meta: delivery?.meta ?? {},
+      moduleSideEffects: false,
+      moduleType: 'js',
     }
   }
 
@@ -203,7 +127,7 @@ export class Imports {
   /** A mistyped query is reported by `load`, and should leave no types behind. */
   private typed(specifier: string): Typed | undefined {
     try {
-      const { as } = settingsFor(this.config, splitImport(specifier)?.query ?? '')
+      const { as } = resolveOptions(...layersOf(splitImport(specifier)?.query ?? '', this.config))
       return { specifier, isForStage: as === 'stage' }
     } catch {
       return undefined

@@ -2,8 +2,8 @@
 import { join } from 'node:path'
 import { digest } from '../../src/compiler/files/cache.js'
 import { writeAtomic } from '../../src/compiler/files/write.js'
-import type { Asset } from '../../src/compiler/output/import.js'
 import { literal } from '../../src/compiler/output/module.js'
+import type { Asset } from '../../src/compiler/output/strings.js'
 
 /** A path with forward slashes, escaped for a URL. */
 export const urlPath = (path: string): string => path.split('/').map(encodeURIComponent).join('/')

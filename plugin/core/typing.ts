@@ -8,13 +8,14 @@ import { labelFor } from '../../src/compiler/files/paths.js'
 import type { Log } from '../../src/compiler/folder/report.js'
 import { tagNamesOf } from '../../src/compiler/frames/load.js'
 import { readSource } from '../../src/compiler/frames/source.js'
+import { layersOf, presetsOf } from '../../src/compiler/options/presets.js'
 import { parseQuery, splitImport } from '../../src/compiler/options/query.js'
 import { readOptions } from '../../src/compiler/options/resolve.js'
 import type { Typed } from '../../src/compiler/output/declarations.js'
+import { resolveOptionsFor } from '../../src/compiler/output/naming.js'
 import { withConfigFile } from './config-file.js'
 import { readConfig } from './config.js'
 import { findFile } from './find.js'
-import { presetsOf, settingsFor } from './settings.js'
 
 /** What cannot be read from here, such as a bundler's alias or preset, keeps the types that any sprite has. */
 export async function typedImports(found: FoundImport[], root: string, log: Log): Promise<Typed[]> {
@@ -32,7 +33,7 @@ export async function typedImports(found: FoundImport[], root: string, log: Log)
     if (preset !== undefined && !presetsOf(config).has(preset)) continue
     const path = findFile(file, importer)
     try {
-      const settings = settingsFor(config, query, path)
+      const settings = resolveOptionsFor(path, ...layersOf(query, config))
       each.isForStage = settings.as === 'stage'
       if (!isAbsolute(path) || !existsSync(path)) continue
       const source = await readSource(inputPaths(path, settings))

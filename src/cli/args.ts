@@ -1,7 +1,7 @@
 import { TspriteError } from '../compiler/errors.js'
 import { findOption } from '../compiler/options/resolve.js'
 import { unknownName } from '../compiler/options/suggest.js'
-import { OPTION_NAMES, OPTIONS } from '../compiler/options/table.js'
+import { type Option, OPTION_NAMES, OPTIONS, rowOf } from '../compiler/options/table.js'
 import { LEGACY_SWITCHES, LEGACY_VALUES } from './legacy.js'
 
 /** `maxChars` as `max-chars`. */
@@ -57,11 +57,11 @@ function readFlag(
   attached: string | undefined,
   rest: string[],
 ): void {
-  const value = (): string => {
+  const value = (kind?: Option['value']): string => {
     const next = attached ?? rest.shift()
     if (next !== undefined && (attached !== undefined || !/^--[a-z]/.test(next))) return next
-    const hint = ['key', 'matte', 'recolor'].includes(name)
-      ? ' A shell takes "#" for a comment, so write colours without it.'
+    const hint = kind?.refusesHash
+      ? ' A shell takes "#" for a comment, so quote it, or write colours without it.'
       : ''
     throw usageError(`${flag} needs a value.${hint}`)
   }
@@ -80,12 +80,9 @@ function readFlag(
     const names = [...OPTION_NAMES.map(kebab), ...SWITCHES, 'out', 'exclude'].map((each) => `--${each}`)
     throw usageError(unknownName('option', flag, names))
   }
-  const isFollowed =
-    option === 'atlas'
-      ? /\.(json|xml|atlas)$|^none$/i.test(rest[0])
-      : !isSwitch || /^(true|false)$/i.test(rest[0])
-  const isBare = attached === undefined && !isFollowed
-  args.options[option] = isNegated ? 'false' : isBare ? 'true' : value()
+  const kind = rowOf(option).value
+  const isBare = attached === undefined && kind.optionalWord?.test(rest[0]) === false
+  args.options[option] = isNegated ? 'false' : isBare ? 'true' : value(kind)
 }
 
 /** Throws if one of `names` was given. `reason` completes a sentence that starts with the flag. */

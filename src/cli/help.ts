@@ -1,5 +1,4 @@
-import { GROUPS } from '../compiler/options/groups.js'
-import { OPTIONS } from '../compiler/options/table.js'
+import { GROUPS, OPTION_NAMES, rowOf } from '../compiler/options/table.js'
 import { kebab } from './args.js'
 
 const COLUMNS = 100
@@ -13,8 +12,8 @@ function entry(flag: string, text: string): string {
 }
 
 function optionEntries(group: string): string {
-  const entries = GROUPS[group].map((name) => {
-    const { value, initial, help } = OPTIONS[name]
+  const entries = OPTION_NAMES.filter((name) => rowOf(name).group === group).map((name) => {
+    const { value, initial, help } = rowOf(name)
     if (value.hint === '')
       return entry(`--${name}, --no-${name}`, `${help} (${initial === 'true' ? 'on' : 'off'})`)
     return entry(`--${kebab(name)} ${value.hint}`, initial === undefined ? help : `${help} (${initial})`)
@@ -22,7 +21,7 @@ function optionEntries(group: string): string {
   return `${group}\n${entries.join('\n')}`
 }
 
-const [FIRST_GROUP, ...OTHER_GROUPS] = Object.keys(GROUPS)
+const [FIRST_GROUP, ...OTHER_GROUPS] = GROUPS
 
 /** What `--help` prints. */
 export const helpText =

@@ -1,5 +1,5 @@
 // What the terminal at a prompt can show.
-import type { Settings } from '../compiler/options/table.js'
+import type { Settings } from '../compiler/options/settings.js'
 import type { PromptTerminal } from '../compiler/output/prompt.js'
 import { type Answers, answersIn, hasSixel, ROLL_CALL } from '../runtime/input/answers.js'
 import { EventReader } from '../runtime/input/reader.js'

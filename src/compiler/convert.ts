@@ -1,21 +1,18 @@
-import { basename } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { Art } from '../shared/art/art.js'
-import type { TileMap } from './maps/map.js'
-import { checkArtOptions } from './options/art.js'
-import { compileArt } from './sprite/to-art.js'
-import { toSprite } from './sprite/animate.js'
-import { compile } from './sprite/compile.js'
-import { withFileName, TspriteError } from './errors.js'
+import type { Level } from '../shared/art/level.js'
+import { TspriteError, withFileName } from './errors.js'
 import { inputPaths } from './files/inputs.js'
+import { type ImageSource, readSource, sourceInMemory } from './frames/source.js'
 import { EMPTY_FILE } from './image/impostors.js'
 import type { RawImage } from './image/picture.js'
-import { type ImageSource, readSource, sourceInMemory } from './frames/source.js'
-import { readOptions, resolveOptions } from './options/resolve.js'
+import { compileForStage } from './import.js'
 import type { Options } from './options/public.js'
-import { checkLevelOptions } from './options/levels.js'
-import type { Settings } from './options/table.js'
-import type { Level } from '../shared/art/level.js'
+import { readOptions, resolveOptions } from './options/resolve.js'
+import type { Settings } from './options/settings.js'
+import { checkArtOptions, checkLevelOptions } from './options/targets.js'
+import { toSprite } from './sprite/animate.js'
+import { compile } from './sprite/compile.js'
 import type { Sprite } from './sprite/sprite.js'
 
 /** A path or `file:` URL, the bytes of an image file, or RGBA pixels. */
@@ -40,21 +37,19 @@ export function convert(source: Source, options?: Options): Promise<Sprite>
 export function convert(source: Source, options?: Options): Promise<Sprite | ((Art | Level) & Warned)> {
   return withSource(source, options, async (read, settings, path) => {
     if (settings.as !== 'stage') return toSprite(await compile(read, settings))
-    if ('map' in read) return levelOf(read.map, options, settings)
-    const { art, warnings } = await compileArt(read, settings, path && basename(path))
-    return { ...art, warnings }
+    return forStage(read, options, settings, path)
   })
 }
 
-async function levelOf(
-  map: TileMap,
+async function forStage(
+  read: ImageSource,
   options: Options | undefined,
   settings: Settings,
-): Promise<Level & Warned> {
-  checkLevelOptions(readOptions(options))
-  const { compileLevel } = await import('./maps/level.js')
-  const { level, warnings } = await compileLevel(map, settings)
-  return { ...level, warnings }
+  path?: string,
+): Promise<(Art | Level) & Warned> {
+  if ('map' in read) checkLevelOptions(readOptions(options))
+  const { warnings, ...compiled } = await compileForStage(read, settings, path)
+  return { ...('art' in compiled ? compiled.art : compiled.level), warnings }
 }
 
 /** The options that a level takes. */
@@ -72,7 +67,7 @@ export function convertLevel(
     if ('images' in read && read.images[0].bytes.length === 0) throw new TspriteError('IMAGE', EMPTY_FILE)
     if (!('map' in read))
       throw new TspriteError('IMAGE', 'this is not a map from Tiled or LDtk. For an image, use convert().')
-    return levelOf(read.map, options, settings)
+    return (await forStage(read, options, settings)) as Level & Warned
   })
 }
 

@@ -2,7 +2,7 @@
 import { hash } from 'node:crypto'
 import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Settings } from '../options/table.js'
+import type { Settings } from '../options/settings.js'
 import { BUILD } from '../version.js'
 import { writeAtomic } from './write.js'
 

@@ -1,12 +1,14 @@
 import { basename, resolve } from 'node:path'
 import type { Size } from '../../shared/shapes.js'
 import { inFile, inSetting, TspriteError } from '../errors.js'
-import { refuseArt } from '../options/art.js'
 import type { Options } from '../options/public.js'
 import { expectKeys, expectObject, readOptions, readValue } from '../options/resolve.js'
+import type { OptionLayer } from '../options/settings.js'
 import { quoted } from '../options/suggest.js'
-import { type Format, FORMATS, type OptionLayer } from '../options/table.js'
-import { choose, fail, items, size, toggle, typedPath, type Value } from '../options/values.js'
+import { type Format, FORMATS } from '../options/table.js'
+import { refuseArt } from '../options/targets.js'
+import { typedPath } from '../options/texts.js'
+import { choose, fail, items, size, toggle, type Value } from '../options/values.js'
 import { Glob } from './globs.js'
 
 /** How a folder's images become assets. `tsprite.json` among them holds the same. */

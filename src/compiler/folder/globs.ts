@@ -4,7 +4,7 @@ import { createRequire } from 'node:module'
 import { join, posix } from 'node:path'
 import { TspriteError } from '../errors.js'
 import { quoted, suggestion } from '../options/suggest.js'
-import { typedPath } from '../options/values.js'
+import { typedPath } from '../options/texts.js'
 import type Picomatch from 'picomatch'
 
 const withoutFrameSize = (path: string): string => path.replace(/(?<=[^/])\.\d+x\d+(?=\.[^./]+$)/i, '')

@@ -3,15 +3,15 @@ import { messageOf, TspriteError } from '../errors.js'
 import { Fields } from '../files/fields.js'
 import type { InputFile } from '../files/inputs.js'
 import { decodeText } from '../files/text.js'
+import type { Settings } from '../options/settings.js'
 import { quoted } from '../options/suggest.js'
-import type { Settings } from '../options/table.js'
 import { ASCII, type Charset, x11Charset } from './charsets.js'
 import {
   checkGlyphCount,
   type DrawnGlyph,
   enlarged,
-  MOST_EXAMPLES,
   hasInk,
+  MOST_EXAMPLES,
   nothingToDraw,
   onOnePage,
   wantedCharacters,

@@ -1,10 +1,10 @@
 // From a font's own file to glyphs on a page.
+import type { Rect, Size } from '../../shared/shapes.js'
 import { TspriteError } from '../errors.js'
 import { type Image, opened } from '../image/image.js'
 import { grouped, LIMITS } from '../limits.js'
+import type { Settings } from '../options/settings.js'
 import { codePointText, quoted } from '../options/suggest.js'
-import type { Settings } from '../options/table.js'
-import type { Rect, Size } from '../../shared/shapes.js'
 import type { BitmapFont, BitmapGlyph } from './font.js'
 
 const codesFrom = (first: number, last: number): number[] =>

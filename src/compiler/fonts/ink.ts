@@ -3,7 +3,7 @@ import { hexOf } from '../../shared/color/color.js'
 import { drawsFaintSolid } from '../image/cover.js'
 import type { Image } from '../image/image.js'
 import type { Bitmap } from '../image/picture.js'
-import type { Settings } from '../options/table.js'
+import type { Settings } from '../options/settings.js'
 import type { BitmapFont } from './font.js'
 
 const HALF = 128

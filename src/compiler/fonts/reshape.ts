@@ -1,8 +1,8 @@
 // What becomes of glyphs once they are read: a font, or with `text` one picture.
-import type { Settings } from '../options/table.js'
 import { type FontMetrics, measure } from '../../shared/art/font.js'
 import { type Landmarks, planSizes, reshape, type Reshaped } from '../image/geometry.js'
 import type { Bitmap } from '../image/picture.js'
+import type { Settings } from '../options/settings.js'
 import type { BitmapFont } from './font.js'
 import { keptCharacters } from './layout.js'
 import { bitmapMetrics, gridMetrics, missingWarnings, scaledMetrics } from './metrics.js'

@@ -7,7 +7,8 @@ import { ALIKE } from '../image/ground.js'
 import { type Bitmap, colorAt } from '../image/picture.js'
 import { cut } from '../image/sample.js'
 import { shrink } from '../image/shrink/shrink.js'
-import type { OptionName, Settings } from '../options/table.js'
+import type { Settings } from '../options/settings.js'
+import type { OptionName } from '../options/table.js'
 
 const SIZE_CHOICES: OptionName[] = ['width', 'height', 'area']
 /** Each of these is a way to get a shorter string. */

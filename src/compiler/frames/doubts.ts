@@ -1,8 +1,8 @@
 // What is read rightly, but would look like a misreading.
-import type { Settings } from '../options/table.js'
 import { drawsFaintSolid, FAINT } from '../image/cover.js'
 import { type Reshaped, sizeText } from '../image/geometry.js'
 import type { Bitmap } from '../image/picture.js'
+import type { Settings } from '../options/settings.js'
 
 /** A sprite with over this share of faint pixels looks wrong. */
 const FAINT_SHARE = 0.2

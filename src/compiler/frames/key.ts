@@ -5,7 +5,7 @@ import { applyKey } from '../image/colors.js'
 import { hasSoftEdge, hideGround, outsideOf } from '../image/edge.js'
 import { ALIKE, groundOf } from '../image/ground.js'
 import { type Bitmap, colorAt } from '../image/picture.js'
-import type { Settings } from '../options/table.js'
+import type { Settings } from '../options/settings.js'
 
 const MAGENTA = 0xff00ff
 /** Artists fill a background with one of these because the figure has none of it, so a hole of that colour is meant. */

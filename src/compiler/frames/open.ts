@@ -1,13 +1,13 @@
 // Opens all the images of a source.
-import { withFileName, TspriteError } from '../errors.js'
+import { TspriteError, withFileName } from '../errors.js'
 import type { InputFile } from '../files/inputs.js'
 import { checkFileSize } from '../files/read.js'
 import type { FontFile } from '../fonts/font.js'
 import { isFontName, UNKNOWN_FONT } from '../fonts/kinds.js'
-import type { Settings } from '../options/table.js'
 import { openImage } from '../image/decode.js'
 import { admit, type Image, opened } from '../image/image.js'
 import type { RawImage } from '../image/picture.js'
+import type { Settings } from '../options/settings.js'
 import type { ImageSource } from './source.js'
 
 /** A source whose glyphs, if it is a font, lie on pages. */

@@ -1,13 +1,13 @@
 // Which frames a sprite has, and which part of each: `frames`, `tag`, `slice` and `crop`.
-import { TspriteError } from '../errors.js'
-import { grouped, LIMITS } from '../limits.js'
-import { quoted, unknownName } from '../options/suggest.js'
-import type { Settings } from '../options/table.js'
-import type { Rect, Size } from '../../shared/shapes.js'
 import { playingOrder, type Tag } from '../../shared/art/tag.js'
+import type { Rect, Size } from '../../shared/shapes.js'
+import { TspriteError } from '../errors.js'
 import { checkGrid } from '../fonts/metrics.js'
 import { inside, type Landmarks } from '../image/geometry.js'
 import type { Slice } from '../image/image.js'
+import { grouped, LIMITS } from '../limits.js'
+import type { Settings } from '../options/settings.js'
+import { quoted, unknownName } from '../options/suggest.js'
 import type { Layout, Piece } from '../sheets/layout.js'
 import { tagsWithin } from './tags.js'
 

@@ -3,12 +3,12 @@ import { resolve } from 'node:path'
 import { TspriteError } from '../errors.js'
 import { atlasPath, type InputFile, type InputPaths, InputReader } from '../files/inputs.js'
 import { decodeText } from '../files/text.js'
-import type { Settings } from '../options/table.js'
-import type { Atlas } from '../sheets/atlas/atlas.js'
 import type { BitmapFont, FontFile } from '../fonts/font.js'
 import { fontKindOf } from '../fonts/kinds.js'
-import type { TileMap } from '../maps/map.js'
 import type { RawImage } from '../image/picture.js'
+import type { TileMap } from '../maps/map.js'
+import type { Settings } from '../options/settings.js'
+import type { Atlas } from '../sheets/atlas/atlas.js'
 
 /** One file or a series, one image that is in memory already, a map or a font. It is plain data, so it can go to a worker. */
 export type ImageSource = (

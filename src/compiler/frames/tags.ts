@@ -1,7 +1,7 @@
 // A sprite's tags: those of its file, and those that the option `tags` names.
 import type { Tag } from '../../shared/art/tag.js'
+import type { Settings } from '../options/settings.js'
 import { quoted } from '../options/suggest.js'
-import type { Settings } from '../options/table.js'
 
 type Named = NonNullable<Settings['tags']>
 

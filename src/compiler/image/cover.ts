@@ -1,7 +1,7 @@
 // A string paints a cell wholly or not at all. This tells a translucent body, which must show, from a fringe, a glow or a
 // shadow, which must not.
-import type { Settings } from '../options/table.js'
 import type { Size } from '../../shared/shapes.js'
+import type { Settings } from '../options/settings.js'
 import { borderOf, flood } from './flood.js'
 import type { Bitmap } from './picture.js'
 

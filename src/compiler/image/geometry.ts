@@ -1,14 +1,14 @@
 // `trim`, `width`, `height`, `area`, `scale` and `flip`, in that order.
+import { type Border, type Point, type Rect, type Size, withoutNegativeZero } from '../../shared/shapes.js'
 import { TooLarge, TspriteError } from '../errors.js'
 import { counted, grouped, LIMITS } from '../limits.js'
-import type { Settings } from '../options/table.js'
-import { type Border, type Point, type Rect, type Size, withoutNegativeZero } from '../../shared/shapes.js'
-import { shrink, type Shrunk } from './shrink/shrink.js'
+import type { Settings } from '../options/settings.js'
 import { drawsFaintSolid } from './cover.js'
 import { admit } from './image.js'
 import type { Bitmap } from './picture.js'
 import { looksLikePhoto, resizeNearest, resizeSmooth } from './resize.js'
 import { cut, sample } from './sample.js'
+import { shrink, type Shrunk } from './shrink/shrink.js'
 
 interface Sizes {
   resized: Size

@@ -1,13 +1,12 @@
 // From a map to a level.
+import type { Level, LevelObject, Plane, Property, Region, Room } from '../../shared/art/level.js'
 import { applyFilter } from '../color/filters.js'
 import { TspriteError } from '../errors.js'
-import { quoted, unknownName } from '../options/suggest.js'
-import type { Settings } from '../options/table.js'
-import type { Level, LevelObject, Plane, Property, Region, Room } from '../../shared/art/level.js'
 import { applySwaps } from '../image/colors.js'
 import type { Bitmap } from '../image/picture.js'
+import type { Settings } from '../options/settings.js'
+import { quoted, unknownName } from '../options/suggest.js'
 import { Budget } from './budget.js'
-import { readTilePixels } from './tile-pixels.js'
 import { Looks } from './looks.js'
 import {
   FLIPS,
@@ -20,10 +19,11 @@ import {
   TOP_LEFT,
 } from './map.js'
 import { Pictures } from './pictures.js'
-import { planeOf, type LevelContext } from './planes.js'
+import { type LevelContext, planeOf } from './planes.js'
 import { grownBounds, layOutRooms } from './rooms.js'
 import { shapeOf } from './shapes.js'
 import { TileFacts } from './tile-facts.js'
+import { readTilePixels } from './tile-pixels.js'
 
 /** The options that bear on a level's tiles. */
 export type LevelSettings = Pick<Settings, 'layers'> & Partial<Pick<Settings, 'recolor' | 'filter'>>

@@ -22,6 +22,8 @@ export function glyphFault(text: string): string | undefined {
 export const glyphs: Value<string | readonly string[], readonly string[]> = {
   expects: 'characters that are each one cell wide, or the set blocks or ascii',
   hint: 'TEXT',
+  keepsPlus: true,
+  write: (chars) => chars.join(''),
   read(value) {
     const set: unknown =
       typeof value === 'string' ? [...(NAMED_SETS.get(value.toLowerCase()) ?? value)] : value

@@ -1,7 +1,7 @@
 // The option values that are lists or functions.
-import type { Color, Rgba } from '../../shared/color/color.js'
-import { type Filter, type FilterFunction, FILTER_NAMES, type FilterName } from '../color/filters.js'
+import { type Color, hexOf, type Rgba } from '../../shared/color/color.js'
 import { PALETTES } from '../../shared/color/palettes.js'
+import { type Filter, FILTER_NAMES, type FilterFunction, type FilterName } from '../color/filters.js'
 import { LIMITS } from '../limits.js'
 import { quoted } from './suggest.js'
 import { choose, color, fail, inRange, items, listed, type Value, word } from './values.js'
@@ -39,6 +39,8 @@ export const filters: Value<OneOrMore<FilterName | 'none' | FilterFunction | Tex
 export const palette: Value<keyof typeof PALETTES | Text | readonly string[], readonly Color[]> = {
   expects: 'campbell, xterm or a list of 16 colours',
   hint: 'NAME|LIST',
+  refusesHash: true,
+  write: (colors) => (String(colors) === String(PALETTES.xterm) ? 'xterm' : colors.map(hexOf).join()),
   read(value) {
     const colors = items(value)
     if (colors.length === 1) return PALETTES[choose(colors[0], ['campbell', 'xterm'])]
@@ -54,6 +56,8 @@ export const swaps: Value<
 > = {
   expects: 'pairs of colours, such as ff0000:0000ff,fff:000',
   hint: 'FROM:TO,…',
+  refusesHash: true,
+  write: (pairs) => pairs.map((pair) => pair.map(hexOf).join(':')).join(),
   read(value) {
     const isMap = typeof value === 'object' && value !== null && !Array.isArray(value)
     const pairs = isMap ? Object.entries(value) : items(value, /,/).map((item) => items(item, /:/))
@@ -102,10 +106,18 @@ export const styles: Value<OneOrMore<StyleName | 'none' | number | Text>, readon
 
 type FrameList = number | string | readonly number[]
 
+/** Numbers that count up as `0-3`. */
+function ranges(numbers: readonly number[]): string[] {
+  const starts = numbers.filter((each, i) => numbers[i - 1] !== each - 1)
+  const ends = numbers.filter((each, i) => numbers[i + 1] !== each + 1)
+  return starts.map((start, i) => (start === ends[i] ? `${start}` : `${start}-${ends[i]}`))
+}
+
 /** The value of `frames`. */
 export const frameNumbers: Value<FrameList, readonly number[]> = {
   expects: 'frame numbers from 0, such as 2, 0-3 or 0,2,4',
   hint: 'LIST',
+  write: (frames) => ranges(frames).join(),
   read(value) {
     const numbers: number[] = []
     for (const item of items(value, /,/)) {
@@ -123,8 +135,8 @@ export const frameNumbers: Value<FrameList, readonly number[]> = {
 /** The frames of one animation. A query has already turned each + into a space. */
 function animationFrames(name: string, given: unknown): readonly number[] {
   if (given === undefined || given === '') fail(`${quoted(name)} has no frames.`)
-  const ranges = typeof given === 'string' ? items(given.replace(/\s*-\s*/g, '-'), /[\s+,]+/) : given
-  return frameNumbers.read(ranges as FrameList)
+  const list = typeof given === 'string' ? items(given.replace(/\s*-\s*/g, '-'), /[\s+,]+/) : given
+  return frameNumbers.read(list as FrameList)
 }
 
 /** The value of `tags`: each name with its frames, in playing order. */
@@ -134,6 +146,7 @@ export const animations: Value<
 > = {
   expects: 'names with their frames, such as idle:0-3,down:0+4+8',
   hint: 'NAME:FRAMES,…',
+  write: (tags) => tags.map(([name, frames]) => `${name}:${ranges(frames).join(' ')}`).join(),
   read(value) {
     const isMap = typeof value === 'object' && value !== null && !Array.isArray(value)
     const pairOf = (item: unknown): [string, unknown] => {
@@ -172,6 +185,7 @@ export type Extra = (typeof EXTRAS)[number]
 export const extras: Value<OneOrMore<Extra | 'auto' | 'none' | Text>, readonly Extra[] | 'auto'> = {
   expects: `auto, none, or a list of ${listed(EXTRAS)}`,
   hint: 'LIST',
+  write: (names) => String(names) || 'none',
   read(value) {
     const names = items(value).map((item) => choose(item, ['auto', 'none', ...EXTRAS]))
     return names.includes('auto') ? 'auto' : EXTRAS.filter((extra) => names.includes(extra))

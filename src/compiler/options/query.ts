@@ -1,15 +1,26 @@
 import { TspriteError } from '../errors.js'
 import { findOption } from './resolve.js'
 import { quoted } from './suggest.js'
+import { rowOf } from './table.js'
 
 /** Matches an import that carries the marker anywhere in its query. */
 export const MARKER = /\?(?:.*&)?tsprite(?:=(?:true)?)?(?:&|$)/
+/** Ends the query of an import that has no use for deltas or an eraser. */
+export const FRAMES_ONLY = '&tsprite-frames'
+/** Vite's own plugin would read our module for a .json map as JSON, but passes over any query with the word raw. */
+export const NOT_JSON = '&raw-tsprite'
 const MARKER_PAIR = /^(tsprite(=(true)?|-frames)?|raw-tsprite=?)$/
 /** What Vite and frameworks on top of it add to a query. */
 const FOREIGN_PAIR = /^(import=?|used=?|t=\d{13}|v=[\da-f]{8}|lang\.\w+=?|)$/
 
+/** The two halves of `./hero.png?tsprite&w=17`. */
+export interface ImportRequest {
+  file: string
+  query: string
+}
+
 /** Splits at the first `?`. A URL parser would mangle paths with `#`, `%` or spaces. */
-export function splitImport(id: string): { file: string; query: string } | undefined {
+export function splitImport(id: string): ImportRequest | undefined {
   if (!MARKER.test(id)) return undefined
   const at = id.indexOf('?')
   return { file: id.slice(0, at), query: id.slice(at + 1) }
@@ -36,15 +47,16 @@ export function parseQuery(query: string): { preset: string | undefined; options
     const key = decode(pair.slice(0, at))
     const raw = pair.slice(at + 1)
     const name = findOption(key)
+    const kind = name && rowOf(name).value
     // It would build, and then fail in the dev server, where the browser drops all from the "#" on.
-    if (raw.includes('#') && ['key', 'matte', 'palette', 'recolor', 'font', 'text'].includes(name ?? '')) {
+    if (raw.includes('#') && kind?.refusesHash) {
       throw new TspriteError(
         'OPTION',
         `${name} cannot be ${quoted(raw)}: a query is cut off at "#". Leave it out, or write %23.`,
       )
     }
-    // Glob imports write a space as "+", but among characters to draw or to name, a plus is a plus.
-    const value = decode(name === 'chars' || name === 'font' ? raw : raw.replaceAll('+', ' '))
+    // Glob imports write a space as "+".
+    const value = decode(kind?.keepsPlus ? raw : raw.replaceAll('+', ' '))
     if (key.trim().toLowerCase() === 'preset') preset = value
     else options.set(name ?? key, value)
   }

@@ -1,16 +1,8 @@
 import { inSetting, TspriteError } from '../errors.js'
-import { STRING_OPTIONS } from './art.js'
+import type { Checked, OptionLayer, Settings } from './settings.js'
 import { quoted, unknownName } from './suggest.js'
-import {
-  ALIASES,
-  type Checked,
-  isFormat,
-  OPTION_NAMES,
-  type OptionLayer,
-  type OptionName,
-  OPTIONS,
-  type Settings,
-} from './table.js'
+import { ALIASES, isFormat, OPTION_NAMES, type OptionName, rowOf } from './table.js'
+import { appliesTo } from './targets.js'
 import { BadValue, type Value } from './values.js'
 
 /** `maxChars`, `max-chars` and `MAXCHARS` are one name. */
@@ -39,8 +31,8 @@ export function readValue<Out>(name: string, kind: Value<never, Out>, given: unk
 
 const DEFAULTS = Object.fromEntries(
   OPTION_NAMES.map((name) => {
-    const { value, initial } = OPTIONS[name]
-    return [name, initial === undefined ? undefined : readValue<unknown>(name, value, initial)]
+    const { value, initial } = rowOf(name)
+    return [name, initial === undefined ? undefined : readValue(name, value, initial)]
   }),
 ) as Checked
 
@@ -65,14 +57,14 @@ export function readOptions(given: unknown): OptionLayer {
     const name = findOption(typed)
     if (!name) throw new TspriteError('OPTION', unknownName('option', typed, OPTION_NAMES), { path: [typed] })
     if (value === undefined) continue
-    const read = (): unknown => readValue<unknown>(name, OPTIONS[name].value, value)
+    const read = (): unknown => readValue(name, rowOf(name).value, value)
     layer[name] = value === null ? DEFAULTS[name] : inSetting([typed], read)
   }
   return layer as OptionLayer
 }
 
 const WITHOUT_STRINGS = Object.fromEntries(
-  STRING_OPTIONS.map((name) => [name, DEFAULTS[name]]),
+  OPTION_NAMES.filter((name) => !appliesTo(name, 'art')).map((name) => [name, DEFAULTS[name]]),
 ) as OptionLayer
 
 /** Lays checked options over the defaults. Later layers win. Art passes over those that are for strings. */

@@ -1,14 +1,14 @@
 // The kinds of value that options take. Each reads both the text of a query or flag and the natural
 // JavaScript form, so every option works alike everywhere.
-import type { Color } from '../../shared/color/color.js'
+import { type Color, hexOf } from '../../shared/color/color.js'
 import { readHex } from '../../shared/color/hex.js'
 import type { Border, Point, Rect, Size } from '../../shared/shapes.js'
 import { suggestion } from './suggest.js'
 
-/** Thrown by a reader. The message, if any, is added to "expected …". */
+/** The error for a value that a reader refuses. The message, if any, is added to "expected …". */
 export class BadValue extends Error {}
 
-/** How one kind of value is read. */
+/** How one kind of value is read and written. */
 export interface Value<In, Out> {
   /** Completes "expected …". */
   expects: string
@@ -16,6 +16,14 @@ export interface Value<In, Out> {
   hint: string
   /** The parameter is typed only to give `Options` its types: it may be anything, and is checked. */
   read(value: In): Out
+  /** Gives text that reads back as the value, if `String` would not. */
+  write?(value: NonNullable<Out>): string
+  /** On a command line it may stand alone, and takes the next word only if that matches. */
+  optionalWord?: RegExp
+  /** People put a "#" in it, at which a browser would cut a query off. */
+  refusesHash?: boolean
+  /** In a query, its "+" is a plus and not a space. */
+  keepsPlus?: boolean
 }
 
 /** Refuses the value that is being read. */
@@ -28,10 +36,6 @@ export function word(value: unknown): string {
   if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'boolean') fail()
   return String(value).trim().toLowerCase()
 }
-
-/** A path with forward slashes. It also undoes what JSON and JavaScript make of the backslash in "tiles\floor.png". */
-export const typedPath = (path: string): string =>
-  path.replaceAll('\\', '/').replace(/[\b\f\n\r\t]/g, (control) => `/${JSON.stringify(control)[2]}`)
 
 /** The items of an array, or of text that lists them. */
 export function items(value: unknown, separator = /\s*,\s*|\s+/): unknown[] {
@@ -65,6 +69,18 @@ export const decimal = (least: number, most: number): Value<number | `${number}`
   read: (value) => inRange(value, least, most, false),
 })
 
+type Length = number | 'auto' | 'source'
+
+/** The value of `width` and `height`. */
+export const length: Value<Length | `${number}`, Length> = {
+  expects: 'a whole number from 1 up, auto or source',
+  hint: 'N|auto',
+  read(value) {
+    const text = word(value)
+    return text === 'auto' || text === 'source' ? text : inRange(value, 1, NO_LIMIT)
+  },
+}
+
 /** One of `names`, or of their `aliases`. */
 export function choose<T extends string>(
   value: unknown,
@@ -77,8 +93,8 @@ export function choose<T extends string>(
 }
 
 /** `a, b or c`. */
-export const listed = (names: readonly string[]): string =>
-  names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} or ${names.at(-1)}`
+export const listed = (names: readonly string[], last = 'or'): string =>
+  names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} ${last} ${names.at(-1)}`
 
 /** '16' may be given as 16. */
 type OrNumber<T> = T | (T extends `${infer N extends number}` ? N : never)
@@ -107,6 +123,7 @@ const SWITCH_ALIASES = {
 export const toggle: Value<boolean, boolean> = {
   expects: 'true or false',
   hint: '',
+  optionalWord: /^(true|false)$/i,
   read: (value) => choose(value, ['true', 'false'], SWITCH_ALIASES) === 'true',
 }
 
@@ -115,8 +132,8 @@ export const orUnset = <In, Out, const Off extends string>(
   off: Off,
   inner: Value<In, Out>,
 ): Value<In | Off | false, Out | undefined> => ({
+  ...inner,
   expects: `${inner.expects}, or ${off}`,
-  hint: inner.hint,
   read: (value) =>
     value === false || (typeof value === 'string' && [off, 'none', 'false'].includes(word(value)))
       ? undefined
@@ -127,11 +144,25 @@ export const orUnset = <In, Out, const Off extends string>(
 export const color: Value<string, Color> = {
   expects: 'a colour as rrggbb or rgb, such as ff00ff',
   hint: 'RRGGBB',
+  refusesHash: true,
+  write: hexOf,
   read(value) {
     const text = typeof value === 'string' ? word(value).replace(/^#/, '') : fail('Give it as a string.')
     if (text === '') fail('A query is cut off at "#", and so is a shell line: leave it out, or write %23.')
     return readHex(text)?.color ?? fail()
   },
+}
+
+const KEY_PLACES = ['edge', 'corner'] as const
+
+/** The value of `key`. */
+export const keyColor: Value<string, Color | (typeof KEY_PLACES)[number]> = {
+  expects: `${color.expects}, edge, corner`,
+  hint: 'RRGGBB|edge|corner',
+  refusesHash: true,
+  write: (key) => (typeof key === 'string' ? key : hexOf(key)),
+  read: (value) =>
+    KEY_PLACES.find((place) => typeof value === 'string' && word(value) === place) ?? color.read(value),
 }
 
 /** The values of an object such as `{ x, y, w, h }`, an array, or text. */
@@ -147,6 +178,7 @@ type SizeInput = string | readonly [number, number] | Size
 export const size = (example: string, least = 1): Value<SizeInput | number, Size> => ({
   expects: `a size as WxH, such as ${example}`,
   hint: 'WxH',
+  write: ({ width, height }) => `${width}x${height}`,
   read(value) {
     const numbers = parts(value, ['width', 'height'], /\s*[x×,]\s*/i).map((part) =>
       inRange(part, least, NO_LIMIT),
@@ -160,6 +192,7 @@ export const size = (example: string, least = 1): Value<SizeInput | number, Size
 export const point: Value<string | readonly [number, number] | Point, Point> = {
   expects: 'x,y in whole numbers',
   hint: 'X,Y',
+  write: ({ x, y }) => `${x},${y}`,
   read(value) {
     const numbers = parts(value, ['x', 'y']).map((part) => inRange(part, 0, NO_LIMIT))
     return numbers.length === 2 ? { x: numbers[0], y: numbers[1] } : fail()
@@ -172,6 +205,7 @@ type RectInput = string | readonly number[] | Rect | { x: number; y: number; w: 
 export const rect: Value<RectInput, Rect> = {
   expects: 'x,y,w,h in whole numbers, with w and h above 0',
   hint: 'X,Y,W,H',
+  write: ({ x, y, width, height }) => [x, y, width, height].join(),
   read(value) {
     const numbers = parts(value, ['x', 'y', 'width', 'height']).map((part, i) =>
       inRange(part, i < 2 ? 0 : 1, NO_LIMIT),
@@ -186,6 +220,7 @@ export const rect: Value<RectInput, Rect> = {
 export const border: Value<number | string | readonly number[] | Border, Border> = {
   expects: 'one whole number, or four as left,top,right,bottom',
   hint: 'N|L,T,R,B',
+  write: ({ left, top, right, bottom }) => [left, top, right, bottom].join(),
   read(value) {
     const numbers = parts(value, ['left', 'top', 'right', 'bottom']).map((part) => inRange(part, 0, NO_LIMIT))
     if (numbers.length !== 1 && numbers.length !== 4) fail()

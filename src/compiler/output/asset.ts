@@ -1,6 +1,7 @@
 import type { ImageSource } from '../frames/source.js'
 import { CMD_LINE_LIMIT } from '../limits.js'
-import type { Format, Settings } from '../options/table.js'
+import type { Settings } from '../options/settings.js'
+import type { Format } from '../options/table.js'
 import { compile, type Drawing, type Pace } from '../sprite/compile.js'
 import { batFile, fitsLines, isEsc, type NamedString } from './bat.js'
 import { isReserved } from './cmd.js'

@@ -2,7 +2,8 @@
 import { basename, dirname, extname, resolve } from 'node:path'
 import { numbered } from '../files/numbered.js'
 import { readOptions, resolveOptions } from '../options/resolve.js'
-import { isFormat, type OptionLayer, type Settings } from '../options/table.js'
+import type { OptionLayer, Settings } from '../options/settings.js'
+import { isFormat } from '../options/table.js'
 import type { Variables } from './bat.js'
 import { arithmeticName, variableName } from './cmd.js'
 

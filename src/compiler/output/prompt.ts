@@ -1,10 +1,10 @@
 // Drawing a sprite at a prompt.
-import { looksOf, toCells } from '../sprite/cells.js'
 import { appearance, reduceColors } from '../color/reduce.js'
-import type { Drawing } from '../sprite/compile.js'
 import { type Cells, cutRows, type Encoding } from '../encode/grid.js'
 import { usesSavedCursor } from '../encode/plan/stroke.js'
-import type { Settings } from '../options/table.js'
+import type { Settings } from '../options/settings.js'
+import { looksOf, toCells } from '../sprite/cells.js'
+import type { Drawing } from '../sprite/compile.js'
 
 /** What the terminal at a prompt can show. */
 export interface PromptTerminal {

@@ -1,9 +1,9 @@
 // `frame`, `sheet`, `margin` and `spacing`.
-import { TspriteError } from '../errors.js'
-import type { Settings } from '../options/table.js'
 import type { Size } from '../../shared/shapes.js'
+import { TspriteError } from '../errors.js'
 import { inside, sizeText } from '../image/geometry.js'
 import type { Image } from '../image/image.js'
+import type { Settings } from '../options/settings.js'
 import { type Layout, wholePiece } from './layout.js'
 
 const NONE: Size = { width: 0, height: 0 }

@@ -1,5 +1,7 @@
 // From pixels to cells: `mode`, `chars` and `pick`.
 import { ANY, blue, CLEAR, type Color, DEFAULT, green, red } from '../../shared/color/color.js'
+import type { Size } from '../../shared/shapes.js'
+import { CELL } from '../../shared/sixel.js'
 import { appearance } from '../color/reduce.js'
 import {
   type Cells,
@@ -10,13 +12,11 @@ import {
   SPACE,
   UPPER_HALF,
 } from '../encode/grid.js'
-import { CELL } from '../../shared/sixel.js'
-import type { Size } from '../../shared/shapes.js'
+import { scramble } from '../encode/random.js'
 import { callbackError, TspriteError } from '../errors.js'
 import { glyphFault } from '../options/glyphs.js'
+import type { Settings } from '../options/settings.js'
 import { quoted } from '../options/suggest.js'
-import type { Settings } from '../options/table.js'
-import { scramble } from '../encode/random.js'
 
 /** What the encoder must know of the cells that `toCells` makes with these settings. */
 export const looksOf = ({

@@ -3,8 +3,8 @@ import { flatten } from '../color/pixels.js'
 import { entriesOf } from '../color/reduce.js'
 import type { Frames } from '../frames/load.js'
 import { arrange } from '../image/geometry.js'
-import type { Settings } from '../options/table.js'
 import { USUAL_PRICE } from '../image/shrink/simplify.js'
+import type { Settings } from '../options/settings.js'
 import type { Runner } from '../workers/steps.js'
 
 /**

@@ -1,7 +1,7 @@
 import { type Cells, UNTOUCHED } from '../encode/grid.js'
-import { type Attempt, longest } from './fit.js'
 import { grouped } from '../limits.js'
-import type { Settings } from '../options/table.js'
+import type { Settings } from '../options/settings.js'
+import { type Attempt, longest } from './fit.js'
 
 const LARGEST_SCREEN_CELLS = 640 * 240
 

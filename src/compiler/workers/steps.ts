@@ -4,8 +4,8 @@ import { encode } from '../encode/encode.js'
 import type { ErrorCode } from '../errors.js'
 import type { Frames } from '../frames/load.js'
 import type { ImageSource } from '../frames/source.js'
-import type { Settings } from '../options/table.js'
 import { simplify } from '../image/shrink/simplify.js'
+import type { Settings } from '../options/settings.js'
 
 /** Most workers only plan, and start sooner without the decoders. */
 const loadFrames = async (source: ImageSource, settings: Settings): Promise<Frames> =>

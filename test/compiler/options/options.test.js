@@ -1,9 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { convert, TspriteError } from '../../../modules/src/index.js'
-import { GROUPS } from '../../../modules/src/compiler/options/groups.js'
-import { OPTION_NAMES } from '../../../modules/src/compiler/options/table.js'
 import { parseQuery, splitImport } from '../../../modules/src/compiler/options/query.js'
 import { readOptions, resolveOptions } from '../../../modules/src/compiler/options/resolve.js'
+import { convert, TspriteError } from '../../../modules/src/index.js'
 import { art, seededRandom } from '../../support/images.js'
 
 const fromQuery = (query) => resolveOptions(readOptions(parseQuery(query).options))
@@ -126,6 +124,3 @@ test('a mutated query gives a result or a TspriteError', async () => {
     ).toBe(true)
   }
 })
-
-test('every option is in one group', () =>
-  expect(Object.values(GROUPS).flat().sort()).toEqual(OPTION_NAMES.toSorted()))

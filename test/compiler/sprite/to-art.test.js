@@ -1,14 +1,15 @@
 // `as=stage`, `tags` and `border`.
+import sharp from 'sharp'
 import { convert } from 'tsprite'
 import { frameAt, measure, place } from 'tsprite/runtime'
 import { describe, expect, test } from 'vitest'
-import { STRING_OPTIONS } from '../../../modules/src/compiler/options/art.js'
 import { variablesOf } from '../../support/cmd.js'
 import { outputOf, workspace } from '../../support/files.js'
 import { build, messages } from '../../support/folders.js'
 import { FONT_FILES } from '../../support/fonts.js'
 import { ase } from '../../support/formats.js'
 import { art } from '../../support/images.js'
+import { EVERY_OPTION } from '../../support/options.js'
 import { mapXml, tiledMap, tileLayer, TILES } from '../../support/maps.js'
 import { colorsOn, lettersOn } from '../../support/shown.js'
 
@@ -79,11 +80,29 @@ describe('art', () => {
     await expect(artOf(folder.path('a.tmx'), { scale: 2 })).rejects.toThrow('a level takes only')
   })
 
-  test.each(STRING_OPTIONS)('refuses %s', (name) =>
-    expect(artOf(art('r'), { [name]: null })).rejects.toThrow(
-      `${name} is for escape strings, and as=stage gives art`,
-    ),
-  )
+  test('passes over no option in silence', async () => {
+    // A clear column, and then reds and blues that are ever more opaque.
+    const pixel = (_, i) =>
+      i % 12 === 0 ? [0, 0, 0, 0] : i % 5 === 0 ? [0, 1, 255, 255] : [255, 0, 0, (i * 4) % 256]
+    const raw = { width: 12, height: 8, channels: 4 }
+    const image = await sharp(Buffer.from(Array.from({ length: 96 }, pixel).flat()), { raw })
+      .png()
+      .toBuffer()
+    // These mean something only beside another.
+    const partners = { keyRange: { key: '00f' }, kernel: { width: 5 }, height: { width: 3 } }
+    const outcome = (options) => artOf(image, options).then(JSON.stringify, (error) => error.code)
+    const ignored = []
+    for (const [name, value] of Object.entries(EVERY_OPTION))
+      if (
+        name !== 'as' &&
+        (await outcome({ ...partners[name], [name]: value })) === (await outcome(partners[name]))
+      )
+        ignored.push(name)
+    expect(ignored).toEqual([])
+    await expect(artOf(image, { threshold: null })).rejects.toThrow(
+      'threshold is for escape strings, and as=stage gives art',
+    )
+  })
 
   test('names itself when a tag is unknown, and is no string to place', async () => {
     const fox = await artOf(art('r'), { tags: 'run:0', name: 'fox' })

@@ -1,15 +1,15 @@
 // The escape strings that a game gets of a file, ready to be shown.
-import type { FontMetrics } from '../../../shared/art/font.js'
 import type { Encoding } from '../../../compiler/encode/grid.js'
 import { USUAL_WINDOW } from '../../../compiler/folder/config.js'
 import type { ImageSource } from '../../../compiler/frames/source.js'
-import type { Settings } from '../../../compiler/options/table.js'
+import type { Settings } from '../../../compiler/options/settings.js'
 import { compileFor } from '../../../compiler/output/asset.js'
 import type { Naming } from '../../../compiler/output/naming.js'
 import { colorsIn } from '../../../compiler/output/stats.js'
-import type { Point, Size } from '../../../shared/shapes.js'
 import { longest } from '../../../compiler/sprite/fit.js'
 import { notesOn } from '../../../compiler/sprite/warnings.js'
+import type { FontMetrics } from '../../../shared/art/font.js'
+import type { Point, Size } from '../../../shared/shapes.js'
 
 /** One string, and its length as the game gets it. */
 export interface Piece {

@@ -1,22 +1,21 @@
 // One file, compiled to be looked at.
-import { basename } from 'node:path'
-import type { Art } from '../../../shared/art/art.js'
-import type { Level } from '../../../shared/art/level.js'
-import { unpack } from '../../../shared/art/packing.js'
-import { NOTHING, trueColorOf } from '../../../shared/art/pixel.js'
-import { CLEAR } from '../../../shared/color/color.js'
 import { distinctColors } from '../../../compiler/color/distinct.js'
 import type { InputReader } from '../../../compiler/files/inputs.js'
 import { relativePath } from '../../../compiler/files/paths.js'
 import type { Job } from '../../../compiler/folder/jobs.js'
 import { readSource } from '../../../compiler/frames/source.js'
-import { STRING_OPTIONS } from '../../../compiler/options/art.js'
-import { FOR_LEVELS } from '../../../compiler/options/levels.js'
+import { compileForStage } from '../../../compiler/import.js'
 import { resolveOptions } from '../../../compiler/options/resolve.js'
-import type { OptionLayer } from '../../../compiler/options/table.js'
+import type { OptionLayer } from '../../../compiler/options/settings.js'
+import { type OptionName, rowOf } from '../../../compiler/options/table.js'
+import { appliesTo } from '../../../compiler/options/targets.js'
 import { queryPairs } from '../../../compiler/options/write.js'
 import { importLine, pairsAdvisedIn, withPairs } from '../../../compiler/output/import-line.js'
-import { compileArt } from '../../../compiler/sprite/to-art.js'
+import type { Art } from '../../../shared/art/art.js'
+import type { Level } from '../../../shared/art/level.js'
+import { unpack } from '../../../shared/art/packing.js'
+import { NOTHING, trueColorOf } from '../../../shared/art/pixel.js'
+import { CLEAR } from '../../../shared/color/color.js'
 import { screenStrings, spriteStrings, type Strings } from './strings.js'
 
 /** Art or a level, with what is said of it. */
@@ -32,15 +31,16 @@ export interface Subject {
   strings(): Promise<Strings>
 }
 
-const keptOf = (options: OptionLayer, isKept: (name: string) => boolean): OptionLayer =>
-  Object.fromEntries(Object.entries(options).filter(([name]) => isKept(name)))
+const keptOf = (options: OptionLayer, isKept: (name: OptionName) => boolean): OptionLayer =>
+  Object.fromEntries(Object.entries(options).filter(([name]) => isKept(name as OptionName)))
 
 /** A job's options as an import takes them. Unless a level is named or built for Batch, an LDtk project shows whole. */
 function optionsOf({ options, file, window }: Job): OptionLayer {
   const hasFrames = options.frame !== undefined
   const isWhole = /\.ldtk$/i.test(file) && !window
-  const unused = ['as', 'name', 'extras', 'variables', ...(hasFrames ? [] : ['margin', 'spacing'])]
-  return { ...(isWhole && { level: 'all' }), ...keptOf(options, (name) => !unused.includes(name)) }
+  const unused = hasFrames ? ['as'] : ['as', 'margin', 'spacing']
+  const isKept = (name: OptionName): boolean => !unused.includes(name) && rowOf(name).group !== 'Batch assets'
+  return { ...(isWhole && { level: 'all' }), ...keptOf(options, isKept) }
 }
 
 function countColors(pixels: Int32Array): number {
@@ -62,34 +62,28 @@ export async function loadSubject(
     importLine(relativePath(root, job.file), withPairs(queryPairs(given), added), kind)
   const screens = (): Promise<Strings> => screenStrings(source, settings, job.window)
 
-  if ('map' in source) {
-    const { level, warnings } = await (
-      await import('../../../compiler/maps/level.js')
-    ).compileLevel(source.map, settings)
-    const line = lineFor(
-      keptOf(options, (name) => FOR_LEVELS.includes(name)),
-      'default',
-    )
+  const target = 'map' in source ? 'level' : 'art'
+  const forStage = keptOf(options, (name) => appliesTo(name, target))
+  const compiled = await compileForStage(
+    source,
+    resolveOptions(forStage, { as: 'stage' }),
+    job.file,
+    'responsive',
+  )
+  if ('level' in compiled) {
+    const { level, warnings } = compiled
+    const line = lineFor(forStage, 'default')
     const colors = countColors(new Int32Array(level.compiled.palettes.flat()))
     const imports = { pixels: line, string: line }
     return { compiled: level, colors, warnings, imports, betterImport: () => undefined, strings: screens }
   }
 
-  const forStage = {
-    ...keptOf(options, (name) => !STRING_OPTIONS.some((each) => each === name)),
-    as: 'stage',
-  } as const
-  const { art, warnings } = await compileArt(
-    source,
-    resolveOptions(forStage),
-    basename(job.file),
-    'responsive',
-  )
+  const { art, warnings } = compiled
   const forString = isAsset ? { ...options, dialect: settings.dialect } : options
   const importFor = (isString: boolean, added?: string[]): string =>
     isString
       ? lineFor(forString, art.delays.length > 1 ? 'namespace' : 'default', added)
-      : lineFor(forStage, 'default', added)
+      : lineFor({ ...forStage, as: 'stage' }, 'default', added)
   return {
     compiled: art,
     colors: countColors(unpack(art.packed, art.width * art.height * art.delays.length)),

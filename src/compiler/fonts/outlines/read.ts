@@ -1,14 +1,14 @@
 // A font of outlines: TrueType, OpenType, WOFF or WOFF2.
+import { withoutNegativeZero } from '../../../shared/shapes.js'
 import { TspriteError } from '../../errors.js'
 import type { InputFile } from '../../files/inputs.js'
-import type { Settings } from '../../options/table.js'
-import { withoutNegativeZero } from '../../../shared/shapes.js'
+import type { Settings } from '../../options/settings.js'
 import {
   checkGlyphCount,
   type DrawnGlyph,
   enlarged,
-  MOST_EXAMPLES,
   hasInk,
+  MOST_EXAMPLES,
   nothingToDraw,
   onOnePage,
   wantedCharacters,

@@ -1,8 +1,8 @@
 // One level of a Batch scene: a script for the whole, one for each screen, and one for each layer of tiles.
-import type { TileMap } from '../../maps/map.js'
-import type { ImageSource } from '../../frames/source.js'
-import type { Settings } from '../../options/table.js'
 import type { Size } from '../../../shared/shapes.js'
+import type { ImageSource } from '../../frames/source.js'
+import type { TileMap } from '../../maps/map.js'
+import type { Settings } from '../../options/settings.js'
 import { cellSizeOf } from '../../sprite/cells.js'
 import { type Background, readBackground } from '../../sprite/screens.js'
 import { workerCount } from '../../workers/pool.js'

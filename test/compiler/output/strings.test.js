@@ -1,20 +1,14 @@
 import { expect, test } from 'vitest'
-import { Cache } from '../../../modules/src/compiler/files/cache.js'
 import { readOptions } from '../../../modules/src/compiler/options/resolve.js'
-import { cachedImport } from '../../../modules/src/compiler/output/cached-import.js'
+import { compileStrings } from '../../../modules/src/compiler/output/strings.js'
 import { exportsOf, literal, moduleText } from '../../../modules/src/compiler/output/module.js'
 import { defaultName, resolveOptionsFor } from '../../../modules/src/compiler/output/naming.js'
 import { HERO, RUN } from '../../support/batch.js'
-import { workspace } from '../../support/files.js'
 import { art, sheetOf } from '../../support/images.js'
 
 const settingsOf = (options, path = '') => resolveOptionsFor(path, readOptions(options))
-const imported = (image, options, more, cache = new Cache()) =>
-  cachedImport(
-    'id',
-    { source: { image }, digest: 'a', settings: settingsOf(options), name: 'hero', needsAll: true, ...more },
-    cache,
-  )
+const imported = (image, options, { name = 'hero', needsAll = true } = {}) =>
+  compileStrings({ image }, settingsOf(options), name, needsAll)
 const spriteModule = (sprite, location) => moduleText(exportsOf({ sprite }, location))
 const load = (code) => import(`data:text/javascript,${encodeURIComponent(code)}`)
 
@@ -47,14 +41,6 @@ test('an asset gets a name that Windows can hold, and all warnings', async () =>
   const { asset, warnings } = await imported(art('.'), { as: 'bat', name: 'con' }, { name: 'con' })
   expect(asset).toMatchObject({ name: 'con_.bat', isNamed: true })
   expect(warnings.join()).toMatch(/nothing to draw.*written as con_\.bat/)
-})
-
-test('the cache answers for the same digest only', async () => {
-  const cache = new Cache((await workspace()).root)
-  const widthOf = async (image, digest) => (await imported(image, {}, { digest }, cache)).sprite.width
-  expect([await widthOf(HERO, 'a'), await widthOf(art('r'), 'a'), await widthOf(art('r'), 'b')]).toEqual([
-    4, 4, 1,
-  ])
 })
 
 test.each([

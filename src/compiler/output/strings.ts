@@ -1,13 +1,13 @@
-// All that an import of an image needs, whichever host asks for it.
+// The escape strings of an import, and the `.txt` or `.bat` that holds them.
 import { windowsFault, windowsName } from '../files/windows.js'
 import type { ImageSource } from '../frames/source.js'
-import { isFormat, type Settings } from '../options/table.js'
+import type { Settings } from '../options/settings.js'
+import { isFormat } from '../options/table.js'
 import { framesOnly, toSprite } from '../sprite/animate.js'
 import type { Pace } from '../sprite/compile.js'
-import { compileArt } from '../sprite/to-art.js'
 import { notesOn } from '../sprite/warnings.js'
 import { compileFor, makeAsset } from './asset.js'
-import type { Importable } from './module.js'
+import type { ModuleSprite } from './module.js'
 import { namingOf } from './naming.js'
 
 /** The file that an import with `as` emits. */
@@ -19,40 +19,26 @@ export interface Asset {
   content: string
 }
 
-/** An import's result, as it is cached. */
-export type Converted = Importable & { asset?: Asset; warnings: string[] }
-
-/** What a host asks for. */
-export interface ImportRequest {
-  source: ImageSource
-  /** Stands for the content of every file in `source`. */
-  digest: string
-  settings: Settings
-  /** Of its asset, and of the file that was imported. */
-  name: string
-  fileName: string
-  /** False if nobody imports `deltas` or `erase`, which take longer than the frames. */
-  needsAll: boolean
-  pace: Pace
+/** A sprite, with its asset if `as` asks for one. */
+export interface CompiledStrings {
+  sprite: ModuleSprite
+  asset?: Asset
+  warnings: string[]
 }
 
-/** Converts an import's files, with no cache. */
-export async function convertImport({
-  source,
-  settings,
-  name,
-  fileName,
-  needsAll,
-  pace,
-}: ImportRequest): Promise<Converted> {
-  if ('map' in source && !isFormat(settings.as))
-    return (await import('../maps/level.js')).compileLevel(source.map, settings)
-  if (settings.as === 'stage') return compileArt(source, settings, fileName, pace)
+/** `name` is the asset's. Without `needsAll` there are no deltas and no eraser, which take longer than the frames. */
+export async function compileStrings(
+  source: ImageSource,
+  settings: Settings,
+  name: string,
+  needsAll: boolean,
+  pace?: Pace,
+): Promise<CompiledStrings> {
   const naming = namingOf(name)
   const drawing = await compileFor(source, settings, naming, pace)
   // Nothing plays a font, and the deltas between its glyphs would take longer than all the rest.
   const sprite = needsAll && !drawing.metrics ? await toSprite(drawing) : framesOnly(drawing)
-  if (settings.as === 'string') return { sprite, warnings: notesOn(drawing) }
+  if (!isFormat(settings.as)) return { sprite, warnings: notesOn(drawing) }
 
   const { content, warnings } = await makeAsset(drawing, settings.as, naming)
   const wanted = `${name}.${settings.as}`

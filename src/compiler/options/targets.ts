@@ -1,0 +1,45 @@
+// Refuses the options that do not apply to what is being made.
+import { TspriteError } from '../errors.js'
+import type { OptionLayer } from './settings.js'
+import { OPTION_NAMES, type OptionName, rowOf, type Target } from './table.js'
+import { listed } from './values.js'
+
+/** Whether an option has a meaning for a string, for art or for a level. */
+export const appliesTo = (name: OptionName, target: Target): boolean => rowOf(name).appliesTo.includes(target)
+
+/** Throws if art is given an option that only a string can have. `preset` names the one that gives it, if any does. */
+export function checkArtOptions(given: OptionLayer, preset?: string): void {
+  const stray = OPTION_NAMES.find((name) => name in given && !appliesTo(name, 'art'))
+  if (stray === undefined) return
+  const [what, mend] = preset ? [`preset=${preset} sets ${stray}, which`, 'the preset'] : [stray, stray]
+  const hint = stray === 'colors' ? ' A stage reduces the colours itself as it draws.' : ''
+  throw new TspriteError(
+    'OPTION',
+    `${what} is for escape strings, and as=stage gives art, which has none. Drop ${mend}.${hint}`,
+  )
+}
+
+/** Throws if art is asked of what can only write text, such as a folder. */
+export function refuseArt(as: unknown, where: string): void {
+  if (typeof as !== 'string' || as.trim().toLowerCase() !== 'stage') return
+  const mend = 'Import the image with ?as=stage&tsprite, or call convert(). For a file, use txt or bat.'
+  throw new TspriteError(
+    'OPTION',
+    `as=stage gives art for a JavaScript game, which ${where} cannot write. ${mend}`,
+    {
+      path: ['as'],
+    },
+  )
+}
+
+/** Throws if a level is given an option that only a picture can have. */
+export function checkLevelOptions(given: OptionLayer): void {
+  // These two change nothing, and a stage shows two pixels a cell anyway.
+  const isHarmless = (name: OptionName): boolean =>
+    name === 'effort' || (name === 'mode' && given.mode === 'half')
+  const stray = OPTION_NAMES.find((name) => name in given && !appliesTo(name, 'level') && !isHarmless(name))
+  if (stray === undefined) return
+  const taken = OPTION_NAMES.filter((name) => appliesTo(name, 'level') && name !== 'as')
+  const mend = 'Drop it, or take the map as a picture with convert(), the command line or as=txt.'
+  throw new TspriteError('OPTION', `a level takes only ${listed(taken, 'and')}, and not ${stray}. ${mend}`)
+}
