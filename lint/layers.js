@@ -2,7 +2,7 @@
 
 /** The compiler's files and folders, lowest first. Each stands only on those before it. */
 const COMPILER =
-  'errors limits version color encode options files image sheets fonts maps frames workers sprite output folder'
+  'errors limits version color encode options files kinds image sheets fonts maps frames workers sprite output folder'
     .split(' ')
     .map((name) => `src/compiler/${name}`)
 
@@ -10,6 +10,8 @@ const COMPILER =
 export const LAYERS = {
   'src/shared/': [],
   'src/runtime/': ['src/shared/'],
+  // The table of file kinds names the readers, which it loads on demand.
+  'src/compiler/kinds.ts': ['src/compiler/'],
   // The encoder is pure: cells in, string out.
   'src/compiler/encode/': ['src/shared/', 'src/compiler/color/'],
   ...Object.fromEntries(

@@ -37,6 +37,7 @@ export async function typedImports(found: FoundImport[], root: string, log: Log)
       each.isForStage = settings.as === 'stage'
       if (!isAbsolute(path) || !existsSync(path)) continue
       const source = await readSource(inputPaths(path, settings))
+      each.holds = 'map' in source ? 'map' : 'font' in source || 'fontFile' in source ? 'font' : 'image'
       if (!('map' in source)) each.tags = await tagNamesOf(source, settings)
     } catch (error) {
       log.warn(`${labelFor(root, importer)}: the tags of ${file} are not typed. ${messageOf(error)}`)

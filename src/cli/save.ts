@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { dirname } from 'node:path'
 import { fileError, TspriteError } from '../compiler/errors.js'
 import { writeAtomic } from '../compiler/files/write.js'
-import { isArtName } from '../compiler/folder/scan.js'
+import { isArtName } from '../compiler/kinds.js'
 import { checkOutName, isDevice } from './windows.js'
 
 /** Paths do not tell: letter case, short names and hard links all give a file another. Some drives number none. */

@@ -3,7 +3,7 @@ import { printable } from '../shared/printable.js'
 /** The C tool's error codes, and `OPTION`. `MEMORY` means that a limit was passed. */
 export type ErrorCode = 'IMAGE' | 'RESIZE' | 'MEMORY' | 'COORD' | 'FILE' | 'OPTION'
 
-/** What bad input fails with. The message names the file, the cause and the mend. */
+/** The error that bad input fails with. The message names the file, the cause and the mend. */
 export class TspriteError extends Error {
   /** Always `TspriteError`. */
   override readonly name = 'TspriteError'
@@ -29,7 +29,7 @@ export class TspriteError extends Error {
   }
 }
 
-/** A picture has more pixels or cells than a limit allows. What helps depends on the kind of file that it came from. */
+/** The error for a picture that passes a limit. What helps depends on the kind of file that it came from. */
 export class TooLarge extends TspriteError {
   readonly #excess: string
 
@@ -43,6 +43,9 @@ export class TooLarge extends TspriteError {
     return new TooLarge(this.#excess, mend)
   }
 }
+
+/** The error for a file that not even the last decoder, which gets all that is unknown, can make a picture of. */
+export class Undecodable extends TspriteError {}
 
 /** Names `file` in an error that does not name one yet. */
 export function withFileName(file: string | undefined, error: unknown): unknown {

@@ -1,6 +1,7 @@
 // All the files that go into one sprite.
 import { existsSync, readdirSync } from 'node:fs'
 import { basename, dirname, extname, join, resolve } from 'node:path'
+import type { Size } from '../../shared/shapes.js'
 import { fileError, TspriteError } from '../errors.js'
 import type { Settings } from '../options/settings.js'
 import { quoted } from '../options/suggest.js'
@@ -24,6 +25,16 @@ export interface InputPaths {
   atlas?: string
   /** Which room of a world, since each may be a file of its own. */
   level?: string
+}
+
+/** What the reader of a map or a font needs to find the files that it names. */
+export interface DocumentContext {
+  path: string
+  /** The room of a world that is wanted. */
+  level: string | undefined
+  reader: InputReader
+  /** An image that cannot be opened has none. */
+  sizeOf: (image: InputFile) => Promise<Size | undefined>
 }
 
 /** A folder that was looked through, and what for. */

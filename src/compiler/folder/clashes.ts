@@ -1,27 +1,14 @@
 // Images that would get in each other's way. What has one sensible answer is settled, and the rest is refused.
 import { posix } from 'node:path'
 import { TspriteError } from '../errors.js'
-import { namingOf } from '../output/naming.js'
+import { kindOf } from '../kinds.js'
 import { FOLDER_SCRIPTS } from '../output/folder-scripts.js'
+import { namingOf } from '../output/naming.js'
 import { hasScript, type Job, type Jobs } from './jobs.js'
 
-/** Formats that 0.1 passed over. One of them never takes an output or a variable from a format that it read. */
-const LATECOMER = /\.(ico|pcx|qoi|cur|tmx|tmj|ldtk|world|fnt|ttf|otf|woff2?|bdf|json|xml)$/i
-/** Of two files of one name, the earlier kind here is taken for the source, and the other for its export. */
-const SOURCES_FIRST = [
-  /\.ase(prite)?$/i,
-  /\.psd$/i,
-  /\.png$/i,
-  /\.apng$/i,
-  /\.gif$/i,
-  /\.webp$/i,
-  /(?<!\.jpe?g|\.jfif)$/i,
-  /$/,
-]
-
-const isLatecomer = ({ path }: Job): boolean => LATECOMER.test(path)
-const rankOf = (job: Job): number =>
-  isLatecomer(job) ? SOURCES_FIRST.length : SOURCES_FIRST.findIndex((kind) => kind.test(job.path))
+/** It never takes an output or a variable from a format that has a rank. */
+const isLatecomer = ({ path }: Job): boolean => kindOf(path)?.rank === undefined
+const rankOf = ({ path }: Job): number => kindOf(path)?.rank ?? Number.MAX_SAFE_INTEGER
 
 /** Windows and cmd.exe both ignore letter case. */
 const folded = (text: string): string => text.normalize().toLowerCase()

@@ -36,5 +36,6 @@ export interface BitmapFont {
 
 /** A font that has its glyphs in its own file. Only those that are kept are ever drawn. */
 export interface FontFile extends InputFile {
-  kind: 'outlines' | 'bdf'
+  /** Its place in `DOCUMENT_KINDS`, since a function could not go to a worker. */
+  kind: number
 }

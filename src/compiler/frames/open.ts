@@ -1,14 +1,17 @@
 // Opens all the images of a source.
-import { TspriteError, withFileName } from '../errors.js'
+import { TspriteError, Undecodable, withFileName } from '../errors.js'
 import type { InputFile } from '../files/inputs.js'
 import { checkFileSize } from '../files/read.js'
 import type { FontFile } from '../fonts/font.js'
-import { isFontName, UNKNOWN_FONT } from '../fonts/kinds.js'
 import { openImage } from '../image/decode.js'
 import { admit, type Image, opened } from '../image/image.js'
 import type { RawImage } from '../image/picture.js'
+import { DOCUMENT_KINDS, type DrawnKind, kindOf } from '../kinds.js'
 import type { Settings } from '../options/settings.js'
 import type { ImageSource } from './source.js'
+
+const UNKNOWN_FONT =
+  'this font is in a format that is not read. Export it as TTF, OTF, WOFF, BDF or BMFont, or as a sheet of letters for font=.'
 
 /** A source whose glyphs, if it is a font, lie on pages. */
 export type DrawnSource = Exclude<ImageSource, { fontFile: FontFile }>
@@ -17,11 +20,8 @@ export type DrawnSource = Exclude<ImageSource, { fontFile: FontFile }>
 export async function withGlyphsDrawn(source: ImageSource, settings: Settings): Promise<DrawnSource> {
   if ('fontFile' in source) {
     const { fontFile, atlas } = source
-    const read =
-      fontFile.kind === 'bdf'
-        ? (await import('../fonts/bdf.js')).readBdf
-        : (await import('../fonts/outlines/read.js')).readOutlineFont
-    return { font: await read(fontFile, settings), atlas }
+    const kind = DOCUMENT_KINDS[fontFile.kind] as DrawnKind
+    return { font: await kind.draw(fontFile, settings), atlas }
   }
   if (settings.fontSize === undefined) return source
   throw new TspriteError(
@@ -64,9 +64,8 @@ export async function openAll(source: DrawnSource, { layers }: Settings): Promis
     if ('image' in source) return open(source.image)
     const [{ name, bytes }] = source.images
     return open(bytes).catch((error: unknown) => {
-      // Only the errors of the last decoder, which gets all that is unknown, have a cause.
-      const isUnknown = error instanceof TspriteError && error.cause !== undefined
-      throw isUnknown && isFontName(name) ? new TspriteError('IMAGE', UNKNOWN_FONT) : error
+      const isFont = kindOf(name.replace(/\.gz$/i, ''))?.holds === 'font'
+      throw isFont && error instanceof Undecodable ? new TspriteError('IMAGE', UNKNOWN_FONT) : error
     })
   }
 

@@ -1,11 +1,12 @@
 // Gathers all that goes into one sprite. Nothing is decoded yet, so a cache can be asked first.
 import { resolve } from 'node:path'
+import type { Size } from '../../shared/shapes.js'
 import { TspriteError } from '../errors.js'
 import { atlasPath, type InputFile, type InputPaths, InputReader } from '../files/inputs.js'
 import { decodeText } from '../files/text.js'
 import type { BitmapFont, FontFile } from '../fonts/font.js'
-import { fontKindOf } from '../fonts/kinds.js'
 import type { RawImage } from '../image/picture.js'
+import { DOCUMENT_KINDS } from '../kinds.js'
 import type { TileMap } from '../maps/map.js'
 import type { Settings } from '../options/settings.js'
 import type { Atlas } from '../sheets/atlas/atlas.js'
@@ -21,8 +22,6 @@ export type ImageSource = (
 
 /** Enough for any comment that stands before an XML file's first element. */
 const HEAD_BYTES = 8192
-/** How the files start that name other files. Piskel's and Pixelorama's JSON has errors of its own. */
-const MAP_START = /^(\{(?![^]*"(piskel|pixelorama_version)"\s*:)\s*("|\}|\/|$)|<(map|tileset|template)[\s>])/
 const XML_PROLOG = /^(\s|<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^>[]*(\[[^\]]*\])?\s*>)*/
 
 /** Reads a map or a font, if that is what a file is. */
@@ -32,19 +31,23 @@ async function documentIn(
   level: string | undefined,
   reader: InputReader,
 ): Promise<ImageSource | undefined> {
+  const bytes = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.byteLength)
   // Most files are PNGs, and need not be decoded as text to see that.
-  const start =
-    file.bytes[0] === 0x89 ? '' : decodeText(file.bytes.subarray(0, HEAD_BYTES)).replace(XML_PROLOG, '')
-  const kind = fontKindOf(file.bytes, start)
-  if (!kind && MAP_START.test(start))
-    return { map: (await import('../maps/read.js')).readMap(file, path, level, reader) }
-  if (level !== undefined)
+  const text = bytes[0] === 0x89 ? '' : decodeText(bytes.subarray(0, HEAD_BYTES)).replace(XML_PROLOG, '')
+  const kind = DOCUMENT_KINDS.find(({ matches }) => matches(text, bytes))
+  if (level !== undefined && kind?.holds !== 'map')
     throw new TspriteError(
       'OPTION',
       'the option level is for LDtk projects and Tiled worlds, and this file is neither. Drop it.',
     )
-  if (kind !== 'bmfont') return kind && { fontFile: { ...file, kind } }
-  return { font: await (await import('../fonts/bmfont/read.js')).readBitmapFont(file, path, reader) }
+  if (!kind) return undefined
+  if ('draw' in kind) return { fontFile: { ...file, kind: DOCUMENT_KINDS.indexOf(kind) } }
+  return kind.read(file, { path, level, reader, sizeOf })
+}
+
+async function sizeOf({ bytes }: InputFile): Promise<Size | undefined> {
+  const { openImage } = await import('../image/decode.js')
+  return openImage(bytes).catch(() => undefined)
 }
 
 async function atlasAt(

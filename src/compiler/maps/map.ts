@@ -1,8 +1,9 @@
 // A map as any editor's file describes it. No image has been decoded yet, and it is plain data.
-import type { Color } from '../../shared/color/color.js'
-import type { InputFile } from '../files/inputs.js'
 import type { Level, LevelObject, Property, Room, Shape, Tile } from '../../shared/art/level.js'
+import type { Color } from '../../shared/color/color.js'
 import type { Border, Point, Rect, Size } from '../../shared/shapes.js'
+import { messageOf } from '../errors.js'
+import type { InputFile } from '../files/inputs.js'
 
 /** A placed tile is its number, counted from 1, with these bits. The diagonal flip comes first. */
 export const FLIPS = { x: 0x8000_0000, y: 0x4000_0000, diagonal: 0x2000_0000 }
@@ -152,3 +153,7 @@ export const plainLayer = (name: string): MapLayer => ({
 
 /** The anchor of what is placed by its top left corner. */
 export const TOP_LEFT: Point = { x: 0, y: 0 }
+
+/** The warning for an image that only entities show, and that cannot be read. */
+export const withoutEntityTiles = (error: unknown): string =>
+  `some entities have no tile. ${messageOf(error)}`

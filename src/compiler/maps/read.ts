@@ -1,7 +1,7 @@
 // Tells which editor a file is from, and reads it.
 import { TspriteError } from '../errors.js'
 import type { Fields } from '../files/fields.js'
-import type { InputFile, InputReader } from '../files/inputs.js'
+import type { DocumentContext, InputFile } from '../files/inputs.js'
 import { saveAgainIn } from './documents.js'
 import { readLdtk } from './ldtk/read.js'
 import { ALL_ROOMS, type TileMap } from './map.js'
@@ -9,13 +9,8 @@ import { tiledFields } from './tiled/files.js'
 import { readTiledMap } from './tiled/read.js'
 import { isWorld, readTiledWorld } from './tiled/world.js'
 
-/** Reads the map at `path`, with all the files that it uses. `level` chooses among the rooms of a world. */
-export function readMap(
-  file: InputFile,
-  path: string,
-  level: string | undefined,
-  reader: InputReader,
-): TileMap {
+/** Reads a map, with all the files that it uses. */
+export function readMap(file: InputFile, { path, level, reader }: DocumentContext): TileMap {
   const fields = tiledFields(file)
   if (fields.has('defs'))
     return readLdtk({ fields: fields.withMend(saveAgainIn('LDtk')), path }, level, reader)

@@ -1,19 +1,15 @@
 // Decodes the pixels of a map's tiles, and nothing else of its images.
 import { blue, green, red } from '../../shared/color/color.js'
-import { withFileName, messageOf } from '../errors.js'
-import { grouped } from '../limits.js'
 import type { Rect, Size } from '../../shared/shapes.js'
+import { withFileName } from '../errors.js'
 import { applyKey } from '../image/colors.js'
 import { openImage } from '../image/decode.js'
 import type { Bitmap } from '../image/picture.js'
+import { grouped } from '../limits.js'
 import type { Budget } from './budget.js'
-import type { MapImage, MapTile, SheetSquare, TileSource } from './map.js'
+import { type MapImage, type MapTile, type SheetSquare, type TileSource, withoutEntityTiles } from './map.js'
 
 type FromImage = Extract<TileSource, { image: MapImage }>
-
-/** The warning for an image that only entities show, and that cannot be read. */
-export const withoutEntityTiles = (error: unknown): string =>
-  `some entities have no tile. ${messageOf(error)}`
 
 /** The pixels of each tile and of each frame of its animation. One that lies outside its image has none. */
 export async function readTilePixels(

@@ -16,7 +16,7 @@ export function queryPairs(options: OptionLayer): string[] {
     if (value === undefined || JSON.stringify(value) === JSON.stringify(defaults[name])) return []
     if (value === true) return name
     const kind = rowOf(name).value
-    const text = escaped(kind.write?.(value) ?? String(value as string))
+    const text = escaped((kind.write ?? String)(value))
     return `${name}=${kind.keepsPlus ? text : text.replaceAll('%20', '+')}`
   })
 }

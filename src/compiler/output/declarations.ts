@@ -6,6 +6,7 @@ import { TspriteError } from '../errors.js'
 import { unescaped } from '../files/imports.js'
 import { labelFor } from '../files/paths.js'
 import { writeAtomic } from '../files/write.js'
+import { kindOf } from '../kinds.js'
 import { literal } from './module.js'
 
 const FILE_NAME = 'tsprite-env.d.ts'
@@ -17,6 +18,8 @@ export interface Typed {
   specifier: string
   /** Its query, its preset or the defaults say `as=stage`. */
   isForStage?: boolean
+  /** What its file holds, if that has been read. */
+  holds?: 'image' | 'font' | 'map'
   /** The names of its tags, if they have been read. */
   tags?: string[]
 }
@@ -29,6 +32,8 @@ const spriteBody = (tags?: string[]): string => `
   export const pivot: { x: number; y: number }, pivots: (typeof pivot)[], boxes: (typeof pivot & typeof pixels)[]
   export const tags: Record<${tags?.map(literal).join(' | ') ?? 'string'}, { from: number; to: number; direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong-reverse'; repeat?: number; order?: number[] }>
 `
+
+const METRICS = `  export const metrics: import('tsprite/runtime').FontMetrics\n`
 
 const artBody = (tags?: string[]): string => `
   const art: import('tsprite/runtime').Art<${tags?.map(literal).join(' | ') ?? 'string'}>
@@ -48,20 +53,30 @@ const LEVEL_BODY = `
 
 const queryOf = (specifier: string): string => specifier.slice(specifier.indexOf('?') + 1)
 
-const isMap = (specifier: string): boolean => /^[^?]*\.(tmx|tmj|json|ldtk|world)\?/i.test(specifier)
-const isLevel = (specifier: string): boolean =>
-  isMap(specifier) && !/(^|&)as=(txt|bat)(&|$)/i.test(queryOf(specifier))
-
-/** False for the imports that `tsprite/client` types. */
-export function needsDeclaring({ specifier, isForStage }: Typed): boolean {
-  const query = queryOf(specifier)
-  if (/(^|&)as=stage&tsprite$/.test(query)) return false
-  return isLevel(specifier) ? query !== 'tsprite' : isForStage === true || !/(^|&)tsprite$/.test(query)
+/** Until its content is known, a `.json` is taken for a map, here and in `tsprite/client`. */
+function hasMapName(specifier: string): boolean {
+  const [file] = specifier.split('?')
+  return kindOf(file)?.holds === 'map' || /\.json$/i.test(file)
 }
 
-function bodyOf({ specifier, isForStage }: Typed, tags?: string[]): string {
-  if (isLevel(specifier)) return LEVEL_BODY
-  return isForStage ? artBody(tags) : spriteBody(tags)
+function isLevel({ specifier, holds }: Typed): boolean {
+  const isMap = holds ? holds === 'map' : hasMapName(specifier)
+  return isMap && !/(^|&)as=(txt|bat)(&|$)/i.test(queryOf(specifier))
+}
+
+/** False for the imports that `tsprite/client` types rightly. */
+export function needsDeclaring(typed: Typed): boolean {
+  const query = queryOf(typed.specifier)
+  if (/(^|&)as=stage&tsprite$/.test(query)) return false
+  const isLevelThere = query === 'tsprite' && hasMapName(typed.specifier)
+  if (isLevel(typed)) return !isLevelThere
+  return isLevelThere || typed.isForStage === true || !/(^|&)tsprite$/.test(query)
+}
+
+function bodyOf(typed: Typed, tags?: string[]): string {
+  if (isLevel(typed)) return LEVEL_BODY
+  if (typed.isForStage) return artBody(tags)
+  return spriteBody(tags) + (typed.holds === 'font' ? METRICS : '')
 }
 
 /** A body that an earlier version wrote may lack an export. */
@@ -96,9 +111,9 @@ function bodiesFor(imports: Typed[]): Map<string, string> {
   const bodies = new Map<string, string>()
   const tagsByPattern = new Map<string, string[]>()
   for (const typed of imports) {
-    const { specifier, tags, isForStage } = typed
+    const { specifier, tags, isForStage, holds } = typed
     // A shared pattern might lose to one of `tsprite/client`'s, which has a sprite's types.
-    const isOwn = isLevel(specifier) || isForStage
+    const isOwn = isLevel(typed) || isForStage || holds === 'font'
     if (needsDeclaring(typed))
       bodies.set(isOwn ? ownPattern(specifier) : sharedPattern(specifier), bodyOf(typed))
     if (!tags?.length) continue

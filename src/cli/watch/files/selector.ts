@@ -1,6 +1,6 @@
 // Which file `tsprite watch` shows: the one that was saved last, or that was stepped to.
 import { basename } from 'node:path'
-import { withFileName, messageOf } from '../../../compiler/errors.js'
+import { messageOf, withFileName } from '../../../compiler/errors.js'
 import { InputReader } from '../../../compiler/files/inputs.js'
 import { labelFor } from '../../../compiler/files/paths.js'
 import { whileSaving } from '../../../compiler/files/retry.js'
@@ -8,7 +8,8 @@ import { CONFIG_NAME } from '../../../compiler/folder/config-file.js'
 import type { PlacedFolder } from '../../../compiler/folder/config.js'
 import { isReadableArt } from '../../../compiler/folder/scan.js'
 import { readSource } from '../../../compiler/frames/source.js'
-import { type Entry, entriesFor, imagesOf } from './entries.js'
+import { kindOf } from '../../../compiler/kinds.js'
+import { entriesFor, type Entry, imagesOf } from './entries.js'
 import { loadSubject, type Subject } from './subject.js'
 import { type News, Tree } from './tree.js'
 
@@ -16,8 +17,6 @@ import { type News, Tree } from './tree.js'
 const POLL_MS = 100
 /** So many files keep their last good picture. */
 const MOST_KEPT = 16
-/** These never name another file. */
-const PLAIN_IMAGE = /\.(png|gif|jpe?g|webp|bmp|ase(prite)?)$/i
 
 /** What is on show. After a broken save it has both a `problem` and the last good `subject`. */
 export interface Shown {
@@ -118,7 +117,7 @@ export class FileSelector {
   async #readerOf(files: string[]): Promise<Entry | undefined> {
     for (const entry of files.length > 0 ? this.entries : []) {
       const { job } = entry
-      if (!job || (PLAIN_IMAGE.test(job.file) && job.inputs.atlas === undefined)) continue
+      if (!job || (kindOf(job.file)?.holds === 'image' && job.inputs.atlas === undefined)) continue
       const reader = new InputReader()
       await readSource(job.inputs, reader).catch(() => undefined)
       if (files.some((file) => reader.paths.has(file))) return entry

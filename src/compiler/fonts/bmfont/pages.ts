@@ -1,13 +1,12 @@
 // Finds a BMFont's images. Game engines load them by other means, so the name in the file is often stale.
 import { dirname, join, parse } from 'node:path'
+import type { Point, Size } from '../../../shared/shapes.js'
 import { TspriteError } from '../../errors.js'
-import type { InputFile, InputReader } from '../../files/inputs.js'
+import type { DocumentContext, InputFile, InputReader } from '../../files/inputs.js'
 import { folded, namesIn } from '../../files/linked.js'
 import { withSlashes } from '../../files/paths.js'
 import { decodeText } from '../../files/text.js'
-import { openImage } from '../../image/decode.js'
 import { sizeText } from '../../image/geometry.js'
-import type { Point, Size } from '../../../shared/shapes.js'
 import { readLibgdxAtlas } from '../../sheets/atlas/libgdx.js'
 
 /** An image, and where the page's top left lies on it. */
@@ -29,7 +28,8 @@ interface WantedPage {
 }
 
 const CORNER = { x: 0, y: 0 }
-const IMAGE_NAME = /\.(png|tga|bmp|gif|webp)$/i
+/** What fonts' pages are saved as. An editor's own file of that name would not be the page. */
+const PAGE_NAME = /\.(png|tga|bmp|gif|webp)$/i
 
 const stemOf = (path: string): string => folded(parse(withSlashes(path)).name)
 
@@ -50,7 +50,7 @@ function regionIn(atlasPath: string, stem: string, reader: InputReader): FoundPa
 /** The images beside the font at `path` that are called `stem`. */
 const imagesCalled = (stem: string, path: string): string[] =>
   namesIn(dirname(path))
-    .filter((each) => IMAGE_NAME.test(each) && stemOf(each) === stem)
+    .filter((each) => PAGE_NAME.test(each) && stemOf(each) === stem)
     .map((each) => join(dirname(path), each))
 
 /** The names that a page has if it was renamed along with its font. */
@@ -77,12 +77,11 @@ function firstMeaning(wanted: WantedPage, path: string, reader: InputReader): In
   return reader.readNamed('page', name || `${parse(path).name}.png`, path)
 }
 
-/** As text. An image that cannot be opened has none, and is refused when its glyphs are read. */
-const sizeOf = ({ bytes }: InputFile): Promise<string | undefined> =>
-  openImage(bytes).then(sizeText, () => undefined)
-
 /** Finds a page of the font at `path`. A font that has been renamed may still name the page of another. */
-export async function findPage(wanted: WantedPage, path: string, reader: InputReader): Promise<FoundPage> {
+export async function findPage(
+  wanted: WantedPage,
+  { path, reader, sizeOf }: DocumentContext,
+): Promise<FoundPage> {
   const file = firstMeaning(wanted, path, reader)
   if ('origin' in file) return file
   // Some writers put 0 or 1 here, for want of the size.
@@ -92,10 +91,12 @@ export async function findPage(wanted: WantedPage, path: string, reader: InputRe
   const others = stems.includes(stemOf(file.name)) ? [] : stems.flatMap((stem) => imagesCalled(stem, path))
   if (others.length === 0) return page
 
-  const size = await sizeOf(file)
+  const sizeIn = (image: InputFile): Promise<string | undefined> =>
+    sizeOf(image).then((size) => size && sizeText(size))
+  const size = await sizeIn(file)
   const rightSize = statedSize ?? size
   for (const other of others.map((each) => reader.read(each))) {
-    if (Buffer.compare(other.bytes, file.bytes) === 0 || (await sizeOf(other)) !== rightSize) continue
+    if (Buffer.compare(other.bytes, file.bytes) === 0 || (await sizeIn(other)) !== rightSize) continue
     if (size !== rightSize) return { ...page, file: other }
     const warning = `it names the page ${file.name}, but ${other.name} has the font's own name and the same size. If that is its page, name it in the font, and otherwise rename it.`
     return { ...page, warning }

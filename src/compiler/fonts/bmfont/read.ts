@@ -1,6 +1,6 @@
 // AngelCode's BMFont, and its kin.
 import { Fields } from '../../files/fields.js'
-import type { InputFile, InputReader } from '../../files/inputs.js'
+import type { DocumentContext, InputFile } from '../../files/inputs.js'
 import { quoted } from '../../options/suggest.js'
 import { type Charset, UNICODE, windowsCharset } from '../charsets.js'
 import type { BitmapFont, BitmapGlyph } from '../font.js'
@@ -12,11 +12,7 @@ const ALL_CHANNELS = 15
 const MOST_PAGES = 256
 
 /** Reads a font, and the files of its pages. */
-export async function readBitmapFont(
-  file: InputFile,
-  path: string,
-  reader: InputReader,
-): Promise<BitmapFont> {
+export async function readBitmapFont(file: InputFile, context: DocumentContext): Promise<BitmapFont> {
   const entries = entriesOf(file)
   const whole = new Fields({}, { file: file.name, mend: MEND })
   const [common] = entries('common')
@@ -54,7 +50,7 @@ export async function readBitmapFont(
   const size = { width: Number(common.get('scaleW')), height: Number(common.get('scaleH')) }
   const pages: FoundPage[] = []
   for (const [index, page] of named.entries())
-    pages.push(await findPage({ name: page.text('file'), index, count: named.length, size }, path, reader))
+    pages.push(await findPage({ name: page.text('file'), index, count: named.length, size }, context))
   for (const { rect, page } of glyphs.values()) {
     rect.x += pages[page].origin.x
     rect.y += pages[page].origin.y

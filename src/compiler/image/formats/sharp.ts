@@ -1,6 +1,6 @@
 // JPEG, WebP, AVIF, TIFF and SVG.
 import sharp, { type SharpOptions } from 'sharp'
-import { messageOf, TspriteError } from '../../errors.js'
+import { messageOf, TspriteError, Undecodable } from '../../errors.js'
 import { LIMITS } from '../../limits.js'
 import { admit, checkHeader, checkPassed, type Cut, type Image, playedDelay } from '../image.js'
 import { cut } from '../sample.js'
@@ -74,5 +74,5 @@ function refuse(error: unknown): never {
   const problem = message.includes('unsupported image format')
     ? 'this is not an image in a known format. Save it as PNG, GIF, JPEG, WebP, BMP, TGA, PSD or Aseprite.'
     : `the image is cut off or damaged (${message.split('\n')[0].trim()}). Save or copy it again.`
-  throw new TspriteError('IMAGE', problem, { cause: error })
+  throw new Undecodable('IMAGE', problem, { cause: error })
 }

@@ -1,13 +1,12 @@
 // The tiles of an LDtk project. Each is read, with its image, when a level first uses it.
+import type { Tile } from '../../../shared/art/level.js'
+import type { Point } from '../../../shared/shapes.js'
 import type { Fields } from '../../files/fields.js'
 import type { InputReader } from '../../files/inputs.js'
-import type { Tile } from '../../../shared/art/level.js'
 import { quoted } from '../../options/suggest.js'
-import type { Point } from '../../../shared/shapes.js'
 import type { Budget } from '../budget.js'
 import type { Document } from '../documents.js'
-import type { MapImage, MapTile } from '../map.js'
-import { withoutEntityTiles } from '../tile-pixels.js'
+import { type MapImage, type MapTile, withoutEntityTiles } from '../map.js'
 
 /** A project's layers, entities or tilesets, by their `uid`. */
 export const definitionsOf = (project: Fields, kind: string): Map<string, Fields> =>
