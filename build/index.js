@@ -16,7 +16,7 @@ try {
   process.exit(1)
 }
 
-const stamped = 'modules/src/compiler/version.js'
+const stamped = 'modules/src/compiler/package.js'
 fs.writeFileSync(stamped, fs.readFileSync(stamped, 'utf8').replace('unstamped', digestOfSource()))
 const { optionsType } = await import('./options.js')
 fs.writeFileSync('dist/src/compiler/options/public.d.ts', optionsType())

@@ -5,7 +5,6 @@ import { digest } from '../src/compiler/files/cache.js'
 import { labelFor } from '../src/compiler/files/paths.js'
 import { MARKER, splitImport } from '../src/compiler/options/query.js'
 import type { Asset } from '../src/compiler/output/strings.js'
-import { forRequire } from './core/commonjs.js'
 import { type Config, type PluginOptions, readConfig } from './core/config.js'
 import { BuildFolders } from './core/folders.js'
 import { Imports, leftExternal } from './core/imports.js'
@@ -28,7 +27,8 @@ export default function tsprite(options: PluginOptions = {}): Plugin {
   return { name: 'tsprite', setup: (build) => setUp(build, config) }
 }
 
-const required = forRequire(tsprite)
+/** What `require()` gives. */
+const required = Object.assign(tsprite, { default: tsprite })
 export { required as 'module.exports' }
 
 function setUp(build: PluginBuild, config: Config): void {

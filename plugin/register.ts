@@ -2,11 +2,11 @@
 import Module from 'node:module'
 import { isMainThread } from 'node:worker_threads'
 import { TspriteError } from '../src/compiler/errors.js'
-import { shippedUrl } from '../src/compiler/files/shipped.js'
 import { MARKER } from '../src/compiler/options/query.js'
+import { shippedUrl } from '../src/compiler/package.js'
 import { LIST } from './dev/file-list.js'
 import { startPulse } from './dev/pulse.js'
-import * as syncHooks from './node/sync-hooks.js'
+import { syncHooks } from './node/sync-hooks.js'
 
 const { registerHooks } = Module as { registerHooks?: (hooks: object) => unknown }
 const [major, minor] = process.versions.node.split('.').map(Number)

@@ -1,6 +1,5 @@
 import type { Plugin } from 'rollup'
 import { Bundling } from './bundle/hooks.js'
-import { forRequire } from './core/commonjs.js'
 import { type PluginOptions, readConfig } from './core/config.js'
 import { plainProject } from './core/project.js'
 
@@ -28,5 +27,6 @@ export default function tsprite(options: PluginOptions = {}): Plugin {
   }
 }
 
-const required = forRequire(tsprite)
+/** What `require()` gives. */
+const required = Object.assign(tsprite, { default: tsprite })
 export { required as 'module.exports' }

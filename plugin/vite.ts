@@ -4,7 +4,6 @@ import { splitImport } from '../src/compiler/options/query.js'
 import { outputFolderOf } from './bundle/context.js'
 import { writeDroppedAssets } from './bundle/emit.js'
 import { Bundling } from './bundle/hooks.js'
-import { forRequire } from './core/commonjs.js'
 import { type Config, type PluginOptions, readConfig } from './core/config.js'
 import type { Project } from './core/project.js'
 import { leaveSpritesOut, spritePackages } from './vite/dependencies.js'
@@ -20,7 +19,8 @@ export default function tsprite(options: PluginOptions = {}): Plugin {
   return createPlugin(readConfig(options))
 }
 
-const required = forRequire(tsprite)
+/** What `require()` gives. */
+const required = Object.assign(tsprite, { default: tsprite })
 export { required as 'module.exports' }
 
 function projectOf({ root, cacheDir, logger }: ResolvedConfig): Project {

@@ -12,8 +12,7 @@ import { needsDeclaring, type Typed } from '../../src/compiler/output/declaratio
 import { withConfigFile } from './config-file.js'
 import type { Config } from './config.js'
 import { Declarations } from './declarations.js'
-import { findFile } from './find.js'
-import type { Project } from './project.js'
+import { findFile, type Project } from './project.js'
 import { Usage } from './usage.js'
 
 /** What a bundler's `load` hook returns. */

@@ -15,7 +15,7 @@ import type { Typed } from '../../src/compiler/output/declarations.js'
 import { resolveOptionsFor } from '../../src/compiler/output/naming.js'
 import { withConfigFile } from './config-file.js'
 import { readConfig } from './config.js'
-import { findFile } from './find.js'
+import { findFile } from './project.js'
 
 /** What cannot be read from here, such as a bundler's alias or preset, keeps the types that any sprite has. */
 export async function typedImports(found: FoundImport[], root: string, log: Log): Promise<Typed[]> {

@@ -1,8 +1,8 @@
 // Under `tsprite dev` a module's exports are variables, so that a save can give them new values.
 import { basename } from 'node:path'
-import { shippedUrl } from '../../src/compiler/files/shipped.js'
 import { literal, type ModuleExports } from '../../src/compiler/output/module.js'
-import type { Compiled } from '../core/compiled.js'
+import { shippedUrl } from '../../src/compiler/package.js'
+import type { Compiled } from '../node/compiled.js'
 
 const CLIENT = shippedUrl('plugin/dev/client.js').href
 

@@ -1,7 +1,7 @@
 // Compiles saved art again for client.ts. Node never frees a module, so what it sends back is plain values.
 import { parentPort } from 'node:worker_threads'
 import type { ModuleExports } from '../../src/compiler/output/module.js'
-import type { Compiled } from '../core/compiled.js'
+import type { Compiled } from '../node/compiled.js'
 import { compileModule } from '../node/compiler.js'
 
 /** A module's exports by name, the default one as `main`. */

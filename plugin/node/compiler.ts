@@ -3,7 +3,7 @@ import { mkdtempSync, writeSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { messageOf, TspriteError } from '../../src/compiler/errors.js'
-import type { Compiled, ModuleRequest } from '../core/compiled.js'
+import { type Compiled, IS_WATCHING, type ModuleRequest } from './compiled.js'
 import { importConfigFile } from '../core/config-file.js'
 import { readConfig } from '../core/config.js'
 import { Imports } from '../core/imports.js'
@@ -11,7 +11,6 @@ import { writeLoose } from '../core/location.js'
 import { plainProject } from '../core/project.js'
 import { IS_DEV } from '../dev/file-list.js'
 import { liveText, withName } from '../dev/live-module.js'
-import { IS_WATCHING } from './watch-mode.js'
 
 // This thread's console is passed on by the main one, which may be waiting for it.
 const project = plainProject(undefined, (line) => writeSync(2, `${line}\n`))

@@ -1,14 +1,16 @@
-// What Node's two kinds of module hook share: the source that each of our URLs loads as.
+// Node's module hooks. They answer at once or by a promise, as the steps that they are given do.
 import { existsSync, writeSync } from 'node:fs'
+import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from 'node:module'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { TspriteError } from '../../src/compiler/errors.js'
-import { shippedUrl } from '../../src/compiler/files/shipped.js'
+import { splitImport } from '../../src/compiler/options/query.js'
 import { literal } from '../../src/compiler/output/module.js'
-import type { Compiled, ModuleRequest } from '../core/compiled.js'
+import { shippedUrl } from '../../src/compiler/package.js'
+import { type Compiled, IS_WATCHING, type ModuleRequest } from './compiled.js'
+import { findFile } from '../core/project.js'
 import { IS_DEV, noteFile } from '../dev/file-list.js'
 import { liveSource } from '../dev/live-module.js'
-import { idOfUrl, spriteUrl } from './urls.js'
-import { IS_WATCHING } from './watch-mode.js'
+import { loadTypeScript, spelledOut } from '../dev/typescript.js'
 
 /** `node --watch` follows what is imported, so a sprite's files are imported with this ending, as empty modules. */
 const WATCHED = '?watched-for-sprite'
@@ -17,7 +19,7 @@ const FAILED = '?failed-as-sprite'
 const OWN_CODE = shippedUrl('').href
 
 /** What a hook returns for a URL or a source of ours. */
-export const asModule = <T>(fields: T): T & { format: 'module'; shortCircuit: true } => ({
+const asModule = <T>(fields: T): T & { format: 'module'; shortCircuit: true } => ({
   ...fields,
   format: 'module',
   shortCircuit: true,
@@ -27,24 +29,66 @@ const specifiers = new Map<string, string>()
 const failures = new Map<string, TspriteError>()
 
 /** Whether a specifier is one of the helper modules above, which needs no resolving. */
-export const isHelper = (url: string): boolean => url.endsWith(WATCHED) || url.endsWith(FAILED)
+const isHelper = (url: string): boolean => url.endsWith(WATCHED) || url.endsWith(FAILED)
 
-/** A helper module is empty, or throws its sprite's error. */
-export function loadHelper(url: string): string {
-  const failure = failures.get(url)
-  if (failure) throw failure
-  return ''
+type Answer<T> = T | Promise<T>
+type Next<Context, Output> = (specifier: string, context: Context) => Answer<Output>
+
+/** Gives a sprite's import its URL. */
+export function resolve(
+  specifier: string,
+  context: ResolveHookContext,
+  next: Next<ResolveHookContext, ResolveFnOutput>,
+): Answer<ResolveFnOutput> {
+  if (isHelper(specifier)) return asModule({ url: specifier })
+  const request = splitImport(specifier)
+  if (!request) {
+    const path = spelledOut(specifier, context.parentURL)
+    noteImport(path, context.parentURL)
+    return next(path, context)
+  }
+  const spriteAt = (found?: ResolveFnOutput): ResolveFnOutput => {
+    const file =
+      pathOf(found?.url) ?? pathOf(request.file) ?? findFile(request.file, pathOf(context.parentURL))
+    return asModule({ url: urlFor(file, request.query, specifier) })
+  }
+  try {
+    const found = next(request.file, context)
+    return found instanceof Promise ? found.then(spriteAt, () => spriteAt()) : spriteAt(found)
+  } catch {
+    return spriteAt()
+  }
 }
 
-/** The URL for a resolved import. */
-export function urlFor(file: string, query: string, specifier: string): string {
-  const url = spriteUrl(file, query)
+/** Makes the hook that has `compile` compile the sprite at a URL. */
+export const loadBy = (compile: (request: ModuleRequest) => Answer<Compiled>) =>
+  function load(
+    url: string,
+    context: LoadHookContext,
+    next: Next<LoadHookContext, LoadFnOutput>,
+  ): Answer<LoadFnOutput> {
+    const failure = failures.get(url)
+    if (failure) throw failure
+    if (isHelper(url)) return asModule({ source: '' })
+    const id = idOfUrl(url)
+    if (id === undefined) {
+      noteImport(url, undefined)
+      return loadTypeScript(url) ?? next(url, context)
+    }
+    const compiled = compile({ id, specifier: specifiers.get(url) })
+    const moduleOf = (result: Compiled): LoadFnOutput => asModule({ source: sourceOf(url, result) })
+    return compiled instanceof Promise ? compiled.then(moduleOf) : moduleOf(compiled)
+  }
+
+/** The URL for a resolved import. A URL would drop the spaces at the end of a query, so they are escaped first. */
+function urlFor(file: string, query: string, specifier: string): string {
+  const url = new URL(`?${query.replace(/\s/g, encodeURIComponent)}`, pathToFileURL(file)).href
   specifiers.set(url, specifier)
   return url
 }
 
 /** Tells `tsprite dev` of the file that any other import names, even if there is none there yet. */
-export function noteImport(specifier: string, parentUrl: string | undefined): void {
+function noteImport(specifier: string, parentUrl: string | undefined): void {
   const isPath =
     specifier.startsWith('file:') || (specifier.startsWith('.') && parentUrl?.startsWith('file:'))
   if (!IS_DEV || !isPath) return
@@ -52,14 +96,8 @@ export function noteImport(specifier: string, parentUrl: string | undefined): vo
   if (!href.startsWith(OWN_CODE)) noteFile(fileURLToPath(href))
 }
 
-/** What to compile for a URL, if it is a sprite's. */
-export function requestFor(url: string): ModuleRequest | undefined {
-  const id = idOfUrl(url)
-  return id === undefined ? undefined : { id, specifier: specifiers.get(url) }
-}
-
 /** The module's source. */
-export function sourceOf(url: string, compiled: Compiled): string {
+function sourceOf(url: string, compiled: Compiled): string {
   const { code, files, warnings, failure } = compiled
   if (IS_DEV && !failure) return liveSource(idOfUrl(url) ?? url, compiled)
   for (const file of files) noteFile(file)
@@ -75,4 +113,14 @@ export function sourceOf(url: string, compiled: Compiled): string {
     helpers.push(failed)
   }
   return helpers.map((helper) => `import ${literal(helper)};\n`).join('') + code
+}
+
+/** The path of a `file:` URL. Any other has none. */
+const pathOf = (url: string | undefined): string | undefined =>
+  url?.startsWith('file:') ? fileURLToPath(url) : undefined
+
+/** The path and query that a sprite's URL stands for; undefined for any other URL. */
+function idOfUrl(url: string): string | undefined {
+  const request = url.startsWith('file:') ? splitImport(url) : undefined
+  return request && `${fileURLToPath(request.file)}?${request.query}`
 }

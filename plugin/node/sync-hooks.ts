@@ -1,14 +1,8 @@
 // The hooks for `module.registerHooks`. They must answer at once, so they wait for a worker that compiles.
-import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from 'node:module'
-import { fileURLToPath } from 'node:url'
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads'
-import { shippedUrl } from '../../src/compiler/files/shipped.js'
-import { splitImport } from '../../src/compiler/options/query.js'
-import type { Compiled, ModuleRequest } from '../core/compiled.js'
-import { findFile } from '../core/find.js'
-import { loadTypeScript, spelledOut } from '../dev/typescript.js'
-import { asModule, isHelper, loadHelper, noteImport, requestFor, sourceOf, urlFor } from './modules.js'
-import { pathOf } from './urls.js'
+import { shippedUrl } from '../../src/compiler/package.js'
+import type { Compiled, ModuleRequest } from './compiled.js'
+import { loadBy, resolve } from './modules.js'
 
 /** What the worker is started with. It counts its answers in `answers`, which can be waited on. */
 export interface Line {
@@ -38,39 +32,5 @@ function compileAndWait(request: ModuleRequest): Compiled {
   return receiveMessageOnPort(port)?.message as Compiled
 }
 
-type Next<Context, Output> = (specifier: string, context: Context) => Output
-
-/** Gives a sprite's import its URL. */
-export function resolve(
-  specifier: string,
-  context: ResolveHookContext,
-  next: Next<ResolveHookContext, ResolveFnOutput>,
-): ResolveFnOutput {
-  if (isHelper(specifier)) return asModule({ url: specifier })
-  const request = splitImport(specifier)
-  if (!request) {
-    const path = spelledOut(specifier, context.parentURL)
-    noteImport(path, context.parentURL)
-    return next(path, context)
-  }
-  let file: string
-  try {
-    file = fileURLToPath(next(request.file, context).url)
-  } catch {
-    file = pathOf(request.file) ?? findFile(request.file, pathOf(context.parentURL))
-  }
-  return asModule({ url: urlFor(file, request.query, specifier) })
-}
-
-/** Has the worker compile the sprite at a URL. */
-export function load(
-  url: string,
-  context: LoadHookContext,
-  next: Next<LoadHookContext, LoadFnOutput>,
-): LoadFnOutput {
-  if (isHelper(url)) return asModule({ source: loadHelper(url) })
-  const request = requestFor(url)
-  if (request) return asModule({ source: sourceOf(url, compileAndWait(request)) })
-  noteImport(url, undefined)
-  return loadTypeScript(url) ?? next(url, context)
-}
+/** Both hooks. */
+export const syncHooks = { resolve, load: loadBy(compileAndWait) }

@@ -1,6 +1,6 @@
 // The worker that sync-hooks.ts waits for. It must answer whatever happens, or the program would hang.
 import { workerData } from 'node:worker_threads'
-import type { Compiled, ModuleRequest } from '../core/compiled.js'
+import type { Compiled, ModuleRequest } from './compiled.js'
 import type { Line } from './sync-hooks.js'
 
 const { port, answers } = workerData as Line

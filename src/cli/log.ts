@@ -1,5 +1,5 @@
 import type { Log } from '../compiler/folder/report.js'
-import { printable } from '../shared/printable.js'
+import { printable } from '../shared/messages.js'
 
 /** Prints the command's messages. */
 export const log: Log = {

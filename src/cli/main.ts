@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { statSync } from 'node:fs'
 import { fileError, messageOf, systemCode } from '../compiler/errors.js'
-import { VERSION } from '../compiler/version.js'
+import { VERSION } from '../compiler/package.js'
 import { parseArgs } from './args.js'
 import { helpText } from './help.js'
 import { log } from './log.js'

@@ -1,4 +1,4 @@
-import { printable } from '../shared/printable.js'
+import { printable } from '../shared/messages.js'
 
 /** The C tool's error codes, and `OPTION`. `MEMORY` means that a limit was passed. */
 export type ErrorCode = 'IMAGE' | 'RESIZE' | 'MEMORY' | 'COORD' | 'FILE' | 'OPTION'

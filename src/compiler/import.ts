@@ -3,7 +3,7 @@
 import { basename, isAbsolute, resolve } from 'node:path'
 import type { Art } from '../shared/art/art.js'
 import type { Level } from '../shared/art/level.js'
-import { printable } from '../shared/printable.js'
+import { printable } from '../shared/messages.js'
 import { withFileName } from './errors.js'
 import { type Cache, conversionKey } from './files/cache.js'
 import { inputPaths, InputReader, type Search, seriesSearch } from './files/inputs.js'

@@ -1,7 +1,7 @@
 // Which frame shows when.
 import type { Art } from '../shared/art/art.js'
 import { playingOrder, stepsOf, type Tag } from '../shared/art/tag.js'
-import { mistake } from '../shared/mistake.js'
+import { mistake } from '../shared/messages.js'
 
 /** Art, a sprite or an imported module, as far as playing it goes. */
 export interface Animated {

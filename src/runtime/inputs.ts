@@ -1,6 +1,6 @@
 // The forms in which a game may hand over a sprite or a screen.
 import { isArt } from '../shared/art/art.js'
-import { mistake } from '../shared/mistake.js'
+import { mistake } from '../shared/messages.js'
 
 /** A frame, delta or eraser, or anything with a first frame: a sprite from `convert()` or an imported module. */
 export type Placeable = string | { sequence: string } | { default: string }

@@ -1,6 +1,6 @@
 // Reads a compiled string back into what it paints. Browser-safe, and kept small: it ships inside games.
-import { mistake } from '../shared/mistake.js'
-import { NO_PEN, type HeldPen, penAfter } from './pen.js'
+import { mistake } from '../shared/messages.js'
+import { type HeldPen, NO_PEN, penAfter } from './pen.js'
 
 /** One glyph repeated along a row, or cells erased where `glyph` is empty. */
 export interface Span {

@@ -72,3 +72,6 @@ export const DIALECTS = {
 
 /** The name of a set of sequences that some terminals know. */
 export type Dialect = keyof typeof DIALECTS
+
+/** A control sequence with one count, which is left out where it is 1. */
+export const csi = (count: number, final: string): string => `\x1b[${count === 1 ? '' : count}${final}`

@@ -1,6 +1,6 @@
 // Text that fills whole rows of the window.
 import { graphemesOf } from '../../runtime/text/graphemes.js'
-import { printable } from '../../shared/printable.js'
+import { printable } from '../../shared/messages.js'
 import { cellsFor } from '../../shared/widths.js'
 
 /** It covers all of its rows, and is wrapped by the terminal, so that it is copied as one line. */

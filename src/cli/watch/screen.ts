@@ -1,10 +1,9 @@
 // The window of `tsprite watch`: lines of text at the top and the bottom, and a picture between them.
-import { BAND } from '../../shared/sixel.js'
 import { WindowOutput } from '../../runtime/cells/window.js'
 import { type Answers, hasSixel, isTmux } from '../../runtime/input/answers.js'
 import { moveTo, type Screen as Terminal } from '../../runtime/inputs.js'
 import type { StageOptions } from '../../runtime/stage/options.js'
-import type { DrawStep } from '../../runtime/stage/step.js'
+import type { DrawStep } from '../../runtime/stage/output.js'
 import { LARGEST_SIDE } from '../../runtime/view/options.js'
 import {
   type AnyViewOutput,
@@ -15,6 +14,7 @@ import {
 } from '../../runtime/view/output.js'
 import { type OutputName, synchronised } from '../../runtime/view/presenter.js'
 import type { Point, Rect, Size } from '../../shared/shapes.js'
+import { BAND } from '../../shared/sixel.js'
 import type { Line } from './lines.js'
 
 /** What the next frame holds. */

@@ -3,7 +3,7 @@ import { hash } from 'node:crypto'
 import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Settings } from '../options/settings.js'
-import { BUILD } from '../version.js'
+import { BUILD } from '../package.js'
 import { writeAtomic } from './write.js'
 
 /** The first 32 hex digits of a SHA-256. */

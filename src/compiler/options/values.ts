@@ -1,7 +1,6 @@
 // The kinds of value that options take. Each reads both the text of a query or flag and the natural
 // JavaScript form, so every option works alike everywhere.
-import { type Color, hexOf } from '../../shared/color/color.js'
-import { readHex } from '../../shared/color/hex.js'
+import { type Color, hexOf, readHex } from '../../shared/color/color.js'
 import type { Border, Point, Rect, Size } from '../../shared/shapes.js'
 import { suggestion } from './suggest.js'
 

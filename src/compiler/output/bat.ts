@@ -1,6 +1,6 @@
+import type { Encoded } from '../encode/grid.js'
 import type { Extra } from '../options/lists.js'
 import { drawDeltas, drawEraser, drawShape } from '../sprite/animate.js'
-import type { Encoded } from '../sprite/encoded.js'
 import type { Drawing } from '../sprite/compile.js'
 import { fieldName, script, setLines } from './cmd.js'
 import { chainedGlyphs, digitAdvance } from './glyphs.js'

@@ -1,10 +1,10 @@
 // A font as a Batch asset. Each glyph ends where the next begins, so a script writes words by joining them.
 import type { FontMetrics } from '../../shared/art/font.js'
-import { csi } from '../../shared/csi.js'
+import { csi } from '../../shared/dialects.js'
 import { CELL } from '../../shared/sixel.js'
+import type { Encoded } from '../encode/grid.js'
 import type { Settings } from '../options/settings.js'
 import type { Drawing } from '../sprite/compile.js'
-import type { Encoded } from '../sprite/encoded.js'
 
 /** The characters that may stand in a variable's name wherever a script writes it. */
 const SAFE = /[\w .,+?-]/

@@ -1,6 +1,5 @@
 // A string that is too long for one line of a script, in parts.
-import { keepRange, sameCell, UNTOUCHED } from '../encode/grid.js'
-import type { Encoded } from '../sprite/encoded.js'
+import { type Encoded, keepRange, sameCell, UNTOUCHED } from '../encode/grid.js'
 import type { Drawing } from '../sprite/compile.js'
 import { setLines } from './cmd.js'
 import { SAFE_LINE } from './txt.js'

@@ -1,11 +1,10 @@
 // The strings that move a drawing on or take it away, and the whole sprite that they make up.
 import { ANY } from '../../shared/color/color.js'
-import type { Drawing } from './compile.js'
-import type { Cells } from '../encode/grid.js'
-import { deltaCells, eraserCells, fromFirstStop } from '../encode/delta.js'
 import { DIALECTS } from '../../shared/dialects.js'
+import { deltaCells, eraserCells, fromFirstStop } from '../encode/delta.js'
 import { shortest } from '../encode/encode.js'
-import type { Encoded } from './encoded.js'
+import type { Cells, Encoded } from '../encode/grid.js'
+import type { Drawing } from './compile.js'
 import { drawSixelDelta, drawSixelEraser } from './sixel.js'
 import type { Sprite } from './sprite.js'
 

@@ -1,10 +1,9 @@
 // What a sprite has besides its frames, when those are sixel.
 import { ANY, DEFAULT } from '../../shared/color/color.js'
-import { shortest } from '../encode/encode.js'
-import { BLANK, type Cells, emptyCells, sameCell, UNTOUCHED } from '../encode/grid.js'
 import { CELL } from '../../shared/sixel.js'
+import { shortest } from '../encode/encode.js'
+import { BLANK, type Cells, emptyCells, type Encoded, sameCell, UNTOUCHED } from '../encode/grid.js'
 import { sizeInCells } from '../encode/sixel/sixel.js'
-import type { Encoded } from './encoded.js'
 import type { Drawing } from './compile.js'
 
 /** Blanks each cell in which any frame has a pixel, since a sixel cannot make one transparent again. */

@@ -2,8 +2,8 @@
 import { availableParallelism } from 'node:os'
 import { Worker } from 'node:worker_threads'
 import { TspriteError } from '../errors.js'
-import { shippedUrl } from '../files/shipped.js'
-import { type Answer, type Step, perform, type Runner } from './steps.js'
+import { shippedUrl } from '../package.js'
+import { type Answer, perform, type Runner, type Step } from './steps.js'
 
 const IDLE_MS = 10_000
 /** Each worker has a heap of its own, and one thread that reads the images cannot feed more than this. */

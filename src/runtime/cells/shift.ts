@@ -1,5 +1,5 @@
 // Moves the picture on the terminal, and leaves what lies around the stage where it is.
-import { csi } from '../../shared/csi.js'
+import { csi } from '../../shared/dialects.js'
 import { moveTo } from '../inputs.js'
 import { isInCluster } from '../text/marks.js'
 import type { Motion } from './motion.js'

@@ -1,5 +1,5 @@
 // The names by which a game asks about keys.
-import { mistake } from '../../shared/mistake.js'
+import { mistake } from '../../shared/messages.js'
 
 // prettier-ignore
 const NAMED_KEYS = [

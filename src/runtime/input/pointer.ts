@@ -1,5 +1,5 @@
 // Where the mouse is, and which of its buttons are down.
-import { mistake } from '../../shared/mistake.js'
+import { mistake } from '../../shared/messages.js'
 import type { Point } from '../../shared/shapes.js'
 import { warnOnce } from '../stage/warnings.js'
 import type { MouseButton } from './events.js'

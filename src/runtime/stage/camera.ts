@@ -1,7 +1,7 @@
 // Which part of the world a stage shows.
 import { type Art, isArt } from '../../shared/art/art.js'
 import type { LevelCore, Room } from '../../shared/art/level.js'
-import { mistake } from '../../shared/mistake.js'
+import { mistake } from '../../shared/messages.js'
 import { type Point, type Rect, type Size, withoutNegativeZero } from '../../shared/shapes.js'
 
 /** What a view may be kept inside. A level, art or a size lies at 0,0. */

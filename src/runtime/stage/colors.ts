@@ -1,7 +1,7 @@
 // Colours and shares, as a game writes them.
 import { type Pixel, pixelOf } from '../../shared/art/pixel.js'
-import { readHex } from '../../shared/color/hex.js'
-import { mistake } from '../../shared/mistake.js'
+import { readHex } from '../../shared/color/color.js'
+import { mistake } from '../../shared/messages.js'
 
 /** An opaque colour, and how much of it is wanted, from 0 to 1. */
 export interface Paint {

@@ -1,7 +1,7 @@
 // A level on a stage.
 import { drawLevel } from '../../shared/art/draw-level.js'
 import { checkLayerName, type LevelCore } from '../../shared/art/level.js'
-import type { DrawStep } from './step.js'
+import type { DrawStep } from './output.js'
 import { checkFields } from './warnings.js'
 
 /** How a level is drawn. */

@@ -1,4 +1,4 @@
-import { mistake } from '../../shared/mistake.js'
+import { mistake } from '../../shared/messages.js'
 import { HALF_BLOCK_CELL } from '../cells/surface.js'
 
 /** Where a stage stands, and what its terminal can show. */

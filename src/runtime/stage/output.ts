@@ -1,7 +1,8 @@
 // What turns a stage's frames into text.
+import { Canvas } from '../../shared/art/canvas.js'
 import type { Point, Size } from '../../shared/shapes.js'
 import type { Screen } from '../inputs.js'
-import type { DrawStep } from './step.js'
+import { TextLayer } from '../text/layer.js'
 
 /** It decides how large the stage is, and knows what the terminal shows. */
 export interface Output {
@@ -19,3 +20,6 @@ export interface Output {
 
 /** The option by which `play` gives a stage its output. It is not for games. */
 export const OUTPUT = Symbol('output')
+
+/** One thing that a game has drawn. It is carried out only when the frame is flushed. */
+export type DrawStep = (canvas: Canvas, text: TextLayer) => void

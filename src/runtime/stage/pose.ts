@@ -1,9 +1,9 @@
 // How a game asks for a sprite to be drawn.
 import { type Finish, NO_FINISH } from '../../shared/art/draw.js'
 import type { Shape } from '../../shared/art/figure.js'
+import { mistake } from '../../shared/messages.js'
 import type { Size } from '../../shared/shapes.js'
 import { type Animated, frameAt, type Playing } from '../animation.js'
-import { mistake } from '../../shared/mistake.js'
 import { readColor, readShare } from './colors.js'
 import { checkFields, warnOnce } from './warnings.js'
 

@@ -2,8 +2,8 @@
 import { type Art, isArt, stillOf } from '../../shared/art/art.js'
 import { drawFigure, type Figure, figureOf } from '../../shared/art/figure.js'
 import type { Placeable } from '../inputs.js'
+import type { DrawStep } from './output.js'
 import { finishOf, frameOf, type Pose, shapeOf } from './pose.js'
-import type { DrawStep } from './step.js'
 import { drawLetters, rowStartOf, stillOfSprite, type StringStill } from './strings.js'
 
 /** What a stage can draw in a pose: art, or a sprite or one of its strings. */

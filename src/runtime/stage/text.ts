@@ -3,13 +3,13 @@ import type { Art } from '../../shared/art/art.js'
 import { type Font, setWords, widthOf } from '../../shared/art/font.js'
 import { mix, OWN_FOREGROUND } from '../../shared/art/pixel.js'
 import { checkedWrap, type Ruler, wrapLines, type Wrapping } from '../../shared/art/wrap.js'
-import { mistake } from '../../shared/mistake.js'
+import { mistake } from '../../shared/messages.js'
 import { glyphsOf, graphemesOf, linesOf } from '../text/graphemes.js'
 import type { TextLayer } from '../text/layer.js'
 import { markOf } from '../text/marks.js'
 import { type Paint, readColor } from './colors.js'
+import type { DrawStep } from './output.js'
 import { type Drawable, spriteStep } from './sprites.js'
-import type { DrawStep } from './step.js'
 
 /** How text looks. */
 export interface TextOptions extends Wrapping {

@@ -1,5 +1,5 @@
 // The game loop.
-import { mistake } from '../../shared/mistake.js'
+import { mistake } from '../../shared/messages.js'
 import { NO_MOUSE } from '../input/pointer.js'
 import { Display } from './display.js'
 import type { Frame, PlayOptions } from './options.js'

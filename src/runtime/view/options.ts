@@ -1,5 +1,5 @@
 // The option `view` and the variable TSPRITE_OUTPUT, checked before the terminal is taken.
-import { mistake } from '../../shared/mistake.js'
+import { mistake } from '../../shared/messages.js'
 import type { Size } from '../../shared/shapes.js'
 import type { OutputName } from './presenter.js'
 

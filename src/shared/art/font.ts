@@ -1,6 +1,6 @@
 // Lettering with a compiled font.
+import { mistake } from '../messages.js'
 import type { Size } from '../shapes.js'
-import { mistake } from '../mistake.js'
 import { checkedWrap, type Ruler, wrapLines, type Wrapping } from './wrap.js'
 
 /** How a font's frames make up words. All is counted in a stage's pixels. */

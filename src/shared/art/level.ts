@@ -1,6 +1,6 @@
 // A compiled map, and what a game asks of one.
+import { mistake } from '../messages.js'
 import type { Point, Rect, Size } from '../shapes.js'
-import { mistake } from '../mistake.js'
 
 /** What an editor lets its user attach to a map, a tile or an object. */
 export type Property = string | number | boolean | null | Property[] | { [name: string]: Property }

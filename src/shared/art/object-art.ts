@@ -1,5 +1,5 @@
 // The tile that an object of a level shows, as art.
-import { mistake } from '../mistake.js'
+import { mistake } from '../messages.js'
 import type { Art } from './art.js'
 import { unpackLook } from './draw-level.js'
 import type { CompiledLevel, LevelCore, LevelObject } from './level.js'

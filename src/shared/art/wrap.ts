@@ -1,5 +1,5 @@
 // Breaks lines to fit a width.
-import { mistake } from '../mistake.js'
+import { mistake } from '../messages.js'
 
 /** How text is broken into lines. */
 export interface Wrapping {

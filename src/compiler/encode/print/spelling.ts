@@ -1,9 +1,8 @@
 // How each move and paint is written, and what it costs. Every cost is measured from the very text
 // that gets printed, so the planner and the printer cannot disagree.
+import { type Abilities, csi, type Dialect, DIALECTS } from '../../../shared/dialects.js'
 import { glyphText, SPACE } from '../grid.js'
-import { csi } from '../../../shared/csi.js'
 import { type Goal, priceOf, type Prices, PRICES } from './prices.js'
-import { type Abilities, type Dialect, DIALECTS } from '../../../shared/dialects.js'
 
 /** Starts every escape sequence. */
 export const ESC = '\x1b'

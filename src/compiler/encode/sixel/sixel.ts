@@ -1,13 +1,13 @@
 // From a grid of pixels to a sixel string. In such a grid, each cell is one pixel: a space in that colour.
 // The colours that are chosen most often get the registers with one digit.
 import { blue, type Color, green, red } from '../../../shared/color/color.js'
+import { csi } from '../../../shared/dialects.js'
 import type { Size } from '../../../shared/shapes.js'
+import { BLANK_SIXEL, CELL } from '../../../shared/sixel.js'
 import type { Cells, Encoding } from '../grid.js'
-import { csi } from '../../../shared/csi.js'
 import { ESC, RESTORE, SAVE } from '../print/spelling.js'
 import { Random } from '../random.js'
-import { type SixelBand, bandsOf, rowRepeats } from './bands.js'
-import { BLANK_SIXEL, CELL } from '../../../shared/sixel.js'
+import { bandsOf, rowRepeats, type SixelBand } from './bands.js'
 import { BandPlanner, type SixelPass } from './order.js'
 
 /** The whole of a band must fit on the screen, and so must not be too tall. */

@@ -1,4 +1,4 @@
-// What Node's hooks and the thread that compiles for them say to each other.
+// What Node's hooks and the thread that compiles for them both go by.
 import type { ErrorCode } from '../../src/compiler/errors.js'
 
 /** What a hook asks for. `specifier` is as the program wrote it. */
@@ -17,3 +17,6 @@ export interface Compiled {
   warnings: string[]
   failure?: { code: ErrorCode; message: string }
 }
+
+/** Whether this program runs under `node --watch`, which sets this variable for it. */
+export const IS_WATCHING = 'WATCH_REPORT_DEPENDENCIES' in process.env
