@@ -1,4 +1,5 @@
 // Writes art's pixels in the format that packing.ts describes.
+import { TextBuffer } from '../text-buffer.js'
 import {
   ALPHA_BITS,
   COPY,
@@ -21,25 +22,11 @@ const MOST_REMEMBERED = 2 ** 20
 
 const digitsOf = (number: number): number => Math.max(1, Math.ceil((32 - Math.clz32(number)) / DIGIT_BITS))
 
-/** Collects numbers as digits. */
-class Digits {
-  #codes = new Uint8Array(1024)
-  #length = 0
-
-  write(number: number): void {
-    const count = digitsOf(number)
-    if (this.#length + count > this.#codes.length) {
-      const larger = new Uint8Array(2 * this.#codes.length)
-      larger.set(this.#codes)
-      this.#codes = larger
-    }
-    for (let left = count - 1; left >= 0; left--, number >>>= DIGIT_BITS)
-      this.#codes[this.#length++] = FIRST_DIGIT + (number & (MORE - 1)) + (left > 0 ? MORE : 0)
-  }
-
-  get text(): string {
-    return new TextDecoder().decode(this.#codes.subarray(0, this.#length))
-  }
+function writeNumber(text: TextBuffer, number: number): void {
+  const count = digitsOf(number)
+  text.reserve(count)
+  for (let left = count - 1; left >= 0; left--, number >>>= DIGIT_BITS)
+    text.byte(FIRST_DIGIT + (number & (MORE - 1)) + (left > 0 ? MORE : 0))
 }
 
 /** Finds where the pixels that come next have stood before. */
@@ -98,27 +85,27 @@ class Matcher {
 
 /** The pixels of all frames as text. `width` is only a hint, since a row is often like the one above. */
 export function pack(pixels: Int32Array, width: number): string {
-  const digits = new Digits()
+  const digits = new TextBuffer()
   const matcher = new Matcher(pixels)
   const places = new Map<Pixel, number>()
   let distance = 1
 
   const writeCopy = (): void => {
-    if (matcher.distance === 1) digits.write(REPEAT)
-    else if (matcher.distance === distance) digits.write(COPY_AGAIN)
+    if (matcher.distance === 1) writeNumber(digits, REPEAT)
+    else if (matcher.distance === distance) writeNumber(digits, COPY_AGAIN)
     else {
       distance = matcher.distance
-      digits.write(COPY)
-      digits.write(distance)
+      writeNumber(digits, COPY)
+      writeNumber(digits, distance)
     }
-    digits.write(matcher.count)
+    writeNumber(digits, matcher.count)
   }
   const writePixel = (pixel: Pixel): void => {
     const place = pixel === NOTHING ? 0 : places.get(pixel)
-    if (place !== undefined) return digits.write(FIRST_PLACE + place)
+    if (place !== undefined) return writeNumber(digits, FIRST_PLACE + place)
     if (places.size < MOST_REMEMBERED) places.set(pixel, places.size + 1)
-    digits.write(NEW_COLOR)
-    digits.write(pixel ^ ALPHA_BITS)
+    writeNumber(digits, NEW_COLOR)
+    writeNumber(digits, pixel ^ ALPHA_BITS)
   }
 
   for (let at = 0; at < pixels.length;) {
@@ -127,5 +114,5 @@ export function pack(pixels: Int32Array, width: number): string {
       at += matcher.count
     } else writePixel(pixels[at++])
   }
-  return digits.text
+  return digits.take()
 }

@@ -1,4 +1,3 @@
-// Spells a frame's moves, colours and glyphs, and keeps track of the cursor and the pen.
 import {
   isTrueColor,
   OWN_BACKGROUND,
@@ -11,21 +10,22 @@ import { blue, green, red } from '../../../shared/color/color.js'
 import { EXACT_INDEX } from '../../../shared/color/palettes.js'
 import type { Abilities } from '../../../shared/dialects.js'
 import type { Point } from '../../../shared/shapes.js'
+import { TextBuffer } from '../../../shared/text-buffer.js'
 import { type Cluster, styleText } from '../../text/marks.js'
 
-const [ESC, BACKSPACE, BRACKET, SEMICOLON, SPACE, ZERO] = [0x1b, 8, 0x5b, 0x3b, 0x20, 0x30]
+const [ESC, BACKSPACE, BRACKET, SEMICOLON, SPACE, SGR, MOVE] = [...'\x1b\b[; mH'].map((each) =>
+  each.charCodeAt(0),
+)
 const [FOREGROUND, BACKGROUND] = [30, 40]
-/** Room for any one sequence or glyph. */
-const SLACK = 64
-/** How many characters go into one call of `String.fromCharCode`, whose arguments take up the stack. */
-const CHUNK = 8192
+/** Two true colours in one SGR, and more. */
+const LONGEST_SEQUENCE = 64
 
 const digitsIn = (number: number): number => (number < 10 ? 1 : number < 100 ? 2 : number < 1000 ? 3 : 4)
 /** The length of a control sequence with one count, which is left out where it is 1. */
 export const sequenceLength = (count: number): number => (count === 1 ? 3 : 3 + digitsIn(count))
 
-/** It writes into an array, since joining thousands of short strings takes several times as long. */
-export class Writer {
+/** A frame's moves, colours and glyphs as they are spelled, with the cursor and the pen that they leave. */
+export class Writer extends TextBuffer {
   /** The pen. */
   fg: Pixel = OWN_FOREGROUND
   bg: Pixel = OWN_BACKGROUND
@@ -37,49 +37,38 @@ export class Writer {
   isLost = true
   readonly can: Abilities
   readonly #origin: Point
-  readonly #units = new Uint16Array(CHUNK + SLACK)
-  #length = 0
-  #text = ''
 
   /** `origin` is where the stage stands on the terminal. */
   constructor(can: Abilities, origin: Point) {
+    super()
     this.can = can
     this.#origin = origin
   }
 
-  /** Gives what has been written, and starts afresh. */
-  take(): string {
-    this.#spill()
-    const text = this.#text
-    this.#text = ''
+  override take(): string {
     this.isLost = true
-    return text
+    return super.take()
   }
 
   write(text: string): void {
-    for (let i = 0; i < text.length; i++) this.unit(text.charCodeAt(i))
-  }
-
-  unit(code: number): void {
-    this.#units[this.#length++] = code
-    if (this.#length >= CHUNK) this.#spill()
+    for (const each of text) this.character(each.codePointAt(0) ?? 0)
   }
 
   /** A control sequence with one count. */
   sequence(count: number, final: string): void {
     this.#start()
-    if (count !== 1) this.#number(count)
-    this.unit(final.charCodeAt(0))
+    if (count !== 1) this.number(count)
+    this.byte(final.charCodeAt(0))
   }
 
   /** Prints a glyph of one cell, `count` times. */
   print(glyph: number, count: number): void {
     this.x += count
     if (glyph > 0xffff) return this.write(String.fromCodePoint(glyph).repeat(count))
-    this.unit(glyph)
+    this.character(glyph)
     const bytes = glyph < 0x80 ? 1 : 3
     if (this.can.repeats && sequenceLength(count - 1) < bytes * (count - 1)) this.sequence(count - 1, 'b')
-    else for (let i = 1; i < count; i++) this.unit(glyph)
+    else for (let i = 1; i < count; i++) this.character(glyph)
   }
 
   /** A terminal may give a cluster fewer cells than it has here, so they are all blanked first. */
@@ -109,9 +98,9 @@ export class Writer {
     const row = this.#origin.y + y + 1
     if (this.isLost || 4 + digitsIn(row) + digitsIn(column) <= this.stepsTo(x, y)) {
       this.#start()
-      this.#number(row)
+      this.number(row)
       this.#parameter(column)
-      this.write('H')
+      this.byte(MOVE)
     } else {
       this.#step(x - this.x, y - this.y)
     }
@@ -137,9 +126,9 @@ export class Writer {
     if (fg === this.fg && bg === this.bg) return
     this.#start()
     if (fg !== this.fg) this.#color(fg, FOREGROUND)
-    if (fg !== this.fg && bg !== this.bg) this.#units[this.#length++] = SEMICOLON
+    if (fg !== this.fg && bg !== this.bg) this.byte(SEMICOLON)
     if (bg !== this.bg) this.#color(bg, BACKGROUND)
-    this.write('m')
+    this.byte(SGR)
     this.fg = fg
     this.bg = bg
   }
@@ -148,16 +137,16 @@ export class Writer {
     const { shortMoves } = this.can
     if (down === -1 && shortMoves) this.write('\x1bM')
     else if (down !== 0) this.sequence(Math.abs(down), down < 0 ? 'A' : 'B')
-    if (across < 0 && across > -4 && shortMoves) for (let i = 0; i > across; i--) this.unit(BACKSPACE)
+    if (across < 0 && across > -4 && shortMoves) for (let i = 0; i > across; i--) this.character(BACKSPACE)
     else if (across !== 0) this.sequence(Math.abs(across), across < 0 ? 'D' : 'C')
   }
 
   #color(color: Pixel, base: number): void {
-    if (color === OWN_FOREGROUND || color === OWN_BACKGROUND) return this.#number(base + 9)
+    if (color === OWN_FOREGROUND || color === OWN_BACKGROUND) return this.number(base + 9)
     const exact = this.can.exactIndices ? (EXACT_INDEX.get(trueColorOf(color)) ?? -1) : -1
     const index = isTrueColor(color) ? exact : color - OWN_PALETTE
-    if (index >= 0 && index < 16) return this.#number(index < 8 ? base + index : base + 52 + index)
-    this.#number(base + 8)
+    if (index >= 0 && index < 16) return this.number(index < 8 ? base + index : base + 52 + index)
+    this.number(base + 8)
     this.#parameter(index < 0 ? 2 : 5)
     if (index >= 0) return this.#parameter(index)
     this.#parameter(red(color))
@@ -165,27 +154,14 @@ export class Writer {
     this.#parameter(blue(color))
   }
 
-  // The parts of a sequence do not look for the end of the array. Its last character does, and SLACK holds the rest.
-
   #start(): void {
-    this.#units[this.#length++] = ESC
-    this.#units[this.#length++] = BRACKET
+    this.reserve(LONGEST_SEQUENCE)
+    this.byte(ESC)
+    this.byte(BRACKET)
   }
 
   #parameter(number: number): void {
-    this.#units[this.#length++] = SEMICOLON
-    this.#number(number)
-  }
-
-  #number(number: number): void {
-    const start = this.#length
-    this.#length += digitsIn(number)
-    for (let at = this.#length - 1, rest = number; at >= start; at--, rest = (rest / 10) | 0)
-      this.#units[at] = ZERO + (rest % 10)
-  }
-
-  #spill(): void {
-    this.#text += Reflect.apply(String.fromCharCode, null, this.#units.subarray(0, this.#length)) as string
-    this.#length = 0
+    this.byte(SEMICOLON)
+    this.number(number)
   }
 }

@@ -78,7 +78,7 @@ export class BandWriter {
     for (let i = 0, cursor = 0; i < this.#usedCount; i++) {
       const color = this.#used[i]
       if (this.#stretchOf[this.#first[color]] < cursor) {
-        spelling.sign(RETURN)
+        spelling.byte(RETURN)
         cursor = 0
       }
       if (!this.#isDefined[color]) spelling.define(color, trueColorOf(this.#palette.colors[color]))

@@ -156,7 +156,7 @@ export class SixelPresenter implements Presenter {
     const rowHeight = isTall ? scale : 1
     this.#band.startImage()
     for (let bandTop = top; bandTop < bottom; bandTop += BAND * rowHeight) {
-      if (bandTop > top) this.#spelling.sign(NEXT_BAND)
+      if (bandTop > top) this.#spelling.byte(NEXT_BAND)
       for (let row = 0; row < BAND && bandTop + row * rowHeight < bottom; row++)
         this.#band.addRow(row, Math.floor((bandTop + row * rowHeight) / scale) * view.width)
       this.#band.write(left, right, scale)
