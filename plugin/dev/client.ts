@@ -3,7 +3,7 @@
 import { once } from 'node:events'
 import { Worker } from 'node:worker_threads'
 import { messageOf } from '../../src/compiler/errors.js'
-import { stampAt } from '../../src/compiler/files/stamps.js'
+import { firstChanged, poll, stampAt } from '../../src/compiler/files/stamps.js'
 import { shippedUrl } from '../../src/compiler/package.js'
 import { DEV, type DevGlobal } from '../../src/runtime/stage/notice.js'
 import { noteArt } from './file-list.js'
@@ -21,7 +21,6 @@ interface Followed {
   problem?: string
 }
 
-/** Asking takes microseconds a file, and unlike events it works on any drive and for any way of saving. */
 const POLL_MS = 50
 const MOST_NOTICE_LINES = 4
 
@@ -90,10 +89,9 @@ function refill(old: object, fresh: object): void {
   Object.defineProperties(old, Object.getOwnPropertyDescriptors(fresh))
 }
 
-async function poll(): Promise<void> {
+async function reloadSaved(): Promise<void> {
   for (const [id, { stamps, live }] of followed)
-    if ([...stamps].some(([file, stamp]) => stampAt(file) !== stamp)) await reload(id, live)
-  setTimeout(() => void poll(), POLL_MS).unref()
+    if (firstChanged(stamps) !== undefined) await reload(id, live)
 }
 
 function notice(columns: number): string {
@@ -109,4 +107,4 @@ function notice(columns: number): string {
 
 const global: DevGlobal = globalThis as DevGlobal
 global[DEV] = notice
-void poll()
+void poll(reloadSaved, POLL_MS)

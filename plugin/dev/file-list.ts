@@ -1,6 +1,6 @@
 // The files whose saving restarts a game. Its module hooks note them in a file, which the command reads.
 import { appendFileSync, closeSync, fstatSync, openSync, readSync, writeFileSync } from 'node:fs'
-import { stampAt } from '../../src/compiler/files/stamps.js'
+import { firstChanged, stampAt } from '../../src/compiler/files/stamps.js'
 
 /** The environment variable that names the list. It is set only under `tsprite dev`. */
 export const LIST_VARIABLE = 'TSPRITE_DEV'
@@ -49,7 +49,7 @@ export class NotedFiles {
     const { code, art } = this.#stamps
     for (const [path, stamp, kind] of this.#newEntries())
       if (kind === 'art' || !code.has(path)) this.#stamps[kind].set(path, stamp)
-    return [...code, ...(isRunning ? [] : art)].find(([path, stamp]) => stampAt(path) !== stamp)?.[0]
+    return firstChanged(isRunning ? code : [...code, ...art])
   }
 
   #newEntries(): Entry[] {

@@ -1,8 +1,8 @@
 // Finds the tsprite imports in a project's sources, without parsing them.
-import { readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { readFileSync } from 'node:fs'
 import { fileError } from '../errors.js'
 import { MARKER } from '../options/query.js'
+import { walk } from './walk.js'
 
 const SOURCE_NAME = /(?<!\.d)\.([cm]?[jt]sx?|vue|svelte|astro)$/
 const PASSED_OVER = /^(\.|node_modules$|dist$|coverage$)/
@@ -29,21 +29,22 @@ export interface FoundImport {
 }
 
 /** The tsprite imports in the sources under `folder`. */
-export function scanImports(folder: string, found: FoundImport[] = []): FoundImport[] {
-  try {
-    for (const entry of readdirSync(folder, { withFileTypes: true })) {
-      const importer = join(folder, entry.name)
-      if (PASSED_OVER.test(entry.name)) continue
-      if (entry.isDirectory()) scanImports(importer, found)
-      if (!entry.isFile() || !SOURCE_NAME.test(entry.name)) continue
+export function scanImports(folder: string): FoundImport[] {
+  const found: FoundImport[] = []
+  walk(folder, {
+    isWanted: (entry) =>
+      !PASSED_OVER.test(entry.name) &&
+      (entry.isDirectory() || (entry.isFile() && SOURCE_NAME.test(entry.name))),
+    onFile(importer) {
       const text = readFileSync(importer, 'utf8')
       for (const [, single, double, template] of text.includes('tsprite') ? text.matchAll(SPECIFIER) : []) {
         const specifier = unescaped(single ?? double ?? template)
         if (MARKER.test(specifier)) found.push({ specifier, importer })
       }
-    }
-    return found
-  } catch (error) {
-    throw fileError('read', folder, error)
-  }
+    },
+    onError(file, error) {
+      throw fileError('read', file, error)
+    },
+  })
+  return found
 }

@@ -10,7 +10,7 @@ import { FileFinder, folded, type Lookup } from './linked.js'
 import { inNumericOrder, numbered, seriesKey } from './numbered.js'
 import { relativePath } from './paths.js'
 import { readImageFile } from './read.js'
-import { stampAt } from './stamps.js'
+import { firstChanged, stampAt } from './stamps.js'
 
 /** A file that has been read. */
 export interface InputFile {
@@ -192,7 +192,7 @@ export class InputReader {
 
   /** Whether anything has been saved since it was read. */
   isOutdated(): boolean {
-    return [...this.stamps].some(([path, stamp]) => stampAt(path) !== stamp)
+    return firstChanged(this.stamps) !== undefined
   }
 
   /** Stands for the content of all that was read, and for the names that were found. */

@@ -1,5 +1,6 @@
 // Telling that a file has changed without reading it.
 import { type Stats, statSync } from 'node:fs'
+import { setTimeout as sleep } from 'node:timers/promises'
 
 /** Changes whenever the file does, short of two writes within one tick of the clock. */
 export const stampOf = (stats: Stats): string =>
@@ -12,5 +13,22 @@ export function stampAt(path: string, since = Infinity): string {
     return stats.ctimeMs >= since && stats.ctimeMs <= Date.now() + 1 ? 'changing' : stampOf(stats)
   } catch {
     return 'missing'
+  }
+}
+
+/** The first file that no longer has the stamp that it is listed with. */
+export function firstChanged(stamps: Iterable<[path: string, stamp: string]>): string | undefined {
+  for (const [path, stamp] of stamps) if (stampAt(path) !== stamp) return path
+  return undefined
+}
+
+/**
+ * Calls `look` again and again, but keeps no process alive. Asking for stamps takes microseconds a file, and unlike
+ * events it works on any drive and for any way of saving.
+ */
+export async function poll(look: () => unknown, pause: number, signal?: AbortSignal): Promise<void> {
+  while (!signal?.aborted) {
+    await look()
+    await sleep(pause, undefined, { ref: false })
   }
 }

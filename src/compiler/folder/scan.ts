@@ -1,10 +1,10 @@
-import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs'
-import { join } from 'node:path'
+import type { Stats } from 'node:fs'
 import { fileError, systemCode, TspriteError } from '../errors.js'
 import { labelFor } from '../files/paths.js'
 import { readImageFile } from '../files/read.js'
 import { stampOf } from '../files/stamps.js'
 import { decodeText } from '../files/text.js'
+import { walk } from '../files/walk.js'
 import { type FileKind, kindOf } from '../kinds.js'
 import { isLevel, optionGlobs, type PlacedFolder, type Rules } from './config.js'
 import { Glob } from './globs.js'
@@ -56,7 +56,11 @@ export function scanImages(placed: PlacedFolder, own: Rules): Scan {
       (names(optionGlobs(own, placed), path) || (mayBeMap && isLevel(placed, own, path)))
     )
   }
-  const takeFile = (path: string, file: string, stats: Stats): void => {
+  const takeFile = (file: string, stats: Stats, path: string): void => {
+    if (file === from)
+      throw new TspriteError('FILE', 'it is a file, not a folder. Name the folder that holds it.', {
+        file: labelFor(root, from),
+      })
     const kind = kindOf(path)
     const passOver = (reason: string): number =>
       scan.notes.push(`${labelFor(root, file)}: passed over, ${reason}`)
@@ -67,34 +71,19 @@ export function scanImages(placed: PlacedFolder, own: Rules): Scan {
     else if (kind?.inFolder === 'named' && kind.holds !== 'data')
       passOver(`until "${kind.holds === 'map' ? 'levels' : 'overrides'}" in tsprite.json names it.`)
   }
-  const visit = (prefix: string, ancestors: string[]): void => {
-    const folder = join(from, prefix)
-    const real = realpathSync(folder)
-    // A link may lead back to a folder above it.
-    if (ancestors.includes(real)) return
-    for (const name of readdirSync(folder).filter(isSpriteFolderName).sort()) {
-      scan.paths.push(prefix + name)
-      if (excluded.some((glob) => glob.matches(prefix + name, from))) continue
-      const path = join(folder, name)
-      try {
-        const stats = statSync(path)
-        if (stats.isDirectory() && path !== to) visit(`${prefix}${name}/`, [...ancestors, real])
-        else if (stats.isFile()) takeFile(prefix + name, path, stats)
-      } catch (error) {
-        // It went while we were looking, or is a link to nothing.
-        if (!['ENOENT', 'ELOOP'].includes(systemCode(error) ?? ''))
-          throw fileError('read', labelFor(root, path), error)
-      }
-    }
-  }
-
-  const file = labelFor(root, from)
-  try {
-    if (!statSync(from).isDirectory())
-      throw new TspriteError('FILE', 'it is a file, not a folder. Name the folder that holds it.', { file })
-    visit('', [])
-  } catch (error) {
-    throw fileError('read', file, error)
-  }
+  walk(from, {
+    isWanted({ name }, path) {
+      if (!isSpriteFolderName(name)) return false
+      scan.paths.push(path)
+      return !excluded.some((glob) => glob.matches(path, from))
+    },
+    enters: (folder) => folder === from || folder !== to,
+    onFile: takeFile,
+    onError(at, error) {
+      // It went while we were looking, or is a link to nothing.
+      const isGone = at !== from && ['ENOENT', 'ELOOP'].includes(systemCode(error) ?? '')
+      if (!isGone) throw fileError('read', labelFor(root, at), error)
+    },
+  })
   return scan
 }

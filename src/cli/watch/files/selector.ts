@@ -4,6 +4,7 @@ import { messageOf, withFileName } from '../../../compiler/errors.js'
 import { InputReader } from '../../../compiler/files/inputs.js'
 import { labelFor } from '../../../compiler/files/paths.js'
 import { whileSaving } from '../../../compiler/files/retry.js'
+import { poll } from '../../../compiler/files/stamps.js'
 import { CONFIG_NAME } from '../../../compiler/folder/config-file.js'
 import type { PlacedFolder } from '../../../compiler/folder/config.js'
 import { isReadableArt } from '../../../compiler/folder/scan.js'
@@ -33,7 +34,7 @@ export class FileSelector {
   readonly #named: string | undefined
   readonly #onChange: () => void
   readonly #tree: Tree
-  readonly #timer: NodeJS.Timeout
+  readonly #closer = new AbortController()
   /** By label. */
   readonly #lastGood = new Map<string, Subject>()
   /** A map in JSON that a save has broken no longer looks like one, but keeps its place. */
@@ -56,9 +57,10 @@ export class FileSelector {
     const savedAt = (entry: Entry): number =>
       Math.max(...imagesOf(entry).map((file) => this.#tree.files.get(file)?.savedAt ?? 0))
     void this.#load(this.entries.toSorted((a, b) => savedAt(b) - savedAt(a))[0])
-    this.#timer = setInterval(() => {
+    const loadIfSaved = (): void => {
       if (!this.#isLoading && this.#reader?.isOutdated()) void this.#load(this.#wanted)
-    }, POLL_MS)
+    }
+    void poll(loadIfSaved, POLL_MS, this.#closer.signal)
   }
 
   /** Of the entry that is shown or is being loaded. */
@@ -72,7 +74,7 @@ export class FileSelector {
   }
 
   close(): void {
-    clearInterval(this.#timer)
+    this.#closer.abort()
     this.#tree.close()
   }
 

@@ -1,7 +1,8 @@
 // The art files under a folder, and which of them are saved.
-import { type FSWatcher, readdirSync, realpathSync, statSync, watch } from 'node:fs'
-import { join } from 'node:path'
+import { type FSWatcher, type Stats, statSync, watch } from 'node:fs'
+import { basename, join } from 'node:path'
 import { stampOf } from '../../../compiler/files/stamps.js'
+import { walk } from '../../../compiler/files/walk.js'
 import { isSpriteFolderName, isWatchedName } from '../../../compiler/folder/scan.js'
 
 /** Long enough to gather the events of one save, and too short to notice. */
@@ -53,22 +54,19 @@ export class Tree {
     const start = performance.now()
     const files = new Map<string, Seen>()
     const folders = new Map<string, string>()
-    const visit = (folder: string): void => {
-      const real = realpathSync(folder)
-      // A link may lead back to a folder above it.
-      if (folders.has(real)) return
-      folders.set(real, folder)
-      // Before it is read, so that no save falls between the two.
-      if (!this.#watchers.has(folder)) this.#watchers.set(folder, this.#watch(folder))
-      for (const entry of readdirSync(folder, { withFileTypes: true })) {
-        if (!isSpriteFolderName(entry.name) || (entry.isFile() && !isWatchedName(entry.name))) continue
-        const path = join(folder, entry.name)
-        const seen = entry.isDirectory() ? undefined : look(path)
-        if (seen) files.set(path, seen)
-        else if (this.#isDeep && entry.name !== BACKUPS) unlessGone(() => visit(path))
-      }
-    }
-    unlessGone(() => visit(this.#top))
+    walk(this.#top, {
+      isWanted: (entry) => isSpriteFolderName(entry.name) && (!entry.isFile() || isWatchedName(entry.name)),
+      enters: (folder, real) => {
+        const isLeftOut = folder !== this.#top && (!this.#isDeep || basename(folder) === BACKUPS)
+        if (isLeftOut || folders.has(real)) return false
+        folders.set(real, folder)
+        // Before it is read, so that no save falls between the two.
+        if (!this.#watchers.has(folder)) this.#watchers.set(folder, this.#watch(folder))
+        return true
+      },
+      onFile: (file, stats) => files.set(file, seenOf(stats)),
+      onError: () => undefined,
+    })
 
     const present = new Set(folders.values())
     for (const [folder, watcher] of this.#watchers) {
@@ -95,8 +93,8 @@ export class Tree {
   #lookAtTouched(): void {
     const files = new Map(this.files)
     for (const path of this.#touched) {
-      const seen = look(path)
-      if (seen) files.set(path, seen)
+      const stats = unlessGone(() => statSync(path))
+      if (stats?.isFile()) files.set(path, seenOf(stats))
       else files.delete(path)
     }
     this.#touched = new Set()
@@ -122,7 +120,4 @@ function unlessGone<T>(work: () => T): T | undefined {
   }
 }
 
-function look(path: string): Seen | undefined {
-  const stats = unlessGone(() => statSync(path))
-  return stats?.isFile() ? { stamp: stampOf(stats), savedAt: stats.mtimeMs } : undefined
-}
+const seenOf = (stats: Stats): Seen => ({ stamp: stampOf(stats), savedAt: stats.mtimeMs })
