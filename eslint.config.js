@@ -18,7 +18,10 @@ export default defineConfig(
     files: ['{src,plugin,playground}/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      'no-restricted-syntax': ['error', { selector: '[accessibility="private"]', message: 'Write #name.' }],
+    },
   },
   { files: ['client.d.ts'], extends: [typescript.configs.recommended] },
   {

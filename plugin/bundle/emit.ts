@@ -18,23 +18,23 @@ const PLACEHOLDER = /__TSPRITE_ASSET_([\da-f]+)__\(\)/g
 
 /** Hands assets to the bundler, and refuses two that want one name. */
 export class Emitter {
-  private readonly named = new Map<string, { content: string; id: string }>()
+  readonly #named = new Map<string, { content: string; id: string }>()
 
   startBuild(): void {
-    this.named.clear()
+    this.#named.clear()
   }
 
   /** With `byVite`, the location is Vite's own URL for the file, which knows of `base` and works in workers. */
   emit(context: Context, id: string, { name, isNamed, content }: Asset, byVite: boolean): Delivery {
     if (isNamed) {
-      const rival = this.named.get(name.toLowerCase())
+      const rival = this.#named.get(name.toLowerCase())
       if (rival && rival.id !== id && rival.content !== content) {
         throw new TspriteError(
           'OPTION',
           `it and ${rival.id} would both write ${name}. Give one of them another name.`,
         )
       }
-      this.named.set(name.toLowerCase(), { content, id })
+      this.#named.set(name.toLowerCase(), { content, id })
     }
     const reference = context.emitFile({
       type: 'asset',

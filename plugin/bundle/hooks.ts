@@ -15,10 +15,10 @@ export class Bundling {
   readonly imports: Imports
   readonly emitter = new Emitter()
   readonly folders: BuildFolders
-  private readonly project: Project
+  readonly #project: Project
 
   constructor(config: Config, project: Project) {
-    this.project = project
+    this.#project = project
     this.imports = new Imports(config, project)
     this.folders = new BuildFolders(config.folders, project)
   }
@@ -30,7 +30,7 @@ export class Bundling {
       watch: (file) => context.addWatchFile(file),
       // A folder that holds the project has the build's own output in it, so there only the next name is watched.
       watchFolder: ({ folder }, next) => {
-        const watched = isInside(resolve(folder), this.project.root) ? next : folder
+        const watched = isInside(resolve(folder), this.#project.root) ? next : folder
         if (watched !== undefined) context.addWatchFile(watched)
       },
       warn: (message) => context.warn(message),
@@ -40,7 +40,7 @@ export class Bundling {
   }
 
   writeFolders(context: Context, output: OutputOptions): Promise<void> {
-    return this.folders.write(resolve(this.project.root, outputFolderOf(output)), context.meta.watchMode)
+    return this.folders.write(resolve(this.#project.root, outputFolderOf(output)), context.meta.watchMode)
   }
 
   /** An adapter spreads these, and replaces the ones that its host needs otherwise. */

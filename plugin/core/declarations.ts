@@ -4,27 +4,32 @@ import type { Project } from './project.js'
 
 /** Only adds: a dev server or an SSR build sees just some of a project's imports. */
 export class Declarations {
-  private readonly project: Project
-  private readonly target: string | boolean
-  private readonly imports = new Map<string, Typed>()
-  private saving = Promise.resolve()
+  readonly #project: Project
+  readonly #target: string | boolean
+  readonly #imports = new Map<string, Typed>()
+  #saving = Promise.resolve()
 
   constructor(project: Project, target: string | boolean) {
-    this.project = project
-    this.target = target
+    this.#project = project
+    this.#target = target
   }
 
   /** Resolves once each of these imports type-checks. */
   add(...imports: Typed[]): Promise<void> {
-    const { project, target } = this
-    const fresh = imports.filter(({ specifier }) => !this.imports.has(specifier))
-    if (target === false || fresh.length === 0) return this.saving
-    for (const each of fresh) this.imports.set(each.specifier, each)
+    const target = this.#target
+    const fresh = imports.filter(({ specifier }) => !this.#imports.has(specifier))
+    if (target === false || fresh.length === 0) return this.#saving
+    for (const each of fresh) this.#imports.set(each.specifier, each)
     // Missing types are no reason to fail a build, as on a read-only checkout.
     const save = async (): Promise<void> => {
-      await declare(project.root, target === true ? undefined : target, [...this.imports.values()], 'add')
+      await declare(
+        this.#project.root,
+        target === true ? undefined : target,
+        [...this.#imports.values()],
+        'add',
+      )
     }
-    this.saving = this.saving.then(save).catch((error) => project.log.warn(messageOf(error)))
-    return this.saving
+    this.#saving = this.#saving.then(save).catch((error) => this.#project.log.warn(messageOf(error)))
+    return this.#saving
   }
 }

@@ -38,16 +38,16 @@ export class Imports {
   /** The files that an import has asked for in vain. */
   readonly missing = new Set<string>()
   readonly usage = new Usage()
-  private cache: Cache<CompiledImport> | undefined
-  private config: Config
-  private configured: Promise<unknown> | undefined
-  private readonly project: Project
-  private readonly declarations: Declarations
+  #cache: Cache<CompiledImport> | undefined
+  #config: Config
+  #configured: Promise<unknown> | undefined
+  readonly #project: Project
+  readonly #declarations: Declarations
 
   constructor(config: Config, project: Project) {
-    this.config = config
-    this.project = project
-    this.declarations = new Declarations(project, config.dts)
+    this.#config = config
+    this.#project = project
+    this.#declarations = new Declarations(project, config.dts)
   }
 
   /** Resolves the path alone and puts the query back. Rollup knows no queries, and Vite would rewrite parts of ours. */
@@ -79,9 +79,9 @@ export class Imports {
   async load(id: string, host: ImportHost): Promise<LoadedModule | null> {
     const request = splitImport(id)
     if (!request) return null
-    await this.configure()
-    const { root, cacheFolder } = this.project
-    const context = { ...this.config, root, cache: (this.cache ??= new Cache(cacheFolder)) }
+    await this.#configure()
+    const { root, cacheFolder } = this.#project
+    const context = { ...this.#config, root, cache: (this.#cache ??= new Cache(cacheFolder)) }
     const watch = (path: string): void => {
       if (isAbsolute(path)) host.watch(path)
       if (existsSync(path)) this.missing.delete(resolve(path))
@@ -99,34 +99,34 @@ export class Imports {
 
   /** For a build in which TypeScript checks the sources before any import is resolved. */
   async declareAll(): Promise<void> {
-    const { root } = this.project
-    if (this.config.dts === false || !existsSync(join(root, 'tsconfig.json'))) return
+    const { root } = this.#project
+    if (this.#config.dts === false || !existsSync(join(root, 'tsconfig.json'))) return
     try {
       await this.declare(...scanImports(root).map(({ specifier }) => specifier))
     } catch (error) {
-      this.project.log.warn(messageOf(error))
+      this.#project.log.warn(messageOf(error))
     }
   }
 
   /** Resolves once an import with each of `specifiers` type-checks. */
   async declare(...specifiers: string[]): Promise<void> {
-    await this.configure()
-    await this.declarations.add(
-      ...specifiers.flatMap((each) => this.typed(each) ?? []).filter(needsDeclaring),
+    await this.#configure()
+    await this.#declarations.add(
+      ...specifiers.flatMap((each) => this.#typed(each) ?? []).filter(needsDeclaring),
     )
   }
 
   /** Not in the constructor, since Vite knows the project's root only later. */
-  private configure(): Promise<unknown> {
-    return (this.configured ??= withConfigFile(this.config, this.project).then(
-      (config) => (this.config = config),
+  #configure(): Promise<unknown> {
+    return (this.#configured ??= withConfigFile(this.#config, this.#project).then(
+      (config) => (this.#config = config),
     ))
   }
 
   /** A mistyped query is reported by `load`, and should leave no types behind. */
-  private typed(specifier: string): Typed | undefined {
+  #typed(specifier: string): Typed | undefined {
     try {
-      const { as } = resolveOptions(...layersOf(splitImport(specifier)?.query ?? '', this.config))
+      const { as } = resolveOptions(...layersOf(splitImport(specifier)?.query ?? '', this.#config))
       return { specifier, isForStage: as === 'stage' }
     } catch {
       return undefined

@@ -7,16 +7,16 @@ const LITERAL = /(['"`])([^'"`\n]*\btsprite\b[^'"`\n]*)\1/g
 
 /** Remembers, for each importer, the imports that take only frames. */
 export class Usage {
-  private readonly byImporter = new Map<string, Set<string>>()
+  readonly #byImporter = new Map<string, Set<string>>()
 
   /** The files may have changed. */
   forget(): void {
-    this.byImporter.clear()
+    this.#byImporter.clear()
   }
 
   takesFramesOnly(source: string, importer: string): boolean {
-    const sources = this.byImporter.get(importer) ?? framesOnlyIn(importer)
-    this.byImporter.set(importer, sources)
+    const sources = this.#byImporter.get(importer) ?? framesOnlyIn(importer)
+    this.#byImporter.set(importer, sources)
     return sources.has(source)
   }
 }

@@ -19,13 +19,13 @@ const POLL_MS = 100
 /** Serves the assets of imports and folders in dev. */
 export class DevAssets {
   /** By path from the site's base. */
-  private readonly served = new Map<string, string>()
+  readonly #served = new Map<string, string>()
 
   /** A browser gets a URL; code that runs in Node gets a real file. */
   async deliver(config: ResolvedConfig, id: string, asset: Asset, isBrowser: boolean): Promise<Delivery> {
     if (!isBrowser) return writeLoose(config.cacheDir, id, asset)
     const path = loosePath(id, asset)
-    this.served.set(`@${path}`, asset.content)
+    this.#served.set(`@${path}`, asset.content)
     return { location: literal(`${config.server.origin ?? ''}${config.base}@${urlPath(path)}`) }
   }
 
@@ -54,7 +54,7 @@ export class DevAssets {
     }
 
     const find = async (path: string): Promise<string | Buffer | undefined> => {
-      if (this.served.has(path)) return this.served.get(path)
+      if (this.#served.has(path)) return this.#served.get(path)
       await built
       const outputs = set.builders.map(({ files }, i) =>
         files.get(posix.relative(posix.join('/', folders[i].to), `/${path}`)),

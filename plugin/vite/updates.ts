@@ -6,25 +6,25 @@ import type { Search } from '../../src/compiler/files/inputs.js'
 /** Tells Vite which sprites a changed, new or deleted file bears on. */
 export class Updates {
   /** By import. A file that joins or leaves its series or its world is an update, and so is one that it lacked. */
-  private readonly searches = new Map<string, Search[]>()
+  readonly #searches = new Map<string, Search[]>()
 
   /** By file. Vite forgets the files that a module has asked it to watch, if that module's name ends in .json. */
-  private readonly readers = new Map<string, Set<string>>()
+  readonly #readers = new Map<string, Set<string>>()
 
   /** The imports that are loading, or have failed to. */
-  private readonly unloaded = new Set<string>()
+  readonly #unloaded = new Set<string>()
 
   noteRead(id: string, file: string): void {
-    this.readers.set(resolve(file), (this.readers.get(resolve(file)) ?? new Set<string>()).add(id))
+    this.#readers.set(resolve(file), (this.#readers.get(resolve(file)) ?? new Set<string>()).add(id))
   }
 
   /** Runs the `load` of an import, and notes the searches that it makes and whether it fails. */
   async follow<T>(id: string, load: (noteSearch: (search: Search) => void) => Promise<T>): Promise<T> {
     const searches: Search[] = []
-    this.searches.set(id, searches)
-    this.unloaded.add(id)
+    this.#searches.set(id, searches)
+    this.#unloaded.add(id)
     const loaded = await load((search) => searches.push(search))
-    this.unloaded.delete(id)
+    this.#unloaded.delete(id)
     return loaded
   }
 
@@ -36,14 +36,14 @@ export class Updates {
   ): EnvironmentModuleNode[] | undefined {
     const finds = ({ folder, wanted }: Search): boolean =>
       resolve(folder) === resolve(file, '..') && wanted(basename(file))
-    const joined = [...this.searches].filter(([, searches]) => searches.some(finds)).map(([id]) => id)
+    const joined = [...this.#searches].filter(([, searches]) => searches.some(finds)).map(([id]) => id)
     // What failed to load has no place in the graph, and nothing to hot-update.
-    if (type === 'create' && (missing.has(resolve(file)) || joined.some((id) => this.unloaded.has(id)))) {
+    if (type === 'create' && (missing.has(resolve(file)) || joined.some((id) => this.#unloaded.has(id)))) {
       moduleGraph.invalidateAll()
       hot.send({ type: 'full-reload' })
       return []
     }
-    const ids = [...joined, ...(this.readers.get(resolve(file)) ?? [])]
+    const ids = [...joined, ...(this.#readers.get(resolve(file)) ?? [])]
     const more = ids.flatMap((id) => moduleGraph.getModuleById(id) ?? [])
     return more.length > 0 ? [...new Set([...modules, ...more])] : undefined
   }

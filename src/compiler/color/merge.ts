@@ -88,33 +88,33 @@ function shortestStandIn({ members, centre }: Group, threshold: number, hasExact
 
 /** The colours not yet covered, in boxes so that finding neighbours does not take longer as they grow many. */
 class ColorGrid {
-  private readonly boxes = new Map<number, Color[]>()
-  private readonly threshold: number
+  readonly #boxes = new Map<number, Color[]>()
+  readonly #threshold: number
   /** Colours within the threshold differ by less than this in each channel, so they are in adjoining boxes. */
-  private readonly side: number
+  readonly #side: number
 
   constructor(colors: Color[], threshold: number) {
-    this.threshold = threshold
-    this.side = Math.ceil(threshold) + 1
+    this.#threshold = threshold
+    this.#side = Math.ceil(threshold) + 1
     for (const color of colors) {
-      const key = this.keyOf(color)
-      const box = this.boxes.get(key)
+      const key = this.#keyOf(color)
+      const box = this.#boxes.get(key)
       if (box) box.push(color)
-      else this.boxes.set(key, [color])
+      else this.#boxes.set(key, [color])
     }
   }
 
   near(color: Color): Color[] {
-    return this.boxesAround(color).flatMap((box) => box.slice(0, MOST_PER_BOX))
+    return this.#boxesAround(color).flatMap((box) => box.slice(0, MOST_PER_BOX))
   }
 
   /** Removes and returns all colours within the threshold of `centre`. */
   take(centre: Color): Color[] {
     const taken: Color[] = []
-    for (const box of this.boxesAround(centre)) {
+    for (const box of this.#boxesAround(centre)) {
       let kept = 0
       for (const color of box) {
-        if (distance(color, centre) <= this.threshold) taken.push(color)
+        if (distance(color, centre) <= this.#threshold) taken.push(color)
         else box[kept++] = color
       }
       box.length = kept
@@ -122,16 +122,16 @@ class ColorGrid {
     return taken
   }
 
-  private keyOf(color: Color): number {
-    const step = (value: number): number => Math.floor(value / this.side) + 1
+  #keyOf(color: Color): number {
+    const step = (value: number): number => Math.floor(value / this.#side) + 1
     return rgb(step(red(color)), step(green(color)), step(blue(color)))
   }
 
-  private boxesAround(color: Color): Color[][] {
-    const corner = this.keyOf(color) - rgb(1, 1, 1)
+  #boxesAround(color: Color): Color[][] {
+    const corner = this.#keyOf(color) - rgb(1, 1, 1)
     const found: Color[][] = []
     for (let i = 0; i < 27; i++) {
-      const box = this.boxes.get(corner + rgb(i % 3, Math.floor(i / 3) % 3, Math.floor(i / 9)))
+      const box = this.#boxes.get(corner + rgb(i % 3, Math.floor(i / 3) % 3, Math.floor(i / 9)))
       if (box) found.push(box)
     }
     return found

@@ -1,18 +1,18 @@
 /** A seeded xorshift generator. Integer arithmetic alone, so every machine draws the same numbers. */
 export class Random {
-  private state: number
+  #state: number
 
   constructor(seed: number) {
-    this.state = scramble(seed) | 1
+    this.#state = scramble(seed) | 1
   }
 
   /** 30 random bits. */
   bits(): number {
-    let state = this.state
+    let state = this.#state
     state ^= state << 13
     state ^= state >>> 17
     state ^= state << 5
-    this.state = state
+    this.#state = state
     return state >>> 2
   }
 

@@ -29,19 +29,19 @@ const CHECK_EVERY = 0.1
 
 /** One file for each `slot`, such as an image's path, so saving an image again and again does not grow it. */
 export class Cache<T> {
-  private readonly folder: string | undefined
-  private readonly most: typeof MOST
-  private shareSinceCheck = Infinity
+  readonly #folder: string | undefined
+  readonly #most: typeof MOST
+  #shareSinceCheck = Infinity
 
   constructor(folder: string | undefined, most = MOST) {
-    this.most = most
-    this.folder = folder
+    this.#most = most
+    this.#folder = folder
   }
 
   get(slot: string, key: string | undefined): T | undefined {
-    if (this.folder === undefined || key === undefined) return undefined
+    if (this.#folder === undefined || key === undefined) return undefined
     try {
-      const [check, json] = readFileSync(join(this.folder, digest(slot)), 'utf8').split('\n')
+      const [check, json] = readFileSync(join(this.#folder, digest(slot)), 'utf8').split('\n')
       return check === digest(key + json) ? (JSON.parse(json) as T) : undefined
     } catch {
       return undefined
@@ -49,25 +49,25 @@ export class Cache<T> {
   }
 
   async set(slot: string, key: string | undefined, value: T): Promise<void> {
-    if (this.folder === undefined || key === undefined) return
+    if (this.#folder === undefined || key === undefined) return
     const json = JSON.stringify(value)
     try {
-      await writeAtomic(join(this.folder, digest(slot)), `${digest(key + json)}\n${json}`)
-      this.shareSinceCheck += Math.max(json.length / this.most.bytes, 1 / this.most.entries)
-      if (this.shareSinceCheck >= CHECK_EVERY) this.prune(this.folder)
+      await writeAtomic(join(this.#folder, digest(slot)), `${digest(key + json)}\n${json}`)
+      this.#shareSinceCheck += Math.max(json.length / this.#most.bytes, 1 / this.#most.entries)
+      if (this.#shareSinceCheck >= CHECK_EVERY) this.#prune(this.#folder)
     } catch {
       // A cache that cannot be written is only slower.
     }
   }
 
-  private prune(folder: string): void {
-    this.shareSinceCheck = 0
+  #prune(folder: string): void {
+    this.#shareSinceCheck = 0
     const entries = readdirSync(folder)
       .filter((name) => /^[\da-f]{32}$/.test(name))
       .map((name) => ({ path: join(folder, name), stats: statSync(join(folder, name)) }))
       .sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs)
     const shareOf = (bytes: number, count: number): number =>
-      Math.max(bytes / this.most.bytes, count / this.most.entries)
+      Math.max(bytes / this.#most.bytes, count / this.#most.entries)
     const total = entries.reduce((sum, { stats }) => sum + stats.size, 0)
     if (shareOf(total, entries.length) <= 1) return
     let bytes = 0

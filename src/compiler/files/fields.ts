@@ -26,25 +26,25 @@ interface Bounds {
 /** One object of a file. A number or a switch may be given as text, as it always is in XML. */
 export class Fields {
   readonly origin: Origin
-  private readonly values: Record<string, unknown>
+  readonly #values: Record<string, unknown>
   /** The key that it has in the object around it. */
-  private readonly name: string
+  readonly #name: string
 
   constructor(value: unknown, origin: Origin, name = '') {
-    this.values = typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : {}
-    const { [LINE]: line } = this.values as { [LINE]?: number }
+    this.#values = typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : {}
+    const { [LINE]: line } = this.#values as { [LINE]?: number }
     this.origin = line ? { ...origin, line } : origin
-    this.name = name
+    this.#name = name
   }
 
   /** The same fields, with another mend in their errors. */
   withMend(mend: string): Fields {
-    return new Fields(this.values, { ...this.origin, mend }, this.name)
+    return new Fields(this.#values, { ...this.origin, mend }, this.#name)
   }
 
   /** The value as it is. Null counts as not there. */
   get(key: string): unknown {
-    return Object.hasOwn(this.values, key) ? (this.values[key] ?? undefined) : undefined
+    return Object.hasOwn(this.#values, key) ? (this.#values[key] ?? undefined) : undefined
   }
 
   has(key: string): boolean {
@@ -52,7 +52,7 @@ export class Fields {
   }
 
   keys(): string[] {
-    return Object.keys(this.values)
+    return Object.keys(this.#values)
   }
 
   child(key: string): Fields {
@@ -63,7 +63,7 @@ export class Fields {
   items(key: string): unknown[] {
     const value = this.get(key) ?? []
     if (Array.isArray(value)) return value
-    throw this.badValue(key, 'a list')
+    throw this.#badValue(key, 'a list')
   }
 
   /** The objects of a list. */
@@ -74,7 +74,7 @@ export class Fields {
   text(key: string, fallback = ''): string {
     const value = this.get(key) ?? fallback
     if (typeof value === 'string' || typeof value === 'number') return String(value)
-    throw this.badValue(key, 'text')
+    throw this.#badValue(key, 'text')
   }
 
   flag(key: string, fallback = false): boolean {
@@ -91,7 +91,7 @@ export class Fields {
     const number = typeof value === 'string' && value.trim() !== '' ? Number(value) : value
     const isInRange = typeof number === 'number' && number >= least && number <= most
     if (isInRange && (kind === 'a number' || Number.isInteger(number))) return number
-    throw this.badValue(key, `${kind} from ${least} to ${most}`)
+    throw this.#badValue(key, `${kind} from ${least} to ${most}`)
   }
 
   whole(key: string, bounds?: Bounds): number {
@@ -104,8 +104,8 @@ export class Fields {
     return new TspriteError('IMAGE', `${line ? `line ${line}: ` : ''}${problem}. ${mend}`, { file })
   }
 
-  private badValue(key: string, expected: string): TspriteError {
+  #badValue(key: string, expected: string): TspriteError {
     const found = this.has(key) ? quoted(this.get(key)) : 'missing'
-    return this.error(`${this.name && `${this.name}.`}${key} is ${found}, but must be ${expected}`)
+    return this.error(`${this.#name && `${this.#name}.`}${key} is ${found}, but must be ${expected}`)
   }
 }

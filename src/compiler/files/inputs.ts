@@ -101,53 +101,53 @@ export class InputReader {
   readonly searches: Search[] = []
   /** How each of those files and folders stood just before it was read, so that no save after that is missed. */
   readonly stamps = new Map<string, string>()
-  private readonly found: string[] = []
-  private readonly finder = new FileFinder()
-  private readonly lookups = new Map<string, Lookup>()
-  private readonly files = new Map<string, InputFile>()
-  private readonly nameOf: (path: string) => string
-  private readonly check: ((path: string) => void) | undefined
+  readonly #found: string[] = []
+  readonly #finder = new FileFinder()
+  readonly #lookups = new Map<string, Lookup>()
+  readonly #files = new Map<string, InputFile>()
+  readonly #nameOf: (path: string) => string
+  readonly #check: ((path: string) => void) | undefined
 
   /** `nameOf` gives a path as messages should. `check` throws if a file may not be read. */
   constructor(nameOf = (path: string): string => path, check?: (path: string) => void) {
-    this.nameOf = nameOf
-    this.check = check
+    this.#nameOf = nameOf
+    this.#check = check
   }
 
   read(path: string): InputFile {
-    const known = this.files.get(path)
+    const known = this.#files.get(path)
     if (known) return known
-    this.watch(path)
-    const name = this.nameOf(path)
+    this.#watch(path)
+    const name = this.#nameOf(path)
     const file = { name, bytes: readImageFile(path, name) }
-    this.files.set(path, file)
+    this.#files.set(path, file)
     return file
   }
 
   /** What a name in the file at `from` may mean. If that is nothing, a file that would change this is watched for. */
   lookUp(name: string, from: string): Lookup {
     const key = `${dirname(from)}\n${name}`
-    const known = this.lookups.get(key)
+    const known = this.#lookups.get(key)
     if (known) return known
-    const lookup = this.finder.lookUp(name, from)
-    this.lookups.set(key, lookup)
+    const lookup = this.#finder.lookUp(name, from)
+    this.#lookups.set(key, lookup)
     const { path, candidates, misses } = lookup
     if (candidates.length === 1 && candidates[0] !== path) lastSpellings.set(path, candidates[0])
     if (candidates.length > 0) return lookup
     const last = lastSpellings.get(path)
-    if (last !== undefined) this.watch(last)
-    for (const miss of misses) this.search(miss.folder, (each) => folded(each) === folded(miss.name))
+    if (last !== undefined) this.#watch(last)
+    for (const miss of misses) this.#search(miss.folder, (each) => folded(each) === folded(miss.name))
     return lookup
   }
 
   /** Reads a file that the file at `from` names, and says so if it cannot. `what` is such as "tileset". */
   readNamed(what: string, name: string, from: string): InputFile & { path: string } {
     const { path: asGiven, candidates, namesakes } = this.lookUp(name, from)
-    const file = this.nameOf(from)
+    const file = this.#nameOf(from)
     const listed = (paths: string[]): string =>
       paths.map((each) => quoted(relativePath(dirname(resolve(from)), each))).join(' or ')
     if (candidates.length > 1) {
-      for (const each of candidates) this.watch(each)
+      for (const each of candidates) this.#watch(each)
       const problem = `its ${what} ${quoted(name)} could be ${listed(candidates)}. Choose it again in the editor.`
       throw new TspriteError('FILE', problem, { file })
     }
@@ -163,30 +163,30 @@ export class InputReader {
     }
   }
 
-  private watch(path: string): void {
-    this.check?.(path)
+  #watch(path: string): void {
+    this.#check?.(path)
     this.paths.add(path)
-    this.stamp(path)
+    this.#stamp(path)
   }
 
-  private stamp(path: string): void {
+  #stamp(path: string): void {
     if (!this.stamps.has(path)) this.stamps.set(path, stampAt(path))
   }
 
-  private search(folder: string, wanted: Search['wanted']): void {
+  #search(folder: string, wanted: Search['wanted']): void {
     this.searches.push({ folder, wanted })
-    this.stamp(folder)
+    this.#stamp(folder)
   }
 
   /** The names in a folder that are `wanted`, in order. */
   list(folder: string, wanted: (name: string) => boolean): string[] {
-    this.search(folder, wanted)
+    this.#search(folder, wanted)
     try {
       const names = readdirSync(folder).filter(wanted).sort()
-      this.found.push(...names)
+      this.#found.push(...names)
       return names
     } catch (error) {
-      throw fileError('read', this.nameOf(folder), error)
+      throw fileError('read', this.#nameOf(folder), error)
     }
   }
 
@@ -197,6 +197,6 @@ export class InputReader {
 
   /** Stands for the content of all that was read, and for the names that were found. */
   digest(): string {
-    return [...[...this.files.values()].map(({ bytes }) => digest(bytes)), ...this.found].join()
+    return [...[...this.#files.values()].map(({ bytes }) => digest(bytes)), ...this.#found].join()
   }
 }

@@ -44,24 +44,24 @@ function parse(text: string, errors: Jsonc.ParseError[] = []): unknown {
 export class JsonFile {
   /** Undefined if the file holds nothing but comments. */
   readonly value: unknown
-  private readonly text: string
-  private readonly name: string
-  private readonly code: ErrorCode
+  readonly #text: string
+  readonly #name: string
+  readonly #code: ErrorCode
 
   /** `name` and `code` are for its errors. */
   constructor(text: string, name: string, code: ErrorCode) {
-    this.text = text
-    this.name = name
-    this.code = code
+    this.#text = text
+    this.#name = name
+    this.#code = code
     checkEntries(text, ENTRY_WEIGHTS, name)
     // The lenient parser goes on after a mistake, and a large file that is no JSON has millions.
     const errors: Jsonc.ParseError[] = []
     errors.push = (error) => {
       const fault = FAULTS[jsonc().printParseErrorCode(error.error)] ?? 'this is not valid JSON'
       const found = text.slice(error.offset, error.offset + error.length)
-      throw this.errorAt(error.offset, `${fault}${found && ` (at ${quoted(found)})`}.`)
+      throw this.#errorAt(error.offset, `${fault}${found && ` (at ${quoted(found)})`}.`)
     }
-    this.value = this.guarded(() => parse(text, errors))
+    this.value = this.#guarded(() => parse(text, errors))
   }
 
   /** What the object or list at `path` holds, in the order of the text, and with every key that is repeated. */
@@ -87,10 +87,10 @@ export class JsonFile {
     const end = (offset: number, size: number): void => {
       depth--
       if (depth !== path.length + 1 || key === undefined) return
-      entries.push({ key, value: parse(this.text.slice(start, offset + size)), line })
+      entries.push({ key, value: parse(this.#text.slice(start, offset + size)), line })
       key = undefined
     }
-    this.visit({
+    this.#visit({
       onObjectBegin: begin,
       onArrayBegin: begin,
       onObjectEnd: end,
@@ -109,11 +109,11 @@ export class JsonFile {
       if (own.length > longest && own.every((step, i) => step === path[i]))
         [found, longest] = [offset, own.length]
     }
-    this.visit({
+    this.#visit({
       onObjectBegin: (offset, _size, _row, _column, pathOf) => consider(offset, pathOf()),
       onObjectProperty: (key, offset, _size, _row, _column, pathOf) => consider(offset, [...pathOf(), key]),
     })
-    return this.errorAt(found, problem)
+    return this.#errorAt(found, problem)
   }
 
   /** Refuses what would be misread without a word: a name given twice, and text in an old code page. */
@@ -121,36 +121,38 @@ export class JsonFile {
     const names: Set<string>[] = []
     const checkText = (value: unknown, offset: number): void => {
       if (String(value).includes('\ufffd'))
-        throw this.errorAt(offset, 'this is not UTF-8. Save the file as UTF-8.')
+        throw this.#errorAt(offset, 'this is not UTF-8. Save the file as UTF-8.')
     }
-    this.visit({
+    this.#visit({
       onObjectBegin: () => void names.push(new Set()),
       onObjectEnd: () => void names.pop(),
       onLiteralValue: checkText,
       onObjectProperty: (name, offset) => {
         const known = names[names.length - 1]
-        if (known.has(name)) throw this.errorAt(offset, `${quoted(name)} is given twice. Keep one.`)
+        if (known.has(name)) throw this.#errorAt(offset, `${quoted(name)} is given twice. Keep one.`)
         known.add(name)
         checkText(name, offset)
       },
     })
   }
 
-  private visit(visitor: Jsonc.JSONVisitor): void {
-    this.guarded(() => void jsonc().visit(this.text, visitor, LENIENT))
+  #visit(visitor: Jsonc.JSONVisitor): void {
+    this.#guarded(() => void jsonc().visit(this.#text, visitor, LENIENT))
   }
 
   /** The lenient parser calls itself for each level of nesting. */
-  private guarded<T>(work: () => T): T {
+  #guarded<T>(work: () => T): T {
     try {
       return work()
     } catch (error) {
       if (!(error instanceof RangeError)) throw error
-      throw this.errorAt(0, 'it is nested too deeply to be read. Save it again.')
+      throw this.#errorAt(0, 'it is nested too deeply to be read. Save it again.')
     }
   }
 
-  private errorAt(offset: number, problem: string): TspriteError {
-    return new TspriteError(this.code, `line ${lineAt(this.text, offset)}: ${problem}`, { file: this.name })
+  #errorAt(offset: number, problem: string): TspriteError {
+    return new TspriteError(this.#code, `line ${lineAt(this.#text, offset)}: ${problem}`, {
+      file: this.#name,
+    })
   }
 }

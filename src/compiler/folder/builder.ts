@@ -42,34 +42,34 @@ export class FolderBuilder {
   readonly folder: PlacedFolder
   /** What the last build made, by path from the output folder. */
   files: Contents['files'] = new Map()
-  private readonly surveyor: Surveyor
-  private readonly store: Store
-  private readonly cache: AssetCache
+  readonly #surveyor: Surveyor
+  readonly #store: Store
+  readonly #cache: AssetCache
   /** The last good assets of each job, by its `id`. */
-  private readonly current = new Map<string, CurrentAssets>()
-  private readonly fileLists = new FileLists()
-  private queue: Promise<unknown> = Promise.resolve()
+  readonly #current = new Map<string, CurrentAssets>()
+  readonly #fileLists = new FileLists()
+  #queue: Promise<unknown> = Promise.resolve()
 
   constructor(folder: PlacedFolder, cacheFolder?: string) {
     this.folder = folder
-    this.surveyor = new Surveyor(folder)
-    this.store = new Store(folder.to, folder.root)
-    this.cache = new Cache(cacheFolder)
+    this.#surveyor = new Surveyor(folder)
+    this.#store = new Store(folder.to, folder.root)
+    this.#cache = new Cache(cacheFolder)
   }
 
   /** The files that the last build read besides its images, such as atlases. They may lie outside the folder. */
   get linkedFiles(): Set<string> {
-    return this.fileLists.linkedFiles()
+    return this.#fileLists.linkedFiles()
   }
 
   /** Builds run one at a time. Bad input never rejects: it is in the report. */
   build(options: BuildOptions = {}): Promise<Report> {
-    const report = this.queue.then(() => this.run(options))
-    this.queue = report.catch(() => undefined)
+    const report = this.#queue.then(() => this.#run(options))
+    this.#queue = report.catch(() => undefined)
     return report
   }
 
-  private async run(options: BuildOptions): Promise<Report> {
+  async #run(options: BuildOptions): Promise<Report> {
     const { root, from, to } = this.folder
     const report: Report = {
       from: labelFor(root, from),
@@ -84,19 +84,19 @@ export class FolderBuilder {
     }
     try {
       const { touched, checksOnlyTouched } = options
-      const restamped = checksOnlyTouched && touched ? this.surveyor.restamp(touched) : undefined
-      const { survey, stamps } = restamped ?? this.surveyor.surveyAll(touched !== undefined)
-      this.store.skipsDiskCheck = restamped !== undefined
+      const restamped = checksOnlyTouched && touched ? this.#surveyor.restamp(touched) : undefined
+      const { survey, stamps } = restamped ?? this.#surveyor.surveyAll(touched !== undefined)
+      this.#store.skipsDiskCheck = restamped !== undefined
       const { own, jobs, ids, notes } = survey
       const failures = new Map(survey.failures)
-      for (const id of this.current.keys()) if (!ids.has(id)) this.current.delete(id)
-      this.fileLists.start(ids, stamps)
-      const record = this.store.readRecord()
-      report.converted = await this.refresh(jobs, failures, record, options)
+      for (const id of this.#current.keys()) if (!ids.has(id)) this.#current.delete(id)
+      this.#fileLists.start(ids, stamps)
+      const record = this.#store.readRecord()
+      report.converted = await this.#refresh(jobs, failures, record, options)
       report.sprites = ids.size
       report.errors = [...ids].flatMap((id) => failures.get(id) ?? [])
       const warnings = jobs.flatMap((job) =>
-        [...job.warnings, ...(this.current.get(job.id)?.record.warnings ?? [])].map(
+        [...job.warnings, ...(this.#current.get(job.id)?.record.warnings ?? [])].map(
           (text) => `${job.label}: ${text}`,
         ),
       )
@@ -105,9 +105,9 @@ export class FolderBuilder {
       if (hasLevels) warnings.push(...lostEchoes(this.folder))
 
       const wanted = (latest: FolderRecord): Contents => {
-        const { contents, scripts } = spriteContents(this.folder, this.store, latest, {
+        const { contents, scripts } = spriteContents(this.folder, this.#store, latest, {
           ids: [...ids],
-          current: this.current,
+          current: this.#current,
           failures,
         })
         const taken = new Map([...contents.files].map(([path, { content }]) => [path.toLowerCase(), content]))
@@ -116,7 +116,7 @@ export class FolderBuilder {
           window: hasLevels ? windowOf(this.folder, own) : undefined,
           otherFileAt: (path, output) =>
             taken.get(path.toLowerCase()) ??
-            (options.write === false ? undefined : usersFile(this.store, latest, path, output)),
+            (options.write === false ? undefined : usersFile(this.#store, latest, path, output)),
         })
         report.warnings = [...warnings, ...shared.warnings.map((text) => `${report.to}/${text}`)]
         report.notes = [...notes, ...shared.notes.map((text) => `${report.to}/${text}`)]
@@ -126,7 +126,7 @@ export class FolderBuilder {
       if (options.write === false) {
         this.files = wanted({ files: new Map(), sprites: new Map() }).files
       } else {
-        const { contents, written, removed, errors } = await this.store.commit(
+        const { contents, written, removed, errors } = await this.#store.commit(
           wanted,
           report.converted === 0 ? record : undefined,
         )
@@ -143,28 +143,29 @@ export class FolderBuilder {
   }
 
   /** Brings `current` up to date, notes what fails, and returns how many images had to be converted. */
-  private async refresh(
+  async #refresh(
     jobs: Job[],
     failures: Map<string, TspriteError>,
     { sprites }: FolderRecord,
     options: BuildOptions,
   ): Promise<number> {
     const { touched, onProgress, onConverted } = options
-    const { store, cache } = this
+    const store = this.#store
+    const cache = this.#cache
     const { root } = this.folder
-    const isTouched = (job: Job): boolean => this.fileLists.filesOf(job).some((file) => touched?.has(file))
+    const isTouched = (job: Job): boolean => this.#fileLists.filesOf(job).some((file) => touched?.has(file))
     /** Runs `work` with a fresh reader, and notes what that was asked for. */
     const withReader = async <T>(job: Job, work: (reader: InputReader) => Promise<T>): Promise<T> => {
       const reader = new InputReader((path) => labelFor(root, path))
       try {
         return await work(reader)
       } finally {
-        this.fileLists.note(job, reader.stamps)
+        this.#fileLists.note(job, reader.stamps)
       }
     }
     const fail = (job: Job, error: unknown): void => {
       if (!(error instanceof TspriteError)) throw error
-      this.fileLists.distrust(job)
+      this.#fileLists.distrust(job)
       // An image that was deleted under a watcher is no fault, and its event is on the way.
       if (!touched || existsSync(job.file))
         failures.set(job.id, withFileName(job.label, error) as TspriteError)
@@ -173,12 +174,12 @@ export class FolderBuilder {
     const recordedAs = recordKeys(this.folder)
     const stale: Job[] = []
     for (const job of jobs) {
-      const current = this.current.get(job.id)
-      if (current?.recipe === recipeOf(job) && this.fileLists.isUnchanged(job) && !isTouched(job)) continue
+      const current = this.#current.get(job.id)
+      if (current?.recipe === recipeOf(job) && this.#fileLists.isUnchanged(job) && !isTouched(job)) continue
       const known = { current, record: sprites.get(recordedAs(job.id)), store, cache }
       try {
         const reused = await withReader(job, (reader) => reuseAssets(job, reader, known))
-        if (reused) this.current.set(job.id, reused)
+        if (reused) this.#current.set(job.id, reused)
         else stale.push(job)
       } catch (error) {
         // A file that is being saved gets its time below.
@@ -196,7 +197,7 @@ export class FolderBuilder {
         try {
           const convert = () => withReader(job, (reader) => convertAssets(job, reader, cache, pace))
           const { current, drawing } = await (isTouched(job) ? whileSaving(convert) : convert())
-          this.current.set(job.id, current)
+          this.#current.set(job.id, current)
           converted++
           if (drawing) onConverted?.(job.label, drawing)
         } catch (error) {

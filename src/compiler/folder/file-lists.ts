@@ -11,13 +11,13 @@ interface FileList {
 
 /** By a job's `id`. */
 export class FileLists {
-  private readonly lists = new Map<string, FileList>()
-  private stamps: ReadonlyMap<string, string> = new Map()
+  readonly #lists = new Map<string, FileList>()
+  #stamps: ReadonlyMap<string, string> = new Map()
 
   /** Starts a build, of the jobs with these `ids`. `stamps` are those of the folder's images. */
   start(ids: ReadonlySet<string>, stamps: ReadonlyMap<string, string>): void {
-    for (const id of this.lists.keys()) if (!ids.has(id)) this.lists.delete(id)
-    this.stamps = stamps
+    for (const id of this.#lists.keys()) if (!ids.has(id)) this.#lists.delete(id)
+    this.#stamps = stamps
   }
 
   /** `read` has the stamps of all the files that the job has just asked for. */
@@ -25,30 +25,30 @@ export class FileLists {
     const images = new Set(job.inputs.images)
     const linked = [...read.keys()].filter((path) => !images.has(path))
     const stamps = linked.map((path) => read.get(path))
-    this.lists.set(job.id, { linked, stamp: this.stampFor(job, stamps) })
+    this.#lists.set(job.id, { linked, stamp: this.#stampFor(job, stamps) })
   }
 
   distrust({ id }: Job): void {
-    this.lists.set(id, { linked: this.lists.get(id)?.linked ?? [], stamp: undefined })
+    this.#lists.set(id, { linked: this.#lists.get(id)?.linked ?? [], stamp: undefined })
   }
 
   isUnchanged(job: Job): boolean {
-    const list = this.lists.get(job.id)
+    const list = this.#lists.get(job.id)
     if (list === undefined) return false
     const stamps = list.linked.map((path) => stampAt(path))
-    return list.stamp === this.stampFor(job, stamps)
+    return list.stamp === this.#stampFor(job, stamps)
   }
 
   filesOf({ id, inputs }: Job): string[] {
-    return [...inputs.images, ...(this.lists.get(id)?.linked ?? [])]
+    return [...inputs.images, ...(this.#lists.get(id)?.linked ?? [])]
   }
 
   linkedFiles(): Set<string> {
-    return new Set([...this.lists.values()].flatMap(({ linked }) => linked))
+    return new Set([...this.#lists.values()].flatMap(({ linked }) => linked))
   }
 
-  private stampFor({ inputs }: Job, linkedStamps: (string | undefined)[]): string {
-    const images = inputs.images.map((file) => this.stamps.get(file))
+  #stampFor({ inputs }: Job, linkedStamps: (string | undefined)[]): string {
+    const images = inputs.images.map((file) => this.#stamps.get(file))
     return [...images, inputs.atlas, ...linkedStamps].join()
   }
 }

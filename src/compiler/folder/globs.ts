@@ -14,7 +14,7 @@ export class Glob {
   /** The setting that it stands in. */
   readonly setting: string
   readonly pattern: string
-  private readonly test: (path: string) => boolean
+  readonly #test: (path: string) => boolean
 
   constructor(setting: string, given: unknown) {
     const pattern =
@@ -32,20 +32,20 @@ export class Glob {
     this.setting = setting
     this.pattern = pattern
     // A file's own path always matches, even with brackets in it.
-    this.test = (path) => path.normalize() === pattern || isMatch(path.normalize())
+    this.#test = (path) => path.normalize() === pattern || isMatch(path.normalize())
   }
 
   /** `folder` is where `path` starts. */
   matches(path: string, folder: string): boolean {
-    if (this.test(path)) return true
+    if (this.#test(path)) return true
     // "Not this name" would match every other spelling of that name.
     if (/^!|!\(/.test(this.pattern)) return false
     const plain = withoutFrameSize(path)
-    if (plain !== path && this.test(plain) && !existsSync(join(folder, plain))) return true
+    if (plain !== path && this.#test(plain) && !existsSync(join(folder, plain))) return true
     // A folder's name stands for all that is in it, but "tiles/*" does not reach into subfolders.
     if (/[*?]/.test(posix.basename(this.pattern))) return false
     for (let parent = posix.dirname(path); parent !== '.'; parent = posix.dirname(parent))
-      if (this.test(parent)) return true
+      if (this.#test(parent)) return true
     return false
   }
 

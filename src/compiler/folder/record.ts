@@ -83,33 +83,33 @@ function isSpriteRecord(value: unknown): value is SpriteRecord {
 
 /** Reads and writes one folder's record, and parses it only when somebody else has changed it. */
 export class RecordFile {
-  private readonly path: string
-  private readonly label: string
-  private last: { bytes: Buffer; record: StoredRecord } | undefined
+  readonly #path: string
+  readonly #label: string
+  #last: { bytes: Buffer; record: StoredRecord } | undefined
 
   constructor(folder: string, label: string) {
-    this.path = join(folder, RECORD_NAME)
-    this.label = `${label}/${RECORD_NAME}`
+    this.#path = join(folder, RECORD_NAME)
+    this.#label = `${label}/${RECORD_NAME}`
   }
 
   /** A missing or damaged record reads as an empty one. */
   read(): StoredRecord {
     let bytes = Buffer.alloc(0)
     try {
-      bytes = readFileSync(this.path)
+      bytes = readFileSync(this.#path)
     } catch {
       // Outputs that are already right are taken over again; others are left alone.
     }
-    if (!this.last?.bytes.equals(bytes))
-      this.last = { bytes, record: parseRecord(decodeText(bytes), this.label) }
-    return this.last.record
+    if (!this.#last?.bytes.equals(bytes))
+      this.#last = { bytes, record: parseRecord(decodeText(bytes), this.#label) }
+    return this.#last.record
   }
 
   async write(record: FolderRecord): Promise<void> {
     const text = recordText(record)
     const bytes = Buffer.from(text)
-    await writeAtomic(this.path, bytes, this.label)
-    this.last = { bytes, record: { ...record, text } }
+    await writeAtomic(this.#path, bytes, this.#label)
+    this.#last = { bytes, record: { ...record, text } }
   }
 }
 

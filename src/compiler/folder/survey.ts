@@ -47,29 +47,30 @@ function surveyOf(folder: PlacedFolder, own: Rules, scan: Scan): Survey {
 
 /** Looks through one folder again and again, and plans anew only when its rules or its names have changed. */
 export class Surveyor {
-  private readonly folder: PlacedFolder
-  private last: (StampedSurvey & { basis: string }) | undefined
+  readonly #folder: PlacedFolder
+  #last: (StampedSurvey & { basis: string }) | undefined
 
   constructor(folder: PlacedFolder) {
-    this.folder = folder
+    this.#folder = folder
   }
 
   /** To a watcher, a folder that has gone is one whose images were all deleted. */
   surveyAll(isWatching: boolean): StampedSurvey {
-    const { folder, last } = this
-    this.last = undefined
+    const folder = this.#folder
+    const last = this.#last
+    this.#last = undefined
     const text = readConfigText(folder)
     const own = rulesIn(text, folder)
     const scan = isWatching && !existsSync(folder.from) ? NOTHING : scanImages(folder, own)
     const basis = [text, ...scan.paths, '', ...scan.images].join('\0')
     const survey = last?.basis === basis ? last.survey : surveyOf(folder, own, scan)
-    this.last = { basis, survey, stamps: scan.stamps }
-    return this.last
+    this.#last = { basis, survey, stamps: scan.stamps }
+    return this.#last
   }
 
   /** The last survey, brought up to date for `saved` alone. Undefined unless they are all images that it knows. */
   restamp(saved: ReadonlySet<string>): StampedSurvey | undefined {
-    const { last } = this
+    const last = this.#last
     if (!last || saved.size === 0) return undefined
     if (![...saved].every((file) => last.stamps.has(file) && existsSync(file))) return undefined
     for (const file of saved) last.stamps.set(file, stampAt(file))

@@ -31,18 +31,18 @@ export function inflate(format: string, bytes: Buffer, size: number): Buffer {
 /** Reads through a file's bytes. Running past their end is reported as a cut-off file. */
 export class Reader {
   readonly format: string
-  private readonly bytes: Buffer
-  private readonly isBigEndian: boolean
+  readonly #bytes: Buffer
+  readonly #isBigEndian: boolean
   at = 0
 
   constructor(format: string, bytes: Buffer, order: 'big-endian' | 'little-endian') {
     this.format = format
-    this.bytes = bytes
-    this.isBigEndian = order === 'big-endian'
+    this.#bytes = bytes
+    this.#isBigEndian = order === 'big-endian'
   }
 
   get remaining(): number {
-    return this.bytes.length - this.at
+    return this.#bytes.length - this.at
   }
 
   /** Fails unless `count` more bytes are there: the check to make before allocating for them. */
@@ -59,12 +59,12 @@ export class Reader {
   }
 
   take(count: number): Buffer {
-    return this.bytes.subarray(this.skip(count), this.at)
+    return this.#bytes.subarray(this.skip(count), this.at)
   }
 
   /** A reader for the next `count` bytes alone. */
   part(count: number): Reader {
-    return new Reader(this.format, this.take(count), this.isBigEndian ? 'big-endian' : 'little-endian')
+    return new Reader(this.format, this.take(count), this.#isBigEndian ? 'big-endian' : 'little-endian')
   }
 
   text(count: number): string {
@@ -72,7 +72,7 @@ export class Reader {
   }
 
   u8(): number {
-    return this.bytes[this.skip(1)]
+    return this.#bytes[this.skip(1)]
   }
 
   u16(): number {
@@ -93,6 +93,6 @@ export class Reader {
 
   unsigned(size: number): number {
     const at = this.skip(size)
-    return this.isBigEndian ? this.bytes.readUIntBE(at, size) : this.bytes.readUIntLE(at, size)
+    return this.#isBigEndian ? this.#bytes.readUIntBE(at, size) : this.#bytes.readUIntLE(at, size)
   }
 }

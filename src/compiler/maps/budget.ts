@@ -17,11 +17,11 @@ export const KINDS = {
 
 /** Counts what a map takes, before it is taken. */
 export class Budget {
-  private readonly spent: Partial<Record<keyof typeof KINDS, number>> = {}
+  readonly #spent: Partial<Record<keyof typeof KINDS, number>> = {}
 
   spend(kind: keyof typeof KINDS, amount: number): void {
-    this.spent[kind] = (this.spent[kind] ?? 0) + amount
-    this.check(kind, this.spent[kind])
+    this.#spent[kind] = (this.#spent[kind] ?? 0) + amount
+    this.check(kind, this.#spent[kind])
   }
 
   /** Throws if this total would be too much. */

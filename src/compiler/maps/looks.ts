@@ -29,12 +29,12 @@ const isPixelForPixel = ({ across, down }: Basis): boolean =>
 /** Gathers a level's looks. */
 export class Looks {
   readonly all: Look[] = []
-  private readonly numbers = new Map<string, number>()
-  private readonly resampled = new WeakMap<Bitmap, Map<string, Bitmap>>()
-  private readonly tiles: MapTile[]
-  private readonly bitmaps: Map<TileSource | undefined, Bitmap>
-  private readonly pictures: Pictures
-  private readonly budget: Budget
+  readonly #numbers = new Map<string, number>()
+  readonly #resampled = new WeakMap<Bitmap, Map<string, Bitmap>>()
+  readonly #tiles: MapTile[]
+  readonly #bitmaps: Map<TileSource | undefined, Bitmap>
+  readonly #pictures: Pictures
+  readonly #budget: Budget
 
   constructor(
     tiles: MapTile[],
@@ -42,20 +42,20 @@ export class Looks {
     pictures: Pictures,
     budget: Budget,
   ) {
-    this.tiles = tiles
-    this.bitmaps = bitmaps
-    this.pictures = pictures
-    this.budget = budget
+    this.#tiles = tiles
+    this.#bitmaps = bitmaps
+    this.#pictures = pictures
+    this.#budget = budget
   }
 
   /** The tile that a placed one shows. */
   tileOf(placed: number): MapTile {
-    return this.tiles[(placed & NUMBER_BITS) - 1]
+    return this.#tiles[(placed & NUMBER_BITS) - 1]
   }
 
   /** A placed tile's own size, if it has pixels. */
   sizeOf(placed: number | undefined): Size | undefined {
-    return placed ? this.bitmaps.get(this.tileOf(placed).source) : undefined
+    return placed ? this.#bitmaps.get(this.tileOf(placed).source) : undefined
   }
 
   /** What a stamp draws, if anything. */
@@ -65,9 +65,9 @@ export class Looks {
     if (!own) return undefined
     const size = { width: stamp.width ?? own.width, height: stamp.height ?? own.height }
     const steps = tile.animation?.length ? tile.animation : [{ source: tile.source, milliseconds: 0 }]
-    this.budget.spend('overlaps', steps.length)
+    this.#budget.spend('overlaps', steps.length)
     const frames = steps.map(({ source, milliseconds }) => {
-      const bitmap = this.bitmaps.get(source) ?? NOTHING
+      const bitmap = this.#bitmaps.get(source) ?? NOTHING
       return { bitmap, milliseconds, basis: stampBasis(stamp, size, bitmap, tile) }
     })
     const rect = pixelsOf(frames.map(({ basis, bitmap }) => boxOf(basis, bitmap)))
@@ -79,7 +79,7 @@ export class Looks {
         corner: { x: basis.corner.x - rect.x + HAIR, y: basis.corner.y - rect.y + HAIR },
       })
       const isAsItIs = isPixelForPixel(basis) && bitmap.width * bitmap.height === rect.width * rect.height
-      const kept = this.pictures.keep(isAsItIs ? bitmap : this.resample(bitmap, back, rect))
+      const kept = this.#pictures.keep(isAsItIs ? bitmap : this.#resample(bitmap, back, rect))
       const indexOf = ({ x, y }: Point): number => Math.floor(y) * bitmap.width + Math.floor(x)
       const view: View = isAsItIs
         ? [
@@ -91,7 +91,7 @@ export class Looks {
         : [milliseconds, kept.start, 1, rect.width]
       return { kept, view }
     })
-    const palette = this.pictures.paletteFor(
+    const palette = this.#pictures.paletteFor(
       shown.map(({ kept }) => kept),
       tint,
     )
@@ -100,30 +100,30 @@ export class Looks {
     const loop = steps.reduce((sum, { milliseconds }) => sum + milliseconds, 0)
     return {
       ...rect,
-      look: this.numberOf([palette, share, rect.width, rect.height, loop, shown.map(({ view }) => view)]),
+      look: this.#numberOf([palette, share, rect.width, rect.height, loop, shown.map(({ view }) => view)]),
     }
   }
 
-  private numberOf(look: Look): number {
+  #numberOf(look: Look): number {
     const key = look.join()
-    if (!this.numbers.has(key)) {
-      this.budget.spend('pieces', look[5].length)
-      this.numbers.set(key, this.all.push(look) - 1)
+    if (!this.#numbers.has(key)) {
+      this.#budget.spend('pieces', look[5].length)
+      this.#numbers.set(key, this.all.push(look) - 1)
     }
-    return this.numbers.get(key) ?? 0
+    return this.#numbers.get(key) ?? 0
   }
 
   /** Each pixel takes the colour that lies under its middle. `back` leads from them to the bitmap's. */
-  private resample(bitmap: Bitmap, back: Basis, { width, height }: Size): Bitmap {
-    const known = this.resampled.get(bitmap) ?? new Map<string, Bitmap>()
-    this.resampled.set(bitmap, known)
+  #resample(bitmap: Bitmap, back: Basis, { width, height }: Size): Bitmap {
+    const known = this.#resampled.get(bitmap) ?? new Map<string, Bitmap>()
+    this.#resampled.set(bitmap, known)
     const key =
       [back.corner, back.across, back.down].flatMap(({ x, y }) => [x.toFixed(7), y.toFixed(7)]).join() +
       ` ${width} ${height}`
     let result = known.get(key)
     if (result) return result
 
-    this.budget.spend('pixels', width * height)
+    this.#budget.spend('pixels', width * height)
     result = { width, height, data: new Uint8Array(4 * width * height) }
     for (let at = 0; at < width * height; at++) {
       const under = pointOf(back, (at % width) + 0.5, Math.floor(at / width) + 0.5)

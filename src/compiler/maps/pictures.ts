@@ -21,65 +21,67 @@ export interface Kept extends Size {
 /** Gathers pictures and palettes. */
 export class Pictures {
   /** Each colour as `0xaarrggbb`, and its place. The first is for all that is transparent. */
-  private readonly places = new Map([[0, 0]])
-  private readonly colors = [0]
-  private readonly kept = new Map<string, Kept>()
-  private readonly keptFor = new WeakMap<Bitmap, Kept>()
-  private readonly palettes = new Map<string, { number: number; colors: number[] }>()
-  private readonly budget: Budget
-  private length = 0
+  readonly #places = new Map([[0, 0]])
+  readonly #colors = [0]
+  readonly #kept = new Map<string, Kept>()
+  readonly #keptFor = new WeakMap<Bitmap, Kept>()
+  readonly #palettes = new Map<string, { number: number; colors: number[] }>()
+  readonly #budget: Budget
+  #length = 0
 
   constructor(budget: Budget) {
-    this.budget = budget
+    this.#budget = budget
   }
 
   keep(bitmap: Bitmap): Kept {
-    const known = this.keptFor.get(bitmap)
+    const known = this.#keptFor.get(bitmap)
     if (known) return known
     const { width, height, data } = bitmap
     const places = new Int32Array(width * height)
     for (let i = 0, at = 0; i < places.length; i++, at += 4)
       if (data[at + 3] > 0)
-        places[i] = this.placeOf((data[at + 3] << 24) | (data[at] << 16) | (data[at + 1] << 8) | data[at + 2])
+        places[i] = this.#placeOf(
+          (data[at + 3] << 24) | (data[at] << 16) | (data[at + 1] << 8) | data[at + 2],
+        )
     const key = `${width} ${digest(new Uint8Array(places.buffer))}`
-    let kept = this.kept.get(key)
+    let kept = this.#kept.get(key)
     if (!kept) {
-      kept = { width, height, places, start: this.length, colors: new Set(places) }
-      this.kept.set(key, kept)
-      this.length += places.length
+      kept = { width, height, places, start: this.#length, colors: new Set(places) }
+      this.#kept.set(key, kept)
+      this.#length += places.length
     }
-    this.keptFor.set(bitmap, kept)
+    this.#keptFor.set(bitmap, kept)
     return kept
   }
 
   /** The number of the palette that shows these pictures in a tint. */
   paletteFor(pictures: Kept[], tint: Tint): number {
     const key = tint.join()
-    const palette = this.palettes.get(key) ?? { number: this.palettes.size, colors: [] }
-    this.palettes.set(key, palette)
-    this.budget.spend('colors', this.colors.length - palette.colors.length)
-    while (palette.colors.length < this.colors.length) palette.colors.push(0)
+    const palette = this.#palettes.get(key) ?? { number: this.#palettes.size, colors: [] }
+    this.#palettes.set(key, palette)
+    this.#budget.spend('colors', this.#colors.length - palette.colors.length)
+    while (palette.colors.length < this.#colors.length) palette.colors.push(0)
     for (const { colors } of pictures)
-      for (const place of colors) palette.colors[place] ||= tinted(this.colors[place], tint)
+      for (const place of colors) palette.colors[place] ||= tinted(this.#colors[place], tint)
     return palette.number
   }
 
   pack(): Pick<CompiledLevel, 'pixels' | 'palettes'> {
     return {
       pixels: packPlaces(
-        [...this.kept.values()].map(({ places }) => places),
-        this.colors.length,
+        [...this.#kept.values()].map(({ places }) => places),
+        this.#colors.length,
       ),
-      palettes: [...this.palettes.values()].map(({ colors }) => colors),
+      palettes: [...this.#palettes.values()].map(({ colors }) => colors),
     }
   }
 
-  private placeOf(color: number): number {
-    if (!this.places.has(color)) {
-      this.budget.spend('colors', 1)
-      this.places.set(color, this.colors.push(color) - 1)
+  #placeOf(color: number): number {
+    if (!this.#places.has(color)) {
+      this.#budget.spend('colors', 1)
+      this.#places.set(color, this.#colors.push(color) - 1)
     }
-    return this.places.get(color) ?? 0
+    return this.#places.get(color) ?? 0
   }
 }
 

@@ -8,28 +8,28 @@ import { flippedShape, shapeOf } from './shapes.js'
 /** Gathers a level's `tiles`. One that has shapes is listed once for each way in which it is flipped. */
 export class TileFacts {
   readonly all: Tile[] = []
-  private readonly numbers = new Map<number, number>()
-  private readonly looks: Looks
-  private readonly budget: Budget
+  readonly #numbers = new Map<number, number>()
+  readonly #looks: Looks
+  readonly #budget: Budget
 
   constructor(looks: Looks, budget: Budget) {
-    this.looks = looks
-    this.budget = budget
+    this.#looks = looks
+    this.#budget = budget
   }
 
   /** A placed tile's place in the list, or -1 if there is nothing to say of it. */
   numberOf(placed: number): number {
-    const { facts, shapes = [] } = this.looks.tileOf(placed)
+    const { facts, shapes = [] } = this.#looks.tileOf(placed)
     if (!facts) return -1
     const key = shapes.length > 0 ? placed : placed & NUMBER_BITS
-    const known = this.numbers.get(key)
+    const known = this.#numbers.get(key)
     if (known !== undefined) return known
 
-    const size = this.looks.sizeOf(placed) ?? { width: 0, height: 0 }
+    const size = this.#looks.sizeOf(placed) ?? { width: 0, height: 0 }
     const flipped = shapes.map((shape) => flippedShape(shapeOf(shape, TOP_LEFT), size, placed))
     const number =
-      this.all.push(shapes.length > 0 ? { ...facts, shapes: this.budget.spendOn(flipped) } : facts) - 1
-    this.numbers.set(key, number)
+      this.all.push(shapes.length > 0 ? { ...facts, shapes: this.#budget.spendOn(flipped) } : facts) - 1
+    this.#numbers.set(key, number)
     return number
   }
 }

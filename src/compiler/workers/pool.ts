@@ -94,35 +94,35 @@ class Thread {
   /** It answers them in order. */
   readonly tasks: Task[] = []
   isReady = false
-  private readonly worker: Worker
-  private retirement: NodeJS.Timeout | undefined
+  readonly #worker: Worker
+  #retirement: NodeJS.Timeout | undefined
 
   constructor() {
     const script = shippedUrl('src/compiler/workers/worker.js')
     // The parent's flags, such as --input-type, need not suit a worker.
-    this.worker = new Worker(script, {
+    this.#worker = new Worker(script, {
       execArgv: [],
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
     })
     threads.add(this)
-    this.worker.on('message', (answer: Answer | 'ready') => this.take(answer))
-    this.worker.on('error', () => (isBroken = true))
-    this.worker.on('exit', () => {
+    this.#worker.on('message', (answer: Answer | 'ready') => this.#take(answer))
+    this.#worker.on('error', () => (isBroken = true))
+    this.#worker.on('exit', () => {
       threads.delete(this)
       this.tasks.splice(0).forEach(performHere)
       dispatch()
     })
-    this.worker.unref()
+    this.#worker.unref()
   }
 
   run(task: Task): void {
-    clearTimeout(this.retirement)
+    clearTimeout(this.#retirement)
     this.tasks.push(task)
-    this.worker.ref()
-    this.worker.postMessage(task.step)
+    this.#worker.ref()
+    this.#worker.postMessage(task.step)
   }
 
-  private take(answer: Answer | 'ready'): void {
+  #take(answer: Answer | 'ready'): void {
     this.isReady = true
     if (answer !== 'ready') {
       const task = this.tasks.shift()
@@ -131,10 +131,10 @@ class Thread {
     }
     if (this.tasks.length === 0) {
       // An idle worker must not keep the process alive.
-      this.worker.unref()
-      this.retirement = setTimeout(() => {
+      this.#worker.unref()
+      this.#retirement = setTimeout(() => {
         threads.delete(this)
-        void this.worker.terminate()
+        void this.#worker.terminate()
       }, IDLE_MS).unref()
     }
     dispatch()

@@ -66,18 +66,18 @@ function annealStretch(tour: Tour, { sweeps, heat, reach }: Schedule, random: Ra
 
 /** Chooses the moves to try. */
 class Search {
-  private readonly tour: Tour
-  private readonly random: Random
-  private readonly moves: Moves
+  readonly #tour: Tour
+  readonly #random: Random
+  readonly #moves: Moves
 
   constructor(tour: Tour, random: Random) {
-    this.tour = tour
-    this.random = random
-    this.moves = new Moves(tour)
+    this.#tour = tour
+    this.#random = random
+    this.#moves = new Moves(tour)
   }
 
   tryMove(stroke: Stroke, temperature: number): void {
-    const { random } = this
+    const random = this.#random
     const dice = random.bits()
     const kind = dice & 15
     // 30 random bits start with n zeros with chance 2^-(n+1): an exponential draw with no floating point.
@@ -86,18 +86,18 @@ class Search {
 
     if (kind === SHIFT) {
       if (lo < from)
-        this.moves.shift(stroke, from - random.below(Math.min(from - lo, LONGEST_SHIFT) + 1), allowance)
+        this.#moves.shift(stroke, from - random.below(Math.min(from - lo, LONGEST_SHIFT) + 1), allowance)
     } else if (kind === AT_PHASE_EDGE || followers.length === 0) {
-      this.tryAtPhaseEdge(stroke, allowance)
+      this.#tryAtPhaseEdge(stroke, allowance)
     } else {
       const pick = (((dice >> 4) & 255) * followers.length) >> 8
       const isPromising = stroke.followerCosts[pick] <= stroke.next.linkFrom(stroke) + allowance + BYTE
-      if (isPromising) this.tryFollower(stroke, followers[pick], kind, (dice >> 12) & 255, allowance)
+      if (isPromising) this.#tryFollower(stroke, followers[pick], kind, (dice >> 12) & 255, allowance)
     }
   }
 
-  private tryFollower(stroke: Stroke, follower: Stroke, kind: number, roll: number, allowance: number): void {
-    const { moves } = this
+  #tryFollower(stroke: Stroke, follower: Stroke, kind: number, roll: number, allowance: number): void {
+    const moves = this.#moves
     const { index } = stroke
     const target = follower.index
     if (target === index + 1) return
@@ -113,36 +113,36 @@ class Search {
     let end: number
     if (kind < CUTS_AT_A_LEADER_BELOW && leaders.length > 0) end = leaders[(roll * leaders.length) >> 8].index
     else if (kind < SHORT_CUTS_BELOW)
-      end = follower.pen === stroke.pen ? target + extra : this.endOfPen(target)
+      end = follower.pen === stroke.pen ? target + extra : this.#endOfPen(target)
     else end = target > index ? target + (roll & 31) : index - 1 - extra
-    if (target > index) moves.swap(index + 1, target, Math.min(end, this.tour.length - 2), allowance)
+    if (target > index) moves.swap(index + 1, target, Math.min(end, this.#tour.length - 2), allowance)
     else moves.swap(target, end + 1, index, allowance)
   }
 
   /** Neighbour lists stay inside a phase, so the links between phases need moves of their own. */
-  private tryAtPhaseEdge(stroke: Stroke, allowance: number): void {
-    const { random, moves } = this
+  #tryAtPhaseEdge(stroke: Stroke, allowance: number): void {
+    const moves = this.#moves
     const { index } = stroke
-    const dice = random.bits()
+    const dice = this.#random.bits()
     const direction = dice & 1 ? 1 : -1
-    const edge = this.edgeOfPhase(index, direction)
+    const edge = this.#edgeOfPhase(index, direction)
     if (edge === index) {
       stroke.refit()
     } else if (dice & 2) {
       // Turn the whole phase, so that it starts or ends at this stroke.
-      const far = this.edgeOfPhase(index, -direction)
+      const far = this.#edgeOfPhase(index, -direction)
       moves.swap(Math.min(far, edge), direction > 0 ? index + 1 : index, Math.max(far, edge), allowance)
     } else if (dice & 4) {
       moves.reverse(Math.min(index, edge), Math.max(index, edge), allowance)
     } else {
-      const extra = dice & 8 ? 0 : random.below(Math.abs(edge - index))
+      const extra = dice & 8 ? 0 : this.#random.below(Math.abs(edge - index))
       if (direction > 0) moves.swap(index - extra, index + 1, edge, allowance)
       else moves.swap(edge, index, index + extra, allowance)
     }
   }
 
-  private edgeOfPhase(index: number, direction: number): number {
-    const { tour } = this
+  #edgeOfPhase(index: number, direction: number): number {
+    const tour = this.#tour
     const { phase } = tour[index]
     const limit = Math.max(1, Math.min(tour.length - 2, index + direction * LOOK_AHEAD))
     let edge = index
@@ -150,8 +150,8 @@ class Search {
     return edge
   }
 
-  private endOfPen(index: number): number {
-    const { tour } = this
+  #endOfPen(index: number): number {
+    const tour = this.#tour
     const limit = Math.min(index + LOOK_AHEAD, tour.length - 2)
     let end = index
     while (end < limit && tour[end + 1].pen === tour[index].pen) end++

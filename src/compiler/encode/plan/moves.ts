@@ -9,19 +9,19 @@ const LONGEST_REVERSAL = 8
  * strokes around it refitted, and is taken back unless it adds no more than `allowance` to the cost.
  */
 export class Moves {
-  private readonly tour: Tour
+  readonly #tour: Tour
   // The shapes to go back to.
-  private readonly reshaped: Stroke[] = []
-  private readonly oldShapes: number[] = []
-  private reshapedCount = 0
+  readonly #reshaped: Stroke[] = []
+  readonly #oldShapes: number[] = []
+  #reshapedCount = 0
 
   constructor(tour: Tour) {
-    this.tour = tour
+    this.#tour = tour
   }
 
   /** Swaps the stretch from `first` to just before `middle` with the one from `middle` to `last`. */
   swap(first: number, middle: number, last: number, allowance: number): void {
-    const { tour } = this
+    const tour = this.#tour
     if (first < 1 || first >= middle || middle > last || last > tour.length - 2) return
     // before, a..b, c..d, after  becomes  before, c..d, a..b, after
     const a = tour[first]
@@ -38,19 +38,19 @@ export class Moves {
     join(before, c)
     join(d, a)
     join(b, after)
-    this.reshapedCount = 0
-    change += this.refit(c) + this.refit(a) + this.refit(after) + this.refit(before)
-    if (d !== c) change += this.refit(d)
-    if (b !== a) change += this.refit(b)
-    if (change <= allowance) return this.adoptLinks(first, last)
-    this.undoShapes()
+    this.#reshapedCount = 0
+    change += this.#refit(c) + this.#refit(a) + this.#refit(after) + this.#refit(before)
+    if (d !== c) change += this.#refit(d)
+    if (b !== a) change += this.#refit(b)
+    if (change <= allowance) return this.#adoptLinks(first, last)
+    this.#undoShapes()
     join(before, a)
     join(b, c)
     join(d, after)
   }
 
   reverse(first: number, last: number, allowance: number): void {
-    const { tour } = this
+    const tour = this.#tour
     if (last - first > LONGEST_REVERSAL || tour[first].phase !== tour[last].phase) return
     const before = tour[first - 1]
     const after = tour[last + 1]
@@ -63,11 +63,11 @@ export class Moves {
     join(before, tour[last])
     for (let i = last; i > first; i--) join(tour[i], tour[i - 1])
     join(tour[first], after)
-    this.reshapedCount = 0
-    for (let i = last; i >= first; i--) change += this.refit(tour[i])
-    change += this.refit(before) + this.refit(after)
-    if (change <= allowance) return this.adoptLinks(first, last)
-    this.undoShapes()
+    this.#reshapedCount = 0
+    for (let i = last; i >= first; i--) change += this.#refit(tour[i])
+    change += this.#refit(before) + this.#refit(after)
+    if (change <= allowance) return this.#adoptLinks(first, last)
+    this.#undoShapes()
     relink(tour, first, last)
   }
 
@@ -75,35 +75,35 @@ export class Moves {
   shift(stroke: Stroke, enter: number, allowance: number): void {
     const { prev, next } = stroke
     const before = stroke.costBetween()
-    this.reshapedCount = 0
-    this.remember(stroke)
+    this.#reshapedCount = 0
+    this.#remember(stroke)
     stroke.shape(enter, stroke.leave === stroke.enter ? enter : Math.max(stroke.leave, enter))
     let change = stroke.costBetween() - before
-    change += this.refit(next) + this.refit(prev) + this.refit(next.next) + this.refit(prev.prev)
-    if (change > allowance) this.undoShapes()
+    change += this.#refit(next) + this.#refit(prev) + this.#refit(next.next) + this.#refit(prev.prev)
+    if (change > allowance) this.#undoShapes()
   }
 
-  private refit(stroke: Stroke): number {
+  #refit(stroke: Stroke): number {
     if (stroke.give === 0) return 0
-    this.remember(stroke)
+    this.#remember(stroke)
     return stroke.refit()
   }
 
-  private remember(stroke: Stroke): void {
-    const at = this.reshapedCount++
-    this.reshaped[at] = stroke
-    this.oldShapes[2 * at] = stroke.enter
-    this.oldShapes[2 * at + 1] = stroke.leave
+  #remember(stroke: Stroke): void {
+    const at = this.#reshapedCount++
+    this.#reshaped[at] = stroke
+    this.#oldShapes[2 * at] = stroke.enter
+    this.#oldShapes[2 * at + 1] = stroke.leave
   }
 
-  private undoShapes(): void {
-    for (let at = this.reshapedCount - 1; at >= 0; at--) {
-      this.reshaped[at].shape(this.oldShapes[2 * at], this.oldShapes[2 * at + 1])
+  #undoShapes(): void {
+    for (let at = this.#reshapedCount - 1; at >= 0; at--) {
+      this.#reshaped[at].shape(this.#oldShapes[2 * at], this.#oldShapes[2 * at + 1])
     }
   }
 
-  private adoptLinks(first: number, last: number): void {
-    const { tour } = this
+  #adoptLinks(first: number, last: number): void {
+    const tour = this.#tour
     for (let i = first; i <= last; i++) {
       tour[i] = tour[i - 1].next
       tour[i].index = i

@@ -85,19 +85,19 @@ export function pairUp(
 }
 
 class PairSearch {
-  private readonly members: Member[]
-  private readonly rows: Row[] = []
-  private readonly strokeCost: number
-  private readonly cellCost: number
+  readonly #members: Member[]
+  readonly #rows: Row[] = []
+  readonly #strokeCost: number
+  readonly #cellCost: number
   /** While a row is costed: the passes that could still go on, and where each has got to. */
-  private readonly open: Pass[] = []
-  private readonly openAt: number[] = []
-  private tries = 0
+  readonly #open: Pass[] = []
+  readonly #openAt: number[] = []
+  #tries = 0
 
   constructor({ spelling }: PlanContext, { layers, runs }: Band) {
     // With the moves to reach it.
-    this.strokeCost = spelling.spaceCost[1] + spelling.downCost(1) + spelling.acrossCost(1) / 2
-    this.cellCost = spelling.padCost[1]
+    this.#strokeCost = spelling.spaceCost[1] + spelling.downCost(1) + spelling.acrossCost(1) / 2
+    this.#cellCost = spelling.padCost[1]
     const byLayer = new Map<Layer, Member>()
     let pass: Pass = { key: 0, members: [] }
     layers
@@ -108,43 +108,44 @@ class PairSearch {
         pass.members.push(member)
         byLayer.set(layer, member)
       })
-    this.members = [...byLayer.values()]
+    this.#members = [...byLayer.values()]
     for (const run of runs) {
-      if (!run.left) this.rows.push({ runs: [], members: [], cost: 0, trial: 0, seen: 0 })
-      const [row, member] = [this.rows[this.rows.length - 1], byLayer.get(run.layer) as Member]
+      if (!run.left) this.#rows.push({ runs: [], members: [], cost: 0, trial: 0, seen: 0 })
+      const [row, member] = [this.#rows[this.#rows.length - 1], byLayer.get(run.layer) as Member]
       row.runs.push(run)
       row.members.push(member)
       if (member.rows.at(-1) !== row) member.rows.push(row)
     }
-    for (const row of this.rows) row.cost = this.costOf(row)
+    for (const row of this.#rows) row.cost = this.#costOf(row)
   }
 
   /** A stroke goes on under later passes, where that is cheaper than starting another. */
-  private costOf({ runs, members }: Row, undercoats?: Set<Pass>): number {
-    const { open, openAt, strokeCost, cellCost } = this
+  #costOf({ runs, members }: Row, undercoats?: Set<Pass>): number {
+    const open = this.#open
+    const strokeCost = this.#strokeCost
     let [cost, depth] = [0, 0]
     for (let i = 0; i < runs.length; i++) {
       const { pass } = members[i]
       while (depth > 0 && open[depth - 1] !== pass && open[depth - 1].key >= pass.key) depth--
       if (depth > 0 && open[depth - 1] === pass) {
-        const last = openAt[depth - 1]
-        const gap = i - last > LONGEST_GAP ? strokeCost : (runs[i].from - runs[last].to) * cellCost
+        const last = this.#openAt[depth - 1]
+        const gap = i - last > LONGEST_GAP ? strokeCost : (runs[i].from - runs[last].to) * this.#cellCost
         if (gap > 0 && gap < strokeCost) undercoats?.add(pass)
         cost += Math.min(gap, strokeCost)
       } else {
         cost += strokeCost
         open[depth++] = pass
       }
-      openAt[depth - 1] = i
+      this.#openAt[depth - 1] = i
     }
     return cost
   }
 
   /** `budget` counts the runs looked at. */
   anneal(budget: number, random: Random): void {
-    const { members, rows } = this
+    const members = this.#members
     for (let spent = 0; spent < budget && members.length > 2; spent++) {
-      const row = rows[random.below(rows.length)]
+      const row = this.#rows[random.below(this.#rows.length)]
       const at = random.below(row.members.length)
       const one = random.below(2) ? row.members[at] : members[random.below(members.length)]
       const kind = random.below(4)
@@ -161,18 +162,18 @@ class PairSearch {
       else swap(one, other)
       const touched: Row[] = []
       let change = 0
-      this.tries++
+      this.#tries++
       for (const member of changed) {
         for (const each of member.rows) {
-          if (each.seen === this.tries) continue
-          each.seen = this.tries
-          each.trial = this.costOf(each)
+          if (each.seen === this.#tries) continue
+          each.seen = this.#tries
+          each.trial = this.#costOf(each)
           change += each.trial - each.cost
           spent += each.runs.length
           touched.push(each)
         }
       }
-      const heat = FIRST_HEAT * this.strokeCost * Math.max(0, 1 - (1.1 * spent) / budget)
+      const heat = FIRST_HEAT * this.#strokeCost * Math.max(0, 1 - (1.1 * spent) / budget)
       if (change <= (Math.clz32(random.bits()) - 2) * heat) for (const each of touched) each.cost = each.trial
       else if (kind === 0) one.pass.key = key
       else swap(one, other)
@@ -181,9 +182,9 @@ class PairSearch {
 
   result(): { passes: Pass[]; undercoats: Set<Pass> } {
     const undercoats = new Set<Pass>()
-    for (const row of this.rows) this.costOf(row, undercoats)
+    for (const row of this.#rows) this.#costOf(row, undercoats)
     return {
-      passes: [...new Set(this.members.map(({ pass }) => pass))].sort((a, b) => a.key - b.key),
+      passes: [...new Set(this.#members.map(({ pass }) => pass))].sort((a, b) => a.key - b.key),
       undercoats,
     }
   }

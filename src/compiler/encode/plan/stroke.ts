@@ -42,7 +42,7 @@ export class Stroke {
   readonly brush: Brush
   /** What it prints from `from` to `to`, where that is spaces and blocks mixed. */
   readonly pattern: string | undefined
-  private readonly ownCost: number
+  readonly #ownCost: number
   /** Whether ECH looks the same as this glyph. */
   readonly erases: boolean
   /**
@@ -50,7 +50,7 @@ export class Stroke {
    * cell short, so only `ESC 8` can go on from there. It is planned as if it came back to `enter`.
    */
   readonly bounces: boolean
-  private readonly spelling: Spelling
+  readonly #spelling: Spelling
   readonly lo: number
   readonly hi: number
   /** About how much another shape can save on a move; 0 if it has only the one. */
@@ -87,10 +87,10 @@ export class Stroke {
     this.from = from
     this.to = to
     this.pen = pen
-    this.spelling = context.spelling
+    this.#spelling = context.spelling
     this.brush = context.spelling.brush(glyph)
     this.pattern = pattern
-    this.ownCost = pattern === undefined ? this.brush.cost[to - from] : context.spelling.costOf(pattern)
+    this.#ownCost = pattern === undefined ? this.brush.cost[to - from] : context.spelling.costOf(pattern)
     this.erases = glyph <= SPACE && !pen.styled && context.spelling.can.erases
     const avoidsEdge = from < to && (this.erases || usesSavedCursor(context.encoding))
     this.bounces = avoidsEdge && !this.erases && to === context.width
@@ -98,24 +98,24 @@ export class Stroke {
     this.hi = avoidsEdge ? Math.min(hi, context.width - 1) : hi
     this.give = this.erases && to - from > 2 ? 2 * BYTE : lo < from || this.hi > to ? BYTE : 0
     this.enter = from
-    this.leave = this.restingPlace(from)
-    this.cost = this.paintCost(this.enter, this.leave)
+    this.leave = this.#restingPlace(from)
+    this.cost = this.#paintCost(this.enter, this.leave)
   }
 
   /** Whether printing from `enter` to `leave` is cheaper with spaces in the free cells than with the glyph. */
   padsWithSpaces(enter: number, leave: number): boolean {
-    return this.pattern !== undefined || this.paddedCost(enter, leave) < this.brush.cost[leave - enter]
+    return this.pattern !== undefined || this.#paddedCost(enter, leave) < this.brush.cost[leave - enter]
   }
 
-  private paddedCost(enter: number, leave: number): number {
-    const { padCost } = this.spelling
-    return padCost[this.from - enter] + this.ownCost + padCost[leave - this.to]
+  #paddedCost(enter: number, leave: number): number {
+    const { padCost } = this.#spelling
+    return padCost[this.from - enter] + this.#ownCost + padCost[leave - this.to]
   }
 
   printCost(enter: number, leave: number): number {
-    if (this.pattern !== undefined) return this.paddedCost(enter, leave)
+    if (this.pattern !== undefined) return this.#paddedCost(enter, leave)
     const plain = this.brush.cost[leave - enter]
-    return this.erases ? plain : Math.min(plain, this.paddedCost(enter, leave))
+    return this.erases ? plain : Math.min(plain, this.#paddedCost(enter, leave))
   }
 
   /** What is saved by printing through the last column, which is safe where no relative move follows. */
@@ -125,23 +125,23 @@ export class Stroke {
       : 0
   }
 
-  private paintCost(enter: number, leave: number): number {
+  #paintCost(enter: number, leave: number): number {
     if (leave >= this.to) return this.printCost(enter, leave)
     if (this.bounces)
-      return this.spelling.saveCost + this.printCost(enter, this.to) + this.spelling.restoreCost
-    return this.brush.cost[leave - enter] + this.spelling.eraseCost[this.to - leave]
+      return this.#spelling.saveCost + this.printCost(enter, this.to) + this.#spelling.restoreCost
+    return this.brush.cost[leave - enter] + this.#spelling.eraseCost[this.to - leave]
   }
 
   /** Where the cheapest way to paint from `enter` leaves the cursor. */
-  private restingPlace(enter: number): number {
+  #restingPlace(enter: number): number {
     if (this.to > this.hi) return enter
     const count = this.to - enter
-    return this.erases && this.spelling.eraseCost[count] < this.brush.cost[count] ? enter : this.to
+    return this.erases && this.#spelling.eraseCost[count] < this.brush.cost[count] ? enter : this.to
   }
 
   /** The cost of the move from column `x` to where this stroke starts, rows aside. */
   acrossFrom(x: number): number {
-    return this.anywhere ? 0 : this.spelling.acrossCost(this.enter - x)
+    return this.anywhere ? 0 : this.#spelling.acrossCost(this.enter - x)
   }
 
   /** The cost of everything between `before` and this stroke. */
@@ -151,31 +151,31 @@ export class Stroke {
 
   /** The cost of the move from the row of `before`. */
   rowFrom(before: Stroke): number {
-    return this.anywhere ? 0 : this.spelling.downCost(this.y - before.y)
+    return this.anywhere ? 0 : this.#spelling.downCost(this.y - before.y)
   }
 
   /** The least that starting in column `x` adds to the stroke's cost, if what follows does not matter. */
   approachCost(x: number): number {
-    const { from, spelling } = this
-    const direct = spelling.acrossCost(from - x)
+    const { from } = this
+    const direct = this.#spelling.acrossCost(from - x)
     if (x >= from || this.lo === from) return direct
     const enter = Math.max(x, this.lo)
     const longer =
-      this.paintCost(enter, this.restingPlace(enter)) - this.paintCost(from, this.restingPlace(from))
-    return Math.min(direct, spelling.acrossCost(enter - x) + longer)
+      this.#paintCost(enter, this.#restingPlace(enter)) - this.#paintCost(from, this.#restingPlace(from))
+    return Math.min(direct, this.#spelling.acrossCost(enter - x) + longer)
   }
 
   /** Starts as near to column `x` as pays, and paints the cheapest way. */
   approach(x: number): void {
-    const isStretched = this.approachCost(x) < this.spelling.acrossCost(this.from - x)
+    const isStretched = this.approachCost(x) < this.#spelling.acrossCost(this.from - x)
     const enter = isStretched ? Math.max(x, this.lo) : this.from
-    this.shape(enter, this.restingPlace(enter))
+    this.shape(enter, this.#restingPlace(enter))
   }
 
   shape(enter: number, leave: number): void {
     this.enter = enter
     this.leave = leave
-    this.cost = this.paintCost(enter, leave)
+    this.cost = this.#paintCost(enter, leave)
   }
 
   /** All that the stroke's shape bears on: getting to its start, painting, and getting to the next. */
@@ -186,7 +186,7 @@ export class Stroke {
   /** Takes the best shape between `prev` and `next`, and returns the change in cost. Ties take the new shape. */
   refit(): number {
     if (this.give === 0) return 0
-    const { next, from, to, lo, hi, spelling } = this
+    const { next, from, to, lo, hi } = this
     const x = this.prev.leave
     const before = this.costBetween()
     let least = before
@@ -198,12 +198,12 @@ export class Stroke {
       const wish = attempt === 0 ? from : attempt === 1 ? x : next.enter
       if (attempt > 0 && (wish >= from || lo === from)) continue
       const enter = Math.max(wish, lo)
-      const arrival = spelling.acrossCost(enter - x)
+      const arrival = this.#spelling.acrossCost(enter - x)
       for (let way = 0; way < 3; way++) {
         const leave = way === 0 ? enter : way === 1 ? to : Math.min(next.enter, hi)
         if (leave < enter || leave > hi) continue
         if (leave < to && !this.erases && !(this.bounces && way === 0)) continue
-        const cost = arrival + this.paintCost(enter, leave) + next.acrossFrom(leave)
+        const cost = arrival + this.#paintCost(enter, leave) + next.acrossFrom(leave)
         if (cost <= least) {
           least = cost
           bestEnter = enter

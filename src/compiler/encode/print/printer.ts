@@ -58,88 +58,88 @@ function endsByPrinting({ end, width, spelling }: PlanContext, stroke: Stroke): 
 
 /** Follows the console's state while it builds the string, so that it sets only what is not known. */
 class Printer {
-  private readonly context: PlanContext
-  private readonly usesAttributes: boolean
-  private readonly chunks: string[] = []
-  private pieces: string[] = []
-  private x = 0
-  private y = 0
-  private held: Attributes | undefined
-  private saved: { x: number; y: number; held: Attributes | undefined } = { x: 0, y: 0, held: undefined }
+  readonly #context: PlanContext
+  readonly #usesAttributes: boolean
+  readonly #chunks: string[] = []
+  #pieces: string[] = []
+  #x = 0
+  #y = 0
+  #held: Attributes | undefined
+  #saved: { x: number; y: number; held: Attributes | undefined } = { x: 0, y: 0, held: undefined }
 
   constructor(context: PlanContext, { pen }: Stroke) {
     const { reset, style } = context.encoding
-    this.context = context
+    this.#context = context
     const usesColors = pen.fg !== ANY || pen.bg !== ANY
-    this.usesAttributes = usesColors || style.length > 0
+    this.#usesAttributes = usesColors || style.length > 0
     // One byte in the first SGR clears whatever reverse video or underline the game left on.
-    this.held = reset && usesColors ? undefined : NOTHING_HELD
+    this.#held = reset && usesColors ? undefined : NOTHING_HELD
   }
 
   setPen(wanted: Attributes): void {
-    const { text, held } = changePen(this.held, wanted, this.context.encoding)
-    this.write(text)
-    this.held = held
+    const { text, held } = changePen(this.#held, wanted, this.#context.encoding)
+    this.#write(text)
+    this.#held = held
   }
 
   save(): void {
-    this.write(SAVE)
-    this.saved = { x: this.x, y: this.y, held: this.held }
+    this.#write(SAVE)
+    this.#saved = { x: this.#x, y: this.#y, held: this.#held }
   }
 
   restore(): void {
-    this.write(RESTORE)
-    this.x = this.saved.x
-    this.y = this.saved.y
-    this.held = afterRestore(this.held, this.saved.held)
+    this.#write(RESTORE)
+    this.#x = this.#saved.x
+    this.#y = this.#saved.y
+    this.#held = afterRestore(this.#held, this.#saved.held)
   }
 
   moveTo(x: number, y: number): void {
-    const { spelling } = this.context
-    this.write(spelling.down(y - this.y) + spelling.across(x - this.x))
-    this.x = x
-    this.y = y
+    const { spelling } = this.#context
+    this.#write(spelling.down(y - this.#y) + spelling.across(x - this.#x))
+    this.#x = x
+    this.#y = y
   }
 
   paint(stroke: Stroke, printsToEnd: boolean): void {
-    const { spelling } = this.context
+    const { spelling } = this.#context
     const { enter, from, to } = stroke
     const { glyph } = stroke.brush
     const leave = stroke.bounces || printsToEnd ? to : stroke.leave
     if (leave < to) {
-      this.write(spelling.print(glyph, leave - enter) + spelling.erase(to - leave))
+      this.#write(spelling.print(glyph, leave - enter) + spelling.erase(to - leave))
     } else if (stroke.padsWithSpaces(enter, leave)) {
-      this.write(
+      this.#write(
         spelling.print(SPACE, from - enter) +
           (stroke.pattern ?? spelling.print(glyph, to - from)) +
           spelling.print(SPACE, leave - to),
       )
     } else {
-      this.write(spelling.print(glyph, leave - enter))
+      this.#write(spelling.print(glyph, leave - enter))
     }
-    this.x = leave
+    this.#x = leave
   }
 
   finish(): string {
-    const { encoding, end, height } = this.context
+    const { encoding, end, height } = this.#context
     if (end) this.moveTo(end.x, end.y)
-    if (encoding.block) this.moveTo(this.x, height - 1)
-    const isAtDefault = this.held?.fg === DEFAULT && this.held.bg === DEFAULT && !this.held.styled
-    if (encoding.reset && this.usesAttributes && !isAtDefault) this.write(resetSequence(encoding.dialect))
-    const text = this.chunks.join('') + this.pieces.join('')
-    return text.startsWith(ESC) ? text : this.harmlessOpening() + text
+    if (encoding.block) this.moveTo(this.#x, height - 1)
+    const isAtDefault = this.#held?.fg === DEFAULT && this.#held.bg === DEFAULT && !this.#held.styled
+    if (encoding.reset && this.#usesAttributes && !isAtDefault) this.#write(resetSequence(encoding.dialect))
+    const text = this.#chunks.join('') + this.#pieces.join('')
+    return text.startsWith(ESC) ? text : this.#harmlessOpening() + text
   }
 
   /** Joining as it goes spares the garbage collector a string made of a million pieces. */
-  private write(piece: string): void {
-    if (this.pieces.push(piece) < PIECES_PER_CHUNK) return
-    this.chunks.push(this.pieces.join(''))
-    this.pieces = []
+  #write(piece: string): void {
+    if (this.#pieces.push(piece) < PIECES_PER_CHUNK) return
+    this.#chunks.push(this.#pieces.join(''))
+    this.#pieces = []
   }
 
   /** FOR /F and ECHO treat some first characters specially, but never ESC. The first cell is about to be printed. */
-  private harmlessOpening(): string {
-    const { encoding, spelling } = this.context
+  #harmlessOpening(): string {
+    const { encoding, spelling } = this.#context
     if (usesSavedCursor(encoding)) return SAVE
     return spelling.can.erases ? spelling.erase(1) : spelling.across(1) + spelling.across(-1)
   }

@@ -60,44 +60,44 @@ function inSweeps(pieces: InkPiece[]): InkPiece[] {
 /** Plans one band. */
 export class BandPlanner {
   /** How many columns and pieces have been looked at. */
-  private work = 0
-  private readonly band: SixelBand
-  private readonly choiceCost: ChoiceCost
-  private readonly lastColor: Color | undefined
-  private readonly finder: RunFinder
+  #work = 0
+  readonly #band: SixelBand
+  readonly #choiceCost: ChoiceCost
+  readonly #lastColor: Color | undefined
+  readonly #finder: RunFinder
 
   /** `lastColor` is the one that the band before has ended with. */
   constructor(band: SixelBand, choiceCost: ChoiceCost, lastColor: Color | undefined) {
-    this.band = band
-    this.choiceCost = choiceCost
-    this.lastColor = lastColor
-    this.finder = new RunFinder(band.edges)
+    this.#band = band
+    this.#choiceCost = choiceCost
+    this.#lastColor = lastColor
+    this.#finder = new RunFinder(band.edges)
   }
 
   /** `effort` is the work that may be spent for each column. */
   plan(effort: number, random: Random): SixelPass[] {
-    const starts = GAPS.map((gap) => inSweeps(this.band.inks.flatMap((ink) => piecesOf(ink, gap))))
-    const costs = starts.map((order) => this.measure(order))
+    const starts = GAPS.map((gap) => inSweeps(this.#band.inks.flatMap((ink) => piecesOf(ink, gap))))
+    const costs = starts.map((order) => this.#measure(order))
     const order = starts[costs.indexOf(Math.min(...costs))]
-    this.improve(order, effort * this.band.edges.length, random)
+    this.#improve(order, effort * this.#band.edges.length, random)
     const passes: SixelPass[] = []
-    this.measure(order, 0, order.length, passes)
+    this.#measure(order, 0, order.length, passes)
     return passes.reverse()
   }
 
   /** Moves one piece at a time to another place, and leaves it there unless that is worse. */
-  private improve(order: InkPiece[], mostWork: number, random: Random): void {
-    let best = this.measure(order)
+  #improve(order: InkPiece[], mostWork: number, random: Random): void {
+    let best = this.#measure(order)
     // A few pieces have only so many orders.
     const mostTries = order.length > 1 ? order.length ** 3 : 0
-    this.work = 0
-    for (let tries = 0; tries < mostTries && this.work < mostWork; tries++) {
+    this.#work = 0
+    for (let tries = 0; tries < mostTries && this.#work < mostWork; tries++) {
       const [from, to] = [random.below(order.length), random.below(order.length)]
       if (from === to) continue
       const before = order.map(({ cost, costAfter }) => [cost, costAfter])
       const [moved] = order.splice(from, 1)
       order.splice(to, 0, moved)
-      const cost = this.measure(order, Math.min(from, to), Math.max(from, to) + 1, undefined, moved)
+      const cost = this.#measure(order, Math.min(from, to), Math.max(from, to) + 1, undefined, moved)
       if (cost <= best) {
         best = cost
       } else {
@@ -111,15 +111,9 @@ export class BandPlanner {
    * The length of the band in this order. Only from `first` up to `end` has anything changed since it was last asked, and
    * there only by `moved`. It goes backwards, so that it knows what later pieces cover, and fills `passes` that way too.
    */
-  private measure(
-    order: InkPiece[],
-    first = 0,
-    end = order.length,
-    passes?: SixelPass[],
-    moved?: InkPiece,
-  ): number {
-    const { edges } = this.band
-    const { must, may } = this.finder
+  #measure(order: InkPiece[], first = 0, end = order.length, passes?: SixelPass[], moved?: InkPiece): number {
+    const { edges } = this.#band
+    const { must, may } = this.#finder
     may.fill(0)
     let total = 0
     for (let i = order.length - 1; i >= 0; i--) {
@@ -135,17 +129,17 @@ export class BandPlanner {
         must.fill(0, start, to)
         for (let k = 0; k < columns.length; k++) must[columns[k]] = bits[k]
         const skipped = start > cursor ? from : start
-        piece.cost = runCost(edges[skipped] - edges[cursor]) + this.finder.cost(skipped, to)
+        piece.cost = runCost(edges[skipped] - edges[cursor]) + this.#finder.cost(skipped, to)
         piece.costAfter = cursor
         passes?.push({
           color,
           returns,
-          runs: [[0, edges[skipped] - edges[cursor]], ...this.finder.runs(skipped, to)],
+          runs: [[0, edges[skipped] - edges[cursor]], ...this.#finder.runs(skipped, to)],
         })
-        this.work += to - skipped
+        this.#work += to - skipped
       }
-      this.work++
-      total += piece.cost + Number(returns) + this.choiceCost(color, last ? last.color : this.lastColor)
+      this.#work++
+      total += piece.cost + Number(returns) + this.#choiceCost(color, last ? last.color : this.#lastColor)
     }
     return total
   }

@@ -13,25 +13,30 @@ export class RunFinder {
   /** By column. The caller fills in the stretch that it asks about. */
   readonly must: Uint8Array
   readonly may: Uint8Array
-  private readonly edges: number[]
+  readonly #edges: number[]
   /** For the best way up to each column: its length, and where its last run starts. */
-  private readonly costs: Int32Array
-  private readonly starts: Int32Array
-  private readonly lastNeeded = new Int32Array(BAND)
-  private readonly lastBarred = new Int32Array(BAND)
-  private readonly reaches = new Int32Array(LONGEST_RUNS.length)
+  readonly #costs: Int32Array
+  readonly #starts: Int32Array
+  readonly #lastNeeded = new Int32Array(BAND)
+  readonly #lastBarred = new Int32Array(BAND)
+  readonly #reaches = new Int32Array(LONGEST_RUNS.length)
 
   constructor(edges: number[]) {
-    this.edges = edges
+    this.#edges = edges
     this.must = new Uint8Array(edges.length)
     this.may = new Uint8Array(edges.length)
-    this.costs = new Int32Array(edges.length)
-    this.starts = new Int32Array(edges.length)
+    this.#costs = new Int32Array(edges.length)
+    this.#starts = new Int32Array(edges.length)
   }
 
   /** The fewest characters for the columns from `from` up to `to`. */
   cost(from: number, to: number): number {
-    const { must, may, edges, costs, starts, lastNeeded, lastBarred, reaches } = this
+    const { must, may } = this
+    const edges = this.#edges
+    const costs = this.#costs
+    const lastNeeded = this.#lastNeeded
+    const lastBarred = this.#lastBarred
+    const reaches = this.#reaches
     lastNeeded.fill(-1)
     lastBarred.fill(-1)
     reaches.fill(from)
@@ -63,7 +68,7 @@ export class RunFinder {
         if (start === earliest) break
       }
       costs[column + 1] = best
-      starts[column + 1] = bestStart
+      this.#starts[column + 1] = bestStart
     }
     return costs[to]
   }
@@ -71,10 +76,10 @@ export class RunFinder {
   /** The runs that the last call of `cost` has found, as their bits and their length in pixels. */
   runs(from: number, to: number): [bits: number, count: number][] {
     const runs: [number, number][] = []
-    for (let end = to; end > from; end = this.starts[end]) {
-      const start = this.starts[end]
+    for (let end = to; end > from; end = this.#starts[end]) {
+      const start = this.#starts[end]
       const bits = this.must.subarray(start, end).reduce((all, each) => all | each, 0)
-      runs.push([bits, this.edges[end] - this.edges[start]])
+      runs.push([bits, this.#edges[end] - this.#edges[start]])
     }
     return runs.reverse()
   }

@@ -34,38 +34,38 @@ export interface Tileset {
 export class LdtkTiles {
   readonly tiles: MapTile[] = []
   readonly warnings = new Set<string>()
-  private readonly numbers = new Map<string, number>()
-  private readonly images = new Map<string, MapImage>()
-  private readonly definitions: Map<string, Fields>
-  private readonly tilesets = new Map<string, Tileset>()
-  private readonly project: Document
-  private readonly reader: InputReader
-  private readonly budget: Budget
+  readonly #numbers = new Map<string, number>()
+  readonly #images = new Map<string, MapImage>()
+  readonly #definitions: Map<string, Fields>
+  readonly #tilesets = new Map<string, Tileset>()
+  readonly #project: Document
+  readonly #reader: InputReader
+  readonly #budget: Budget
 
   constructor(project: Document, reader: InputReader, budget: Budget) {
-    this.definitions = definitionsOf(project.fields, 'tilesets')
-    this.project = project
-    this.reader = reader
-    this.budget = budget
+    this.#definitions = definitionsOf(project.fields, 'tilesets')
+    this.#project = project
+    this.#reader = reader
+    this.#budget = budget
   }
 
   /** Our number for a new tile. */
   add(tile: MapTile): number {
-    this.budget.spend('tiles', 1)
-    this.budget.spendOn(tile.facts ?? '')
+    this.#budget.spend('tiles', 1)
+    this.#budget.spendOn(tile.facts ?? '')
     return this.tiles.push(tile)
   }
 
   /** Our number for the tile that `key` stands for, which is made only once. */
   addOnce(key: string, make: () => MapTile): number {
-    const number = this.numbers.get(key) ?? this.add(make())
-    this.numbers.set(key, number)
+    const number = this.#numbers.get(key) ?? this.add(make())
+    this.#numbers.set(key, number)
     return number
   }
 
   /** The tileset of a layer. */
   tilesetOf(layer: Fields): Tileset {
-    const tileset = this.tilesetAt(layer.text('overrideTilesetUid') || layer.text('__tilesetDefUid'))
+    const tileset = this.#tilesetAt(layer.text('overrideTilesetUid') || layer.text('__tilesetDefUid'))
     if (tileset) return tileset
     throw layer.error(`layer ${layer.text('__identifier')} has tiles, but no tileset`)
   }
@@ -92,7 +92,7 @@ export class LdtkTiles {
   /** Our number for the rectangle of a tileset that an entity shows. LDtk's own icons are in no file, and give none. */
   placeRect(rect: Fields): number | undefined {
     try {
-      const tileset = this.tilesetAt(rect.text('tilesetUid'))
+      const tileset = this.#tilesetAt(rect.text('tilesetUid'))
       if (!tileset?.fields.text('relPath')) return undefined
       // Before LDtk 1.0 they were a list.
       const [x, y, width, height] = ['x', 'y', 'w', 'h'].map((key, i) =>
@@ -112,19 +112,19 @@ export class LdtkTiles {
 
   /** `path` is from the project's file. */
   imageAt(path: string, isOptional = false): MapImage {
-    const image = this.images.get(path) ?? {
-      ...this.reader.readNamed('image', path, this.project.path),
+    const image = this.#images.get(path) ?? {
+      ...this.#reader.readNamed('image', path, this.#project.path),
       isOptional,
     }
     image.isOptional &&= isOptional
-    this.images.set(path, image)
+    this.#images.set(path, image)
     return image
   }
 
-  private tilesetAt(uid: string): Tileset | undefined {
-    const fields = this.definitions.get(uid)
-    if (fields && !this.tilesets.has(uid)) this.tilesets.set(uid, indexed(fields))
-    return this.tilesets.get(uid)
+  #tilesetAt(uid: string): Tileset | undefined {
+    const fields = this.#definitions.get(uid)
+    if (fields && !this.#tilesets.has(uid)) this.#tilesets.set(uid, indexed(fields))
+    return this.#tilesets.get(uid)
   }
 }
 

@@ -16,25 +16,25 @@ export interface ObjectDocument extends Document {
 
 /** Reads the objects of a map, or of all those of a world. */
 export class ObjectReader {
-  private readonly templates = new Map<string, ObjectDocument>()
-  private readonly reader: InputReader
-  private readonly table: TiledTiles
-  private readonly budget: Budget
-  private readonly warnings: string[]
+  readonly #templates = new Map<string, ObjectDocument>()
+  readonly #reader: InputReader
+  readonly #table: TiledTiles
+  readonly #budget: Budget
+  readonly #warnings: string[]
 
   constructor(reader: InputReader, table: TiledTiles, budget: Budget, warnings: string[]) {
-    this.reader = reader
-    this.table = table
-    this.budget = budget
-    this.warnings = warnings
+    this.#reader = reader
+    this.#table = table
+    this.#budget = budget
+    this.#warnings = warnings
   }
 
   /** The objects of a layer, and the tiles that they show. */
   readLayer(layer: ObjectDocument): Pick<MapLayer, 'objects' | 'stamps'> {
     const found: Pick<MapLayer, 'objects' | 'stamps'> = { objects: [], stamps: [] }
     for (const fields of layer.fields.children('objects')) {
-      const sources = this.withTemplates({ ...layer, fields })
-      const object = this.budget.spendOn(this.readObject(sources))
+      const sources = this.#withTemplates({ ...layer, fields })
+      const object = this.#budget.spendOn(this.#readObject(sources))
       found.objects.push(object)
       if (!object.visible) continue
       const { id, name, tile, x, y, width, height, anchor, rotation } = object
@@ -46,25 +46,25 @@ export class ObjectReader {
       const opacity = holder.number('opacity', { least: 0, most: 1, fallback: 1 })
       if (tile) found.stamps.push({ tile, x, y, width, height, anchor, rotation, opacity, label })
       else if (object.shape === 'text')
-        this.warnings.push(`${label} is text, which is not drawn. Draw it with a font.`)
+        this.#warnings.push(`${label} is text, which is not drawn. Draw it with a font.`)
     }
     if (layer.fields.text('draworder') !== 'index') found.stamps.sort((a, b) => a.y - b.y)
     return found
   }
 
-  private readObject(sources: ObjectDocument[]): MapObject {
+  #readObject(sources: ObjectDocument[]): MapObject {
     const all = sources.map(({ fields }) => fields)
     const shown = sources.find((each) => each.fields.has('gid'))
     const tile =
       shown &&
-      this.table.place(
+      this.#table.place(
         shown.fields.whole('gid', { least: 0, most: 2 ** 32 - 1 }),
         shown.tilesets,
         shown.fields,
       )
-    const given = tile ? this.table.forObjects[(tile & NUMBER_BITS) - 1] : undefined
+    const given = tile ? this.#table.forObjects[(tile & NUMBER_BITS) - 1] : undefined
     const type = all.map(typeOf).find(Boolean) ?? given?.type ?? ''
-    const { defaults } = this.table
+    const { defaults } = this.#table
     const members = defaults(type)
     const properties = [
       members,
@@ -81,25 +81,25 @@ export class ObjectReader {
   }
 
   /** The object, and then the template that each one before names. */
-  private withTemplates(object: ObjectDocument): ObjectDocument[] {
+  #withTemplates(object: ObjectDocument): ObjectDocument[] {
     const sources = [object]
     for (let last = object; last.fields.text('template') !== ''; sources.push(last)) {
       checkNesting(sources.length, 'templates', last.fields)
-      last = this.readTemplate(last.fields.text('template'), last.path)
+      last = this.#readTemplate(last.fields.text('template'), last.path)
     }
     return sources
   }
 
-  private readTemplate(name: string, from: string): ObjectDocument {
-    const { path, ...file } = this.reader.readNamed('template', name, from)
-    const known = this.templates.get(path)
+  #readTemplate(name: string, from: string): ObjectDocument {
+    const { path, ...file } = this.#reader.readNamed('template', name, from)
+    const known = this.#templates.get(path)
     if (known) return known
     const root = tiledFields(file)
     if (!root.has('object'))
       throw root.error('this is not a template of Tiled', 'Check the path that the map gives.')
-    const tilesets = this.table.list(root.has('tileset') ? [root.child('tileset')] : [], path)
+    const tilesets = this.#table.list(root.has('tileset') ? [root.child('tileset')] : [], path)
     const template = { fields: root.child('object'), path, tilesets }
-    this.templates.set(path, template)
+    this.#templates.set(path, template)
     return template
   }
 }

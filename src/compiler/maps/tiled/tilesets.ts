@@ -45,16 +45,16 @@ export class TiledTiles {
   readonly forObjects: (Inheritance | undefined)[] = []
   readonly defaults: Defaults
   /** By a file's path, or by the folder and the text of one that is embedded, so that the maps of a world share it. */
-  private readonly tilesets = new Map<string, Tileset>()
-  private readonly images = new Map<string, MapImage>()
-  private readonly wholeImages = new Map<MapImage, number>()
-  private readonly reader: InputReader
-  private readonly budget: Budget
+  readonly #tilesets = new Map<string, Tileset>()
+  readonly #images = new Map<string, MapImage>()
+  readonly #wholeImages = new Map<MapImage, number>()
+  readonly #reader: InputReader
+  readonly #budget: Budget
 
   constructor(reader: InputReader, budget: Budget, defaults: Defaults) {
     this.defaults = defaults
-    this.reader = reader
-    this.budget = budget
+    this.#reader = reader
+    this.#budget = budget
   }
 
   /** Reads the tilesets that the file at `path` holds or names. */
@@ -62,8 +62,8 @@ export class TiledTiles {
     const list = references.map((fields) => ({
       first: fields.whole('firstgid', { least: 1, most: NUMBER_BITS, fallback: 1 }),
       tileset: fields.has('source')
-        ? this.readExternal(fields.text('source'), path)
-        : this.readEmbedded({ fields, path }),
+        ? this.#readExternal(fields.text('source'), path)
+        : this.#readEmbedded({ fields, path }),
     }))
     return list.sort((a, b) => b.first - a.first)
   }
@@ -76,42 +76,42 @@ export class TiledTiles {
     if (!owner) throw where.error(`tile ${number} is in no tileset`)
     const { tileset } = owner
     const id = number - owner.first
-    if (!tileset.numbers.has(id)) tileset.numbers.set(id, this.readTile(tileset, id))
+    if (!tileset.numbers.has(id)) tileset.numbers.set(id, this.#readTile(tileset, id))
     return given - number + (tileset.numbers.get(id) ?? 0)
   }
 
   /** Our number for the image of an image layer. */
   placeImage(layer: Document): number {
-    const image = this.imageOf(layer)
-    const number = this.wholeImages.get(image) ?? this.add({ source: { image } })
-    this.wholeImages.set(image, number)
+    const image = this.#imageOf(layer)
+    const number = this.#wholeImages.get(image) ?? this.#add({ source: { image } })
+    this.#wholeImages.set(image, number)
     return number
   }
 
-  private add(tile: MapTile, inheritance?: Inheritance): number {
-    this.budget.spend('tiles', 1 + (tile.animation?.length ?? 0))
+  #add(tile: MapTile, inheritance?: Inheritance): number {
+    this.#budget.spend('tiles', 1 + (tile.animation?.length ?? 0))
     this.forObjects.push(inheritance)
     return this.tiles.push(tile)
   }
 
-  private readEmbedded({ fields, path }: Document): Tileset {
+  #readEmbedded({ fields, path }: Document): Tileset {
     const values = fields.keys().flatMap((key) => (key === 'firstgid' ? [] : [key, fields.get(key)]))
     const key = JSON.stringify([dirname(path), values])
-    const tileset = this.tilesets.get(key) ?? tilesetOf({ fields, path })
-    this.tilesets.set(key, tileset)
+    const tileset = this.#tilesets.get(key) ?? tilesetOf({ fields, path })
+    this.#tilesets.set(key, tileset)
     return tileset
   }
 
-  private readExternal(name: string, from: string): Tileset {
-    const { path, ...file } = this.reader.readNamed('tileset', name, from)
-    const tileset = this.tilesets.get(path) ?? tilesetOf({ fields: tiledFields(file), path })
-    this.tilesets.set(path, tileset)
+  #readExternal(name: string, from: string): Tileset {
+    const { path, ...file } = this.#reader.readNamed('tileset', name, from)
+    const tileset = this.#tilesets.get(path) ?? tilesetOf({ fields: tiledFields(file), path })
+    this.#tilesets.set(path, tileset)
     if (tileset.fields.has('tilewidth')) return tileset
     throw tileset.fields.error('this is not a tileset of Tiled', 'Check the path that the map gives.')
   }
 
   /** Gives our number for it. */
-  private readTile(tileset: Tileset, id: number): number {
+  #readTile(tileset: Tileset, id: number): number {
     const { fields, entries } = tileset
     const entry = entries.get(id) ?? fields.child('')
     const offset = fields.child('tileoffset')
@@ -128,24 +128,24 @@ export class TiledTiles {
       .map((each) => ({
         ...outlineOf([each]),
         type: typeOf(each),
-        properties: this.budget.spendOn(propertiesOf(each, typeOf(each), this.defaults)),
+        properties: this.#budget.spendOn(propertiesOf(each, typeOf(each), this.defaults)),
       }))
     const tile = {
-      facts: this.budget.spendOn({ id, type, properties: { ...members, ...properties } }),
+      facts: this.#budget.spendOn({ id, type, properties: { ...members, ...properties } }),
       shapes,
-      source: this.sourceOf(tileset, id),
+      source: this.#sourceOf(tileset, id),
       animation: entry.children('animation').map((frame) => ({
-        source: this.sourceOf(tileset, frame.whole('tileid', { least: 0, most: NUMBER_BITS })),
+        source: this.#sourceOf(tileset, frame.whole('tileid', { least: 0, most: NUMBER_BITS })),
         milliseconds: frame.number('duration', { least: 0, most: 2 ** 31 }),
       })),
       offset: { x: offset.number('x', { fallback: 0 }), y: offset.number('y', { fallback: 0 }) },
       fitsGrid: fields.text('tilerendersize') === 'grid',
       keepsAspect: fields.text('fillmode') === 'preserve-aspect-fit',
     }
-    return this.add(tile, { anchor: anchorOf(fields), type, properties })
+    return this.#add(tile, { anchor: anchorOf(fields), type, properties })
   }
 
-  private sourceOf({ fields, path, entries }: Tileset, index: number): TileSource | undefined {
+  #sourceOf({ fields, path, entries }: Tileset, index: number): TileSource | undefined {
     const count = (owner: Fields, key: string): number => owner.whole(key, { least: 0, fallback: 0 })
     if (fields.text('image') !== '') {
       const [width, height] = ['tilewidth', 'tileheight'].map((key) => fields.whole(key, { least: 1 }))
@@ -156,28 +156,28 @@ export class TiledTiles {
         margin: count(fields, 'margin'),
         spacing: count(fields, 'spacing'),
       }
-      return { image: this.imageOf({ fields, path }), part }
+      return { image: this.#imageOf({ fields, path }), part }
     }
     const entry = entries.get(index)
     if (!entry?.text('image')) return undefined
     const [x, y, width, height] = ['x', 'y', 'width', 'height'].map((key) => count(entry, key))
     return {
-      image: this.imageOf({ fields: entry, path }),
+      image: this.#imageOf({ fields: entry, path }),
       part: width * height > 0 ? { x, y, width, height } : undefined,
     }
   }
 
-  private imageOf({ fields, path }: Document): MapImage {
+  #imageOf({ fields, path }: Document): MapImage {
     const source = fields.text('image')
     const key = colorIn(fields, 'transparentcolor')?.color
     const id = [key, dirname(path), source].join()
-    const image = this.images.get(id) ?? { ...this.readImage(source, { fields, path }), key }
-    this.images.set(id, image)
+    const image = this.#images.get(id) ?? { ...this.#readImage(source, { fields, path }), key }
+    this.#images.set(id, image)
     return image
   }
 
-  private readImage(source: string, { fields, path }: Document): MapImage {
-    if (!source.startsWith('data:')) return this.reader.readNamed('image', source, path)
+  #readImage(source: string, { fields, path }: Document): MapImage {
+    if (!source.startsWith('data:')) return this.#reader.readNamed('image', source, path)
     const name = `the image embedded in ${quoted(fields.origin.file)}`
     return { name, bytes: Buffer.from(source.slice(source.indexOf(',') + 1), 'base64') }
   }

@@ -18,45 +18,45 @@ interface CelPixels {
 
 /** Draws parts of one file's frames. */
 export class Renderer {
-  private readonly file: AsepriteFile
+  readonly #file: AsepriteFile
   /** Linked cels and tilesets are inflated once. */
-  private readonly inflated = new Map<CelContent, Buffer>()
-  private inflatedPixels = 0
-  private passed = 0
+  readonly #inflated = new Map<CelContent, Buffer>()
+  #inflatedPixels = 0
+  #passed = 0
 
   constructor(file: AsepriteFile) {
-    this.file = file
+    this.#file = file
   }
 
   render(cut: Cut, items: Item[]): Uint8Array {
     const canvas = new Uint8Array(4 * cut.width * cut.height)
     for (const item of items) {
-      this.passed += cut.width * cut.height
-      checkPassed(this.passed)
+      this.#passed += cut.width * cut.height
+      checkPassed(this.#passed)
       if ('cel' in item) {
-        this.drawCel(canvas, cut, item.layer, item.cel)
+        this.#drawCel(canvas, cut, item.layer, item.cel)
       } else {
         const flat = this.render(cut, item.items)
         for (let at = 0; at < flat.length; at += 4)
           if (flat[at + 3] > 0)
-            blend(flat.subarray(at, at + 4), item.layer.opacity, this.modeOf(item.layer), canvas, at / 4)
+            blend(flat.subarray(at, at + 4), item.layer.opacity, this.#modeOf(item.layer), canvas, at / 4)
       }
     }
     return canvas
   }
 
-  private modeOf({ blendMode }: AsepriteLayer): number {
-    const isGrey = this.file.pixelBytes === 2
+  #modeOf({ blendMode }: AsepriteLayer): number {
+    const isGrey = this.#file.pixelBytes === 2
     return isGrey && COLOR_MODES.includes(blendMode) ? 0 : blendMode
   }
 
-  private drawCel(canvas: Uint8Array, cut: Cut, layer: AsepriteLayer, cel: Cel): void {
-    const { pixelBytes, transparentIndex } = this.file
-    const { palette } = this.file.frames[cut.frame]
-    const source = this.pixelsOf(cel.content, layer)
+  #drawCel(canvas: Uint8Array, cut: Cut, layer: AsepriteLayer, cel: Cel): void {
+    const { pixelBytes, transparentIndex } = this.#file
+    const { palette } = this.#file.frames[cut.frame]
+    const source = this.#pixelsOf(cel.content, layer)
     const { bytes } = source
     const opacity = scaled(cel.opacity, layer.opacity)
-    const mode = this.modeOf(layer)
+    const mode = this.#modeOf(layer)
     const pixel = new Uint8Array(4)
     for (let y = Math.max(cut.y, cel.y); y < Math.min(cut.y + cut.height, cel.y + source.height); y++) {
       for (let x = Math.max(cut.x, cel.x); x < Math.min(cut.x + cut.width, cel.x + source.width); x++) {
@@ -71,12 +71,12 @@ export class Renderer {
     }
   }
 
-  private pixelsOf(content: CelContent, layer: AsepriteLayer): CelPixels {
+  #pixelsOf(content: CelContent, layer: AsepriteLayer): CelPixels {
     const { width, height, tileMasks } = content
-    const bytes = this.unpacked(content)
+    const bytes = this.#unpacked(content)
     if (!tileMasks) return { width, height, bytes, indexAt: (x, y) => y * width + x }
 
-    const tileset = this.file.tilesets.get(layer.tileset ?? -1)
+    const tileset = this.#file.tilesets.get(layer.tileset ?? -1)
     if (!tileset) throw damaged(FORMAT, 'a tilemap has no tileset')
     const { tileWidth, tileHeight, content: tiles } = tileset
     if (!tiles) throw unsupported(FORMAT, 'a tileset kept in another file')
@@ -90,23 +90,23 @@ export class Renderer {
         ? (top + row) * tileWidth + column
         : -1
     }
-    return { width: width * tileWidth, height: height * tileHeight, bytes: this.unpacked(tiles), indexAt }
+    return { width: width * tileWidth, height: height * tileHeight, bytes: this.#unpacked(tiles), indexAt }
   }
 
-  private unpacked(content: CelContent): Buffer {
-    let bytes = this.inflated.get(content)
+  #unpacked(content: CelContent): Buffer {
+    let bytes = this.#inflated.get(content)
     if (bytes) return bytes
-    this.inflatedPixels += content.width * content.height
-    if (this.inflatedPixels > LIMITS.sourcePixels) {
+    this.#inflatedPixels += content.width * content.height
+    if (this.#inflatedPixels > LIMITS.sourcePixels) {
       throw new TspriteError(
         'MEMORY',
         `its layers are over the limit of ${grouped(LIMITS.sourcePixels)} source pixels. Flatten a copy.`,
       )
     }
-    const size = content.width * content.height * (content.tileMasks ? 4 : this.file.pixelBytes)
+    const size = content.width * content.height * (content.tileMasks ? 4 : this.#file.pixelBytes)
     bytes = content.isCompressed ? inflate(FORMAT, content.bytes, size) : content.bytes
     if (bytes.length < size) throw damaged(FORMAT, 'a cel holds fewer pixels than it says')
-    this.inflated.set(content, bytes)
+    this.#inflated.set(content, bytes)
     return bytes
   }
 }
