@@ -19,38 +19,31 @@ const COMPILER = [
 ]
 const RUNTIME = ['src/runtime/index', 'src/runtime/stage/index', 'src/runtime/terminal/index']
 
-const inCompiler = (name) => `src/compiler/${name}`
+const inCompiler = (names) => names.split(' ').map((name) => `src/compiler/${name}`)
 
 /**
  * Each chunk has these modules and all that they import, less what an earlier chunk has taken. So a job loads only the
  * chunks that it needs.
  */
 const CHUNKS = {
-  core: [
-    'import',
-    'output/declarations',
-    'output/naming',
-    'frames/source',
-    'options/query',
-    'folder/config',
-    'folder/report',
-    'files/retry',
-    'package',
-    'files/windows',
-  ].map(inCompiler),
-  converter: ['output/strings', 'sprite/to-art', 'image/formats/png'].map(inCompiler),
-  folders: ['folder/builder', 'folder/watch'].map(inCompiler),
-  formats: ['gif', 'qoi', 'ico', 'pcx', 'bmp', 'psd', 'pnm', 'hdr', 'pic', 'tga', 'aseprite/index'].map(
-    (name) => `src/compiler/image/formats/${name}`,
-  ),
-  maps: ['src/compiler/maps/read', 'src/compiler/maps/image', 'src/compiler/sheets/atlas/read'],
-  fonts: ['src/compiler/fonts/bdf', 'src/compiler/fonts/bmfont/read'],
-  scenes: ['src/compiler/output/scene/level'],
+  core: inCompiler('import output/declarations folder/config folder/report files/windows files/walk'),
+  converter: inCompiler('output/strings sprite/to-art image/formats/png'),
+  folders: inCompiler('folder/builder folder/watch'),
+  formats: fs
+    .readdirSync(`${import.meta.dirname}/../src/compiler/image/formats`)
+    .filter((name) => !/^(png|sharp)/.test(name))
+    .map(
+      (name) => `src/compiler/image/formats/${name.endsWith('.ts') ? name.slice(0, -3) : `${name}/index`}`,
+    ),
+  maps: inCompiler('maps/read maps/image sheets/atlas/read'),
+  fonts: inCompiler('fonts/bdf fonts/bmfont/read'),
+  scenes: inCompiler('output/scene/level'),
   hosts: ['plugin/bundle/hooks', 'plugin/node/compiler'],
-  outlines: ['src/compiler/fonts/outlines/read'],
-  sharp: ['src/compiler/image/formats/sharp'],
+  outlines: inCompiler('fonts/outlines/read'),
+  sharp: inCompiler('image/formats/sharp'),
   prompt: ['src/cli/image-command'],
-  loader: ['plugin/node/modules', 'plugin/dev/typescript'],
+  loader: ['plugin/node/modules', 'plugin/dev/pulse'],
+  dev: ['src/cli/dev-command'],
   watch: ['src/cli/watch/command'],
 }
 

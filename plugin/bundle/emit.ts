@@ -16,7 +16,7 @@ interface Emitted {
 /** Stands in a module as a call, until the chunk's name and format are known. */
 const PLACEHOLDER = /__TSPRITE_ASSET_([\da-f]+)__\(\)/g
 
-/** Hands assets to the bundler, and refuses two that want one name. */
+/** The assets that have been handed to the bundler. It refuses two that want one name. */
 export class Emitter {
   readonly #named = new Map<string, { content: string; id: string }>()
 

@@ -2,7 +2,7 @@ import { messageOf } from '../../src/compiler/errors.js'
 import { declare, type Typed } from '../../src/compiler/output/declarations.js'
 import type { Project } from './project.js'
 
-/** Only adds: a dev server or an SSR build sees just some of a project's imports. */
+/** The types that a build writes. It only adds, since a dev server or an SSR build sees just some of the imports. */
 export class Declarations {
   readonly #project: Project
   readonly #target: string | boolean

@@ -33,7 +33,7 @@ export function leftExternal(imports: string[]): TspriteError | undefined {
   return file === undefined ? undefined : new TspriteError('FILE', problem, { file })
 }
 
-/** Resolves and loads one project's imports. */
+/** One project's imports, to be resolved and loaded. */
 export class Imports {
   /** The files that an import has asked for in vain. */
   readonly missing = new Set<string>()

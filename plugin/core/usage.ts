@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs'
 const NAMED_IMPORT = /\b(?:import|export)\b\s*(?:[\w$]+\s*,?\s*)?(?:\{([\w$\s,]*)\})?\s*from\s*(['"])(.*?)\2/g
 const LITERAL = /(['"`])([^'"`\n]*\btsprite\b[^'"`\n]*)\1/g
 
-/** Remembers, for each importer, the imports that take only frames. */
+/** For each importer, the imports that take only frames. */
 export class Usage {
   readonly #byImporter = new Map<string, Set<string>>()
 

@@ -1,4 +1,3 @@
-// What `tsprite dev` does about the terminal when its game cannot.
 import { spawnSync } from 'node:child_process'
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -22,7 +21,7 @@ export function waitForTerminal(): void {
   if (process.stdin.isTTY) process.stdin.setRawMode(true).setRawMode(false)
 }
 
-/** Reads Ctrl+C for a game that is stuck, and puts the terminal back after one that has died. */
+/** The keeper of a game's terminal. It reads Ctrl+C for one that is stuck, and tidies up after one that has died. */
 export class TerminalKeeper {
   readonly #files: ReturnType<typeof pulseFiles>
   readonly #reader: EventReader

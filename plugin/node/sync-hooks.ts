@@ -5,17 +5,17 @@ import type { Compiled, ModuleRequest } from './compiled.js'
 import { loadBy, resolve } from './modules.js'
 
 /** What the worker is started with. It counts its answers in `answers`, which can be waited on. */
-export interface Line {
+export interface WorkerChannel {
   port: MessagePort
   answers: Int32Array
 }
 
-let line: Line | undefined
+let line: WorkerChannel | undefined
 
-function startWorker(): Line {
+function startWorker(): WorkerChannel {
   const { port1, port2 } = new MessageChannel()
   const answers = new Int32Array(new SharedArrayBuffer(4))
-  const workerData: Line = { port: port2, answers }
+  const workerData: WorkerChannel = { port: port2, answers }
   new Worker(shippedUrl('plugin/node/sync-worker.js'), {
     workerData,
     transferList: [port2],

@@ -1,9 +1,9 @@
 // The worker that sync-hooks.ts waits for. It must answer whatever happens, or the program would hang.
 import { workerData } from 'node:worker_threads'
 import type { Compiled, ModuleRequest } from './compiled.js'
-import type { Line } from './sync-hooks.js'
+import type { WorkerChannel } from './sync-hooks.js'
 
-const { port, answers } = workerData as Line
+const { port, answers } = workerData as WorkerChannel
 
 function reply(compiled: Compiled): void {
   port.postMessage(compiled)

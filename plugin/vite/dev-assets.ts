@@ -16,7 +16,7 @@ const LONGEST_START_MS = 2000
 /** As Vite's own watcher. */
 const POLL_MS = 100
 
-/** Serves the assets of imports and folders in dev. */
+/** The assets of imports and folders, as the dev server serves them. */
 export class DevAssets {
   /** By path from the site's base. */
   readonly #served = new Map<string, string>()

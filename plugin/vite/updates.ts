@@ -3,7 +3,7 @@ import { basename, resolve } from 'node:path'
 import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions } from 'vite'
 import type { Search } from '../../src/compiler/files/inputs.js'
 
-/** Tells Vite which sprites a changed, new or deleted file bears on. */
+/** The record of which sprites a changed, new or deleted file bears on. */
 export class Updates {
   /** By import. A file that joins or leaves its series or its world is an update, and so is one that it lacked. */
   readonly #searches = new Map<string, Search[]>()

@@ -16,6 +16,6 @@ export function sessionOf(options = {}, more = {}) {
     ...more,
   }
   const reactions = { learn: (answers) => learnt.push(answers), redraw() {}, removal: () => '', quit() {} }
-  const session = new Session(host, options, reactions, () => Date.now())
+  const session = new Session(host, { ...options, hasView: 'view' in options }, reactions, () => Date.now())
   return { session, controls, learnt, sent: () => written.splice(0).join('') }
 }

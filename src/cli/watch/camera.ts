@@ -1,4 +1,3 @@
-// Which part of a picture is seen, and how large.
 import type { Art } from '../../shared/art/art.js'
 import { isLevel, type Level } from '../../shared/art/level.js'
 import type { Point, Rect, Size } from '../../shared/shapes.js'
@@ -32,7 +31,10 @@ const startOf = (share: number, length: number, extent: number): number =>
     ? -Math.floor((length - extent) / 2)
     : Math.max(0, Math.min(extent - length, Math.round(share * extent - length / 2)))
 
-/** It keeps its place as a share of the picture, and so in pixels and in cells alike. */
+/**
+ * The zoom, and the place from which a picture is seen. It keeps its place as a share of the picture, and so in
+ * pixels and in cells alike.
+ */
 export class Camera {
   #middle: Point
   #chosenZoom: number | undefined

@@ -8,8 +8,8 @@ import {
   readFolder,
 } from '../../compiler/folder/config.js'
 import { readOptions } from '../../compiler/options/resolve.js'
-import { OWN_VIEW, type OwnViewOptions } from '../../runtime/terminal/display.js'
-import { play } from '../../runtime/terminal/play.js'
+import { playWith } from '../../runtime/terminal/loop.js'
+import type { ViewSetting } from '../../runtime/view/output.js'
 import { type Args, refuseFlags, usageError } from '../args.js'
 import { legacyOptions } from '../legacy.js'
 import { FileSelector } from './files/selector.js'
@@ -59,17 +59,13 @@ export async function watchCommand(args: Args): Promise<void> {
   const selector = new FileSelector(folder, named, onChange)
   const emptyText = `There is no art in ${path === '.' ? 'this folder' : path} yet. Save an image, a map or a font there.`
   let viewer: Viewer
-  const options: OwnViewOptions = {
-    fps: Infinity,
-    view: { width: 1, height: 1 },
-    [OWN_VIEW](setting) {
-      const screen = new WatchScreen(setting)
-      viewer = new Viewer(selector, screen, emptyText, onChange)
-      return screen
-    },
+  const makeView = (setting: ViewSetting): WatchScreen => {
+    const screen = new WatchScreen(setting)
+    viewer = new Viewer(selector, screen, emptyText, onChange)
+    return screen
   }
   try {
-    await play(async ({ stage, keys, quit }) => {
+    await playWith(makeView, async ({ stage, keys, quit }) => {
       if (keys.pressed('q') || keys.pressed('escape')) return quit()
       if (!viewer.takeKeys(keys, performance.now()) && !hasNews)
         await new Promise<void>((done) => {
@@ -78,7 +74,7 @@ export async function watchCommand(args: Args): Promise<void> {
         })
       hasNews = false
       viewer.draw(stage, performance.now())
-    }, options)
+    })
   } finally {
     selector.close()
   }

@@ -13,7 +13,7 @@ export interface Line {
 const STYLES = { plain: '0', bar: '0;7', faint: '0;2', warning: '0;30;43', error: '0;97;41' }
 
 /** The cells that a text takes. */
-export const widthOf = (text: string): number =>
+export const cellsIn = (text: string): number =>
   graphemesOf(text).reduce((sum, each) => sum + cellsFor(each), 0)
 
 /** What does not fit into `mostRows` is cut off. */

@@ -1,10 +1,9 @@
-// The file on show, and how it is looked at.
 import type { Art } from '../../shared/art/art.js'
-import { isLevel } from '../../shared/art/level.js'
+import { isAnimated, isLevel } from '../../shared/art/level.js'
 import type { Size } from '../../shared/shapes.js'
 import { Camera, middleOf } from './camera.js'
 import type { Subject } from './files/subject.js'
-import { extentOf, isAnimated } from './picture.js'
+import { extentOf } from './picture.js'
 import { Playback } from './playback.js'
 import { StringView } from './string-view.js'
 
@@ -20,7 +19,10 @@ export interface Moment {
   time: number
 }
 
-/** There is one for each save. The tag, the zoom and the place are kept from the one `before`, if that is of the same file. */
+/**
+ * The file on show, and how it is looked at. There is one for each save. The tag, the zoom and the place are kept
+ * from the one `before`, if that is of the same file.
+ */
 export class OpenFile {
   readonly label: string
   readonly subject: Subject
@@ -48,7 +50,7 @@ export class OpenFile {
     this.extent = extentOf(compiled)
     this.isQuickToCount =
       art !== undefined && art.width * art.height * art.delays.length <= MOST_PIXELS_COUNTED
-    this.#hasMovingTiles = isLevel(compiled) && isAnimated(compiled)
+    this.#hasMovingTiles = isLevel(compiled) && compiled.compiled.looks.some(isAnimated)
   }
 
   momentAt(now: number): Moment {

@@ -39,10 +39,6 @@ export function extentOf(compiled: Art | Level): Size {
   return { width: width + 2 * margin, height: height + 2 * margin }
 }
 
-/** Whether it looks different from moment to moment. */
-export const isAnimated = (level: Level): boolean =>
-  level.compiled.looks.some(([, , , , , views]) => views.length > 1)
-
 function drawBackdrop(stage: Stage, [plain, other]: string[], view: Rect, extent: Size): void {
   stage.fill(0, 0, extent.width, extent.height, plain)
   if (other === undefined) return
@@ -55,7 +51,7 @@ function drawBackdrop(stage: Stage, [plain, other]: string[], view: Rect, extent
 }
 
 /** How a picture is looked at. `view` is the part of it that the stage shows. */
-export interface Look {
+export interface Viewpoint {
   view: Rect
   backdrop: number
   frame: number
@@ -63,7 +59,10 @@ export interface Look {
 }
 
 /** With no `picture`, it only clears the stage. */
-export function drawPicture(stage: Stage, picture?: Look & { compiled: Art | Level; extent: Size }): void {
+export function drawPicture(
+  stage: Stage,
+  picture?: Viewpoint & { compiled: Art | Level; extent: Size },
+): void {
   stage.fill(0, 0, stage.width, stage.height, AROUND)
   if (!picture) return
   const { compiled, extent, view, backdrop, frame, time } = picture

@@ -1,9 +1,11 @@
-// Which tag and which frame of a sprite is on show.
 import type { Art } from '../../shared/art/art.js'
 import { playingOrder } from '../../shared/art/tag.js'
 import { duration, frameAt } from '../../runtime/animation.js'
 
-/** It plays each tag in turn until one is chosen. All times are those of `performance.now()`. */
+/**
+ * The clock that says which tag and which frame of a sprite is on show. It plays each tag in turn until one is
+ * chosen. All times are those of `performance.now()`.
+ */
 export class Playback {
   #chosen: string | undefined
   #start: number

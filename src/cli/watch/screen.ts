@@ -1,4 +1,3 @@
-// The window of `tsprite watch`: lines of text at the top and the bottom, and a picture between them.
 import { WindowOutput } from '../../runtime/cells/window.js'
 import { type Answers, hasSixel, isTmux } from '../../runtime/input/answers.js'
 import { moveTo, type Screen as Terminal } from '../../runtime/inputs.js'
@@ -31,7 +30,10 @@ export interface Page {
 
 const rowsOf = (lines: Line[]): number => lines.reduce((sum, { rows }) => sum + rows, 0)
 
-/** Its stage is as large as the room allows at the page's zoom. */
+/**
+ * The window of `tsprite watch`: lines of text at the top and the bottom, and a picture between them. Its stage is as
+ * large as the room allows at the page's zoom.
+ */
 export class WatchScreen implements AnyViewOutput {
   page: Page = { top: [], bottom: [], zoom: 1, key: '' }
   readonly #setting: ViewSetting
@@ -134,8 +136,7 @@ export class WatchScreen implements AnyViewOutput {
     const { y, width, height } = this.room
     const colors = this.#setting.window.colors as StageOptions['colors']
     const window = new WindowOutput({ columns: width, rows: height }, { y, colors })
-    // With this clock, the time for a player's hint about a smaller font is always over.
-    const view = new ViewOutput(this.size, { ...this.#setting, window, now: () => Infinity })
+    const view = new ViewOutput(this.size, { ...this.#setting, window, showsHint: false })
     // It cannot work out the size of a cell from that of a window of which it has only a part.
     view.learn({ ...this.#answers, window: undefined, cell: wayFor(this.#answers, this.#setting).cell })
     return view

@@ -2,7 +2,7 @@
 import { CMD_LINE_LIMIT, counted, grouped } from '../../compiler/limits.js'
 import { isLevel } from '../../shared/art/level.js'
 import type { FileSelector } from './files/selector.js'
-import { type Line, lineOf, widthOf } from './lines.js'
+import { type Line, lineOf, cellsIn } from './lines.js'
 import type { Moment, OpenFile } from './open-file.js'
 import type { StringView } from './string-view.js'
 
@@ -55,9 +55,9 @@ function lengthText({ characters, isAsked, problem }: StringView): string {
 
 /** A path that is too long loses its start. */
 function shortened(path: string, width: number): string {
-  if (widthOf(path) <= width) return path
+  if (cellsIn(path) <= width) return path
   const kept = [...path].slice(-width)
-  while (widthOf(kept.join('')) >= width) kept.shift()
+  while (cellsIn(kept.join('')) >= width) kept.shift()
   return `…${kept.join('')}`
 }
 
@@ -70,7 +70,7 @@ export function factLines({ selector, file, showsString, columns }: Situation, e
   const { label, subject, strings: view } = file
   const { colors } = showsString && view.strings && 'colors' in view.strings ? view.strings : subject
   const facts = ['', sizeText(file, showsString), counted(colors, 'colour'), lengthText(view)].join(GAP)
-  const name = shortened(label, Math.max(12, columns - widthOf(facts)))
+  const name = shortened(label, Math.max(12, columns - cellsIn(facts)))
   return [
     lineOf(name + facts, (view.characters ?? 0) > CMD_LINE_LIMIT ? 'warning' : 'bar', columns),
     lineOf(subject.imports[showsString ? 'string' : 'pixels'], 'plain', columns, MOST_ROWS),
@@ -96,6 +96,6 @@ export function keysLine(
     frames > 1 ? `space ${file?.playback.isHeld ? 'play' : 'stop'}` : 'arrows pan',
     'q quit',
   ].filter((each) => each !== false)
-  while (keys.length > 1 && widthOf(keys.join(GAP)) > columns) keys.splice(-2, 1)
+  while (keys.length > 1 && cellsIn(keys.join(GAP)) > columns) keys.splice(-2, 1)
   return lineOf(keys.join(GAP), 'faint', columns)
 }

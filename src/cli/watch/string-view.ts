@@ -4,9 +4,9 @@ import { moveTo } from '../../runtime/inputs.js'
 import { place } from '../../runtime/place.js'
 import { measure, setWords } from '../../shared/art/font.js'
 import type { Point, Rect, Size } from '../../shared/shapes.js'
-import type { Piece, Strings } from './files/strings.js'
+import type { ShownString, Strings } from './files/strings.js'
 import type { Subject } from './files/subject.js'
-import { type Look, specimenOf } from './picture.js'
+import { type Viewpoint, specimenOf } from './picture.js'
 
 /** The SGR of each backdrop, in the order of those of the stage. The first is the terminal's own. */
 const BACKDROPS = ['49', '48;5;253', '48;5;16', '48;5;231', '48;5;201']
@@ -14,7 +14,10 @@ const BACKDROPS = ['49', '48;5;253', '48;5;16', '48;5;231', '48;5;201']
 /** A string, and its top left in cells. */
 type Placed = Point & { text: string }
 
-/** Has one subject's strings made when they are first asked for, and calls `onChange` as they come. */
+/**
+ * The view of a file's escape strings. It has them made when they are first asked for, and calls `onChange` as they
+ * come.
+ */
 export class StringView {
   strings: Strings | undefined
   problem: string | undefined
@@ -24,7 +27,7 @@ export class StringView {
   readonly #onChange: () => void
   #isAsked = false
   /** Those of a level, by column and row. One that is still being made is undefined. */
-  readonly #screens = new Map<string, Piece | undefined>()
+  readonly #screens = new Map<string, ShownString | undefined>()
 
   constructor(subject: Subject, onChange: () => void) {
     this.#subject = subject
@@ -57,7 +60,7 @@ export class StringView {
   }
 
   /** The text that fills `room` with the cells that are looked at, or else with only the backdrop. */
-  paint(room: Rect, { view, frame, backdrop }: Look, canDraw: boolean): string {
+  paint(room: Rect, { view, frame, backdrop }: Viewpoint, canDraw: boolean): string {
     const rows = Array.from({ length: room.height }, (_, row) => `${moveTo(0, room.y + row)}\x1b[2K`)
     const pieces = (canDraw ? this.#piecesIn(view, frame) : []).map(({ text, x, y }) => {
       const [left, top] = [x - view.x, y - view.y]

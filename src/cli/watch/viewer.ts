@@ -1,4 +1,3 @@
-// One frame of `tsprite watch`: it takes the keys, and fills the screen.
 import type { Keys } from '../../runtime/input/keyboard.js'
 import type { Stage } from '../../runtime/stage/stage.js'
 import type { Size } from '../../shared/shapes.js'
@@ -15,7 +14,10 @@ const STILL: Moment = { frame: 0, time: 0 }
 /** A sixel picture cannot be cut off, so it must leave this many rows for the lines. */
 const SPARE_ROWS = 6
 
-/** The backdrop and the kind of picture stay as they are from file to file. */
+/**
+ * The loop of `tsprite watch`, which takes the keys and fills the screen. The backdrop and the kind of picture stay
+ * as they are from file to file.
+ */
 export class Viewer {
   readonly #selector: FileSelector
   readonly #screen: WatchScreen
@@ -58,10 +60,10 @@ export class Viewer {
 
     const { subject, strings, camera, extent } = file
     const view = camera.viewOf(...this.#viewAndExtent(file))
-    const look = { ...moment, view, backdrop }
-    screen.page.key = JSON.stringify([this.#saves, look, showsString && strings.version])
-    if (showsString) screen.page.paint = (room) => strings.paint(room, look, fault === undefined)
-    else if (!screen.isDrawn) drawPicture(stage, { ...look, compiled: subject.compiled, extent })
+    const viewpoint = { ...moment, view, backdrop }
+    screen.page.key = JSON.stringify([this.#saves, viewpoint, showsString && strings.version])
+    if (showsString) screen.page.paint = (room) => strings.paint(room, viewpoint, fault === undefined)
+    else if (!screen.isDrawn) drawPicture(stage, { ...viewpoint, compiled: subject.compiled, extent })
     // After this frame is out, so that the picture does not wait for them.
     if (!strings.isAsked && (showsString || file.isQuickToCount)) setImmediate(() => strings.ask())
   }

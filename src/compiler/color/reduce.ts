@@ -11,7 +11,7 @@ export interface ColorSettings {
 }
 
 /** The only colours that a terminal has, if it has no true colour. */
-export function entriesOf({ colors, palette }: ColorSettings): readonly Color[] | undefined {
+export function terminalColorsOf({ colors, palette }: ColorSettings): readonly Color[] | undefined {
   if (colors === 'truecolor' || colors === 'none') return undefined
   return colors === '256' ? FIXED_COLORS : palette.slice(0, Number(colors))
 }
@@ -42,7 +42,7 @@ export function reduceColors(
     return false
   })
   let chosen: Color[]
-  const entries = entriesOf(settings)
+  const entries = terminalColorsOf(settings)
   if (entries) chosen = fitToPalette(open, entries, colors === '256' ? FIRST_FIXED_INDEX : 0, threshold)
   else chosen = threshold > 0 ? mergeColors(open, threshold, hasExactIndices) : open
   open.forEach((color, i) => choices.set(color, chosen[i]))

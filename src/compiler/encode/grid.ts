@@ -66,7 +66,7 @@ export function sameCell(a: Cells, i: number, b: Cells, j: number): boolean {
 export const glyphText = (glyph: number): string => (glyph <= SPACE ? ' ' : String.fromCodePoint(glyph))
 
 /** The half-block glyph that looks the same once the colours are swapped. */
-export function mirrored(glyph: number): number {
+export function swappedGlyph(glyph: number): number {
   return glyph === SPACE ? FULL_BLOCK : glyph === UPPER_HALF ? LOWER_HALF : UPPER_HALF
 }
 

@@ -27,7 +27,7 @@ const MOST = { bytes: 64 * 2 ** 20, entries: 8000 }
 /** The folder is measured at a process's first write, and again after each such share of the limits. */
 const CHECK_EVERY = 0.1
 
-/** One file for each `slot`, such as an image's path, so saving an image again and again does not grow it. */
+/** A folder of conversions. It has one file for each `slot`, such as an image's path, so saves do not grow it. */
 export class Cache<T> {
   readonly #folder: string | undefined
   readonly #most: typeof MOST

@@ -93,7 +93,7 @@ export const inputPaths = (image: string, { series, atlas, level }: Settings): I
 /** By the path that a file names, where it was last found in another spelling. It may be away for only a moment. */
 const lastSpellings = new Map<string, string>()
 
-/** Reads the files of one conversion, and keeps the list, since an atlas or a map names further files. */
+/** The reader of one conversion's files. It keeps their list, since an atlas or a map names further files. */
 export class InputReader {
   /** Every file that was asked for, even in vain: to mend or make it is a change. */
   readonly paths = new Set<string>()

@@ -37,7 +37,7 @@ export interface BuildOptions {
   onConverted?: (file: string, drawing: Drawing) => void
 }
 
-/** Keeps one asset folder in step with one folder of images. */
+/** The builder of one asset folder, which keeps it in step with one folder of images. */
 export class FolderBuilder {
   readonly folder: PlacedFolder
   /** What the last build made, by path from the output folder. */

@@ -176,5 +176,5 @@ export const USUAL_WINDOW: Size = { width: 120, height: 30 }
 export const windowOf = (folder: Folder, own: Rules): Size => folder.window ?? own.window ?? USUAL_WINDOW
 
 /** Whether `levels` names a file. */
-export const isLevel = (folder: PlacedFolder, own: Rules, path: string): boolean =>
+export const isNamedAsLevel = (folder: PlacedFolder, own: Rules, path: string): boolean =>
   [...own.levels, ...folder.levels].some((glob) => glob.matches(path, folder.from))

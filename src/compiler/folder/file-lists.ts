@@ -9,7 +9,7 @@ interface FileList {
   stamp: string | undefined
 }
 
-/** By a job's `id`. */
+/** The files that each job has read, by the job's `id`. */
 export class FileLists {
   readonly #lists = new Map<string, FileList>()
   #stamps: ReadonlyMap<string, string> = new Map()

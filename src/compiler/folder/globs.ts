@@ -9,7 +9,7 @@ import type Picomatch from 'picomatch'
 
 const withoutFrameSize = (path: string): string => path.replace(/(?<=[^/])\.\d+x\d+(?=\.[^./]+$)/i, '')
 
-/** Matches paths from the folder of images. Letter case is ignored, as on Windows. */
+/** A pattern for paths from the folder of images. Letter case is ignored, as on Windows. */
 export class Glob {
   /** The setting that it stands in. */
   readonly setting: string

@@ -13,7 +13,7 @@ import { type Format, FORMATS, isFormat } from '../options/table.js'
 import { safeName } from '../output/cmd.js'
 import { SCENE_FILES } from '../output/folder-scripts.js'
 import { defaultName, type Naming, namingOf, parseFileName } from '../output/naming.js'
-import { hasMacros, isLevel, type PlacedFolder, type Rules, windowOf } from './config.js'
+import { hasMacros, isNamedAsLevel, type PlacedFolder, type Rules, windowOf } from './config.js'
 
 /** One asset to make: an image, or a variant of one. */
 export interface Job {
@@ -150,7 +150,7 @@ function planOutputs(
   const options = Object.assign({}, ...layers, without) as OptionLayer
   const base = settings.name ?? defaultName(file, settings)
   const name = variant === undefined || variantOptions.name !== undefined ? base : `${base}_${variant}`
-  if (isLevel(folder, own, path)) {
+  if (isNamedAsLevel(folder, own, path)) {
     const outputs = [
       { format: 'bat' as const, path: `${SCENE_FILES}/${windowsName(`${safeName(name)}.bat`)}` },
     ]

@@ -81,7 +81,7 @@ function isSpriteRecord(value: unknown): value is SpriteRecord {
   return hasOutputs && hasStrings && isVariable(variable) && isTextList(warnings)
 }
 
-/** Reads and writes one folder's record, and parses it only when somebody else has changed it. */
+/** The file that holds one folder's record. It is parsed only when somebody else has changed it. */
 export class RecordFile {
   readonly #path: string
   readonly #label: string

@@ -6,7 +6,7 @@ import { stampOf } from '../files/stamps.js'
 import { decodeText } from '../files/text.js'
 import { walk } from '../files/walk.js'
 import { type FileKind, kindOf } from '../kinds.js'
-import { isLevel, optionGlobs, type PlacedFolder, type Rules } from './config.js'
+import { isNamedAsLevel, optionGlobs, type PlacedFolder, type Rules } from './config.js'
 import { Glob } from './globs.js'
 
 const MAP_OR_FONT = /("orientation|"jsonVersion|xadvance)"\s*:|<(map|[Ff]ont)[\s>]/
@@ -53,7 +53,7 @@ export function scanImages(placed: PlacedFolder, own: Rules): Scan {
     const mayBeMap = holds === 'map' || holds === 'data'
     return (
       inFolder === 'named' &&
-      (names(optionGlobs(own, placed), path) || (mayBeMap && isLevel(placed, own, path)))
+      (names(optionGlobs(own, placed), path) || (mayBeMap && isNamedAsLevel(placed, own, path)))
     )
   }
   const takeFile = (file: string, stats: Stats, path: string): void => {

@@ -29,7 +29,7 @@ export interface Plan extends Changes {
   after: FolderRecord
 }
 
-/** Reads and changes one output folder. */
+/** One output folder, to be read and changed. */
 export class Store {
   /** Whether a file that needs no change is taken to be as it was last seen, without a look at the disk. */
   skipsDiskCheck = false

@@ -45,7 +45,7 @@ function surveyOf(folder: PlacedFolder, own: Rules, scan: Scan): Survey {
   return { own, jobs, failures, ids, doubts, notes: [...notes, ...scan.notes] }
 }
 
-/** Looks through one folder again and again, and plans anew only when its rules or its names have changed. */
+/** The survey of one folder over time. It plans anew only when the rules or the names have changed. */
 export class Surveyor {
   readonly #folder: PlacedFolder
   #last: (StampedSurvey & { basis: string }) | undefined

@@ -17,7 +17,7 @@ import {
   wantedCharacters,
 } from './drawn.js'
 import type { BitmapFont } from './font.js'
-import { linesOf } from './lines.js'
+import { numberedLines } from './lines.js'
 
 const MEND = 'Export the font again as BDF.'
 const KEYWORDS = new Set(
@@ -101,9 +101,12 @@ function scanFont(lines: Iterator<[string, number]>, file: string, wanted: Set<s
   throw new TspriteError('IMAGE', 'the font is cut off, as it has no ENDFONT. Copy it again.', { file })
 }
 
-/** Several fonts may have been joined into one file. The first gives the line's height, and each later one the glyphs that are still lacking. */
+/**
+ * Several fonts may have been joined into one file. The first gives the line's height, and each later one the glyphs
+ * that are still lacking.
+ */
 function scan({ name: file, bytes }: InputFile, wanted: Set<string>): Scanned & { warnings: string[] } {
-  const lines = linesOf(decodeText(bytes))
+  const lines = numberedLines(decodeText(bytes))
   const first = scanFont(lines, file, wanted)
   try {
     for (const [text] of lines) {

@@ -4,7 +4,7 @@
 const LONGEST_LINE = 10_000
 
 /** Each line that is not blank, without the space round it, and its number. */
-export function* linesOf(text: string): Generator<[line: string, number: number]> {
+export function* numberedLines(text: string): Generator<[line: string, number: number]> {
   const breaks = /\r\n?|\n|$/g
   for (let start = 0, number = 1; start < text.length; number++) {
     const end = breaks.exec(text)?.index ?? text.length

@@ -28,7 +28,7 @@ export function inflate(format: string, bytes: Buffer, size: number): Buffer {
   return data
 }
 
-/** Reads through a file's bytes. Running past their end is reported as a cut-off file. */
+/** A cursor in a file's bytes. Running past their end is reported as a cut-off file. */
 export class Reader {
   readonly format: string
   readonly #bytes: Buffer

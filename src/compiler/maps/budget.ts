@@ -15,7 +15,7 @@ export const KINDS = {
   text: { most: 32_000_000, noun: 'characters of names and properties' },
 }
 
-/** Counts what a map takes, before it is taken. */
+/** The count of what a map takes, made before it is taken. */
 export class Budget {
   readonly #spent: Partial<Record<keyof typeof KINDS, number>> = {}
 

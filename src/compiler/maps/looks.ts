@@ -1,12 +1,12 @@
 // From a placed tile to the look that draws it.
-import type { Look, View } from '../../shared/art/level.js'
+import { type Look, type View, viewsOf } from '../../shared/art/level.js'
 import type { Point, Rect, Size } from '../../shared/shapes.js'
+import { Extent } from '../image/extent.js'
 import { type Bitmap, copyPixel } from '../image/picture.js'
 import type { Budget } from './budget.js'
-import { Extent } from '../image/extent.js'
 import { type MapLayer, type MapTile, NUMBER_BITS, type Stamp, type TileSource } from './map.js'
 import type { Pictures } from './pictures.js'
-import { boxOf, type Basis, inverse, pointOf, stampBasis } from './placement.js'
+import { type Basis, boxOf, inverse, pointOf, stampBasis } from './placement.js'
 
 /** A look's number, and the pixels that it covers. */
 export interface PlacedLook extends Rect {
@@ -26,7 +26,7 @@ function pixelAt(position: number): number {
 const isPixelForPixel = ({ across, down }: Basis): boolean =>
   [across, down].every(({ x, y }) => x * y === 0 && Math.abs(x + y) === 1)
 
-/** Gathers a level's looks. */
+/** A level's looks, as they are gathered. */
 export class Looks {
   readonly all: Look[] = []
   readonly #numbers = new Map<string, number>()
@@ -107,7 +107,7 @@ export class Looks {
   #numberOf(look: Look): number {
     const key = look.join()
     if (!this.#numbers.has(key)) {
-      this.#budget.spend('pieces', look[5].length)
+      this.#budget.spend('pieces', viewsOf(look).length)
       this.#numbers.set(key, this.all.push(look) - 1)
     }
     return this.#numbers.get(key) ?? 0

@@ -18,7 +18,7 @@ export interface Kept extends Size {
   colors: Set<number>
 }
 
-/** Gathers pictures and palettes. */
+/** A level's pictures and palettes, as they are gathered. */
 export class Pictures {
   /** Each colour as `0xaarrggbb`, and its place. The first is for all that is transparent. */
   readonly #places = new Map([[0, 0]])
@@ -85,11 +85,15 @@ export class Pictures {
   }
 }
 
+/** The place of a tint's alpha, after its three channels. */
+const ALPHA = 3
+
 /** Rounds at the same steps as Tiled, which keeps colours multiplied by their alpha, so that the pictures agree. */
 function tinted(color: number, shares: Tint): number {
   const tint = shares.map((share) => Math.round(255 * share) / 255)
+  const opacity = tint[ALPHA]
   const own = color >>> 24
-  const alpha = Math.round(own * tint[3])
+  const alpha = Math.round(own * opacity)
   if (alpha === 0) return 0
   const isTinted = tint.some((share) => share < 1)
   const [r, g, b] = [red(color), green(color), blue(color)].map((channel, i) => {
@@ -97,7 +101,7 @@ function tinted(color: number, shares: Tint): number {
     if (isTinted) {
       // Tiled tints a partly transparent pixel as if it lay over white, and then gives it its alpha back.
       const overWhite = Math.round((multiplied + 255 - own) * tint[i])
-      multiplied = Math.round(Math.round((overWhite * own) / 255) * tint[3])
+      multiplied = Math.round(Math.round((overWhite * own) / 255) * opacity)
     }
     return Math.round((multiplied * 255) / alpha)
   })

@@ -28,7 +28,7 @@ export function footprintOf(placedLook: PlacedLook, grid: Size): Footprint {
   return { placedLook, x, y, width: right - x, height: bottom - y }
 }
 
-/** Fills the squares of one plane. All that is put on them must lie within `area`. */
+/** The squares of one plane, as they are filled. All that is put on them must lie within `area`. */
 export class Squares {
   readonly #contents: Content[] = [{ added: [-1] }]
   readonly #numbers: Int32Array

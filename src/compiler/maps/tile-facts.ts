@@ -5,7 +5,7 @@ import type { Looks } from './looks.js'
 import { NUMBER_BITS, TOP_LEFT } from './map.js'
 import { flippedShape, shapeOf } from './shapes.js'
 
-/** Gathers a level's `tiles`. One that has shapes is listed once for each way in which it is flipped. */
+/** A level's `tiles`, as they are gathered. One that has shapes is listed once for each way in which it is flipped. */
 export class TileFacts {
   readonly all: Tile[] = []
   readonly #numbers = new Map<number, number>()

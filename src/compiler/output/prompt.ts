@@ -1,4 +1,3 @@
-// Drawing a sprite at a prompt.
 import { appearance, reduceColors } from '../color/reduce.js'
 import { type Cells, cutRows, type Encoding } from '../encode/grid.js'
 import { usesSavedCursor } from '../encode/plan/stroke.js'
@@ -18,7 +17,7 @@ export interface PromptTerminal {
 /** The flags that the user gave. With `colors` or `dialect` among them, the terminal is not asked. */
 type GivenFlags = Partial<Record<'colors' | 'dialect', unknown>>
 
-/** Draws a sprite to suit the terminal at a prompt. */
+/** A sprite as it is drawn at a prompt, to suit that terminal. */
 export class Prompt {
   readonly #drawing: Drawing
   readonly #terminal: PromptTerminal

@@ -1,6 +1,6 @@
 // From the frames that were loaded to one colour for each pixel. For `kernel=sprite`, that is where they are chosen.
 import { flatten } from '../color/pixels.js'
-import { entriesOf } from '../color/reduce.js'
+import { terminalColorsOf } from '../color/reduce.js'
 import type { Frames } from '../frames/load.js'
 import { arrange } from '../image/geometry.js'
 import { USUAL_PRICE } from '../image/shrink/simplify.js'
@@ -27,7 +27,7 @@ export async function colorsOf(
     flats.set(frame.flats, i * size)
   })
   const cellHeight = settings.mode === 'half' && settings.scale.height === 1 ? 2 : 1
-  const rough = { width, height, pixels, flats, cellHeight, entries: entriesOf(settings) }
+  const rough = { width, height, pixels, flats, cellHeight, entries: terminalColorsOf(settings) }
   // Without colours, the shades only pick characters.
   const colors = settings.colors === 'none' ? pixels : await run('simplify', rough, price)
   return shrunk.map((_, i) => {

@@ -90,6 +90,7 @@ function startThread(): Thread | undefined {
 /** The result is the same on any thread. A fault in the step itself shows again here, with its stack. */
 const performHere = ({ step, resolve, reject }: Task): void => void perform(step).then(resolve, reject)
 
+/** One worker, and the steps that it has been given. */
 class Thread {
   /** It answers them in order. */
   readonly tasks: Task[] = []

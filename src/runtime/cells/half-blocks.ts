@@ -22,7 +22,10 @@ import { shift, type Surroundings } from './shift.js'
 import { HALF_BLOCK_CELL, Surface, UNKNOWN } from './surface.js'
 import { HalfBlockText } from './text.js'
 
-/** It has one size for good, and starts by knowing nothing of the terminal. */
+/**
+ * The painter of a canvas in half blocks, which gives the text from one frame to the next. It has one size for good,
+ * and starts by knowing nothing of the terminal.
+ */
 export class HalfBlocks {
   /** The frame to compose, and its text. Both are empty after each `show`. */
   readonly canvas: Canvas

@@ -1,4 +1,3 @@
-// Colours for a terminal that has few.
 import {
   isTrueColor,
   OWN_BACKGROUND,
@@ -14,7 +13,7 @@ import type { Surface } from './surface.js'
 /** How many colours are remembered. Each has one place, which it takes from whichever was there. */
 const MEMORY_BITS = 13
 
-/** Gives each pixel the nearest of 16 or 256 colours. */
+/** A table that gives each pixel the nearest of 16 or 256 colours. */
 export class Reducer {
   readonly #count: number
   readonly #known = new Int32Array(1 << MEMORY_BITS)

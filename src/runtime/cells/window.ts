@@ -1,8 +1,7 @@
-// The output of a stage that has no view: half blocks, as many as there is room for.
 import { type Abilities, DIALECTS } from '../../shared/dialects.js'
 import type { Point, Size } from '../../shared/shapes.js'
 import { type Screen, sizeOf } from '../inputs.js'
-import { choose, type StageOptions } from '../stage/options.js'
+import { allowedValue, type StageOptions } from '../stage/options.js'
 import type { DrawStep, Output } from '../stage/output.js'
 import { HalfBlocks } from './half-blocks.js'
 import { Reducer } from './reducer.js'
@@ -16,7 +15,10 @@ const LARGEST_SIDE = 2048
 
 const whole = (value = 0): number => Math.min(LARGEST_SIDE, Math.max(0, Math.floor(value) || 0))
 
-/** A terminal gives it all of its screen from `x` and `y` on. A plain size is its own. */
+/**
+ * The output of a stage that has no view: half blocks, as many as there is room for. A terminal gives it all of its screen from `x` and `y` on. A
+ * plain size is its own.
+ */
 export class WindowOutput implements Output {
   /** The terminal's cell at its top left. */
   readonly origin: Point
@@ -29,7 +31,7 @@ export class WindowOutput implements Output {
   #blocks: HalfBlocks | undefined
 
   constructor(screen: Screen, options: StageOptions) {
-    const dialect = choose('dialect', options.dialect, ['auto', 'portable', 'conhost', 'basic'])
+    const dialect = allowedValue('dialect', options.dialect, ['auto', 'portable', 'conhost', 'basic'])
     this.origin = { x: whole(options.x), y: whole(options.y) }
     this.can = DIALECTS[dialect === 'auto' ? 'portable' : dialect]
     this.#screen = screen
@@ -51,7 +53,7 @@ export class WindowOutput implements Output {
 
   /** From the next frame on, it keeps to so many colours. */
   setColors(given: StageOptions['colors']): void {
-    const colors = choose('colors', given, ['truecolor', '256', '16'])
+    const colors = allowedValue('colors', given, ['truecolor', '256', '16'])
     if (colors === this.colors) return
     this.colors = colors
     this.reducer = colors === 'truecolor' ? undefined : new Reducer(Number(colors))

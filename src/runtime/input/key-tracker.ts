@@ -15,7 +15,7 @@ const FULL_TRUST = 2
 
 const isModifier = (name: string): boolean => name === 'shift' || name === 'ctrl' || name === 'alt'
 
-/** Times come from `now`. */
+/** The state of every key, worked out from the events that a terminal sends. Times come from `now`. */
 export class KeyTracker {
   readonly #keyboard: Keyboard
   readonly #now: () => number

@@ -47,7 +47,7 @@ export function setUpTo<Value>(map: Map<string, Value>, key: string, value: Valu
   if (map.size > MOST_KEYS) map.delete(map.keys().next().value as string)
 }
 
-/** Times come from `now`. */
+/** The keys as a game asks about them, frame by frame. Times come from `now`. */
 export class Keyboard {
   readonly #now: () => number
   readonly #tap: number | undefined

@@ -1,4 +1,3 @@
-// Where the mouse is, and which of its buttons are down.
 import { mistake } from '../../shared/messages.js'
 import type { Point } from '../../shared/shapes.js'
 import { warnOnce } from '../stage/warnings.js'
@@ -34,7 +33,7 @@ function warnOfNoMouse(): boolean {
 /** What a game gets that has not asked for the mouse. */
 export const NO_MOUSE: Mouse = { ...NOWHERE, held: warnOfNoMouse, pressed: warnOfNoMouse, wheel: 0 }
 
-/** Its positions count the terminal's cells from 0, with fractions. */
+/** Where the mouse is, and which of its buttons are down. Its positions count the terminal's cells from 0, with fractions. */
 export class Pointer {
   #position: Point | undefined
   /** Where the first press since the last frame was. That frame is told of it, however far the mouse has gone since. */

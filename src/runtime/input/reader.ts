@@ -1,4 +1,3 @@
-// The one reader of a terminal's input: text in, and keys, mouse reports, pastes and replies out.
 import type { MouseButton, MouseReport, TerminalEvent } from './events.js'
 import { characterKey, characterOf, sequenceKey } from './key-codes.js'
 import { Splitter, sentTextOf, type Token } from './splitter.js'
@@ -41,7 +40,10 @@ function eventOf(token: Token): TerminalEvent {
   return { type: 'paste', text: token.text.replace(/\r\n?/g, '\n').replace(/(?![\n\t])\p{Cc}/gu, '') }
 }
 
-/** It gives the same events wherever the input is cut, and holds no more than one at a time. */
+/**
+ * The one reader of a terminal's input: text in, and keys, mouse reports, pastes and replies out. It gives the same events wherever the input is cut, and holds
+ * no more than one at a time.
+ */
 export class EventReader {
   readonly #outer: Splitter
   /** For the characters that come wrapped in key events. */

@@ -1,5 +1,3 @@
-// Cuts what a terminal sends into characters, sequences and pastes, however it is split across reads.
-
 /** One thing that a terminal has sent. */
 export type Token =
   | { kind: 'character'; character: string; hasAlt: boolean }
@@ -42,7 +40,7 @@ const TAILS = new Map([
 
 type State = 'ground' | 'escape' | 'introducer' | 'parameters' | 'tail' | 'string' | 'paste'
 
-/** It holds back no more than one token. */
+/** The splitter of a terminal's input into characters, sequences and pastes. It holds back no more than one token. */
 export class Splitter {
   readonly #emit: (token: Token) => void
   readonly #awaitsReply: () => boolean

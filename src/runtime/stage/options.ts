@@ -21,7 +21,7 @@ export interface StageOptions {
 }
 
 /** An option's value, if it is one of those allowed. The first is the default. */
-export function choose<T extends string>(
+export function allowedValue<T extends string>(
   name: string,
   given: string | number | undefined,
   allowed: readonly T[],
@@ -33,4 +33,4 @@ export function choose<T extends string>(
 
 /** How many pixels down one of a stage's units is. */
 export const unitOf = ({ units }: StageOptions): number =>
-  choose('units', units, ['cells', 'pixels']) === 'cells' ? HALF_BLOCK_CELL.height : 1
+  allowedValue('units', units, ['cells', 'pixels']) === 'cells' ? HALF_BLOCK_CELL.height : 1

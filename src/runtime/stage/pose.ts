@@ -1,6 +1,6 @@
 // How a game asks for a sprite to be drawn.
 import { type Finish, NO_FINISH } from '../../shared/art/draw.js'
-import type { Shape } from '../../shared/art/figure.js'
+import type { Transform } from '../../shared/art/figure.js'
 import { mistake } from '../../shared/messages.js'
 import type { Size } from '../../shared/shapes.js'
 import { type Animated, frameAt, type Playing } from '../animation.js'
@@ -37,7 +37,10 @@ export interface Pose<Name extends string = string> extends Playing<Name> {
   opacity?: number
 }
 
-/** A pose, or a game's own object that stands for one. Its `angle`, `scale` or `size` may be of any type, and is then passed over. */
+/**
+ * A pose, or a game's own object that stands for one. Its `angle`, `scale` or `size` may be of any type, and is then
+ * passed over.
+ */
 export type PoseLike<Name extends string = string> = Pose<Name> | Omit<Pose<Name>, 'angle' | 'scale' | 'size'>
 
 const FIELDS = new Set<keyof Pose>([
@@ -101,14 +104,14 @@ const isSize = (size: Size): boolean => Number.isFinite(size?.width) && Number.i
 const wholeLength = (length: number): number => Math.max(0, Math.floor(length))
 
 /** How a pose moves a frame's pixels. `unit` is how many pixels one unit of `size.height` is. */
-export function shapeOf(pose: Pose, hasPivot: boolean, unit: number): Shape {
+export function transformOf(pose: Pose, hasPivot: boolean, unit: number): Transform {
   const hasOwnFields = checkFields('a sprite', pose, FIELDS)
   const { anchor = 'corner' } = pose
   const flip = flipOf(pose.flip)
   if (anchor !== 'corner' && !(anchor === 'pivot' && hasPivot))
     throw mistake('anchor', anchor, hasPivot ? 'pivot or corner' : 'none, since a bare string has no pivot')
   const size = ifRight('size', pose.size, isSize, 'a width and a height, such as { width: 40, height: 16 }')
-  const shape = {
+  const transform = {
     isAtPivot: anchor === 'pivot',
     flipsX: flip.includes('x'),
     flipsY: flip.includes('y'),
@@ -116,12 +119,12 @@ export function shapeOf(pose: Pose, hasPivot: boolean, unit: number): Shape {
     scale: ifRight('scale', pose.scale, isScale, 'a number from 0 up. To mirror, use flip') ?? 1,
     angle: ifRight('angle', pose.angle, Number.isFinite, 'a number of degrees') ?? 0,
   }
-  if (hasOwnFields) warnOfNewerFields(shape)
-  return shape
+  if (hasOwnFields) warnOfNewerFields(transform)
+  return transform
 }
 
 /** Up to version 0.3 a pose passed over these three, so a game's own object may mean something else by them. */
-function warnOfNewerFields({ angle, scale, size }: Shape): void {
+function warnOfNewerFields({ angle, scale, size }: Transform): void {
   const warn = (change: string): void =>
     warnOnce({
       message: `tsprite: a pose has fields of the game's own, and since version 0.4 its ${change} the sprite. Give a pose with only the fields that are meant for drawing.`,

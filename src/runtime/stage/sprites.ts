@@ -3,7 +3,7 @@ import { type Art, isArt, stillOf } from '../../shared/art/art.js'
 import { drawFigure, type Figure, figureOf } from '../../shared/art/figure.js'
 import type { Placeable } from '../inputs.js'
 import type { DrawStep } from './output.js'
-import { finishOf, frameOf, type Pose, shapeOf } from './pose.js'
+import { finishOf, frameOf, type Pose, transformOf } from './pose.js'
 import { drawLetters, rowStartOf, stillOfSprite, type StringStill } from './strings.js'
 
 /** What a stage can draw in a pose: art, or a sprite or one of its strings. */
@@ -13,8 +13,8 @@ const stillFor = (sprite: Drawable, pose: Pose): StringStill =>
   isArt(sprite) ? stillOf(sprite, frameOf(sprite, sprite.delays.length, pose)) : stillOfSprite(sprite, pose)
 
 function figureAt(still: StringStill, x: number, y: number, pose: Pose, unit: number): Figure {
-  const shape = shapeOf(pose, still.pivot !== undefined, unit)
-  return figureOf(still, shape, Math.floor(x), still.lettering ? rowStartOf(y) : Math.floor(y))
+  const transform = transformOf(pose, still.pivot !== undefined, unit)
+  return figureOf(still, transform, Math.floor(x), still.lettering ? rowStartOf(y) : Math.floor(y))
 }
 
 /** `x` and `y` count pixels, and the pose's heights count `unit` pixels. */

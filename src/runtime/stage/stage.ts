@@ -19,13 +19,7 @@ import { figuresTouch } from './touches.js'
 /** Where a camera stands that shows the screen. */
 const NO_CAMERA: Point = { x: 0, y: 0 }
 
-/**
- * Composes a game's frames, and gives the text that turns each into the next.
- * @example
- * const stage = new Stage(process.stdout)
- * stage.draw(hero, 10, 2)
- * process.stdout.write(stage.flush())
- */
+/** The place where a game's frames are composed. It gives the text that turns each into the next. */
 export class Stage {
   readonly #output: Output
   /** How many pixels down one of its units is. */

@@ -1,4 +1,3 @@
-// The stage that `play` makes, and the output behind it.
 import type { Point } from '../../shared/shapes.js'
 import { WindowOutput } from '../cells/window.js'
 import type { Answers } from '../input/answers.js'
@@ -11,13 +10,13 @@ import type { OutputName } from '../view/presenter.js'
 import type { Host } from './host.js'
 import type { PlayOptions } from './options.js'
 
-/** The option by which `tsprite watch` shows a view in its own way. It is not for games. */
-export const OWN_VIEW = Symbol('own view')
+/** Makes the output for a view. */
+export type ViewMaker = (setting: ViewSetting) => AnyViewOutput
 
-/** Options with that one. */
-export type OwnViewOptions = PlayOptions & { [OWN_VIEW]?: (setting: ViewSetting) => AnyViewOutput }
-
-/** With a view, the stage has that size. Otherwise it has the window's. It throws if the options are wrong. */
+/**
+ * The stage that `play` makes, and the output behind it. With a view, the stage has that size. Otherwise it has the
+ * window's. It throws if the options are wrong.
+ */
 export class Display {
   readonly stage: Stage
   readonly window: WindowOutput
@@ -26,18 +25,21 @@ export class Display {
   readonly #colors: PlayOptions['colors']
   readonly #unit: number
 
-  constructor(host: Host, options: OwnViewOptions, now: () => number) {
+  constructor(host: Host, options: PlayOptions, now: () => number, makeView?: ViewMaker) {
     const { view, colors, units = 'pixels' } = options
     const window = new WindowOutput(host.screen, { ...options, colors: colors ?? host.colorsBy({}) })
     if (view !== undefined) {
       checkView(view)
+      makeView = (setting) => new ViewOutput(view, setting)
+    }
+    if (makeView) {
       const process = globalThis.process as NodeJS.Process | undefined
       const node = process?.getBuiltinModule && {
         zlib: process.getBuiltinModule('zlib'),
         Buffer: process.getBuiltinModule('buffer').Buffer,
       }
-      const setting = { window, wanted: wantedOutput(process?.env?.TSPRITE_OUTPUT), node, now }
-      this.#view = options[OWN_VIEW]?.(setting) ?? new ViewOutput(view, setting)
+      const wanted = wantedOutput(process?.env?.TSPRITE_OUTPUT)
+      this.#view = makeView({ window, wanted, node, now, showsHint: true })
     }
     const stageOptions = { units, [OUTPUT]: this.#view ?? window }
     this.stage = new Stage(host.screen, stageOptions)
@@ -45,6 +47,10 @@ export class Display {
     this.#host = host
     this.#colors = colors
     this.#unit = unitOf(stageOptions)
+  }
+
+  get hasView(): boolean {
+    return this.#view !== undefined
   }
 
   get outputName(): OutputName {

@@ -1,4 +1,3 @@
-// The questions that a game asks its terminal, in rounds. Each round depends on the answers to the last.
 import type { Point, Size } from '../../shared/shapes.js'
 import {
   type Answers,
@@ -27,7 +26,7 @@ export interface InquirySetting {
   learn: (answers: Answers) => void
 }
 
-/** It gathers the answers. */
+/** The questions that a game puts to its terminal, in rounds. Each round depends on the answers to the last. */
 export class Inquiry {
   answers: Answers = {}
   /** Whether the mouse's reports count the screen's pixels by now. */

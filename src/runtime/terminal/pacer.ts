@@ -15,7 +15,7 @@ const SILENCE = 1000
 const SILENCES_BEFORE_FRAMES = 3
 const MOST_PATIENCE = 5000
 
-/** Times come from `now`. */
+/** The brake that skips pictures while the terminal is behind. Times come from `now`. */
 export class Pacer {
   readonly #host: Host
   readonly #now: () => number

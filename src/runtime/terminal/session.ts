@@ -1,4 +1,3 @@
-// A game's conversation with its terminal: the modes that it sets, what it asks, and what it is told.
 import type { Point } from '../../shared/shapes.js'
 import { type Answers, answersIn, isAnswer } from '../input/answers.js'
 import type { KeyEvent, MouseReport, TerminalEvent } from '../input/events.js'
@@ -29,7 +28,7 @@ const WITHIN_CELL = 0.49
 /** These count the screen's pixels from 0, where xterm counts them from 1. */
 const COUNTS_FROM_ZERO = /kitty|ghostty/i
 
-/** Times come from `now`. */
+/** One game's dealings with its terminal: the modes that are set, and who hears which event. Times come from `now`. */
 export class Session implements Listener {
   readonly pacer: Pacer
   readonly pointer: Pointer | undefined
@@ -43,7 +42,12 @@ export class Session implements Listener {
   #isOnScreen = false
   #askedAt = 0
 
-  constructor(host: Host, { mouse, tap, view }: PlayOptions, reactions: Reactions, now: () => number) {
+  constructor(
+    host: Host,
+    { mouse, tap, hasView }: PlayOptions & { hasView: boolean },
+    reactions: Reactions,
+    now: () => number,
+  ) {
     this.pacer = new Pacer(host, now)
     this.pointer = mouse ? new Pointer() : undefined
     this.#host = host
@@ -53,7 +57,7 @@ export class Session implements Listener {
     this.#keys = new KeyTracker(this.#keyboard, now)
     this.#inquiry = new Inquiry({
       screen: host.screen,
-      hasView: view !== undefined,
+      hasView,
       wantsPixelMouse: Boolean(mouse) && !host.hasPagePointer,
       ask: (questions, answered) => this.#ask(questions, answered),
       learn: (answers) => reactions.learn(answers),

@@ -1,4 +1,3 @@
-// The terminal's own letters, which lie over a canvas in cells.
 import type { Canvas } from '../../shared/art/canvas.js'
 import type { Pixel } from '../../shared/art/pixel.js'
 import type { Size } from '../../shared/shapes.js'
@@ -12,7 +11,7 @@ export interface Letter {
 }
 
 /** The cells that lie over a canvas. */
-export interface Grid {
+export interface CellGrid {
   columns: number
   rows: number
   /** In the canvas's pixels, of which it need not have a whole number. */
@@ -20,10 +19,11 @@ export interface Grid {
 }
 
 /**
+ * The terminal's own letters over a canvas.
  * Text is drawn in turn with everything else, so what is painted on the canvas later lies over it. An opaque pixel
  * takes a letter away, and a see-through one tints it. Each output says which pixels do that to which cell.
  */
-export abstract class TextLayer implements Grid {
+export abstract class TextLayer implements CellGrid {
   readonly columns: number
   readonly rows: number
   readonly cell: Size
@@ -36,7 +36,7 @@ export abstract class TextLayer implements Grid {
   protected readonly canvas: Canvas
   readonly #cover = (pixel: number, color: Pixel, share: number): void => this.cover(pixel, color, share)
 
-  constructor(canvas: Canvas, { columns, rows, cell }: Grid) {
+  constructor(canvas: Canvas, { columns, rows, cell }: CellGrid) {
     this.columns = columns
     this.rows = rows
     this.cell = cell

@@ -8,7 +8,7 @@ import type { ViewLayout } from './presenter.js'
 
 const SPACE = 0x20
 
-/** It keeps track of the letters that are on the screen. */
+/** The painter of the letters over a picture in real pixels. It keeps track of those that are on the screen. */
 export class LetterPainter {
   readonly #writer: Writer
   readonly #columns: number

@@ -1,4 +1,3 @@
-// The output of a stage that has a view: one size in every window, shown as well as the terminal can.
 import { Canvas } from '../../shared/art/canvas.js'
 import { pixelOf } from '../../shared/art/pixel.js'
 import type { Point, Size } from '../../shared/shapes.js'
@@ -31,6 +30,8 @@ export interface ViewSetting {
   wanted: OutputName | undefined
   node: NodeTools | undefined
   now: () => number
+  /** Whether a picture that is averaged down says at first that a smaller font would help. */
+  showsHint: boolean
 }
 
 /** The best way that a terminal has. Where it has both, sixel sends less, and Konsole never frees a PNG's memory. */
@@ -53,7 +54,10 @@ export function wayFor(answers: Answers, { window, wanted }: ViewSetting): { nam
 /** What `play` needs of a view's output. */
 export type AnyViewOutput = Output & Pick<ViewOutput, 'name' | 'removal' | 'learn'>
 
-/** It lays the view out again whenever the window or the terminal's answers have changed. */
+/**
+ * The output of a stage that has a view: one size in every window, shown as well as the terminal can. It lays the
+ * view out again whenever the window or the terminal's answers have changed.
+ */
 export class ViewOutput implements Output {
   readonly size: Size
   readonly #setting: ViewSetting
@@ -98,7 +102,8 @@ export class ViewOutput implements Output {
     const removal = presenter === this.#onScreen ? '' : this.removal
     this.#onScreen = presenter
     compose(canvas, text)
-    if (presenter instanceof CellsPresenter && presenter.isShrinking) this.#hint(text)
+    if (this.#setting.showsHint && presenter instanceof CellsPresenter && presenter.isShrinking)
+      this.#hint(text)
     text.dropBrokenClusters()
     const shown = presenter.present(canvas, text)
     canvas.pixels.fill(BLACK)

@@ -1,4 +1,3 @@
-// A picture's pixels as numbers of colours.
 import type { Canvas, Edges } from '../../shared/art/canvas.js'
 import { NOTHING } from '../../shared/art/pixel.js'
 
@@ -6,7 +5,7 @@ import { NOTHING } from '../../shared/art/pixel.js'
 export const MOST_PALETTE_COLORS = 1024
 const TABLE_BITS = 12
 
-/** It keeps its arrays from frame to frame. */
+/** A picture's pixels as numbers of colours. It keeps its arrays from frame to frame. */
 export class Palette {
   count = 0
   readonly colors = new Int32Array(MOST_PALETTE_COLORS)

@@ -1,13 +1,13 @@
 // The interface behind which the three ways to show a view stand.
 import type { Canvas } from '../../shared/art/canvas.js'
 import type { Point, Size } from '../../shared/shapes.js'
-import type { Grid, TextLayer } from '../text/layer.js'
+import type { CellGrid, TextLayer } from '../text/layer.js'
 
 /** How a game's view is shown: by kitty's graphics protocol, as sixel, or in half blocks. */
 export type OutputName = 'kitty' | 'sixel' | 'cells'
 
 /** Where a view lies on the terminal. Its grid is the cells that it covers wholly. */
-export interface ViewLayout extends Grid {
+export interface ViewLayout extends CellGrid {
   /** The terminal's cell at its top left. */
   origin: Point
 }

@@ -1,14 +1,14 @@
 import type { Edges } from '../../shared/art/canvas.js'
 import { mix, type Pixel, pixelOf, trueColorOf } from '../../shared/art/pixel.js'
 import { blue, green, red, rgb } from '../../shared/color/color.js'
-import { type Grid, TextLayer } from '../text/layer.js'
+import { type CellGrid, TextLayer } from '../text/layer.js'
 
 const SPACE = 0x20
 /** Keeps a cell's edge that falls on a pixel's from being rounded to the next. */
 const HAIR = 1e-9
 
 /** The pixels that a cell lies over, wholly or in part. */
-export function pixelsUnder({ columns, cell }: Grid, at: number): Edges {
+export function pixelsUnder({ columns, cell }: CellGrid, at: number): Edges {
   const [column, row] = [at % columns, Math.floor(at / columns)]
   return {
     left: Math.floor(column * cell.width + HAIR),
@@ -18,7 +18,10 @@ export function pixelsUnder({ columns, cell }: Grid, at: number): Edges {
   }
 }
 
-/** Text over a view, whose pixels do not line up with cells. A letter goes by the pixel under its middle, and changes none. */
+/**
+ * Text over a view, whose pixels do not line up with cells. A letter goes by the pixel under its middle, and changes
+ * none.
+ */
 export class ViewText extends TextLayer {
   columnAt(x: number, before: number): number {
     // The view may end within a cell, and a line that ends there must not lose its last letter.

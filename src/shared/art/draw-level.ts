@@ -96,11 +96,11 @@ export function drawLevel(
 ): void {
   const isChosen = ({ names, isVisible }: Plane): boolean =>
     layers?.some((name) => names.includes(name)) ?? isVisible
-  for (const region of regionsOf(level)) {
-    const room = { x: x + region[0], y: y + region[1], width: region[2], height: region[3] }
+  for (const [left, top, width, height, firstPlane, endPlane] of regionsOf(level)) {
+    const room = { x: x + left, y: y + top, width, height }
     if (room.x >= canvas.width || room.y >= canvas.height || room.x <= -room.width || room.y <= -room.height)
       continue
-    for (const plane of level.compiled.planes.slice(region[4], region[5]).filter(isChosen))
+    for (const plane of level.compiled.planes.slice(firstPlane, endPlane).filter(isChosen))
       drawPlane(canvas, level.compiled, plane, room, time)
   }
 }

@@ -15,7 +15,7 @@ export interface Still {
 }
 
 /** The part of a pose that moves pixels. */
-export interface Shape {
+export interface Transform {
   isAtPivot: boolean
   flipsX: boolean
   flipsY: boolean
@@ -59,25 +59,25 @@ export interface Figure {
 }
 
 /** The plain case, in which the stored pixels can be drawn as they are. */
-function uprightFigure({ picture, box, pivot }: Still, shape: Shape, x: number, y: number): Figure {
-  const anchor = shape.isAtPivot ? pivot : undefined
+function uprightFigure({ picture, box, pivot }: Still, transform: Transform, x: number, y: number): Figure {
+  const anchor = transform.isAtPivot ? pivot : undefined
   const { width, height } = picture
-  const left = x + (shape.flipsX ? (anchor?.x ?? 2 * box.x + box.width) - width : -(anchor?.x ?? 0))
-  const top = y + (shape.flipsY ? (anchor?.y ?? 2 * box.y + box.height) - height : -(anchor?.y ?? 0))
-  const placed = { picture: mirrored(picture, shape.flipsX, shape.flipsY), x: left, y: top }
+  const left = x + (transform.flipsX ? (anchor?.x ?? 2 * box.x + box.width) - width : -(anchor?.x ?? 0))
+  const top = y + (transform.flipsY ? (anchor?.y ?? 2 * box.y + box.height) - height : -(anchor?.y ?? 0))
+  const placed = { picture: mirrored(picture, transform.flipsX, transform.flipsY), x: left, y: top }
   return { edges: { left, top, right: left + width, bottom: top + height }, within: () => placed }
 }
 
-function stretchesOf({ box, pivot, border = NO_BORDER }: Still, shape: Shape): [Stretch, Stretch] {
-  const anchor = shape.isAtPivot ? pivot : undefined
-  const { width, height } = shape.size ?? box
+function stretchesOf({ box, pivot, border = NO_BORDER }: Still, transform: Transform): [Stretch, Stretch] {
+  const anchor = transform.isAtPivot ? pivot : undefined
+  const { width, height } = transform.size ?? box
   const across = new Stretch({
     start: box.x,
     length: box.width,
     wanted: width,
     border: [border.left, border.right],
     pivot: anchor?.x,
-    isFlipped: shape.flipsX,
+    isFlipped: transform.flipsX,
   })
   const down = new Stretch({
     start: box.y,
@@ -85,16 +85,16 @@ function stretchesOf({ box, pivot, border = NO_BORDER }: Still, shape: Shape): [
     wanted: height,
     border: [border.top, border.bottom],
     pivot: anchor?.y,
-    isFlipped: shape.flipsY,
+    isFlipped: transform.flipsY,
   })
   return [across, down]
 }
 
 /** Each pixel takes the colour that lies under its middle. Only those that are asked for are worked out. */
-function resampledFigure(still: Still, shape: Shape, x: number, y: number): Figure {
+function resampledFigure(still: Still, transform: Transform, x: number, y: number): Figure {
   const { picture } = still
-  const { scale, angle } = shape
-  const [across, down] = stretchesOf(still, shape)
+  const { scale, angle } = transform
+  const [across, down] = stretchesOf(still, transform)
   const sine = sineOf(angle)
   const cosine = sineOf((angle % 360) + 90)
   const corners = [across.from, across.to].flatMap((u) =>
@@ -128,9 +128,9 @@ function resampledFigure(still: Still, shape: Shape, x: number, y: number): Figu
 }
 
 /** Poses a frame with its anchor at `x` and `y`, which are whole numbers. */
-export function figureOf(still: Still, shape: Shape, x: number, y: number): Figure {
-  const isUpright = shape.scale === 1 && shape.angle % 360 === 0 && !shape.size
-  return (isUpright ? uprightFigure : resampledFigure)(still, shape, x, y)
+export function figureOf(still: Still, transform: Transform, x: number, y: number): Figure {
+  const isUpright = transform.scale === 1 && transform.angle % 360 === 0 && !transform.size
+  return (isUpright ? uprightFigure : resampledFigure)(still, transform, x, y)
 }
 
 /** Draws the part of a figure that lies on a canvas. */

@@ -149,6 +149,12 @@ export type Look = [
   views: View[],
 ]
 
+/** The pictures that a look shows in turn. One that stands still has one. */
+export const viewsOf = (look: Look): View[] => look[5]
+
+/** Whether a look changes from moment to moment. */
+export const isAnimated = (look: Look): boolean => viewsOf(look).length > 1
+
 /** A room's rectangle, and the stretch of the level's planes that it has. They count from its top left. */
 export type Region = [
   x: number,
@@ -211,12 +217,12 @@ export function tileAt(level: LevelCore, layer: string, x: number, y: number): T
   checkLayerName(level, layer)
   const { planes, tiles, regions } = level.compiled
   let found: Tile | undefined
-  for (const region of regionsOf(level)) {
-    const left = x - region[0]
-    const top = y - region[1]
+  for (const [roomX, roomY, width, height, firstPlane, endPlane] of regionsOf(level)) {
+    const left = x - roomX
+    const top = y - roomY
     // A room's layers may reach into its neighbours.
-    if (regions && !(left >= 0 && top >= 0 && left < region[2] && top < region[3])) continue
-    for (const plane of planes.slice(region[4], region[5])) {
+    if (regions && !(left >= 0 && top >= 0 && left < width && top < height)) continue
+    for (const plane of planes.slice(firstPlane, endPlane)) {
       const column = squareAt(plane.across, left)
       const row = squareAt(plane.down, top)
       if (column === undefined || row === undefined || !plane.names.includes(layer)) continue

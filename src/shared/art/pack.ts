@@ -29,7 +29,7 @@ function writeNumber(text: TextBuffer, number: number): void {
     text.byte(FIRST_DIGIT + (number & (MORE - 1)) + (left > 0 ? MORE : 0))
 }
 
-/** Finds where the pixels that come next have stood before. */
+/** The search for where the pixels that come next have stood before. */
 class Matcher {
   /** What `find` found. */
   distance = 0

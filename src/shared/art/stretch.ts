@@ -15,19 +15,20 @@ export interface Measures {
 }
 
 /** Where the two borders and the middle between them start, and where the last ends. */
-type Cuts = [number, number, number, number]
+type Cuts = [before: number, middle: number, after: number, end: number]
+const [BEFORE, MIDDLE, AFTER, END] = [0, 1, 2, 3]
 
 /** Takes a position from one set of cuts to the other, each of the three slices in proportion. */
 function carry(position: number, from: Cuts, to: Cuts): number {
   if (position < 0) return position
-  if (position >= from[3]) return to[3] + position - from[3]
-  const slice = position < from[1] ? 0 : position < from[2] ? 1 : 2
+  if (position >= from[END]) return to[END] + position - from[END]
+  const slice = position < from[MIDDLE] ? BEFORE : position < from[AFTER] ? MIDDLE : AFTER
   return (
     to[slice] + ((position - from[slice]) * (to[slice + 1] - to[slice])) / (from[slice + 1] - from[slice])
   )
 }
 
-/** Leads from a pixel of the posed frame, counted from its anchor, back to one of the frame as it is stored. */
+/** The way from a pixel of the posed frame, counted from its anchor, back to one of the frame as it is stored. */
 export class Stretch {
   /** The pixels that the posed frame covers. `to` is not included. */
   readonly from: number

@@ -1,4 +1,3 @@
-// Which file `tsprite watch` shows: the one that was saved last, or that was stepped to.
 import { basename } from 'node:path'
 import { messageOf, withFileName } from '../../../compiler/errors.js'
 import { InputReader } from '../../../compiler/files/inputs.js'
@@ -26,7 +25,10 @@ export interface Shown {
   problem?: string
 }
 
-/** It calls `onChange` whenever `shown` or `entries` has changed. */
+/**
+ * The choice of the file to show: the one that was saved last, or that was stepped to. It calls `onChange` whenever
+ * `shown` or `entries` has changed.
+ */
 export class FileSelector {
   entries: Entry[] = []
   shown: Shown | undefined

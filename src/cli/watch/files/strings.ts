@@ -12,7 +12,7 @@ import type { FontMetrics } from '../../../shared/art/font.js'
 import type { Point, Size } from '../../../shared/shapes.js'
 
 /** One string, and its length as the game gets it. */
-export interface Piece {
+export interface ShownString {
   text: string
   characters: number
 }
@@ -20,7 +20,7 @@ export interface Piece {
 /** Sizes count cells. */
 export type Strings = Size & { isSixel: boolean; warnings: string[] } & (
     | { frames: string[]; pivots: Point[]; metrics?: FontMetrics; characters: number; colors: number }
-    | { window: Size; screenAt(column: number, row: number): Promise<Piece> }
+    | { window: Size; screenAt(column: number, row: number): Promise<ShownString> }
   )
 
 /** Other terminals lack some of Conhost's sequences, so there the same cells are drawn with the portable ones. */

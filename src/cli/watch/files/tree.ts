@@ -1,4 +1,3 @@
-// The art files under a folder, and which of them are saved.
 import { type FSWatcher, type Stats, statSync, watch } from 'node:fs'
 import { basename, join } from 'node:path'
 import { stampOf } from '../../../compiler/files/stamps.js'
@@ -27,7 +26,10 @@ export interface News {
   hasNewNames: boolean
 }
 
-/** It watches each folder and not each file, which chokidar would, and so starts at once in a large one. */
+/**
+ * The art files under a folder, and which of them are saved. It watches each folder and not each file, which chokidar
+ * would, and so starts at once in a large one.
+ */
 export class Tree {
   /** By whole path. */
   files: Map<string, Seen>

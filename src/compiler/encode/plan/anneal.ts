@@ -64,7 +64,7 @@ function annealStretch(tour: Tour, { sweeps, heat, reach }: Schedule, random: Ra
   for (const stroke of strokes) stroke.refit()
 }
 
-/** Chooses the moves to try. */
+/** The search for a better tour, which chooses the moves to try. */
 class Search {
   readonly #tour: Tour
   readonly #random: Random

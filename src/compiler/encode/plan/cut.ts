@@ -1,4 +1,4 @@
-import { FULL_BLOCK, glyphText, mirrored, SPACE } from '../grid.js'
+import { FULL_BLOCK, glyphText, swappedGlyph, SPACE } from '../grid.js'
 import { choosePen } from './halves.js'
 import type { Layer, Run } from './layers.js'
 import { LONGEST_GAP } from './order.js'
@@ -19,7 +19,7 @@ export function cutStrokes(context: PlanContext, layer: Layer, held: Pen): Strok
   const strokes: Stroke[] = []
   for (let i = 0; i < runs.length; i++) {
     const first = runs[i]
-    const glyph = swapped ? mirrored(first.glyph) : first.glyph
+    const glyph = swapped ? swappedGlyph(first.glyph) : first.glyph
     const { cost } = context.spelling.brush(glyph)
     let edge = lastFree(first, 'right', rank, LONGEST_GAP)
     for (let next = edge.right; next?.layer === layer && next.glyph === first.glyph; next = edge.right) {

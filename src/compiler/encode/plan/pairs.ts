@@ -84,6 +84,7 @@ export function pairUp(
   return { band: { runs, layers }, order: layers.filter((_, i) => undercoats.has(passes[i])) }
 }
 
+/** The search for the order of passes that costs least. */
 class PairSearch {
   readonly #members: Member[]
   readonly #rows: Row[] = []

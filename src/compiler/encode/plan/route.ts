@@ -1,6 +1,6 @@
 // First tours, built greedily: layer by layer and nearest first, or plainly row by row.
 import { cutStrokes } from './cut.js'
-import { mirrored } from '../grid.js'
+import { swappedGlyph } from '../grid.js'
 import { choosePen, swappedIfCheaper } from './halves.js'
 import type { Band, Layer, Run } from './layers.js'
 import { visitCheapestFirst } from './nearest.js'
@@ -37,7 +37,7 @@ export function routeByRows(context: PlanContext, bands: Band[]): Tour {
   const tour = openTour(context)
   for (const { layer, glyph, y, from, to } of bands.flatMap((band) => band.runs)) {
     const { pen, swapped } = choosePen(context.encoding, tour[tour.length - 1].pen, layer, 1)
-    const stroke = new Stroke(context, pen, swapped ? mirrored(glyph) : glyph, y, from, to)
+    const stroke = new Stroke(context, pen, swapped ? swappedGlyph(glyph) : glyph, y, from, to)
     stroke.phase = y
     append(tour, stroke)
   }

@@ -56,7 +56,7 @@ function endsByPrinting({ end, width, spelling }: PlanContext, stroke: Stroke): 
   return stroke.printCost(stroke.enter, width) < stroke.cost + moveOn
 }
 
-/** Follows the console's state while it builds the string, so that it sets only what is not known. */
+/** The builder of a string. It follows the console's state, so that it sets only what is not known. */
 class Printer {
   readonly #context: PlanContext
   readonly #usesAttributes: boolean

@@ -1,6 +1,6 @@
 // `dialect=rows`: nothing but SGR, glyphs and LF, for programs that lay text out themselves.
 import { ANY, DEFAULT } from '../../../shared/color/color.js'
-import { BLANK, type Cells, type Encoding, glyphText, mirrored, UNTOUCHED } from '../grid.js'
+import { BLANK, type Cells, type Encoding, glyphText, swappedGlyph, UNTOUCHED } from '../grid.js'
 import { type Attributes, BACKGROUND, colorParameters, FOREGROUND, resetSequence } from './pen.js'
 import { ESC } from './spelling.js'
 
@@ -23,7 +23,7 @@ function printRow(cells: Cells, start: number, { style, halves, dialect }: Encod
     let glyph = cells.glyph[at]
     let [fg, bg] = glyph === UNTOUCHED ? [ANY, DEFAULT] : [cells.fg[at], cells.bg[at]]
     if (halves && fg >= 0 && bg >= 0 && (fg === held.bg || bg === held.fg))
-      [glyph, fg, bg] = [mirrored(glyph), bg, fg]
+      [glyph, fg, bg] = [swappedGlyph(glyph), bg, fg]
 
     const styled = style.length > 0 && glyph > BLANK
     if (held.styled && !styled) {

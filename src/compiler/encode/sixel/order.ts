@@ -57,7 +57,7 @@ function inSweeps(pieces: InkPiece[]): InkPiece[] {
   return sweeps.flatMap((sweep) => sweep.sort((a, b) => a.from - b.from))
 }
 
-/** Plans one band. */
+/** The planner of one band. */
 export class BandPlanner {
   /** How many columns and pieces have been looked at. */
   #work = 0

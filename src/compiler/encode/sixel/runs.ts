@@ -8,7 +8,7 @@ export const runCost = (count: number): number =>
 /** The longest run with each number of digits. */
 const LONGEST_RUNS = [9, 99, 999, Infinity]
 
-/** Finds runs in one band, with arrays that it uses again. */
+/** The finder of one band's runs, with arrays that it uses again. */
 export class RunFinder {
   /** By column. The caller fills in the stretch that it asks about. */
   readonly must: Uint8Array

@@ -4,7 +4,7 @@ import type { InputFile } from '../../files/inputs.js'
 import { JsonFile } from '../../files/json.js'
 import { checkEntries, decodeText } from '../../files/text.js'
 import { childrenNamed, isXml, parseXml, type XmlElement } from '../../files/xml.js'
-import { linesOf } from '../lines.js'
+import { numberedLines } from '../lines.js'
 import { binaryEntries } from './binary.js'
 
 /** Goes through a font's entries of one kind: `info`, `common`, `page`, `char`, `kerning` or `distanceField`. */
@@ -31,7 +31,7 @@ export function entriesOf(input: InputFile): Entries {
 function textEntries(text: string, file: string): Entries {
   checkEntries(text, { '\n': 2, '=': 1 }, file)
   return function* (tag) {
-    for (const [content, line] of linesOf(text)) {
+    for (const [content, line] of numberedLines(text)) {
       if (/\w+/.exec(content)?.[0] !== tag) continue
       const pairs = [...content.matchAll(PAIR)].map(([, key, inQuotes, bare]) => [
         key,
@@ -74,7 +74,10 @@ function fontBuilderEntries(root: XmlElement, file: string): Entries {
   return (tag) => byTag[tag] ?? []
 }
 
-/** There is no one JSON form. Some have bare lists, and others are the XML, with its nesting and a mark before each attribute. */
+/**
+ * There is no one JSON form. Some have bare lists, and others are the XML, with its nesting and a mark before each
+ * attribute.
+ */
 function jsonEntries(text: string, file: string): Entries {
   const whole = new Fields(new JsonFile(text, file, 'IMAGE').value, { file, mend: MEND })
   const font = whole.has('font') && !whole.has('chars') ? whole.child('font') : whole

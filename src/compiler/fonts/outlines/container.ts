@@ -10,7 +10,7 @@ const [WOFF_HEADER, WOFF_ENTRY] = [44, 20]
 const UNPACKED_SIZE = 16
 
 /** The error for a font that cannot be read. */
-export const damaged = (cause?: unknown): TspriteError =>
+export const damagedFont = (cause?: unknown): TspriteError =>
   new TspriteError('IMAGE', 'the font is cut off or damaged. Download or export it again.', { cause })
 
 /** The error for a font whose letters are bitmaps, or drawings in colour. */
@@ -34,7 +34,7 @@ function fromWoff(woff: Buffer): Buffer {
     checkFileSize(end + length)
     const bytes = woff.subarray(start, start + stored)
     const table = stored < length ? inflateSync(bytes, { maxOutputLength: length }) : bytes
-    if (table.length !== length) throw damaged()
+    if (table.length !== length) throw damagedFont()
     for (const [place, value] of [tag, 0, end, length].entries())
       head.writeUInt32BE(value, HEADER + ENTRY * i + 4 * place)
     const padding = Buffer.alloc(-length & 3)
@@ -58,10 +58,10 @@ function checkTables(font: Buffer): void {
     const at = start + HEADER + ENTRY * i
     const length = font.readUInt32BE(at + 12)
     // Some writers count padding that the last table does not have.
-    if (font.readUInt32BE(at + 8) + length > font.length + 3) throw damaged()
+    if (font.readUInt32BE(at + 8) + length > font.length + 3) throw damagedFont()
     return length > 0 ? font.toString('latin1', at, at + 4) : ''
   })
-  if (!['cmap', 'head', 'hhea', 'hmtx', 'maxp'].every((tag) => tags.includes(tag))) throw damaged()
+  if (!['cmap', 'head', 'hhea', 'hmtx', 'maxp'].every((tag) => tags.includes(tag))) throw damagedFont()
   if (!['glyf', 'CFF ', 'CFF2'].some((tag) => tags.includes(tag))) throw onlyPictures()
 }
 
@@ -75,6 +75,6 @@ export async function unpackFont({ buffer, byteOffset, byteLength }: Uint8Array)
     checkTables(font)
     return font
   } catch (error) {
-    throw error instanceof TspriteError ? error : damaged(error)
+    throw error instanceof TspriteError ? error : damagedFont(error)
   }
 }

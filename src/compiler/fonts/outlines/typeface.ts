@@ -1,7 +1,7 @@
 // What HarfBuzz knows of a font. It is WebAssembly, so it gives the same on every machine. All is in the font's own units.
 import { Blob, Buffer as GlyphBuffer, Direction, Face, Feature, Font, GlyphClass, shape } from 'harfbuzzjs'
 import { TspriteError } from '../../errors.js'
-import { damaged } from './container.js'
+import { damagedFont } from './container.js'
 import { type Edge, edgesOf } from './edges.js'
 import { hasSymbolMap, pairsInKernTable } from './tables.js'
 
@@ -71,7 +71,7 @@ export class Typeface {
   edgesOf(character: string, tolerance: number): Edge[] {
     const commands = this.#font.glyphToJson(this.#glyphOf(character))
     const isAstray = (value: number): boolean => !(Math.abs(value) <= FURTHEST * this.unitsPerEm)
-    if (commands.some(({ values }) => values.some(isAstray))) throw damaged()
+    if (commands.some(({ values }) => values.some(isAstray))) throw damagedFont()
     return edgesOf(commands, tolerance)
   }
 

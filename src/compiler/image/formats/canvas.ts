@@ -13,7 +13,7 @@ export interface Patch extends Rect {
 }
 
 /** The canvas after each patch. It starts transparent, as in a browser. */
-export function* play({ width, height }: Size, patches: Patch[]): Generator<Uint8Array, void> {
+export function* applyPatches({ width, height }: Size, patches: Patch[]): Generator<Uint8Array, void> {
   const canvas = { width, height, data: new Uint8Array(4 * width * height) }
   let passed = 0
   for (const patch of patches) {

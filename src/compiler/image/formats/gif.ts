@@ -2,7 +2,7 @@
 import { admit, cutInTurn, type Image, playedDelay } from '../image.js'
 import { setPixel } from '../picture.js'
 import { cutOff, damaged, Reader } from '../reader.js'
-import { play, type Patch } from './canvas.js'
+import { applyPatches, type Patch } from './canvas.js'
 
 const [EXTENSION, IMAGE, TRAILER, GRAPHIC_CONTROL] = [0x21, 0x2c, 0x3b, 0xf9]
 /** Some writers took 4 for the third, and browsers follow them. */
@@ -79,7 +79,7 @@ export function open(bytes: Buffer): Image {
     ...size,
     count: steps.length,
     delays: steps.length > 1 ? delays : undefined,
-    read: (cuts) => cutInTurn(size, cuts, play(size, steps)),
+    read: (cuts) => cutInTurn(size, cuts, applyPatches(size, steps)),
   }
 }
 

@@ -42,7 +42,7 @@ export const withoutZlibHeader = (chunks: Buffer[]): Buffer => Buffer.concat(chu
 export const shortOfPixels = ({ isCutOff }: PngLayout): TspriteError =>
   isCutOff ? cutOff('PNG') : damaged('PNG', 'its pixels do not decompress, or are fewer than it says')
 
-/** The stream goes on far past the image, so it cannot be inflated in one go. */
+/** The error for a stream that goes on far past the image, and so cannot be inflated in one go. */
 export class HasMoreData extends TspriteError {}
 
 /** RGBA from the compressed data of one image or frame. */

@@ -5,7 +5,7 @@ import { admit, checkHeader, cutInTurn, type Image } from '../image.js'
 import { cutOff, damaged, Reader, unsupported } from '../reader.js'
 import { cut } from '../sample.js'
 import { type AnimationFrame, readFrameControl } from './apng.js'
-import { play } from './canvas.js'
+import { applyPatches } from './canvas.js'
 import { HasMoreData, type PngLayout, SAMPLES_PER_PIXEL, unpackPixels } from './png-pixels.js'
 import { streamCuts } from './png-rows.js'
 
@@ -62,7 +62,7 @@ export async function open(bytes: Buffer): Promise<Image> {
       ...size,
       count: frameCount,
       delays: frames.map(({ delay }) => delay),
-      read: (cuts) => cutInTurn(size, cuts, play(size, steps)),
+      read: (cuts) => cutInTurn(size, cuts, applyPatches(size, steps)),
     }
   }
   if (isTurned) return (await import('./sharp.js')).open(bytes)

@@ -1,11 +1,11 @@
 import type { Color } from '../../../shared/color/color.js'
-import { meanOf, type Span } from '../means.js'
+import { meanOf, type Footprint } from '../means.js'
 import { type Bitmap, colorAt, setColor } from '../picture.js'
 
 /** How a source is cut into the pixels of a smaller picture, and how much each of its alphas counts as cover. */
-export interface Grid {
-  columns: Span[]
-  rows: Span[]
+export interface Sampling {
+  columns: Footprint[]
+  rows: Footprint[]
   coverOf: Float64Array
 }
 
@@ -18,7 +18,7 @@ export interface Averaged extends Bitmap {
   flats: Uint8Array
 }
 
-function hasOnly(color: Color, { width, data }: Bitmap, column: Span, row: Span): boolean {
+function hasOnly(color: Color, { width, data }: Bitmap, column: Footprint, row: Footprint): boolean {
   for (let y = row.first; y < row.first + row.weights.length; y++) {
     const start = y * width + column.first
     for (let at = start; at < start + column.weights.length; at++)
@@ -28,7 +28,7 @@ function hasOnly(color: Color, { width, data }: Bitmap, column: Span, row: Span)
 }
 
 /** The soft edge of an opaque shape becomes opaque. */
-export function average(source: Bitmap, { columns, rows, coverOf }: Grid): Averaged {
+export function average(source: Bitmap, { columns, rows, coverOf }: Sampling): Averaged {
   const [width, height] = [columns.length, rows.length]
   const data = new Uint8Array(4 * width * height)
   const visibles = new Float32Array(width * height)

@@ -4,10 +4,10 @@ import { type Color, green } from '../../../shared/color/color.js'
 import { distance } from '../../../shared/color/distance.js'
 import { errorBetween, oklabOf } from '../../color/oklab.js'
 import { ALIKE, groundOf } from '../ground.js'
-import type { Span } from '../means.js'
+import type { Footprint } from '../means.js'
 import { type Bitmap, colorAt, setColor } from '../picture.js'
 import type { Size } from '../../../shared/shapes.js'
-import { average, type Averaged, type Grid } from './average.js'
+import { average, type Averaged, type Sampling } from './average.js'
 import { usualCover } from './outline.js'
 
 /** Pixel art has no more colours than this. */
@@ -33,7 +33,7 @@ function isPixelArt(frames: Bitmap[], size: Size): boolean {
 }
 
 /** Of the colours that the source has under one pixel, the one that is nearest to their mean and has most of it. */
-function ownColor({ width, data }: Bitmap, column: Span, row: Span, mean: Color): Color {
+function ownColor({ width, data }: Bitmap, column: Footprint, row: Footprint, mean: Color): Color {
   const shares = new Map<Color, number>()
   row.weights.forEach((down, y) =>
     column.weights.forEach((across, x) => {
@@ -50,7 +50,7 @@ function ownColor({ width, data }: Bitmap, column: Span, row: Span, mean: Color)
   return best
 }
 
-function takeOwnColors(source: Bitmap, { width, data }: Bitmap, { columns, rows }: Grid): void {
+function takeOwnColors(source: Bitmap, { width, data }: Bitmap, { columns, rows }: Sampling): void {
   for (let at = 0; 4 * at < data.length; at++) {
     const color = ownColor(source, columns[at % width], rows[Math.floor(at / width)], colorAt(data, at))
     setColor(data, at, color, data[4 * at + 3])
@@ -78,7 +78,7 @@ function darken(result: Averaged, ink: Averaged, paper: Color, gain: number): vo
 }
 
 /** Keeps pixel art sharp, and the thin lines of a drawing on paper from fading. It changes the `results` in place. */
-export function retouch(frames: Bitmap[], results: Averaged[], grid: Grid): void {
+export function retouch(frames: Bitmap[], results: Averaged[], grid: Sampling): void {
   const paper = groundOf(frames)?.color
   const inks = paper === undefined ? [] : frames.map((frame) => average(withoutPaper(frame, paper), grid))
   const cover = usualCover(inks.map(({ covers }) => covers))

@@ -11,7 +11,7 @@ const SHARE = { least: 0, most: 1, fallback: 1 }
 const OR_ZERO = { fallback: 0 }
 
 /** The fields of a level or an entity. */
-export const propertiesOf = (owner: Fields): Record<string, Property> =>
+export const fieldValuesOf = (owner: Fields): Record<string, Property> =>
   Object.fromEntries(
     owner
       .children('fieldInstances')
@@ -19,7 +19,7 @@ export const propertiesOf = (owner: Fields): Record<string, Property> =>
   )
 
 /** What the levels of a project share. */
-export interface Project {
+export interface LdtkProject {
   table: LdtkTiles
   budget: Budget
   /** The definitions, by their `uid`. */
@@ -28,7 +28,7 @@ export interface Project {
 }
 
 /** One layer of one level. */
-export function layerOf(fields: Fields, project: Project): MapLayer {
+export function layerOf(fields: Fields, project: LdtkProject): MapLayer {
   const { table, budget } = project
   const definition = project.layers.get(fields.text('layerDefUid')) ?? fields.child('')
   const side = fields.whole('__gridSize', { least: 1 })
@@ -119,7 +119,7 @@ function valuesOf(
   return { x: 0, y: 0, width, height, tiles }
 }
 
-function entityOf(entity: Fields, { table, entities }: Project): MapObject {
+function entityOf(entity: Fields, { table, entities }: LdtkProject): MapObject {
   const type = entity.text('__identifier')
   const definition = entities.get(entity.text('defUid')) ?? entity.child('')
   const tile = entity.has('__tile') ? table.placeRect(entity.child('__tile')) : undefined
@@ -136,7 +136,7 @@ function entityOf(entity: Fields, { table, entities }: Project): MapObject {
     width: entity.number('width', OR_ZERO),
     height: entity.number('height', OR_ZERO),
     anchor: entity.has('__pivot') ? pairIn(entity, '__pivot') : TOP_LEFT,
-    properties: propertiesOf(entity),
+    properties: fieldValuesOf(entity),
   }
 }
 

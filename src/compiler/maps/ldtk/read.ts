@@ -4,7 +4,7 @@ import type { InputReader } from '../../files/inputs.js'
 import { Budget } from '../budget.js'
 import { colorTextIn, type Document, jsonFields } from '../documents.js'
 import type { MapRoom, TileMap } from '../map.js'
-import { backgroundOf, layerOf, type Project, propertiesOf } from './layers.js'
+import { backgroundOf, layerOf, type LdtkProject, fieldValuesOf } from './layers.js'
 import { definitionsOf, LdtkTiles } from './tiles.js'
 import { chooseLevels, type ListedLevel } from './worlds.js'
 
@@ -40,7 +40,7 @@ function roomOf(
   level: Fields,
   { name, world, neighbours }: ListedLevel,
   usualSide: number,
-  project: Project,
+  project: LdtkProject,
 ): MapRoom {
   const own = level.children('layerInstances').map((each) => layerOf(each, project))
   const layers = [...backgroundOf(level, project.table), ...own.reverse()]
@@ -53,7 +53,7 @@ function roomOf(
     bounds: { x: 0, y: 0, width, height },
     parallaxOrigin: { x: width / 2, y: height / 2 },
     order: { isLeftward: false, isUpward: false },
-    properties: project.budget.spendOn(propertiesOf(level)),
+    properties: project.budget.spendOn(fieldValuesOf(level)),
     background: colorTextIn(level, '__bgColor'),
     layers,
     layerFacts: layers.map(({ names }) => ({ names, properties: {} })),

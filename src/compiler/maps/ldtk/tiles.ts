@@ -30,7 +30,7 @@ export interface Tileset {
   data: Map<number, string>
 }
 
-/** Gives each tile that the levels use a number of our own. */
+/** The tiles that the levels use, each with a number of our own. */
 export class LdtkTiles {
   readonly tiles: MapTile[] = []
   readonly warnings = new Set<string>()

@@ -14,7 +14,7 @@ export interface ObjectDocument extends Document {
   tilesets: TilesetList
 }
 
-/** Reads the objects of a map, or of all those of a world. */
+/** The reader of a map's objects, or of all those of a world. */
 export class ObjectReader {
   readonly #templates = new Map<string, ObjectDocument>()
   readonly #reader: InputReader

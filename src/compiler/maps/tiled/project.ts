@@ -8,7 +8,7 @@ import { namesIn } from '../../files/linked.js'
 import { isInside } from '../../files/paths.js'
 import { Budget } from '../budget.js'
 import { checkNesting, jsonFields } from '../documents.js'
-import { type Defaults, defaultsOf, over, type Properties, valueOf } from './properties.js'
+import { type Defaults, defaultsOf, overDefault, type Properties, valueOf } from './properties.js'
 
 /** The projects in the nearest folder that has any. The search ends at the top of the repository. */
 function projectsAbove(folder: string): string[] {
@@ -31,7 +31,10 @@ function classesOf(project: Fields): Map<string, Properties> {
     const defaults: Defaults = (inner) => membersOf(inner, depth + 1)
     const members = (byName.get(name)?.children('members') ?? []).map(
       (member) =>
-        [member.text('name'), over(defaultsOf(member, defaults), valueOf(member, defaults, depth))] as const,
+        [
+          member.text('name'),
+          overDefault(defaultsOf(member, defaults), valueOf(member, defaults, depth)),
+        ] as const,
     )
     classes.set(name, Object.fromEntries(members))
     return membersOf(name, depth)
@@ -40,7 +43,10 @@ function classesOf(project: Fields): Map<string, Properties> {
   return classes
 }
 
-/** The defaults for the map or world at `path`. Its project is read only if a class is used, and a broken one is passed over. */
+/**
+ * The defaults for the map or world at `path`. Its project is read only if a class is used, and a broken one is
+ * passed over.
+ */
 export function projectDefaults(path: string, reader: InputReader, warnings: string[]): Defaults {
   let classes: Map<string, Properties> | undefined
   const read = (): Map<string, Properties> => {

@@ -14,9 +14,11 @@ const isClass = (value: Property | undefined): value is Properties =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 
 /** A value over its default. The members of a class are laid over one by one. */
-export function over(base: Property | undefined, value: Property): Property {
+export function overDefault(base: Property | undefined, value: Property): Property {
   if (!isClass(base) || !isClass(value)) return value
-  const own = Object.entries(value).map(([name, each]) => [name, over(memberOf(base, name), each)] as const)
+  const own = Object.entries(value).map(
+    ([name, each]) => [name, overDefault(memberOf(base, name), each)] as const,
+  )
   return { ...base, ...Object.fromEntries(own) }
 }
 
@@ -31,7 +33,7 @@ export function ownProperties(owner: Fields, defaults: Defaults, members: Proper
     const name = each.text('name')
     return [
       name,
-      over(memberOf(members, name) ?? defaultsOf(each, defaults), valueOf(each, defaults, 0)),
+      overDefault(memberOf(members, name) ?? defaultsOf(each, defaults), valueOf(each, defaults, 0)),
     ] as const
   })
   return Object.fromEntries(entries)
@@ -79,7 +81,7 @@ export function valueOf(property: Fields, defaults: Defaults, depth: number): Pr
 }
 
 const itemsOf = (items: Fields[], defaults: Defaults, depth: number): Property[] =>
-  items.map((item) => over(defaultsOf(item, defaults), valueOf(item, defaults, depth)))
+  items.map((item) => overDefault(defaultsOf(item, defaults), valueOf(item, defaults, depth)))
 
 const isTypedItem = (item: unknown): boolean => typeof item === 'object' && item !== null && 'type' in item
 

@@ -38,7 +38,7 @@ interface Inheritance {
   properties: Properties
 }
 
-/** Gives each tile that a map or a world uses a number of our own. */
+/** The tiles that a map or a world uses, each with a number of our own. */
 export class TiledTiles {
   readonly tiles: MapTile[] = []
   /** In the order of `tiles`. */

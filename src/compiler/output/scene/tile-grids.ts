@@ -1,5 +1,5 @@
 // A layer's tiles on one grid, for a script to look up. In a world, that grid is fine enough for those of all rooms.
-import { contentAt, type Level, type Plane, regionsOf } from '../../../shared/art/level.js'
+import { type Axis, contentAt, type Level, type Plane, regionsOf } from '../../../shared/art/level.js'
 import type { Rect } from '../../../shared/shapes.js'
 
 /** Where a grid starts in the level's pixels, the size of its squares, and their number. */
@@ -36,9 +36,10 @@ function linesFor(all: Lines[]): Lines {
 }
 
 function gridOf(name: string, pieces: Piece[], { compiled }: Level): TileGrid {
+  const moved = ([start, size, count]: Axis, by: number): Lines => [start + by, size, count]
   const ownLines = ({ plane, room }: Piece): Lines[] => [
-    [room.x + plane.across[0], plane.across[1], plane.across[2]],
-    [room.y + plane.down[0], plane.down[1], plane.down[2]],
+    moved(plane.across, room.x),
+    moved(plane.down, room.y),
   ]
   const withTiles = pieces.filter(({ plane }) => plane.contents.some(([tile]) => tile >= 0))
   const [across, down] = [0, 1].map((axis) => linesFor(withTiles.map((piece) => ownLines(piece)[axis])))
@@ -53,6 +54,7 @@ function gridOf(name: string, pieces: Piece[], { compiled }: Level): TileGrid {
       .filter((edge) => !compiled.regions || (edge + size > from && edge < from + length))
       .map((edge) => [(edge - start) / size, Math.floor((edge - ownStart) / ownSize)])
 
+  const [, , columnCount] = across
   const eachTile: TileGrid['eachTile'] = (take) => {
     for (const piece of withTiles) {
       const { plane, room } = piece
@@ -61,7 +63,7 @@ function gridOf(name: string, pieces: Piece[], { compiled }: Level): TileGrid {
       for (const [row, ownRow] of stripsIn(down, ownDown, room.y, room.height)) {
         for (const [column, ownColumn] of columns) {
           const [tile] = contentAt(plane, ownColumn, ownRow)
-          if (tile >= 0) take(row * across[2] + column, compiled.tiles[tile].id)
+          if (tile >= 0) take(row * columnCount + column, compiled.tiles[tile].id)
         }
       }
     }

@@ -10,7 +10,7 @@ import type { Packing } from '../layout.js'
 export const EXPORT_AGAIN = 'Export the atlas again.'
 
 /** One frame of an atlas. */
-export interface Region extends Packing {
+export interface AtlasRegion extends Packing {
   name: string
   /** An index into the atlas's pages. */
   page: number
@@ -25,7 +25,7 @@ export interface Region extends Packing {
 export interface AtlasListing {
   /** The images' names, from the atlas's folder. */
   pageNames: string[]
-  regions: Region[]
+  regions: AtlasRegion[]
   /** Aseprite's tags. They count each sprite's own frames, which need not be the atlas's. */
   tags?: [string, Tag][]
   /** The names of Aseprite's layers. */

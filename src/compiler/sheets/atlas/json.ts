@@ -5,7 +5,7 @@ import type { Point, Rect, Size } from '../../../shared/shapes.js'
 import type { Tag } from '../../../shared/art/tag.js'
 import type { Slice } from '../../image/image.js'
 import { DIRECTIONS } from '../../image/tags.js'
-import { type AtlasListing, EXPORT_AGAIN, type Region, turnedSize } from './atlas.js'
+import { type AtlasListing, EXPORT_AGAIN, type AtlasRegion, turnedSize } from './atlas.js'
 
 /** The text is gone through once for each page. */
 const MOST_PAGES = 64
@@ -22,7 +22,7 @@ export function readJsonAtlas(text: string, file: string): AtlasListing {
   const json = new JsonFile(text, file, 'IMAGE')
   const root = new Fields(json.value, { file, mend: EXPORT_AGAIN })
   const meta = root.child('meta')
-  const regionsAt = (path: (string | number)[], page: number): Region[] =>
+  const regionsAt = (path: (string | number)[], page: number): AtlasRegion[] =>
     json.entries(path).map((entry) => readRegion(entry, file, page))
 
   // Phaser's layout has a list of textures, each with an image and frames of its own.
@@ -58,7 +58,7 @@ export function readJsonAtlas(text: string, file: string): AtlasListing {
 const textOr = (value: unknown, fallback = ''): string =>
   typeof value === 'string' || typeof value === 'number' ? String(value) : fallback
 
-function readRegion({ key, value, line }: JsonEntry, file: string, page: number): Region {
+function readRegion({ key, value, line }: JsonEntry, file: string, page: number): AtlasRegion {
   const fields = new Fields(value, { file, line, mend: EXPORT_AGAIN })
   const frame = withoutPadding(rectOf(fields.child('frame')), fields.child('spriteSourceSize'))
   const turn = fields.get('rotated') === true ? 'clockwise' : undefined

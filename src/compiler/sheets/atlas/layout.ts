@@ -7,7 +7,7 @@ import type { Tag } from '../../../shared/art/tag.js'
 import { tagsByName } from '../../image/tags.js'
 import type { Layout, Piece } from '../layout.js'
 import { placeTags } from './aseprite-tags.js'
-import type { Atlas, Region } from './atlas.js'
+import type { Atlas, AtlasRegion } from './atlas.js'
 
 const withoutExtension = (name: string): string => name.replace(/\.\w+$/, '')
 
@@ -32,7 +32,7 @@ function tagOf(frames: number[]): Tag {
   return { from, to, direction: 'forward', ...(!isPlain && { order: frames }) }
 }
 
-function pieceOf(region: Region, page: Size): Piece {
+function pieceOf(region: AtlasRegion, page: Size): Piece {
   const { name, rect, turn, offset, size, delay, pivot, triangles, file, line } = region
   if (rect.x < 0 || rect.y < 0 || rect.x + rect.width > page.width || rect.y + rect.height > page.height)
     throw new Fields({}, { file, line, mend: 'Export the image and its atlas together again.' }).error(

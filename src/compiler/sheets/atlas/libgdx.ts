@@ -7,7 +7,7 @@
 //       offset: 1, 0
 import { Fields } from '../../files/fields.js'
 import { checkEntries } from '../../files/text.js'
-import { type AtlasListing, EXPORT_AGAIN, type Region, turnedSize } from './atlas.js'
+import { type AtlasListing, EXPORT_AGAIN, type AtlasRegion, turnedSize } from './atlas.js'
 
 interface Entry {
   name: string
@@ -48,7 +48,7 @@ export function readLibgdxAtlas(text: string, file: string): AtlasListing {
   return { pageNames, regions: entries.map((each) => readRegion(each, file)) }
 }
 
-function readRegion({ name, page, line, values }: Entry, file: string): Region {
+function readRegion({ name, page, line, values }: Entry, file: string): AtlasRegion {
   const fields = new Fields(values, { file, line, mend: EXPORT_AGAIN })
   const pair = (key: string, first: number, least?: number): [number, number] => {
     const list = fields.child(key)

@@ -2,7 +2,7 @@
 import { Fields } from '../../files/fields.js'
 import { childrenNamed, parseXml, type XmlElement } from '../../files/xml.js'
 import { withoutNegativeZero } from '../../../shared/shapes.js'
-import { type AtlasListing, EXPORT_AGAIN, type Region, turnedSize } from './atlas.js'
+import { type AtlasListing, EXPORT_AGAIN, type AtlasRegion, turnedSize } from './atlas.js'
 
 /** Reads an atlas in XML. `file` is its name in errors. */
 export function readStarlingAtlas(text: string, file: string): AtlasListing {
@@ -15,13 +15,13 @@ export function readStarlingAtlas(text: string, file: string): AtlasListing {
     )
   // Adobe Animate gives the pivot only with an animation's first frame.
   regions.forEach((region, i) => {
-    const stemOf = ({ name }: Region): string => name.replace(/\d{4}$/, '')
+    const stemOf = ({ name }: AtlasRegion): string => name.replace(/\d{4}$/, '')
     if (i > 0 && stemOf(region) === stemOf(regions[i - 1])) region.pivot ??= regions[i - 1].pivot
   })
   return { pageNames: [root.attributes.imagePath ?? ''], regions }
 }
 
-function readRegion({ attributes, line }: XmlElement, file: string): Region {
+function readRegion({ attributes, line }: XmlElement, file: string): AtlasRegion {
   const fields = new Fields(attributes, { file, line, mend: EXPORT_AGAIN })
   // The format's numbers are decimals, and some writers use that.
   const position = (key: string): number => Math.round(fields.number(key, { fallback: 0 }))

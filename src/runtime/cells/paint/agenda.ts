@@ -10,6 +10,7 @@ const SHARED_WAIT = 3
 const MOST_SHARERS = 3
 
 /**
+ * The layers that are still to be painted, by colour.
  * Each colour has a list of the layers that need it. A layer is in two lists, so an entry of a list is twice the
  * layer's number for its foreground, and one more for its background.
  */

@@ -1,4 +1,4 @@
-/** Numbers triples of integers 0, 1, 2… as they are met. Unlike a Map, it makes no garbage from frame to frame. */
+/** A numbering of triples of integers, in the order in which they are met. Unlike a Map, it makes no garbage. */
 export class Numbering {
   count = 0
   /** By number. */

@@ -18,6 +18,7 @@ const LONGEST_BLOCKS = 2
 const LONGEST_UNDERCOAT = 40
 
 /**
+ * The painter of a frame's changed cells, pen by pen.
  * A stroke is runs side by side that are painted without a move. It may cross runs that still wait:
  *
  *     wanted    ▀▀ab▄c     a, b: cells of other colours; c: a solid cell in one of the pen's

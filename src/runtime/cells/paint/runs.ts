@@ -10,6 +10,7 @@ export const NONE = -1
 export const PIXELS = 0
 
 /**
+ * The changes of one frame.
  * A run is changed cells side by side that one pen paints, and a layer is all the runs of one pen. Both are numbers
  * into these arrays, which serve every frame.
  */

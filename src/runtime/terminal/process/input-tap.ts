@@ -2,7 +2,7 @@
 
 type Emit = (event: string | symbol, ...values: unknown[]) => boolean
 
-/** Stands between standard input and all its listeners, who hear only what is passed on. */
+/** A filter between standard input and all its listeners, who hear only what is passed on. */
 export class InputTap {
   readonly #process: NodeJS.Process
   #emit: Emit | undefined

@@ -31,7 +31,7 @@ function slicesOf(text: string): string[] {
   return slices
 }
 
-/** It sends what it is given in order. */
+/** The way out to a process's terminal. It sends what it is given in order. */
 export class Outlet {
   /** Windows' console has no slow link behind it, and a pipe never blocks. */
   readonly canStall: boolean

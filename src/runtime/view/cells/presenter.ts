@@ -1,4 +1,3 @@
-// A view in half blocks: exact if it fits, and otherwise averaged down until it does.
 import type { Canvas } from '../../../shared/art/canvas.js'
 import type { Size } from '../../../shared/shapes.js'
 import { HalfBlocks } from '../../cells/half-blocks.js'
@@ -18,7 +17,7 @@ function shownSize(view: Size, room: Size): Size {
   }
 }
 
-/** It works in any terminal. */
+/** A view in half blocks: exact if it fits, and otherwise averaged down until it does. It works in any terminal. */
 export class CellsPresenter implements Presenter {
   readonly name = 'cells'
   readonly layout: ViewLayout

@@ -30,7 +30,7 @@ function sharesOf(oldLength: number, newLength: number): Shares {
   }
 }
 
-/** It serves one pair of sizes. */
+/** The resizer of a view to the cells that it has. It serves one pair of sizes. */
 export class Resampler {
   readonly #size: Size
   readonly #across: Shares

@@ -1,4 +1,3 @@
-// A canvas as an enlarged PNG. A terminal would blur it if it did the enlarging.
 import type { Canvas } from '../../../shared/art/canvas.js'
 import { trueColorOf } from '../../../shared/art/pixel.js'
 import { blue, green, red } from '../../../shared/color/color.js'
@@ -22,7 +21,7 @@ const MOST_INDEXED = 256
 /** Beyond this, zlib takes much longer for a few bytes less. */
 const LEVEL = 2
 
-/** It serves one size. */
+/** An encoder of canvases of one size as enlarged PNGs. A terminal would blur them if it did the enlarging. */
 export class PngEncoder {
   readonly #node: NodeTools
   readonly #view: Size

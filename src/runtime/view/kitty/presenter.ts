@@ -1,4 +1,3 @@
-// A view by kitty's graphics protocol: one PNG for each frame that differs from the last.
 import type { Canvas } from '../../../shared/art/canvas.js'
 import type { Abilities } from '../../../shared/dialects.js'
 import { moveTo } from '../../inputs.js'
@@ -46,7 +45,10 @@ function areEqual(a: Int32Array, b: Int32Array): boolean {
   return true
 }
 
-/** Text lies over the picture with no box, unless it has been given a background. */
+/**
+ * A view in kitty's graphics protocol: one PNG for each frame that differs from the last. Text lies over the picture
+ * with no box, unless it has been given a background.
+ */
 export class KittyPresenter implements Presenter {
   readonly name = 'kitty'
   readonly layout: PixelLayout

@@ -17,6 +17,7 @@ const NONE = -1
 export const UNCHANGED = MOST_PALETTE_COLORS
 
 /**
+ * The writer of one band of sixel.
  * Columns side by side that are alike make one **stretch**. A **dab** is the pixels that one colour has in one stretch.
  * Both are numbers into these arrays, which serve every band.
  */

@@ -1,4 +1,3 @@
-// A view as sixel: an image for each rectangle of cells that has changed.
 import { type Canvas, type Edges, isEmpty } from '../../../shared/art/canvas.js'
 import { NOTHING } from '../../../shared/art/pixel.js'
 import type { Abilities } from '../../../shared/dialects.js'
@@ -32,7 +31,10 @@ function rowsForMultipleOf(pixels: number, { screenCell, rowsBelow }: PixelLayou
 const pixelsTo = (first: number, count: number, cellLength: number): number =>
   Math.floor((first + count) * cellLength) - Math.floor(first * cellLength)
 
-/** Text takes the place of the picture in its cells, and is written again whenever an image has gone over it. */
+/**
+ * A view in sixel: an image for each rectangle of cells that has changed. Text takes the place of the picture in its cells, and is written again whenever an image has gone
+ * over it.
+ */
 export class SixelPresenter implements Presenter {
   readonly name = 'sixel'
   readonly layout: PixelLayout

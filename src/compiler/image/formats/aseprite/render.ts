@@ -16,7 +16,7 @@ interface CelPixels {
   indexAt: (x: number, y: number) => number
 }
 
-/** Draws parts of one file's frames. */
+/** The renderer of parts of one file's frames. */
 export class Renderer {
   readonly #file: AsepriteFile
   /** Linked cels and tilesets are inflated once. */
