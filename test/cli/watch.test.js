@@ -175,6 +175,27 @@ test('tags play in turn, each at its own speed', () => {
   expect([0, 99, 100, 129, 130, 150, 180, 199, 200].map(frameAt)).toEqual([0, 0, 2, 2, 1, 2, 1, 1, 0])
 })
 
+test('playing goes on from where it was held, each time', () => {
+  const sprite = { tags: {}, delays: [100, 100, 100] }
+  const playback = new Playback(1000)
+  const seen = []
+  for (const [held, resumed] of [
+    [1150, 5030],
+    [5130, 9010],
+  ]) {
+    playback.hold(sprite, 0, held)
+    seen.push([playback.timeAt(resumed), playback.at(sprite, resumed).frame])
+    playback.resume(resumed)
+    seen.push([playback.timeAt(resumed + 10), playback.at(sprite, resumed + 10).frame])
+  }
+  expect(seen).toEqual([
+    [150, 1],
+    [160, 1],
+    [250, 2],
+    [260, 2],
+  ])
+})
+
 test("a name's control characters stay text, and wide ones keep to their rows", async () => {
   const screen = new Screen(5, 4)
   const { text, rows } = lineOf('\x1b[2J勇者勇者勇者', 'error', 5, 2)

@@ -191,6 +191,12 @@ describe('BDF', () => {
       glyphs: { A: [0, 4], é: [1, 9], ' ': [2, 2] },
       kerning: {},
     })
+    expect((await fontOf(BDF, { fontSize: 12 })).metrics).toEqual({
+      lineHeight: 12,
+      gap: 6,
+      glyphs: { A: [0, 12], é: [1, 27], ' ': [2, 6] },
+      kerning: {},
+    })
   })
 
   test('numbers its glyphs by its own character set, and may have grey pixels', async () => {

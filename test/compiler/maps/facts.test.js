@@ -135,6 +135,19 @@ describe('Tiled', () => {
     ])
   })
 
+  test('a turned shape turns the other way in a mirror, and not in two', async () => {
+    const shape = '<object id="1" x="0.5" y="0" width="1" height="0.5" rotation="30"/>'
+    const { x, y, diagonal } = FLIP
+    const data = [0, x, y, x + y, diagonal, diagonal + x, diagonal + x + y].map((flips) => 1 + flips)
+    const tileset = xmlTileset(`<tile id="0"><objectgroup>${shape}</objectgroup></tile>`)
+    const level = await levelOf(
+      xml(`${tileset}<layer name="a" width="7" height="1"><data encoding="csv">${data}</data></layer>`),
+    )
+    const shapes = data.map((_, i) => tileAt(level, 'a', 2 * i, 0).shapes[0])
+    expect(shapes.map(({ rotation }) => rotation)).toEqual([30, -30, -30, 30, -30, 30, -30])
+    expect(shapes.map(({ size }) => size.width)).toEqual([1, 1, 1, 1, 0.5, 0.5, 0.5])
+  })
+
   test('layers and groups have their own properties, by their paths too where names repeat', async () => {
     const layer = (value) => tileLayer('walls', 2, [1, 0], { properties: [property('solid', 'bool', value)] })
     const group = {

@@ -99,3 +99,40 @@ test('a frame that is skipped leaves no trace', () => {
   stage.skip()
   expect(stage.flush()).toBe('')
 })
+
+const artOf = (image, options) => convert(image, { as: 'stage', ...options })
+const onPixels = (sprite, pose, x = 0, y = 0) =>
+  lettersOn({ columns: 6, rows: 3 }, (stage) => stage.draw(sprite, x, y, pose)).then((rows) => rows.join(' '))
+
+test.each([
+  ['x', '...... ...... .gr... ..b... ..w... ......'],
+  ['y', '...... ...... .w.... .b.... .rg... ......'],
+  ['xy', '...... ...... ..w... ..b... .gr... ......'],
+])("an atlas's frame is flipped by %s within its own box, upright or resampled", async (flip, rows) => {
+  const frame = await artOf(art('.....', '.....', '.rg..', '.b...', '.w...', '.....'))
+  const boxed = { ...frame, boxes: [{ x: 1, y: 2, width: 2, height: 3 }] }
+  expect(await onPixels(boxed, { flip })).toBe(rows)
+  expect(await onPixels(boxed, { flip, size: { width: 2, height: 3 } })).toBe(rows)
+})
+
+test('each of the four borders keeps its own size', async () => {
+  const panel = await artOf(art('rrgb', 'wwkm', 'oott', 'bbgr'), { border: '2,1,1,2' })
+  expect(await onPixels(panel, { size: { width: 6, height: 6 } })).toBe(
+    'rrgggb wwkkkm wwkkkm wwkkkm ootttt bbgggr',
+  )
+})
+
+test('art that a save has given other pixels, or the same in another shape, is drawn anew', async () => {
+  const sprite = await artOf(art('rgbw'))
+  const saves = [
+    [art('rgbw')],
+    [art('rgbw'), { frame: '2x1' }],
+    [art('rg', 'bw')],
+    [art('rg', 'bw'), { frame: '2x1' }],
+    [art('wb', 'gr'), { frame: '2x1' }],
+  ]
+  const seen = []
+  for (const save of saves)
+    seen.push((await onPixels(Object.assign(sprite, await artOf(...save)))).slice(0, 13))
+  expect(seen).toEqual(['rgbw.. ......', 'rg.... ......', 'rg.... bw....', 'rg.... ......', 'wb.... ......'])
+})

@@ -29,6 +29,23 @@ test('nothing is asked where no answer would be heard', () => {
   expect(greeting + session.farewell()).not.toMatch(/\[(c|\?u|>|1[46]t)/)
 })
 
+test('a window that changes while it is being measured is measured once more, each time', () => {
+  const { session, sent, learnt } = greeted(`\x1bP>|foot\x1b\\\x1b[6;20;10t\x1b[?62;4c`, { view: {} })
+  const answer = (height) => session.input(`\x1b[6;${height};10t\x1b[?62;4c`)
+  const questions = () => sent().split('\x1b[16t').length - 1
+  answer(20)
+  for (const height of [30, 40]) {
+    sent()
+    for (let change = 0; change < 3; change++) session.redraw()
+    expect(questions()).toBe(1)
+    answer(height - 1)
+    expect([questions(), session.isAsking]).toEqual([1, true])
+    answer(height)
+    expect([questions(), session.isAsking]).toEqual([0, false])
+  }
+  expect(learnt.map(({ cell }) => cell.height)).toEqual([20, 30, 40])
+})
+
 describe('pacing', () => {
   const shows = ({ session }, count) => Array.from({ length: count }, () => session.pacer.show(() => 'frame'))
 
@@ -60,14 +77,19 @@ describe('pacing', () => {
     const game = greeted(DA)
     shows(game, 2)
     game.sent()
-    const bySecond = [1, 2, 3, 4].map(() => {
-      vi.advanceTimersByTime(1000)
-      shows(game, 5)
-      return game.sent()
-    })
-    expect(bySecond).toEqual([CALL, CALL, `frame${CALL}`, `frame${CALL}`])
+    const sentBySecond = () =>
+      [1, 2, 3, 4].map(() => {
+        vi.advanceTimersByTime(1000)
+        shows(game, 5)
+        return game.sent()
+      })
+    expect(sentBySecond()).toEqual([CALL, CALL, `frame${CALL}`, `frame${CALL}`])
     game.session.input(DA)
     expect(shows(game, 2)).toEqual([true, false])
+
+    // The count starts afresh. The answer came after four seconds, so now a silence is longer too.
+    game.sent()
+    expect([1, 2, 3, 4].flatMap(sentBySecond).filter(Boolean)).toEqual([CALL, CALL, `frame${CALL}`])
   })
 
   test('at the end, every answer is waited for, and for longer on a slow link', () => {

@@ -139,6 +139,16 @@ describe.each(['sixel', 'conhost', 'kitty'])('%s', (kind) => {
   })
 })
 
+test("kitty's picture goes under text that appears and comes back when that goes, though no pixel changes", () => {
+  const { stage } = displayOf(ANSWERS.kitty, { width: 120, height: 80 }, { columns: 40, rows: 14 })
+  const depths = ['', 'a', 'b', '', '', 'a'].map((text) => {
+    stage.fill(0, 0, 120, 80, '0f0')
+    if (text) stage.text(text, 10, 10)
+    return /a=T.*?z=(-?\d)/.exec(stage.flush())?.[1]
+  })
+  expect(depths).toEqual(['0', '-1', undefined, '0', undefined, '-1'])
+})
+
 test('sixel sends only the cells round a change, and Conhost gets less still', async () => {
   const view = { width: 320, height: 180 }
   const { arts, frames } = await scenesFor(view)
