@@ -42,13 +42,14 @@ test.each(['esm', 'cjs'])('strings, presets, assets, packages and folders work i
   expect(folder.list('node_modules/.cache/tsprite').length).toBeGreaterThan(2)
 })
 
-test.each([
-  ['./hero.png?tsprite&mode=big', {}, 'hero.png: mode cannot be "big"'],
-  ['./no.png?tsprite', {}, 'no.png: cannot read it: there is no such file'],
-  ['./hero.png?tsprite', { bundle: false }, 'it was left external'],
-])('%s with %o fails the build', async (specifier, more, message) => {
-  const folder = await workspace({ 'hero.png': RED, 'main.js': `export { default } from '${specifier}'` })
-  await expect(esbuild.build(settings(folder, {}, { format: 'esm', ...more }))).rejects.toThrow(message)
+test('a sprite that is left external fails the build', async () => {
+  const folder = await workspace({
+    'hero.png': RED,
+    'main.js': "export { default } from './hero.png?tsprite'",
+  })
+  await expect(esbuild.build(settings(folder, {}, { format: 'esm', bundle: false }))).rejects.toThrow(
+    'it was left external',
+  )
 })
 
 test('an asset is bundled after a plugin that leaves packages external', async () => {

@@ -35,8 +35,6 @@ test.each([
 })
 
 test.each([
-  [{ 'game.js': "import './no.png?tsprite'" }, 'no.png: cannot read it: there is no such file'],
-  [{ 'game.js': "import './my art/妖精.png?tsprite&key=#f0f'" }, 'cut off at "#"'],
   [
     { 'game.js': "import './a.cjs'", 'a.cjs': "require('./my art/妖精.png?tsprite')" },
     'require() cannot load a sprite',

@@ -142,11 +142,6 @@ describe.each([
         .originalLine,
     ).toBe(2)
   })
-
-  test('a missing image fails the build', async () => {
-    const folder = await workspace({ 'main.js': "import './no.png?tsprite'" })
-    await expect(bundle(folder, {})).rejects.toThrow('no.png: cannot read it: there is no such file')
-  })
 })
 
 test('rollup --watch follows imports and folders, and does not loop', async () => {

@@ -5,7 +5,6 @@ import tsprite from 'tsprite/vite'
 import { build } from 'vite'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { outputOf, workspace } from '../support/files.js'
-import { ase } from '../support/formats.js'
 import { art, sheetOf } from '../support/images.js'
 import { BLUE, GREEN, RED, stringOf, txtOf } from '../support/sprites.js'
 import { assertFollowsEvents } from '../support/watching.js'
@@ -42,59 +41,24 @@ const bundled = (folder, pattern = /\.js$/) =>
     .map((name) => folder.read(`dist/${name}`))
     .join('\n')
 
-test('imports in every form, with defaults under presets under the query', async () => {
+test("Vite's own ways to import work too, and a plain import stays Vite's", async () => {
   const folder = await project({
     'my art/妖精 & co+.PNG': BLUE,
     'all/a.png': GREEN,
-    'node_modules/pack/package.json': '{"name":"pack"}',
-    'node_modules/pack/foe.png': BLUE,
     'main.js': `
-      import first from './hero.png?tsprite&w=17&h=24'
-      import last from './hero.png?w=17&h=24&tsprite'
-      import ghost from './hero.png?preset=ghost&tsprite&flip=y'
-      import glyphs from './hero.png?tsprite&mode=fg&pick=random&chars=%E2%96%91 %25\`$<"'
       import aliased from '@art/妖精 & co+.PNG?tsprite'
-      import packaged from 'pack/foe.png?tsprite'
       import url from './hero.png'
       const all = import.meta.glob('./all/*.png', { query: { tsprite: true, w: 4 }, eager: true, import: 'default' })
       const name = 'a'
       const late = (await import(\`./all/\${name}.png?tsprite\`)).default
-      console.log(JSON.stringify({ first, last, ghost, glyphs, aliased, packaged, url, all, late }))`,
+      console.log(JSON.stringify({ aliased, url, all, late }))`,
   })
-  const filter = ({ r }) => ({ g: r })
-  const options = {
-    defaults: { flip: 'x', colors: 256 },
-    presets: { ghost: { filter, colors: 16, flip: 'xy' } },
-  }
-  const expected = (image, more) => stringOf(image, { ...options.defaults, ...more })
-  expect(
-    await buildAndRun(folder, options, { resolve: { alias: { '@art': folder.path('my art') } } }),
-  ).toEqual({
-    first: await expected(RED, { w: 17, h: 24 }),
-    last: await expected(RED, { w: 17, h: 24 }),
-    ghost: await expected(RED, { filter, colors: 16, flip: 'y' }),
-    glyphs: await expected(RED, { mode: 'fg', pick: 'random', chars: '░ %`$<"' }),
-    aliased: await expected(BLUE),
-    packaged: await expected(BLUE),
+  expect(await buildAndRun(folder, {}, { resolve: { alias: { '@art': folder.path('my art') } } })).toEqual({
+    aliased: await stringOf(BLUE),
     url: expect.stringMatching(/^data:image\/png/),
-    all: { './all/a.png': await expected(GREEN, { w: 4 }) },
-    late: await expected(GREEN),
+    all: { './all/a.png': await stringOf(GREEN, { w: 4 }) },
+    late: await stringOf(GREEN),
   })
-})
-
-test('exports all of a sprite, and a tag is text whatever it is called', async () => {
-  const file = ase.file(4, 2, [
-    [ase.layer(), ase.tags(['__proto__', 0, 0], ['</script>"', 0, 1]), ase.cel(0, RED)],
-    [ase.cel(0, BLUE)],
-  ])
-  const folder = await project({
-    'run.ase': file,
-    'main.js': "import * as run from './run.ase?tsprite'; console.log(JSON.stringify(run))",
-  })
-  const { warnings, ...sprite } = await convert(file)
-  expect(warnings).toEqual([])
-  expect(JSON.stringify((await buildAndRun(folder)).tags)).toBe(JSON.stringify(sprite.tags))
-  expect(await buildAndRun(folder)).toEqual({ ...sprite, default: sprite.sequence })
 })
 
 test('an app build drops unused exports, and bundles sprites in workers', async () => {
@@ -158,22 +122,9 @@ describe('assets', () => {
   })
 })
 
-test.each([
-  ['./hero.png?tsprite&treshold=5', 'hero.png: unknown option "treshold". Did you mean "threshold"?'],
-  ['./hero.png?tsprite&mode=big', 'hero.png: mode cannot be "big": expected bg, fg, half or sixel'],
-  ['./hero.png?tsprite&preset=ghots', 'hero.png: unknown preset "ghots". Did you mean "ghost"?'],
-  ['./hero.png?tsprite&key=#ff00ff', 'cut off at "#"'],
-  ['./no.png?tsprite', 'no.png: cannot read it: there is no such file'],
-  ['./bad.png?tsprite', 'bad.png: the file is empty'],
-  ['/pub.png?tsprite', '/pub.png: it is in public/'],
-])('%s fails the build', async (specifier, message) => {
-  const folder = await project({
-    ...PAGE,
-    'bad.png': '',
-    'public/pub.png': RED,
-    'main.js': `import a from '${specifier}'; console.log(a)`,
-  })
-  await expect(viteBuild(folder, { presets: { ghost: {} } })).rejects.toThrow(message)
+test('an image in public/ fails the build', async () => {
+  const folder = await project({ ...PAGE, 'public/pub.png': RED, 'main.js': "import '/pub.png?tsprite'" })
+  await expect(viteBuild(folder)).rejects.toThrow('/pub.png: it is in public/')
 })
 
 test('warnings reach the log, from the cache too', async () => {

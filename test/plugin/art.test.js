@@ -1,72 +1,22 @@
-// Art, levels and fonts as imports, in each host.
+// What imports of art, levels and fonts do besides that which hosts.test.js has.
 import fs from 'node:fs'
-import { build as esbuild } from 'esbuild'
-import { rollup } from 'rollup'
-import forEsbuild from 'tsprite/esbuild'
-import forRollup from 'tsprite/rollup'
 import forVite from 'tsprite/vite'
-import { build, createServer } from 'vite'
+import { createServer } from 'vite'
 import { expect, onTestFinished, test } from 'vitest'
-import { outputOf, workspace } from '../support/files.js'
+import { workspace } from '../support/files.js'
 import { FONT_FILES } from '../support/fonts.js'
 import { art } from '../support/images.js'
 import { mapXml, tiledMap, tileLayer, TILES, TILESET, tilesetXml } from '../support/maps.js'
 import { linkedProject } from '../support/playground.js'
 
-const properties = [{ name: '__proto__', value: '</script>${x}`\u2028' }]
 const mapOf = (tile, source = 'set.tsx') =>
-  tiledMap(1, 1, [tileLayer('a', 1, [tile])], { tilesets: [{ firstgid: 1, source }], properties })
+  tiledMap(1, 1, [tileLayer('a', 1, [tile])], { tilesets: [{ firstgid: 1, source }] })
 const FILES = {
   ...FONT_FILES,
   'tiles.png': TILES,
   'set.tsx': tilesetXml(TILESET),
-  'a.tmx': mapXml(mapOf(2)),
   'b.json': JSON.stringify(mapOf(2)),
-  'main.js': `import a, { layers } from './a.tmx?tsprite'
-    import * as b from './b.json?preset=stage&tsprite'
-    import * as font from './font.fnt?tsprite'
-    import fox, * as all from './tiles.png?frame=2x2&tags=__proto__:3+1&as=stage&tsprite'
-    import world from './b.json?as=stage&tsprite'
-    import letters from './font.fnt?tsprite&as=stage'
-    console.log(fox.name, fox.width, fox.packed === all.packed, JSON.stringify(fox.tags), world.width, letters.metrics.lineHeight)
-    console.log(JSON.stringify([layers, a.properties, b.default.pixels, b.compiled.palettes, font.metrics.gap]))`,
 }
-const PRINTED = `tiles.png 2 true {"__proto__":{"from":1,"to":3,"direction":"forward","order":[3,1]}} 2 3
-${JSON.stringify([['a'], { ['__proto__']: properties[0].value }, { width: 2, height: 2 }, [[0, -1]], 1])}\n`
-
-const HOSTS = {
-  vite: ({ root }) =>
-    build({ root, configFile: false, logLevel: 'error', plugins: [forVite()], build: { ssr: 'main.js' } }),
-  rollup: async (folder) =>
-    (await rollup({ input: folder.path('main.js'), plugins: [forRollup({ dts: false })] })).write({
-      dir: folder.path('dist'),
-    }),
-  esbuild: ({ root }) =>
-    esbuild({
-      absWorkingDir: root,
-      entryPoints: ['main.js'],
-      bundle: true,
-      outdir: 'dist',
-      plugins: [forEsbuild()],
-    }),
-}
-
-test.each(Object.keys(HOSTS))('%s', async (host) => {
-  const folder = await linkedProject((await workspace()).root).write(FILES)
-  await HOSTS[host](folder)
-  expect(await outputOf(folder.node('dist/main.js'))).toBe(PRINTED)
-})
-
-test('Node, where an option that a level cannot have is refused', async () => {
-  const folder = await linkedProject((await workspace()).root).write({
-    ...FILES,
-    'bad.js': "import './a.tmx?w=2&tsprite'",
-  })
-  expect(await outputOf(folder.node('--import', 'tsprite/register', 'main.js'))).toBe(PRINTED)
-  expect((await folder.node('--import', 'tsprite/register', 'bad.js')).stderr).toContain(
-    'a.tmx: a level takes only',
-  )
-})
 
 test('art passes over the options for strings in the defaults, but not in its query or preset', async () => {
   const folder = await linkedProject((await workspace()).root).write({
