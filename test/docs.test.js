@@ -121,8 +121,15 @@ test('the architecture page names every folder of the source, and only files tha
       .readdirSync(join(REPOSITORY, top), { recursive: true })
       .map((path) => `${top}/${path.replaceAll('\\', '/')}`),
   )
-  const folders = tree.filter((path) => /^\w+\/\w+$/.test(path))
-  expect(folders.filter((path) => !page.includes(`\`${path.replace(/^plugin\/(.*)/, '$1/')}\``))).toEqual([])
+  const folders = tree.filter((path) => /^(src\/(compiler|runtime)|\w+)\/\w+$/.test(path))
+  const nameOf = (path) => path.replace(/^(plugin|src\/\w+)\/(.*)/, '$2/')
+  expect(folders.filter((path) => !page.includes(`\`${nameOf(path)}\``))).toEqual([])
   const named = [...page.matchAll(/`([\w/-]+\.ts)`/g)].map((match) => match[1])
   expect(named.filter((name) => !tree.some((path) => `/${path}`.endsWith(`/${name}`)))).toEqual([])
+  const source = tree
+    .filter((path) => path.endsWith('.ts'))
+    .map(read)
+    .join('\n')
+  const steps = page.split('\n## ')[1].match(/(?<=`)[a-z]+[A-Z]\w+(?=`)/g)
+  expect(steps.filter((name) => !source.includes(`function ${name}(`))).toEqual([])
 })

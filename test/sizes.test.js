@@ -1,6 +1,6 @@
 import { build } from 'esbuild'
 import { expect, test } from 'vitest'
-import { REPOSITORY } from '../support/files.js'
+import { REPOSITORY } from './support/files.js'
 
 test('play, with the stage and all outputs, bundles for a browser from our own files, and has not grown past 85 KB', async () => {
   const contents = ['stage', 'terminal'].map((entry) => `export * from 'tsprite/${entry}'`).join('\n')
