@@ -9,6 +9,7 @@ import { built } from '../../support/batch.js'
 import { variablesOf } from '../../support/cmd.js'
 import { corpusFiles } from '../../support/corpus.js'
 import { workspace } from '../../support/files.js'
+import { seededRandom } from '../../support/images.js'
 import { ldtkLayer, ldtkLevel, ldtkProject, ldtkTile } from '../../support/ldtk.js'
 import { mapXml, objectLayer, randomMap, tiledMap, tileLayer, TILES } from '../../support/maps.js'
 import { lettersOn } from '../../support/shown.js'
@@ -106,6 +107,11 @@ describe('an LDtk world', () => {
     ])
   })
 
+  test('has its deeper rooms first, so that they are drawn below', async () => {
+    const levels = [1, -1, 0].map((worldDepth, i) => room('ABC'[i], 1, { worldX: 8 * i, worldDepth }))
+    expect((await levelOf(ldtkProject(levels))).rooms.map(({ name }) => name)).toEqual(['B', 'C', 'A'])
+  })
+
   test('gives way to a level that is called all, and is chosen among several', async () => {
     expect(placesOf(await levelOf(ldtkProject([room('A', 1), room('all', 1)])))).toEqual(['all 0,0'])
     const worlds = ['Up', 'Down'].map((identifier) => ({
@@ -116,6 +122,7 @@ describe('an LDtk world', () => {
       'Down1 0,0',
       'Down2 8,0',
     ])
+    expect((await levelOf({ ...ldtkProject([]), worlds }, 'Down/all')).warnings).toEqual([])
     expect((await levelOf({ ...ldtkProject([]), worlds })).warnings.join()).toContain('level=Up/all')
   })
 
@@ -175,6 +182,50 @@ describe('a Tiled world', () => {
     expect(await convert(folder.path('a.world'))).toMatchObject({ width: 8, height: 4 })
   })
 
+  test('gives each map one room with a name of its own', async () => {
+    const names = ['v1.0/cave.tmx', 'v2/cave.tmx', 'v2/hall.tmx', 'start.tmx', 'start.tmx', 'part_0_1.tmx']
+    const maps = names.map((fileName, i) => ({ fileName, x: 10 * i, y: 9 }))
+    const inFolder = map(1, 2).replace('tiles.png', '../tiles.png')
+    const folder = await workspace({
+      ...FILES,
+      ...Object.fromEntries(names.slice(0, 3).map((name) => [name, inFolder])),
+      'part_7_7.tmx.bak': map(1, 2),
+      'a.world': JSON.stringify({ maps, patterns: [{ regexp: PATTERN.regexp }] }),
+    })
+    const roomsOf = async (level) => (await convertLevel(folder.path('a.world'), { level })).rooms
+    expect((await roomsOf('all')).map(({ name, world }) => `${name} at ${world.x}`)).toEqual([
+      'v1.0/cave at 0',
+      'v2/cave at 10',
+      'hall at 20',
+      'start at 30',
+      'start 2 at 40',
+      'part_0_1 at 50',
+      'part_-1_0 at -1',
+    ])
+    await expect(roomsOf('hal')).rejects.toThrow('unknown level "hal". Did you mean "hall"?')
+  })
+
+  test('has rooms that touch for neighbours, and warns only if they share a pixel', async () => {
+    const folder = await workspace(FILES)
+    const random = seededRandom(5)
+    for (let round = 0; round < 40; round++) {
+      const maps = Array.from({ length: 3 }, () => ({
+        fileName: 'start.tmx',
+        x: 2 * random(7),
+        y: random(8),
+      }))
+      await folder.write({ 'a.world': JSON.stringify({ maps }) })
+      const { rooms, warnings } = await convertLevel(folder.path('a.world'))
+      // Each room is 4x2. With a `reach` of 1, one that only touches counts too.
+      const near = (a, reach) =>
+        rooms.filter((b) => b !== a && Math.abs(a.x - b.x) < 4 + reach && Math.abs(a.y - b.y) < 2 + reach)
+      expect(rooms.map((each) => each.neighbours)).toEqual(
+        rooms.map((each) => near(each, 1).map(({ name }) => name)),
+      )
+      expect(warnings.length > 0).toBe(rooms.some((each) => near(each, 0).length > 0))
+    }
+  })
+
   test('has each of its random maps as it is alone', async () => {
     const files = {}
     const maps = Array.from({ length: 8 }, (_, seed) => {
@@ -191,6 +242,8 @@ describe('a Tiled world', () => {
 
   test.each([
     [{ maps: [] }, 'the world has no map'],
+    [{ type: 'world' }, 'the world has no map'],
+    [{ maps: [{ fileName: 'a.world' }], tilewidth: 2 }, 'this is not a map of Tiled'],
     [{ maps: [{ fileName: 'gone.tmx' }] }, 'its map "gone.tmx" was looked for'],
     [{ maps: [{ fileName: 'a.world' }] }, 'this is not a map of Tiled'],
     [{ patterns: [{ regexp: '(\\d+)' }] }, 'with two groups'],
