@@ -1,3 +1,4 @@
+import fs from 'node:fs'
 import { Linter } from 'eslint'
 import typescript from 'typescript-eslint'
 import { expect, test } from 'vitest'
@@ -33,4 +34,20 @@ test.each([
 ])('%s may not have %s', (file, code, message) => {
   const faults = new Linter({ cwd: REPOSITORY }).verify(code, CONFIG, REPOSITORY + file)
   expect(faults.map((fault) => fault.message)).toEqual([expect.stringContaining(message)])
+})
+
+test('no two files export a type or a class of one name', () => {
+  const names = ['src', 'plugin'].flatMap((top) =>
+    fs
+      .readdirSync(REPOSITORY + top, { recursive: true })
+      .filter((path) => path.endsWith('.ts'))
+      .flatMap(
+        (path) =>
+          fs
+            .readFileSync(`${REPOSITORY}${top}/${path}`, 'utf8')
+            .match(/(?<=^export (interface|type|class) )\w+/gm) ?? [],
+      ),
+  )
+  expect(names.length).toBeGreaterThan(200)
+  expect(names.filter((name, i) => names.indexOf(name) < i)).toEqual([])
 })

@@ -26,6 +26,9 @@ export const LIMITS = {
 /** The most characters that cmd.exe takes in one line or variable. */
 export const CMD_LINE_LIMIT = 8191
 
+/** The cells of a new console window. */
+export const USUAL_WINDOW = { width: 120, height: 30 }
+
 /** 12345 as 12,345, whatever the machine's locale. */
 export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',')
 

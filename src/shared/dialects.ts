@@ -73,5 +73,14 @@ export const DIALECTS = {
 /** The name of a set of sequences that some terminals know. */
 export type Dialect = keyof typeof DIALECTS
 
+/** Shows only the background. */
+export const SPACE = 0x20
+/** ▀ */
+export const UPPER_HALF = 0x2580
+/** ▄ */
+export const LOWER_HALF = 0x2584
+/** █ */
+export const FULL_BLOCK = 0x2588
+
 /** A control sequence with one count, which is left out where it is 1. */
 export const csi = (count: number, final: string): string => `\x1b[${count === 1 ? '' : count}${final}`

@@ -5,8 +5,14 @@ import { isLevel, type Level } from '../../shared/art/level.js'
 import type { Stage } from '../../runtime/stage/stage.js'
 import type { Rect, Size } from '../../shared/shapes.js'
 
-/** One colour, or the two of a chessboard. */
-export const BACKDROPS = [['3a3a44', '30303a'], ['e8e8e8', 'd0d0d0'], ['000000'], ['ffffff'], ['ff00ff']]
+/** Behind art, one colour or the two of a chessboard. Behind a string, an SGR, of which the first is the terminal's own. */
+export const BACKDROPS = [
+  { colors: ['3a3a44', '30303a'], sgr: '49' },
+  { colors: ['e8e8e8', 'd0d0d0'], sgr: '48;5;253' },
+  { colors: ['000000'], sgr: '48;5;16' },
+  { colors: ['ffffff'], sgr: '48;5;231' },
+  { colors: ['ff00ff'], sgr: '48;5;201' },
+]
 const AROUND = '16161a'
 const PANGRAM = 'The quick brown fox jumps\nover the lazy dog.'
 const GLYPHS_A_LINE = 26
@@ -67,7 +73,7 @@ export function drawPicture(
   if (!picture) return
   const { compiled, extent, view, backdrop, frame, time } = picture
   stage.camera(view.x + (view.width >> 1), view.y + (view.height >> 1))
-  drawBackdrop(stage, BACKDROPS[backdrop], view, extent)
+  drawBackdrop(stage, BACKDROPS[backdrop].colors, view, extent)
   if (isLevel(compiled)) {
     for (const { x, y, width, height, background = compiled.background } of compiled.rooms)
       if (backdrop === 0 && background) stage.fill(x, y, width, height, background)

@@ -6,10 +6,7 @@ import { measure, setWords } from '../../shared/art/font.js'
 import type { Point, Rect, Size } from '../../shared/shapes.js'
 import type { ShownString, Strings } from './files/strings.js'
 import type { Subject } from './files/subject.js'
-import { type Viewpoint, specimenOf } from './picture.js'
-
-/** The SGR of each backdrop, in the order of those of the stage. The first is the terminal's own. */
-const BACKDROPS = ['49', '48;5;253', '48;5;16', '48;5;231', '48;5;201']
+import { BACKDROPS, specimenOf, type Viewpoint } from './picture.js'
 
 /** A string, and its top left in cells. */
 type Placed = Point & { text: string }
@@ -72,7 +69,7 @@ export class StringView {
         (_, row: string, rest: string) => `\x1b[${Number(row) + room.y}${rest}`,
       )
     })
-    return `\x1b[0;${BACKDROPS[backdrop]}m${rows.join('')}\x1b[m${pieces.join('\x1b[m')}`
+    return `\x1b[0;${BACKDROPS[backdrop].sgr}m${rows.join('')}\x1b[m${pieces.join('\x1b[m')}`
   }
 
   #piecesIn(view: Rect, frame: number): Placed[] {

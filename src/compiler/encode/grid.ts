@@ -1,5 +1,5 @@
+import { type Dialect, FULL_BLOCK, LOWER_HALF, SPACE, UPPER_HALF } from '../../shared/dialects.js'
 import type { Point } from '../../shared/shapes.js'
-import type { Dialect } from '../../shared/dialects.js'
 
 /** What a string must leave on the screen: the encoder's input. All arrays are in reading order. */
 export interface Cells {
@@ -15,15 +15,6 @@ export interface Cells {
 export const UNTOUCHED = 0
 /** The cell is wiped: a space that takes no `style`. */
 export const BLANK = 1
-
-/** Shows only the background. */
-export const SPACE = 0x20
-/** ▀ */
-export const UPPER_HALF = 0x2580
-/** ▄ */
-export const LOWER_HALF = 0x2584
-/** █ */
-export const FULL_BLOCK = 0x2588
 
 /** The options that bear on how cells become a string. */
 export interface Encoding {

@@ -8,7 +8,7 @@ const FOLDERS_UP = 2
 /** And only this many of its last steps are. */
 const MOST_STEPS = 8
 
-/** Windows and macOS ignore letter case, and macOS may store an accent apart from its letter. */
+/** Windows, cmd.exe and macOS ignore letter case, and macOS may store an accent apart from its letter. */
 export const folded = (name: string): string => name.normalize().toLowerCase()
 
 /** The names in a folder, in order. One that cannot be read has none. */

@@ -13,7 +13,11 @@ export function checkFileSize(bytes: number): void {
   )
 }
 
-/** Reads a whole file, unless it is over the limit. `shownAs` is its name in errors. */
+/** The same bytes, not a copy. Those that come from a worker or a user may be any kind of view. */
+export const asBuffer = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer =>
+  Buffer.from(buffer, byteOffset, byteLength)
+
+/** Reads a whole file, unless it is over the limit. `label` is its name in errors. */
 export function readImageFile(path: string, label = path): Buffer {
   let descriptor: number | undefined
   try {

@@ -1,6 +1,7 @@
 // Images that would get in each other's way. What has one sensible answer is settled, and the rest is refused.
 import { posix } from 'node:path'
 import { TspriteError } from '../errors.js'
+import { folded } from '../files/linked.js'
 import { kindOf } from '../kinds.js'
 import { FOLDER_SCRIPTS } from '../output/folder-scripts.js'
 import { namingOf } from '../output/naming.js'
@@ -9,9 +10,6 @@ import { hasScript, type Job, type Jobs } from './jobs.js'
 /** It never takes an output or a variable from a format that has a rank. */
 const isLatecomer = ({ path }: Job): boolean => kindOf(path)?.rank === undefined
 const rankOf = ({ path }: Job): number => kindOf(path)?.rank ?? Number.MAX_SAFE_INTEGER
-
-/** Windows and cmd.exe both ignore letter case. */
-const folded = (text: string): string => text.normalize().toLowerCase()
 
 /** The groups of more than one job that have a key in common. */
 function sharing(jobs: Job[], keysOf: (job: Job) => string[]): [string, Job[]][] {

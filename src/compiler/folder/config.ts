@@ -1,6 +1,7 @@
 import { basename, resolve } from 'node:path'
 import type { Size } from '../../shared/shapes.js'
 import { inFile, inSetting, TspriteError } from '../errors.js'
+import { USUAL_WINDOW } from '../limits.js'
 import type { Options } from '../options/public.js'
 import { expectKeys, expectObject, readOptions, readValue } from '../options/resolve.js'
 import type { OptionLayer } from '../options/settings.js'
@@ -168,9 +169,6 @@ export const optionGlobs = (...all: Rules[]): Glob[] =>
 
 /** A flag or a plugin's setting wins over the folder's own file. */
 export const hasMacros = (folder: Folder, own: Rules): boolean => folder.macros ?? own.macros ?? false
-
-/** The size of a new console. */
-export const USUAL_WINDOW: Size = { width: 120, height: 30 }
 
 /** A flag or a plugin's setting wins here too. */
 export const windowOf = (folder: Folder, own: Rules): Size => folder.window ?? own.window ?? USUAL_WINDOW

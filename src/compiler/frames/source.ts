@@ -3,6 +3,7 @@ import { resolve } from 'node:path'
 import type { Size } from '../../shared/shapes.js'
 import { TspriteError } from '../errors.js'
 import { atlasPath, type InputFile, type InputPaths, InputReader } from '../files/inputs.js'
+import { asBuffer } from '../files/read.js'
 import { decodeText } from '../files/text.js'
 import type { BitmapFont, FontFile } from '../fonts/font.js'
 import type { RawImage } from '../image/picture.js'
@@ -31,7 +32,7 @@ async function documentIn(
   level: string | undefined,
   reader: InputReader,
 ): Promise<ImageSource | undefined> {
-  const bytes = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.byteLength)
+  const bytes = asBuffer(file.bytes)
   // Most files are PNGs, and need not be decoded as text to see that.
   const text = bytes[0] === 0x89 ? '' : decodeText(bytes.subarray(0, HEAD_BYTES)).replace(XML_PROLOG, '')
   const kind = DOCUMENT_KINDS.find(({ matches }) => matches(text, bytes))
@@ -81,9 +82,7 @@ export async function sourceInMemory(
     throw new TspriteError('OPTION', 'the option series needs the path of an image, to find the others by.')
   const [name, path] = ['the given bytes', resolve('-')]
   const reader = new InputReader((each) => (each === path ? name : each))
-  const bytes = ArrayBuffer.isView(image)
-    ? new Uint8Array(image.buffer, image.byteOffset, image.byteLength)
-    : undefined
+  const bytes = ArrayBuffer.isView(image) ? asBuffer(image) : undefined
   const document = bytes && (await documentIn({ name, bytes }, path, level, reader))
   return { ...(document ?? { image }), atlas: await atlasAt(atlasPath(undefined, atlas), undefined, reader) }
 }

@@ -1,4 +1,5 @@
 // Tells the format by the file's content, and loads only the decoder that it needs.
+import { asBuffer } from '../files/read.js'
 import { type Decoder, IMAGE_KINDS, viaSharp } from '../kinds.js'
 import { admit, type Image, opened } from './image.js'
 import { refuseImpostor } from './impostors.js'
@@ -9,7 +10,7 @@ const loaded = new Map<() => Promise<Decoder>, Decoder>()
 
 /** Opens a file in any format. `layers` are those to draw, where the format has layers. */
 export async function openImage(file: Uint8Array, layers?: readonly string[]): Promise<Image> {
-  const bytes = Buffer.from(file.buffer, file.byteOffset, file.byteLength)
+  const bytes = asBuffer(file)
   const head = bytes.toString('latin1', 0, HEAD_BYTES)
   refuseImpostor(head)
 

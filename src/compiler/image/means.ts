@@ -3,7 +3,7 @@ import { type Color, rgb } from '../../shared/color/color.js'
 import type { Bitmap } from './picture.js'
 
 /** The source pixels that make up one pixel of the result, along one axis. */
-export interface Footprint {
+export interface SourceSpan {
   first: number
   weights: number[]
 }
@@ -21,7 +21,7 @@ export interface Mean {
 }
 
 /** The spans of `to` pixels over `from`. None is narrower than `narrowest` source pixels. */
-export function spansOf(from: number, to: number, narrowest = 0): Footprint[] {
+export function spansOf(from: number, to: number, narrowest = 0): SourceSpan[] {
   const step = from / to
   const half = Math.max(step, narrowest) / 2
   return Array.from({ length: to }, (_, at) => {
@@ -37,8 +37,8 @@ export function spansOf(from: number, to: number, narrowest = 0): Footprint[] {
 /** `coverOf` says how much a pixel of each alpha counts as covered. */
 export function meanOf(
   { width, data }: Bitmap,
-  columns: Footprint,
-  rows: Footprint,
+  columns: SourceSpan,
+  rows: SourceSpan,
   coverOf: Float64Array,
 ): Mean {
   // Each stands alone, since V8 is slower in this loop with variables that were set from an array.

@@ -1,5 +1,6 @@
 // The files that an asset folder gets for itself.
 import { ESC } from '../encode/print/spelling.js'
+import { USUAL_WINDOW } from '../limits.js'
 import { script } from './cmd.js'
 
 /**
@@ -27,9 +28,6 @@ export const ATTRIBUTES = '.gitattributes'
 export const ATTRIBUTES_TEXT =
   '# Made by tsprite: cmd.exe needs CRLF.\n*.bat -text\n*.txt -text\n.gitattributes -text\n'
 
-/** A new console window. */
-const USUAL_WINDOW = { columns: 120, rows: 30 }
-
 /** Shows one sprite a screen, and steps through the frames of an animation. */
 export function viewerScript(variables: string[]): string {
   return script([
@@ -43,15 +41,15 @@ export function viewerScript(variables: string[]): string {
     ':sprite',
     '@set /a "tsprite.last=!%1.frames!-1, tsprite.columns=!%1.w!+2, tsprite.rows=!%1.h!+2" >nul',
     '@set "tsprite.fits=1"',
-    `@if %tsprite.columns% gtr ${USUAL_WINDOW.columns} set "tsprite.fits="`,
-    `@if %tsprite.rows% gtr ${USUAL_WINDOW.rows} set "tsprite.fits="`,
+    `@if %tsprite.columns% gtr ${USUAL_WINDOW.width} set "tsprite.fits="`,
+    `@if %tsprite.rows% gtr ${USUAL_WINDOW.height} set "tsprite.fits="`,
     '@if not defined tsprite.fits call :enlarge %1',
     '@for /l %%f in (0,1,%tsprite.last%) do @call :frame %1 %%f',
     '@goto :eof',
     // Not every console lets a program resize it, and none grows past the screen, so the user is asked as well.
     ':enlarge',
-    `@if %tsprite.columns% lss ${USUAL_WINDOW.columns} set "tsprite.columns=${USUAL_WINDOW.columns}"`,
-    `@if %tsprite.rows% lss ${USUAL_WINDOW.rows} set "tsprite.rows=${USUAL_WINDOW.rows}"`,
+    `@if %tsprite.columns% lss ${USUAL_WINDOW.width} set "tsprite.columns=${USUAL_WINDOW.width}"`,
+    `@if %tsprite.rows% lss ${USUAL_WINDOW.height} set "tsprite.rows=${USUAL_WINDOW.height}"`,
     `@echo ${ESC}[8;%tsprite.rows%;%tsprite.columns%t${ESC}[0m${ESC}[2J${ESC}[H%1 needs a window of %tsprite.columns%x%tsprite.rows% cells.`,
     '@echo If this one is smaller, enlarge it or zoom out with Ctrl and the mouse wheel. Then press a key.',
     '@pause >nul',

@@ -1,17 +1,10 @@
 // From pixels to cells: `mode`, `chars` and `pick`.
 import { ANY, blue, CLEAR, type Color, DEFAULT, green, red } from '../../shared/color/color.js'
+import { FULL_BLOCK, LOWER_HALF, SPACE, UPPER_HALF } from '../../shared/dialects.js'
 import type { Size } from '../../shared/shapes.js'
 import { CELL } from '../../shared/sixel.js'
 import { appearance } from '../color/reduce.js'
-import {
-  type Cells,
-  emptyCells,
-  type Encoding,
-  FULL_BLOCK,
-  LOWER_HALF,
-  SPACE,
-  UPPER_HALF,
-} from '../encode/grid.js'
+import { type Cells, emptyCells, type Encoding } from '../encode/grid.js'
 import { scramble } from '../encode/random.js'
 import { callbackError, TspriteError } from '../errors.js'
 import { glyphFault } from '../options/glyphs.js'

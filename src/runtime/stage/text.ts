@@ -3,6 +3,7 @@ import type { Art } from '../../shared/art/art.js'
 import { type Font, setWords, widthOf } from '../../shared/art/font.js'
 import { mix, OWN_FOREGROUND } from '../../shared/art/pixel.js'
 import { checkedWrap, type Ruler, wrapLines, type Wrapping } from '../../shared/art/wrap.js'
+import { SPACE } from '../../shared/dialects.js'
 import { mistake } from '../../shared/messages.js'
 import { glyphsOf, graphemesOf, linesOf } from '../text/graphemes.js'
 import type { TextLayer } from '../text/layer.js'
@@ -31,7 +32,6 @@ const ALIGNMENTS = new Map([
   ['center', 0.5],
   ['right', 1],
 ])
-const SPACE = 0x20
 const OWN_INK: Paint = { color: OWN_FOREGROUND, share: 1 }
 const IN_CELLS: Ruler = { widthOf: (line) => glyphsOf(line).length, charactersOf: graphemesOf }
 

@@ -1,12 +1,10 @@
 // The terminal's own letters over a picture. Unlike half blocks, it may touch no cell but theirs.
 import { OWN_BACKGROUND } from '../../shared/art/pixel.js'
-import type { Abilities } from '../../shared/dialects.js'
+import { type Abilities, SPACE } from '../../shared/dialects.js'
 import { Writer } from '../cells/paint/writer.js'
 import type { TextLayer } from '../text/layer.js'
 import { clusterOf, glyphOf, styleOf, TAIL } from '../text/marks.js'
 import type { ViewLayout } from './presenter.js'
-
-const SPACE = 0x20
 
 /** The painter of the letters over a picture in real pixels. It keeps track of those that are on the screen. */
 export class LetterPainter {

@@ -1,9 +1,9 @@
 import type { Edges } from '../../shared/art/canvas.js'
 import { mix, type Pixel, pixelOf, trueColorOf } from '../../shared/art/pixel.js'
 import { blue, green, red, rgb } from '../../shared/color/color.js'
+import { SPACE } from '../../shared/dialects.js'
 import { type CellGrid, TextLayer } from '../text/layer.js'
 
-const SPACE = 0x20
 /** Keeps a cell's edge that falls on a pixel's from being rounded to the next. */
 const HAIR = 1e-9
 

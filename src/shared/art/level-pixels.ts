@@ -1,11 +1,10 @@
 // A level's pixels as text, which is half as long as JSON's numbers.
 import type { Size } from '../shapes.js'
 import type { CompiledLevel, View } from './level.js'
+import { FIRST_DIGIT } from './packing.js'
 import { type Picture, pictureOf } from './picture.js'
 
 const BITS = 6
-/** The digits run from `?` to `~`. */
-const FIRST_DIGIT = 63
 
 /** Writes lists of places, all below `count`, as one text. */
 export function packPlaces(lists: ArrayLike<number>[], count: number): CompiledLevel['pixels'] {

@@ -1,7 +1,7 @@
 // The escape strings that a game gets of a file, ready to be shown.
 import type { Encoding } from '../../../compiler/encode/grid.js'
-import { USUAL_WINDOW } from '../../../compiler/folder/config.js'
 import type { ImageSource } from '../../../compiler/frames/source.js'
+import { USUAL_WINDOW } from '../../../compiler/limits.js'
 import type { Settings } from '../../../compiler/options/settings.js'
 import { compileFor } from '../../../compiler/output/asset.js'
 import type { Naming } from '../../../compiler/output/naming.js'

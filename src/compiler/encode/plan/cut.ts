@@ -1,9 +1,10 @@
-import { FULL_BLOCK, glyphText, swappedGlyph, SPACE } from '../grid.js'
+import { FULL_BLOCK, SPACE } from '../../../shared/dialects.js'
+import { glyphText, swappedGlyph } from '../grid.js'
+import type { Pen } from '../print/pen.js'
+import { BYTE } from '../print/prices.js'
 import { choosePen } from './halves.js'
 import type { Layer, Run } from './layers.js'
 import { LONGEST_GAP } from './order.js'
-import type { Pen } from '../print/pen.js'
-import { BYTE } from '../print/prices.js'
 import { type PlanContext, Stroke } from './stroke.js'
 
 /** How many runs a stroke looks past on each side for free cells. */

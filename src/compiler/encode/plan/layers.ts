@@ -1,15 +1,6 @@
-import { type Color } from '../../../shared/color/color.js'
-import {
-  BLANK,
-  type Cells,
-  type Encoding,
-  LOWER_HALF,
-  sameCell,
-  SPACE,
-  UNTOUCHED,
-  UPPER_HALF,
-} from '../grid.js'
-import { DIALECTS } from '../../../shared/dialects.js'
+import type { Color } from '../../../shared/color/color.js'
+import { DIALECTS, LOWER_HALF, SPACE, UPPER_HALF } from '../../../shared/dialects.js'
+import { BLANK, type Cells, type Encoding, sameCell, UNTOUCHED } from '../grid.js'
 import { makePen, type Pen } from '../print/pen.js'
 
 /** Neighbouring cells of one row that look the same. `to` is exclusive. */

@@ -1,7 +1,7 @@
 // `optimize=speed`: two colours a pass, one as spaces and one as █, so that one run of text paints both.
 // This chooses the pairs and their order, by annealing on the strokes that each row would need.
 import { ANY } from '../../../shared/color/color.js'
-import { FULL_BLOCK } from '../grid.js'
+import { FULL_BLOCK } from '../../../shared/dialects.js'
 import { makePen } from '../print/pen.js'
 import type { Random } from '../random.js'
 import type { Band, Layer, Run } from './layers.js'

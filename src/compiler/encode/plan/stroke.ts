@@ -1,10 +1,10 @@
-import { type Encoding, SPACE } from '../grid.js'
+import { DIALECTS, SPACE } from '../../../shared/dialects.js'
 import type { Point } from '../../../shared/shapes.js'
-import { DIALECTS } from '../../../shared/dialects.js'
-import type { Layer } from './layers.js'
+import type { Encoding } from '../grid.js'
 import { type Pen, penCost } from '../print/pen.js'
 import { BYTE } from '../print/prices.js'
-import { type Brush, type Spelling } from '../print/spelling.js'
+import type { Brush, Spelling } from '../print/spelling.js'
+import type { Layer } from './layers.js'
 
 /** What every stroke of one sprite is planned against. */
 export interface PlanContext {

@@ -1,5 +1,5 @@
 import { ANY } from '../../../shared/color/color.js'
-import { SPACE } from '../grid.js'
+import { SPACE } from '../../../shared/dialects.js'
 import { makePen } from '../print/pen.js'
 import { type PlanContext, Stroke } from './stroke.js'
 

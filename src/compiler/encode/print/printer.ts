@@ -1,10 +1,10 @@
 import { ANY, DEFAULT } from '../../../shared/color/color.js'
+import { FULL_BLOCK, SPACE } from '../../../shared/dialects.js'
 import { RESTORE_BEFORE, SAVE_ON_ENTRY, SAVE_ON_LEAVING } from '../plan/anchors.js'
-import { FULL_BLOCK, SPACE } from '../grid.js'
-import { afterRestore, type Attributes, changePen, resetSequence } from './pen.js'
-import { ESC, RESTORE, SAVE } from './spelling.js'
 import { type PlanContext, type Stroke, usesSavedCursor } from '../plan/stroke.js'
 import type { Tour } from '../plan/tour.js'
+import { afterRestore, type Attributes, changePen, resetSequence } from './pen.js'
+import { ESC, RESTORE, SAVE } from './spelling.js'
 
 const PIECES_PER_CHUNK = 4096
 const NOTHING_HELD: Attributes = { fg: ANY, bg: ANY, styled: false }

@@ -1,7 +1,7 @@
 // How each move and paint is written, and what it costs. Every cost is measured from the very text
 // that gets printed, so the planner and the printer cannot disagree.
-import { type Abilities, csi, type Dialect, DIALECTS } from '../../../shared/dialects.js'
-import { glyphText, SPACE } from '../grid.js'
+import { type Abilities, csi, type Dialect, DIALECTS, SPACE } from '../../../shared/dialects.js'
+import { glyphText } from '../grid.js'
 import { type Goal, priceOf, type Prices, PRICES } from './prices.js'
 
 /** Starts every escape sequence. */

@@ -1,7 +1,8 @@
 // A sixel picture goes down in bands of six rows. In each, one character paints any of a column's six pixels.
 import type { Color } from '../../../shared/color/color.js'
-import { type Cells, SPACE } from '../grid.js'
+import { SPACE } from '../../../shared/dialects.js'
 import { BAND, inPercent } from '../../../shared/sixel.js'
+import type { Cells } from '../grid.js'
 
 /** Where one colour is in a band: its columns from left to right, and in each the bits of its pixels. */
 export interface Ink {

@@ -1,6 +1,7 @@
 // BMFont's binary form: blocks of records, each with the fields that the text form names.
 import { Fields } from '../../files/fields.js'
 import type { InputFile } from '../../files/inputs.js'
+import { asBuffer } from '../../files/read.js'
 import { grouped, LIMITS } from '../../limits.js'
 
 const VERSION = 3
@@ -36,7 +37,7 @@ export function binaryEntries(
   { name: file, bytes: given }: InputFile,
   mend: string,
 ): (tag: string) => Iterable<Fields> {
-  const bytes = Buffer.from(given.buffer, given.byteOffset, given.byteLength)
+  const bytes = asBuffer(given)
   const whole = new Fields({}, { file, mend })
   if (bytes[3] !== VERSION)
     throw whole.error(

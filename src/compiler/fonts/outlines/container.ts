@@ -1,7 +1,7 @@
 // Unpacks WOFF and WOFF2, and checks that all of a TrueType or OpenType file is there. HarfBuzz would read a part as empty glyphs.
 import { inflateSync } from 'node:zlib'
 import { TspriteError } from '../../errors.js'
-import { checkFileSize } from '../../files/read.js'
+import { asBuffer, checkFileSize } from '../../files/read.js'
 
 /** Where the list of tables starts, and the bytes of each of its entries. */
 const [HEADER, ENTRY] = [12, 16]
@@ -47,8 +47,7 @@ function fromWoff(woff: Buffer): Buffer {
 async function fromWoff2(woff2: Buffer): Promise<Buffer> {
   checkFileSize(woff2.readUInt32BE(UNPACKED_SIZE))
   const { default: decompress } = await import('woff2-encoder/decompress')
-  const { buffer, byteOffset, byteLength } = await decompress(woff2)
-  return Buffer.from(buffer, byteOffset, byteLength)
+  return asBuffer(await decompress(woff2))
 }
 
 /** Of a collection, only the first font is used. */
@@ -66,8 +65,8 @@ function checkTables(font: Buffer): void {
 }
 
 /** The bytes of a plain TrueType or OpenType file. */
-export async function unpackFont({ buffer, byteOffset, byteLength }: Uint8Array): Promise<Uint8Array> {
-  const bytes = Buffer.from(buffer, byteOffset, byteLength)
+export async function unpackFont(file: Uint8Array): Promise<Uint8Array> {
+  const bytes = asBuffer(file)
   const signature = bytes.toString('latin1', 0, 4)
   try {
     const font =

@@ -1,11 +1,11 @@
 import type { Color } from '../../../shared/color/color.js'
-import { meanOf, type Footprint } from '../means.js'
+import { meanOf, type SourceSpan } from '../means.js'
 import { type Bitmap, colorAt, setColor } from '../picture.js'
 
 /** How a source is cut into the pixels of a smaller picture, and how much each of its alphas counts as cover. */
 export interface Sampling {
-  columns: Footprint[]
-  rows: Footprint[]
+  columns: SourceSpan[]
+  rows: SourceSpan[]
   coverOf: Float64Array
 }
 
@@ -18,7 +18,7 @@ export interface Averaged extends Bitmap {
   flats: Uint8Array
 }
 
-function hasOnly(color: Color, { width, data }: Bitmap, column: Footprint, row: Footprint): boolean {
+function hasOnly(color: Color, { width, data }: Bitmap, column: SourceSpan, row: SourceSpan): boolean {
   for (let y = row.first; y < row.first + row.weights.length; y++) {
     const start = y * width + column.first
     for (let at = start; at < start + column.weights.length; at++)

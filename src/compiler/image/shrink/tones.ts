@@ -4,7 +4,7 @@ import { type Color, green } from '../../../shared/color/color.js'
 import { distance } from '../../../shared/color/distance.js'
 import { errorBetween, oklabOf } from '../../color/oklab.js'
 import { ALIKE, groundOf } from '../ground.js'
-import type { Footprint } from '../means.js'
+import type { SourceSpan } from '../means.js'
 import { type Bitmap, colorAt, setColor } from '../picture.js'
 import type { Size } from '../../../shared/shapes.js'
 import { average, type Averaged, type Sampling } from './average.js'
@@ -33,7 +33,7 @@ function isPixelArt(frames: Bitmap[], size: Size): boolean {
 }
 
 /** Of the colours that the source has under one pixel, the one that is nearest to their mean and has most of it. */
-function ownColor({ width, data }: Bitmap, column: Footprint, row: Footprint, mean: Color): Color {
+function ownColor({ width, data }: Bitmap, column: SourceSpan, row: SourceSpan, mean: Color): Color {
   const shares = new Map<Color, number>()
   row.weights.forEach((down, y) =>
     column.weights.forEach((across, x) => {

@@ -1,5 +1,6 @@
 // Paints the cells that differ between two frames, a layer at a time. Its time grows with those cells, and no faster.
 import { OWN_BACKGROUND, OWN_FOREGROUND } from '../../../shared/art/pixel.js'
+import { FULL_BLOCK, LOWER_HALF, SPACE, UPPER_HALF } from '../../../shared/dialects.js'
 import { clusterOf, glyphOf, styleOf } from '../../text/marks.js'
 import type { Surface } from '../surface.js'
 import { Agenda } from './agenda.js'
@@ -7,8 +8,7 @@ import { NONE, PIXELS, Runs } from './runs.js'
 import { sequenceLength, type Writer } from './writer.js'
 
 /** By which halves have the foreground: 1 for the upper, and 2 for the lower. */
-const BLOCKS = [0x20, 0x2580, 0x2584, 0x2588]
-const [SPACE] = BLOCKS
+const BLOCKS = [SPACE, UPPER_HALF, LOWER_HALF, FULL_BLOCK]
 /** How many strokes are looked at to find the nearest. */
 const WINDOW = 4
 /** In cells: spaces over what is painted later are shorter than a move up to here, and so is a █ for a space. */

@@ -8,14 +8,12 @@ import {
 } from '../../../shared/art/pixel.js'
 import { blue, green, red } from '../../../shared/color/color.js'
 import { EXACT_INDEX } from '../../../shared/color/palettes.js'
-import type { Abilities } from '../../../shared/dialects.js'
+import { type Abilities, SPACE } from '../../../shared/dialects.js'
 import type { Point } from '../../../shared/shapes.js'
 import { TextBuffer } from '../../../shared/text-buffer.js'
 import { type Cluster, styleText } from '../../text/marks.js'
 
-const [ESC, BACKSPACE, BRACKET, SEMICOLON, SPACE, SGR, MOVE] = [...'\x1b\b[; mH'].map((each) =>
-  each.charCodeAt(0),
-)
+const [ESC, BACKSPACE, BRACKET, SEMICOLON, SGR, MOVE] = [...'\x1b\b[;mH'].map((each) => each.charCodeAt(0))
 const [FOREGROUND, BACKGROUND] = [30, 40]
 /** Two true colours in one SGR, and more. */
 const LONGEST_SEQUENCE = 64
