@@ -58,23 +58,29 @@ test('Ctrl+C ends a game on a page, and what a frame throws is the rejection', a
   expect(stateOf(screen)).toEqual(AS_FOUND)
 })
 
-test('time is the sum of the steps, and stands still in a window that is too small', async () => {
-  const screen = new Screen(30, 5)
-  const steps = []
-  const game = started(screen, ({ dt }) => steps.push(dt), { least: { rows: 5 } })
-  await expect.poll(() => game.count).toBeGreaterThan(2)
-  screen.terminal.resize(30, 4)
-  await expect.poll(() => textOf(screen, 1)).toContain('30x5')
-  const { count } = game
-  await sleep(30)
-  expect(game.count).toBe(count)
-  screen.terminal.resize(30, 5)
-  await expect.poll(() => game.count).toBeGreaterThan(count)
-  game.quit()
-  await game.ended
-  expect([steps[0], steps[count], steps[1] > 0]).toEqual([0, 0, true])
-  expect(game.time).toBeCloseTo(steps.reduce((sum, step) => sum + step))
-})
+test.each([
+  [30, 4],
+  [29, 5],
+])(
+  'time is the sum of the steps, and stands still in a window of %dx%d, which is too small',
+  async (...size) => {
+    const screen = new Screen(30, 5)
+    const steps = []
+    const game = started(screen, ({ dt }) => steps.push(dt), { least: { columns: 30, rows: 5 } })
+    await expect.poll(() => game.count).toBeGreaterThan(2)
+    screen.terminal.resize(...size)
+    await expect.poll(() => textOf(screen, 1)).toContain('30x5')
+    const { count } = game
+    await sleep(30)
+    expect(game.count).toBe(count)
+    screen.terminal.resize(30, 5)
+    await expect.poll(() => game.count).toBeGreaterThan(count)
+    game.quit()
+    await game.ended
+    expect([steps[0], steps[count], steps[1] > 0]).toEqual([0, 0, true])
+    expect(game.time).toBeCloseTo(steps.reduce((sum, step) => sum + step))
+  },
+)
 
 test.each([
   [undefined, 30],

@@ -46,6 +46,54 @@ test('a window that changes while it is being measured is measured once more, ea
   expect(learnt.map(({ cell }) => cell.height)).toEqual([20, 30, 40])
 })
 
+test('only an xterm that has sixel and hides the size of its cells is probed, and again after a resize', () => {
+  const [SIXEL, LIMITS] = ['\x1b[?62;4c', '\x1b[?2;0;640;480S']
+  const opened = (name, options, cell = '') => {
+    const game = greeted(`\x1bP>|${name}\x1b\\${cell}${SIXEL}`, options, {
+      screen: { columns: 80, rows: 24 },
+    })
+    game.session.input(LIMITS + SIXEL)
+    return game
+  }
+  for (const game of [
+    opened('foot(1)', { view: {} }),
+    opened('XTerm(379)', {}),
+    opened('XTerm(379)', { view: {} }, '\x1b[6;20;8t'),
+  ])
+    expect(game.sent()).not.toContain('8452h')
+
+  const { session, sent, learnt } = opened('XTerm(379)', { view: {} })
+  const answerProbes = (width, height) => {
+    for (const [, across, down] of sent().matchAll(/"1;1;(\d+);(\d+)/g))
+      session.input(`\x1b[${Math.ceil(down / height)};${Math.ceil(across / width) + 1}R`)
+    session.input(SIXEL)
+    return learnt.at(-1).cell
+  }
+  expect(answerProbes(8, 20)).toEqual({ width: 8, height: 20 })
+  session.redraw()
+  expect(sent()).toContain('\x1b[?2;1;0S')
+  session.input(LIMITS + SIXEL)
+  expect(answerProbes(7, 15)).toEqual({ width: 7, height: 15 })
+})
+
+test('a resize asks nothing if no answer would be of use', () => {
+  for (const { session, sent } of [greeted(XTERM), greeted(DA, { view: {} })]) {
+    sent()
+    session.redraw()
+    expect(sent()).toBe('')
+  }
+})
+
+test('a paste is typed, and keys come up when the focus goes but not when it comes', () => {
+  const { session } = greeted(`\x1b[?31u${DA}`)
+  const seen = ['\x1b[200~hi\x1b[201~', '\x1b[97;1:1u', '\x1b[I', '\x1b[O'].map((input) => {
+    session.input(input)
+    const keys = session.takeKeys()
+    return keys.held('a') || keys.typed
+  })
+  expect(seen).toEqual(['hi', true, true, ''])
+})
+
 describe('pacing', () => {
   const shows = ({ session }, count) => Array.from({ length: count }, () => session.pacer.show(() => 'frame'))
 
@@ -55,6 +103,24 @@ describe('pacing', () => {
     game.session.input(DA)
     expect(shows(game, 2)).toEqual([true, false])
     expect(game.sent()).toBe(`frame${CALL}`.repeat(3))
+  })
+
+  test('answers that a shell has read during a suspension are not waited for', () => {
+    const game = greeted(DA)
+    shows(game, 2)
+    game.session.farewell()
+    game.session.greet()
+    game.session.input(DA)
+    expect([game.session.awaitsReply(), ...shows(game, 3)]).toEqual([false, true, true, false])
+  })
+
+  test('no frame is made while the last is still being written', () => {
+    const done = []
+    const game = greeted('', {}, { writeFrame: (_, finish) => done.push(finish) })
+    for (let round = 0; round < 2; round++) {
+      expect(shows(game, 2)).toEqual([true, false])
+      done.pop()()
+    }
   })
 
   test('a frame with no change asks nothing', () => {
