@@ -52,3 +52,10 @@ test('a mistake says what was expected', () => {
   expect(() => frameAt({}, 0)).toThrow('cannot be this object')
   expect(() => duration()).toThrow('cannot be undefined')
 })
+
+test('ping-pong comes back through the middle frames in reverse', () => {
+  const sprite = { delays: [1, 1, 1, 1], tags: { a: { from: 0, to: 3, direction: 'pingpong' } } }
+  expect([0, 1, 2, 3, 4, 5, 6].map((time) => frameAt(sprite, time, { tag: 'a' }))).toEqual([
+    0, 1, 2, 3, 2, 1, 0,
+  ])
+})

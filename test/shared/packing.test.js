@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { pack } from '../../modules/src/shared/art/pack.js'
 import { unpack } from '../../modules/src/shared/art/packing.js'
-import { forAll } from '../support/images.js'
+import { forAll, seededRandom } from '../support/images.js'
 
 const pixelsIn = (text, count) => [...unpack(text, count)]
 
@@ -69,4 +69,13 @@ test('colours beyond those that are remembered come back too', () => {
   expect(
     Buffer.compare(Buffer.from(unpack(pack(pixels, 1024), pixels.length).buffer), Buffer.from(pixels.buffer)),
   ).toBe(0)
+})
+
+test('what has stood before costs a few digits, however far back, and a known colour less than a new one', () => {
+  const random = seededRandom(3)
+  const noise = (count) => Array.from({ length: count }, () => 0xff000000 | random(2 ** 24))
+  const lengthOf = (...parts) => pack(Int32Array.from(parts.flat()), 7).length
+  const [motif, between] = [noise(200), noise(333)]
+  expect(lengthOf(motif, between, motif) - lengthOf(motif, between)).toBeLessThan(8)
+  expect(lengthOf(motif, motif.toReversed())).toBeLessThan(1.4 * lengthOf(motif))
 })

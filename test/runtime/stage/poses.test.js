@@ -2,7 +2,7 @@ import { convert } from 'tsprite'
 import { Stage } from 'tsprite/stage'
 import { afterEach, expect, test, vi } from 'vitest'
 import { art } from '../../support/images.js'
-import { lettersOn } from '../../support/shown.js'
+import { colorsOn, lettersOn } from '../../support/shown.js'
 
 const half = (image, options) => convert(image, { mode: 'half', ...options })
 const RUN = {
@@ -135,4 +135,39 @@ test('art that a save has given other pixels, or the same in another shape, is d
   for (const save of saves)
     seen.push((await onPixels(Object.assign(sprite, await artOf(...save)))).slice(0, 13))
   expect(seen).toEqual(['rgbw.. ......', 'rg.... ......', 'rg.... bw....', 'rg.... ......', 'wb.... ......'])
+})
+
+test('a frame is stretched about its pivot within its box, and a border wider than the frame leaves it a middle', async () => {
+  const frame = await artOf(art('....', '....', '.rgb'))
+  const boxed = { ...frame, boxes: [{ x: 1, y: 2, width: 3, height: 1 }], pivots: [{ x: 2, y: 2 }] }
+  const size = { width: 6, height: 1 }
+  expect(await onPixels(boxed, { size, anchor: 'pivot' }, 2)).toMatch(/^rrggbb \./)
+  for (const [left, right, row] of [
+    [9, 0, 'rgbbbb'],
+    [1, 9, 'rggggb'],
+  ])
+    expect(
+      await onPixels({ ...boxed, border: { left, top: 0, right, bottom: 0 } }, { size }, -1, -2),
+    ).toMatch(new RegExp(`^${row} `))
+})
+
+test('where a box is larger than its picture, the rest is clear', async () => {
+  const boxed = { ...(await artOf(art('rg', 'bw'))), boxes: [{ x: 0, y: 0, width: 3, height: 3 }] }
+  expect(await onPixels(boxed, { scale: 2 })).toBe('rrgg.. rrgg.. bbww.. bbww.. ...... ......')
+})
+
+test('a long row keeps its one hole, and a see-through colour mixes with each pixel below it', async () => {
+  const long = await artOf(art('r'.repeat(40), `${'r'.repeat(39)}.`, `.${'r'.repeat(39)}`))
+  const rows = await lettersOn({ columns: 40, rows: 2 }, (stage) => {
+    stage.fill(0, 0, 40, 3, '00f')
+    stage.draw(long, 0, 0)
+  })
+  expect(rows.map((row) => row.indexOf('b'))).toEqual([-1, 39, 0, -1])
+  const [below, veil] = [await artOf(art('rrbb')), await artOf(art('kkkk'))]
+  const [row] = await colorsOn(
+    4,
+    1,
+    (stage) => (stage.draw(below, 0, 0), stage.draw(veil, 0, 0, { opacity: 0.2 })),
+  )
+  expect(row).toEqual([0xcc0000, 0xcc0000, 0xcc, 0xcc])
 })
