@@ -45,12 +45,12 @@ export const GROUPS = [
 ] as const
 
 /** What a source can be compiled to: escape strings, art for a stage, or a level. */
-export type Target = 'string' | 'art' | 'level'
+export type OptionTarget = 'string' | 'art' | 'level'
 
 /** One row of the table. */
 export interface Option {
   group: (typeof GROUPS)[number]
-  appliesTo: readonly Target[]
+  appliesTo: readonly OptionTarget[]
   /** How it is read and written. */
   value: Value<never, unknown>
   /** The default, as it would be typed, unless there is none to type. */

@@ -1,11 +1,12 @@
 // Refuses the options that do not apply to what is being made.
 import { TspriteError } from '../errors.js'
 import type { OptionLayer } from './settings.js'
-import { OPTION_NAMES, type OptionName, rowOf, type Target } from './table.js'
+import { OPTION_NAMES, type OptionName, rowOf, type OptionTarget } from './table.js'
 import { listed } from './values.js'
 
 /** Whether an option has a meaning for a string, for art or for a level. */
-export const appliesTo = (name: OptionName, target: Target): boolean => rowOf(name).appliesTo.includes(target)
+export const appliesTo = (name: OptionName, target: OptionTarget): boolean =>
+  rowOf(name).appliesTo.includes(target)
 
 /** Throws if art is given an option that only a string can have. `preset` names the one that gives it, if any does. */
 export function checkArtOptions(given: OptionLayer, preset?: string): void {
