@@ -20,9 +20,9 @@ const RESET = '\x1bc\x1b[?25l'
 
 export class Card {
   readonly element: HTMLElement
-  readonly #file: string
+  readonly file: string
   readonly #image: HTMLImageElement
-  readonly #terminal: Terminal
+  readonly terminal: Terminal
   #bytes = Promise.resolve(new Blob())
   #query: string[] = []
   /** The pairs that a warning advises now, and those that the visitor has taken. */
@@ -35,7 +35,7 @@ export class Card {
   #requests = 0
 
   constructor(file: string, insert: (element: HTMLElement) => void) {
-    this.#file = file
+    this.file = file
     this.element = find(
       'article',
       find<HTMLTemplateElement>('#card').content.cloneNode(true) as DocumentFragment,
@@ -44,8 +44,8 @@ export class Card {
     this.element.dataset.file = file
     this.#part('h2').textContent = file
     this.#image = find('img', this.element)
-    this.#terminal = openTerminal(this.#part('.screen'), { fontSize: FONT_SIZE, disableStdin: true })
-    keepFitted(this.#part('.screen'), this.#terminal, (isShrunk) => {
+    this.terminal = openTerminal(this.#part('.screen'), { fontSize: FONT_SIZE, disableStdin: true })
+    keepFitted(this.#part('.screen'), this.terminal, (isShrunk) => {
       this.#part('.shrunk').textContent = isShrunk ? ', shrunk to fit' : ''
     })
 
@@ -83,7 +83,7 @@ export class Card {
     try {
       const bytes = await this.#bytes
       const query = queryFor(
-        this.#file,
+        this.file,
         { width: this.#image.naturalWidth, height: this.#image.naturalHeight },
         controls,
         this.#taken,
@@ -94,7 +94,7 @@ export class Card {
       if (request !== this.#requests) return
       this.#query = query
       this.#part('code').textContent = importLine(
-        this.#file,
+        this.file,
         query,
         sprite.frames.length > 1 ? 'namespace' : 'default',
       )
@@ -116,12 +116,12 @@ export class Card {
     for (const wanted = frameAt(delays, ms); this.#frame !== wanted;) {
       this.#frame = (this.#frame + 1) % deltas.length
       // A sixel's eraser counts Conhost's cells, which are larger than these.
-      this.#terminal.write(HOME + (this.#isSixel ? `\x1b[2J${frames[this.#frame]}` : deltas[this.#frame]))
+      this.terminal.write(HOME + (this.#isSixel ? `\x1b[2J${frames[this.#frame]}` : deltas[this.#frame]))
     }
   }
 
   remove(): void {
-    this.#terminal.dispose()
+    this.terminal.dispose()
     this.element.remove()
   }
 
@@ -131,11 +131,11 @@ export class Card {
 
   #fail({ message }: Error): void {
     this.element.classList.add('failed')
-    this.#part('.figures').textContent = message.replace('the given bytes', this.#file)
+    this.#part('.figures').textContent = message.replace('the given bytes', this.file)
   }
 
   async #download(format: string): Promise<void> {
-    const name = this.#file.replace(/(\.\d+x\d+)?\.\w+$/i, '') || 'sprite'
+    const name = this.file.replace(/(\.\d+x\d+)?\.\w+$/i, '') || 'sprite'
     const response = await ask(
       `?${[...this.#query, `as=${format}`, `name=${encodeURIComponent(name)}`].join('&')}`,
       await this.#bytes,
@@ -157,13 +157,13 @@ export class Card {
     this.#sprite = sprite
     this.#frame = 0
     // A resize would wrap and scroll what is on the screen, so it waits its turn behind the reset.
-    this.#terminal.write(RESET, () => {
-      this.#terminal.options.fontSize = isSixel
+    this.terminal.write(RESET, () => {
+      this.terminal.options.fontSize = isSixel
         ? FONT_SIZE
         : Math.max(SMALLEST_FONT, Math.min(FONT_SIZE, fitting))
-      this.#terminal.resize(columns, rows)
+      this.terminal.resize(columns, rows)
     })
-    this.#terminal.write(sprite.sequence)
+    this.terminal.write(sprite.sequence)
   }
 
   #showAdvice(warnings: string[]): void {

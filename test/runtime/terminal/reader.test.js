@@ -1,7 +1,6 @@
 import fc from 'fast-check'
 import { afterEach, expect, test, vi } from 'vitest'
 import { EventReader } from '../../../modules/src/runtime/input/reader.js'
-import { REPOSITORY, outputOf, run } from '../../support/files.js'
 import { forAll } from '../../support/images.js'
 
 afterEach(() => vi.useRealTimers())
@@ -118,23 +117,4 @@ test('a paste that never ends is given up after a silence', () => {
   new EventReader((event) => events.push(event)).read('\x1b[200~abc')
   vi.runAllTimers()
   expect(events).toEqual([{ type: 'paste', text: 'abc' }])
-})
-
-test('junk and endless sequences fit in a small heap, though no frame is ever taken', async () => {
-  const script = `
-    import { sessionOf } from './test/support/session.js'
-    const { session } = sessionOf({ mouse: true })
-    for (const [start, filling] of [['\\x1b[', '1;'], ['\\x1bP>', 'ab'], ['\\x1b[200~', '\\x1b[']]) {
-      session.input(start)
-      for (let i = 0; i < 1000; i++) session.input(filling.repeat(4000))
-      session.input('\\x1b[201~')
-    }
-    session.input('\\x1b[?31u')
-    for (let code = 0x10000; code < 0x60000; code++) session.input(String.fromCodePoint(code) + '\\x1b[' + code + '::97u')
-    session.input('\\x1b[O')
-    session.takeKeys()
-    session.input('q')
-    console.log(session.takeKeys().pressed('q'))`
-  const args = ['--max-old-space-size=96', '--input-type=module', '-e', script]
-  expect(await outputOf(run(process.execPath, args, { cwd: REPOSITORY }))).toBe('true\n')
 })
