@@ -1,4 +1,4 @@
-// What every host does with an import round the compiler's `loadImport`: it resolves it, and declares its types.
+// What all hosts do with an import: they resolve it, declare its types, and hand it to the compiler's `loadImport`.
 import { existsSync } from 'node:fs'
 import { isAbsolute, join, resolve } from 'node:path'
 import { messageOf, TspriteError } from '../../src/compiler/errors.js'

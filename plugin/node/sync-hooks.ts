@@ -10,7 +10,7 @@ export interface WorkerChannel {
   answers: Int32Array
 }
 
-let line: WorkerChannel | undefined
+let channel: WorkerChannel | undefined
 
 function startWorker(): WorkerChannel {
   const { port1, port2 } = new MessageChannel()
@@ -25,7 +25,7 @@ function startWorker(): WorkerChannel {
 }
 
 function compileAndWait(request: ModuleRequest): Compiled {
-  const { port, answers } = (line ??= startWorker())
+  const { port, answers } = (channel ??= startWorker())
   const before = Atomics.load(answers, 0)
   port.postMessage(request)
   Atomics.wait(answers, 0, before)

@@ -35,7 +35,7 @@ export function refuseArt(as: unknown, where: string): void {
 
 /** Throws if a level is given an option that only a picture can have. */
 export function checkLevelOptions(given: OptionLayer): void {
-  // These two change nothing, and a stage shows two pixels a cell anyway.
+  // A level has no string to search for, and a stage shows two pixels a cell anyway.
   const isHarmless = (name: OptionName): boolean =>
     name === 'effort' || (name === 'mode' && given.mode === 'half')
   const stray = OPTION_NAMES.find((name) => name in given && !appliesTo(name, 'level') && !isHarmless(name))

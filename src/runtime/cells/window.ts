@@ -16,8 +16,8 @@ const LARGEST_SIDE = 2048
 const whole = (value = 0): number => Math.min(LARGEST_SIDE, Math.max(0, Math.floor(value) || 0))
 
 /**
- * The output of a stage that has no view: half blocks, as many as there is room for. A terminal gives it all of its screen from `x` and `y` on. A
- * plain size is its own.
+ * The output of a stage that has no view: half blocks, as many as there is room for. A terminal gives it all of its
+ * screen from `x` and `y` on. A plain size is its own.
  */
 export class WindowOutput implements Output {
   /** The terminal's cell at its top left. */

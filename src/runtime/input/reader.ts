@@ -41,8 +41,8 @@ function eventOf(token: Token): TerminalEvent {
 }
 
 /**
- * The one reader of a terminal's input: text in, and keys, mouse reports, pastes and replies out. It gives the same events wherever the input is cut, and holds
- * no more than one at a time.
+ * The one reader of a terminal's input: text in, and keys, mouse reports, pastes and replies out. It gives the same
+ * events wherever the input is cut, and holds no more than one at a time.
  */
 export class EventReader {
   readonly #outer: Splitter

@@ -18,7 +18,7 @@ function projectsAbove(folder: string): string[] {
   return found.length > 0 || isTop ? found : projectsAbove(dirname(folder))
 }
 
-/** The members of each class. Classes within classes could ask for any amount, so they have an budget of their own. */
+/** The members of each class. Classes within classes could ask for any amount, so they have a budget of their own. */
 function classesOf(project: Fields): Map<string, Properties> {
   const types = project.children('propertyTypes').filter((type) => type.text('type') === 'class')
   const byName = new Map(types.map((type) => [type.text('name'), type]))

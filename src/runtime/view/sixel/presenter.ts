@@ -32,8 +32,8 @@ const pixelsTo = (first: number, count: number, cellLength: number): number =>
   Math.floor((first + count) * cellLength) - Math.floor(first * cellLength)
 
 /**
- * A view in sixel: an image for each rectangle of cells that has changed. Text takes the place of the picture in its cells, and is written again whenever an image has gone
- * over it.
+ * A view in sixel: an image for each rectangle of cells that has changed. Text takes the place of the picture in its
+ * cells, and is written again whenever an image has gone over it.
  */
 export class SixelPresenter implements Presenter {
   readonly name = 'sixel'
