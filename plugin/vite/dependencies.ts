@@ -1,9 +1,8 @@
 // Dependencies that import sprites themselves.
-import { existsSync, readFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
-import { dirname, join, resolve } from 'node:path'
+import { dirname, resolve } from 'node:path'
 import type { PluginBuild } from 'esbuild'
 import type { DepOptimizationOptions } from 'vite'
+import { hasTspriteAsPeer, manifestIn, packageFolder } from '../../src/compiler/files/packages.js'
 import { withSlashes } from '../../src/compiler/files/paths.js'
 import { MARKER, splitImport } from '../../src/compiler/options/query.js'
 
@@ -32,25 +31,11 @@ export function leaveSpritesOut(hasRolldown: boolean): DepOptimizationOptions {
   return { esbuildOptions: { plugins: [{ name: 'tsprite', setup }] } }
 }
 
-type Manifest = Partial<
-  Record<'dependencies' | 'devDependencies' | 'peerDependencies', Record<string, string>>
->
-
-function manifestAt(path: string | undefined): Manifest {
-  try {
-    return JSON.parse(readFileSync(path ?? '', 'utf8')) as Manifest
-  } catch {
-    return {}
-  }
-}
-
 /** The project's dependencies that have tsprite as a peer. Node could not load their sprites, so SSR must bundle them. */
 export function spritePackages(root: string): string[] {
-  const path = resolve(root, 'package.json')
-  const { dependencies, devDependencies } = manifestAt(path)
-  const folders = createRequire(path).resolve.paths('any') ?? []
+  const { dependencies, devDependencies } = manifestIn(root)
   return Object.keys({ ...dependencies, ...devDependencies }).filter((name) => {
-    const found = folders.map((folder) => join(folder, name, 'package.json')).find((each) => existsSync(each))
-    return manifestAt(found).peerDependencies?.tsprite !== undefined
+    const folder = packageFolder(name, resolve(root, 'package.json'))
+    return folder !== undefined && hasTspriteAsPeer(folder)
   })
 }
