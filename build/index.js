@@ -5,6 +5,7 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import { bundle } from './bundle.js'
 import { digestOfSource } from './digest.js'
+import { writeStandaloneTypes } from './standalone.js'
 
 process.chdir(`${import.meta.dirname}/..`)
 for (const folder of ['dist', 'modules']) fs.rmSync(folder, { recursive: true, force: true })
@@ -20,6 +21,7 @@ const stamped = 'modules/src/compiler/package.js'
 fs.writeFileSync(stamped, fs.readFileSync(stamped, 'utf8').replace('unstamped', digestOfSource()))
 const { optionsType } = await import('./options.js')
 fs.writeFileSync('dist/src/compiler/options/public.d.ts', optionsType())
+writeStandaloneTypes()
 await bundle()
 // npm does this when it installs the package, but not when a linked clone is built again.
 fs.chmodSync('dist/src/cli/main.js', 0o755)
