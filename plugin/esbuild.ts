@@ -39,7 +39,10 @@ function setUp(build: PluginBuild, config: Config): void {
   settings.metafile = true
 
   // A rebuild resolves every import anew.
-  build.onStart(() => imports.usage.forget())
+  build.onStart(() => {
+    imports.usage.forget()
+    return imports.declarations.refresh()
+  })
   build.onResolve({ filter: MARKER }, async ({ path, importer, namespace, resolveDir, kind }) => {
     const find = async (file: string): Promise<string | undefined> => {
       const found = await build.resolve(file, { importer, resolveDir, kind })

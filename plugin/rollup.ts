@@ -10,18 +10,25 @@ export type { PluginOptions }
 export default function tsprite(options: PluginOptions = {}): Plugin {
   const project = plainProject()
   const { hooks, imports } = new Bundling(readConfig(options), project)
+  // @rollup/plugin-typescript lists the project's files when it is made, before any hook has run.
+  let reserved = imports.declarations.reserve()
   return {
     ...hooks,
     buildStart: {
       // The types must be there before a TypeScript plugin looks for them.
       order: 'pre',
       sequential: true,
-      handler() {
-        hooks.buildStart()
+      handler({ plugins }) {
         // Rollup holds back what plugins log until a build ends, and a folder watcher speaks between builds.
         if (!this.meta.watchMode)
           Object.assign(project.log, { info: this.info.bind(this), warn: this.warn.bind(this) })
-        return imports.declareAll()
+        const names = plugins.map(({ name }) => name)
+        if (reserved && names.slice(0, names.indexOf('tsprite')).includes('typescript'))
+          this.warn(
+            `${reserved} is new, and the TypeScript plugin has missed it. Build again, or list tsprite() first.`,
+          )
+        reserved = undefined
+        return hooks.buildStart()
       },
     },
   }

@@ -94,6 +94,7 @@ function createPlugin(config: Config): Plugin {
         )
       },
     },
+    watchChange: (file) => bundling.imports.declarations.noteChange(file),
     hotUpdate(update) {
       return updates.modulesFor(this.environment, update, bundling.imports.missing)
     },

@@ -50,9 +50,10 @@ export class Bundling {
 function hooksOf(bundling: Bundling) {
   return {
     name: 'tsprite',
-    buildStart(): void {
+    buildStart(): Promise<void> {
       bundling.emitter.startBuild()
       bundling.imports.usage.forget()
+      return bundling.imports.declarations.refresh()
     },
     resolveId: {
       // Before a plugin that would take an alias for its own, or leave a dependency's image external.

@@ -19,6 +19,15 @@ export async function importConfigFile(
   return { name, options: module.default ?? {} }
 }
 
+/** What the file says, or else nothing. Whoever uses its presets reports a file that cannot be read. */
+export async function sharedConfig(root: string): Promise<Config> {
+  try {
+    return readConfig((await importConfigFile(root))?.options ?? {})
+  } catch {
+    return readConfig({})
+  }
+}
+
 /**
  * A plugin's config, with the file's presets under its own. Those can only mend an import that would fail. The file's
  * other settings would change a build that has never had them, so they get a warning instead.

@@ -1,14 +1,10 @@
 // What all hosts do with an import: they resolve it, declare its types, and hand it to the compiler's `loadImport`.
 import { existsSync } from 'node:fs'
-import { isAbsolute, join, resolve } from 'node:path'
-import { messageOf, TspriteError } from '../../src/compiler/errors.js'
+import { isAbsolute, resolve } from 'node:path'
+import { TspriteError } from '../../src/compiler/errors.js'
 import { Cache } from '../../src/compiler/files/cache.js'
-import { scanImports } from '../../src/compiler/files/imports.js'
 import { type CompiledImport, type ImportHost, loadImport } from '../../src/compiler/import.js'
-import { layersOf } from '../../src/compiler/options/presets.js'
 import { FRAMES_ONLY, MARKER, NOT_JSON, splitImport } from '../../src/compiler/options/query.js'
-import { resolveOptions } from '../../src/compiler/options/resolve.js'
-import { needsDeclaring, type Typed } from '../../src/compiler/output/declarations.js'
 import { withConfigFile } from './config-file.js'
 import type { Config } from './config.js'
 import { Declarations } from './declarations.js'
@@ -37,17 +33,17 @@ export function leftExternal(imports: string[]): TspriteError | undefined {
 export class Imports {
   /** The files that an import has asked for in vain. */
   readonly missing = new Set<string>()
+  readonly declarations: Declarations
   readonly usage = new Usage()
   #cache: Cache<CompiledImport> | undefined
   #config: Config
   #configured: Promise<unknown> | undefined
   readonly #project: Project
-  readonly #declarations: Declarations
 
   constructor(config: Config, project: Project) {
     this.#config = config
     this.#project = project
-    this.#declarations = new Declarations(project, config.dts)
+    this.declarations = new Declarations(config, project)
   }
 
   /** Resolves the path alone and puts the query back. Rollup knows no queries, and Vite would rewrite parts of ours. */
@@ -61,8 +57,7 @@ export class Imports {
     const request = splitImport(source)
     if (!request) return null
     const { file, query } = request
-    // The dev server resolves each browser request as if index.html had imported it.
-    if (importer && !importer.endsWith('index.html')) await this.declare(source)
+    if (importer) await this.declarations.meet(source, importer)
 
     const resolved = (await find(file))?.split('?')[0]
     // Vite would take a query that ends like a file's name for that kind of file.
@@ -97,39 +92,10 @@ export class Imports {
     }
   }
 
-  /** For a build in which TypeScript checks the sources before any import is resolved. */
-  async declareAll(): Promise<void> {
-    const { root } = this.#project
-    if (this.#config.dts === false || !existsSync(join(root, 'tsconfig.json'))) return
-    try {
-      await this.declare(...scanImports(root).map(({ specifier }) => specifier))
-    } catch (error) {
-      this.#project.log.warn(messageOf(error))
-    }
-  }
-
-  /** Resolves once an import with each of `specifiers` type-checks. */
-  async declare(...specifiers: string[]): Promise<void> {
-    await this.#configure()
-    await this.#declarations.add(
-      ...specifiers.flatMap((each) => this.#typed(each) ?? []).filter(needsDeclaring),
-    )
-  }
-
   /** Not in the constructor, since Vite knows the project's root only later. */
   #configure(): Promise<unknown> {
     return (this.#configured ??= withConfigFile(this.#config, this.#project).then(
       (config) => (this.#config = config),
     ))
-  }
-
-  /** A mistyped query is reported by `load`, and should leave no types behind. */
-  #typed(specifier: string): Typed | undefined {
-    try {
-      const { as } = resolveOptions(...layersOf(splitImport(specifier)?.query ?? '', this.#config))
-      return { specifier, isForStage: as === 'stage' }
-    } catch {
-      return undefined
-    }
   }
 }

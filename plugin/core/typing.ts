@@ -1,47 +1,74 @@
-// What `tsprite types` learns of an import by reading its file.
-import { existsSync } from 'node:fs'
+// What type an import has. Builds and `tsprite types` both come this way, with the same facts.
+import { existsSync, readFileSync } from 'node:fs'
 import { isAbsolute } from 'node:path'
-import { messageOf } from '../../src/compiler/errors.js'
 import type { FoundImport } from '../../src/compiler/files/imports.js'
 import { inputPaths } from '../../src/compiler/files/inputs.js'
-import { labelFor } from '../../src/compiler/files/paths.js'
-import type { Log } from '../../src/compiler/folder/report.js'
-import { tagNamesOf } from '../../src/compiler/frames/load.js'
-import { readSource } from '../../src/compiler/frames/source.js'
-import { layersOf, presetsOf } from '../../src/compiler/options/presets.js'
+import { documentKindOf, readSource } from '../../src/compiler/frames/source.js'
+import { kindOf } from '../../src/compiler/kinds.js'
+import { layersOf, presetsOf, type ProjectOptions } from '../../src/compiler/options/presets.js'
 import { parseQuery, splitImport } from '../../src/compiler/options/query.js'
 import { readOptions } from '../../src/compiler/options/resolve.js'
-import type { Typed } from '../../src/compiler/output/declarations.js'
+import { isFormat } from '../../src/compiler/options/table.js'
+import type { ModuleType } from '../../src/compiler/output/module-types.js'
 import { resolveOptionsFor } from '../../src/compiler/output/naming.js'
-import { withConfigFile } from './config-file.js'
-import { readConfig } from './config.js'
 import { findFile } from './project.js'
 
-/** What cannot be read from here, such as a bundler's alias or preset, keeps the types that any sprite has. */
-export async function typedImports(found: FoundImport[], root: string, log: Log): Promise<Typed[]> {
-  const config = await withConfigFile(readConfig({}), {
-    root,
-    cacheFolder: undefined,
-    log: { ...log, warn: () => undefined },
-  })
-  const typed: Typed[] = []
-  for (const { specifier, importer } of found) {
-    const { file = '', query = '' } = splitImport(specifier) ?? {}
-    const { preset, options } = parseQuery(query)
-    const each: Typed = { specifier, isForStage: readOptions(options).as === 'stage' }
-    typed.push(each)
-    if (preset !== undefined && !presetsOf(config).has(preset)) continue
-    const path = findFile(file, importer)
-    try {
-      const settings = resolveOptionsFor(path, ...layersOf(query, config))
-      each.isForStage = settings.as === 'stage'
-      if (!isAbsolute(path) || !existsSync(path)) continue
-      const source = await readSource(inputPaths(path, settings))
-      each.holds = 'map' in source ? 'map' : 'font' in source || 'fontFile' in source ? 'font' : 'image'
-      if (!('map' in source)) each.tags = await tagNamesOf(source, settings)
-    } catch (error) {
-      log.warn(`${labelFor(root, importer)}: the tags of ${file} are not typed. ${messageOf(error)}`)
-    }
+/** An import, taken apart. */
+export interface ParsedImport extends FoundImport {
+  query: string
+  /** It is empty if the query names none. */
+  preset: string
+  /** The option `as`, if the query itself has it. */
+  as: string | undefined
+  /** Undefined if only a bundler can find the file, or if it is missing. */
+  path: string | undefined
+}
+
+/** Throws if the query is wrong. */
+export function parseImport(found: FoundImport): ParsedImport {
+  const { file = '', query = '' } = splitImport(found.specifier) ?? {}
+  const { preset = '', options } = parseQuery(query)
+  const path = findFile(file, found.importer)
+  const isThere = isAbsolute(path) && existsSync(path)
+  return { ...found, query, preset, as: readOptions(options).as, path: isThere ? path : undefined }
+}
+
+/** The option `as` of an import that names this preset, and has no `as` of its own. */
+export const asWith = (preset: string, project: ProjectOptions): string =>
+  presetsOf(project).get(preset)?.as ?? project.defaults.as ?? 'string'
+
+/** A file's ending tells what it holds, unless that is one such as `.json`. Unread, that one is taken for a map. */
+function holdingOf({ specifier, path }: ParsedImport): string | undefined {
+  const [file] = specifier.split('?')
+  const holds = kindOf(file)?.holds
+  if (holds === 'image' || holds === 'font' || holds === 'map') return holds
+  try {
+    return documentKindOf(readFileSync(path ?? ''))?.holds
+  } catch {
+    return /\.json$/i.test(file) ? 'map' : undefined
   }
-  return typed
+}
+
+/** `as` is that option, wherever it comes from. */
+export function moduleKindOf(parsed: ParsedImport, as: string): ModuleType['kind'] {
+  const holds = holdingOf(parsed)
+  if (holds === 'map' && !isFormat(as)) return 'level'
+  if (as === 'stage') return 'art'
+  return holds === 'font' ? 'font' : 'sprite'
+}
+
+/** The names of its tags or layers. They cannot be known from here behind a bundler's alias or preset. */
+export async function namesOf(
+  parsed: ParsedImport,
+  kind: ModuleType['kind'],
+  project: ProjectOptions,
+): Promise<string[]> {
+  const { path, query, preset } = parsed
+  if (path === undefined || (preset !== '' && !presetsOf(project).has(preset))) return []
+  const settings = resolveOptionsFor(path, ...layersOf(query, project))
+  const source = await readSource(inputPaths(path, settings))
+  if (!('map' in source))
+    return (await import('../../src/compiler/frames/load.js')).tagNamesOf(source, settings)
+  const { layerNamesOf } = await import('../../src/compiler/maps/level.js')
+  return kind === 'level' ? layerNamesOf(source.map, settings.layers) : []
 }

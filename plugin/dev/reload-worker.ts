@@ -17,7 +17,7 @@ function valuesText({ named, main }: ModuleExports): string {
 }
 
 async function reload(id: string): Promise<Reloaded> {
-  const { code, ...rest } = await compileModule({ id }, valuesText)
+  const { code, ...rest } = await compileModule(id, valuesText)
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- it is the module that Node would have run.
   const evaluate = new Function(code) as () => Values
   return rest.failure ? rest : { ...rest, values: evaluate() }

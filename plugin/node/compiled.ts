@@ -1,12 +1,6 @@
 // What Node's hooks and the thread that compiles for them both go by.
 import type { ErrorCode } from '../../src/compiler/errors.js'
 
-/** What a hook asks for. `specifier` is as the program wrote it. */
-export interface ModuleRequest {
-  id: string
-  specifier?: string
-}
-
 /** Plain data, so that it can cross threads. */
 export interface Compiled {
   code: string

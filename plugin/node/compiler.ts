@@ -3,7 +3,7 @@ import { mkdtempSync, writeSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { messageOf, TspriteError } from '../../src/compiler/errors.js'
-import { type Compiled, IS_WATCHING, type ModuleRequest } from './compiled.js'
+import { type Compiled, IS_WATCHING } from './compiled.js'
 import { importConfigFile } from '../core/config-file.js'
 import { readConfig } from '../core/config.js'
 import { Imports } from '../core/imports.js'
@@ -21,18 +21,19 @@ async function openImports(): Promise<Imports> {
   const config = readConfig((await importConfigFile(project.root))?.options ?? {})
   // Running a program writes no types, unless that is asked for by a path.
   const dts = typeof config.dts === 'string' && config.dts
-  return new Imports({ ...config, dts, isFromFile: true }, project)
+  const opened = new Imports({ ...config, dts, isFromFile: true }, project)
+  await opened.declarations.writeIfNeeded()
+  return opened
 }
 
 /** Never rejects: what went wrong is in the result. */
 export async function compileModule(
-  { id, specifier }: ModuleRequest,
+  id: string,
   moduleText = IS_DEV ? liveText : undefined,
 ): Promise<Compiled> {
   const result: Compiled = { code: '', files: [], warnings: [], since: Date.now() }
   try {
     const opened = await (imports ??= openImports())
-    if (specifier !== undefined) await opened.declare(specifier)
     const module = await opened.load(id, {
       isWatching: IS_WATCHING || IS_DEV,
       moduleText: moduleText && ((exports) => moduleText(withName(exports, id))),

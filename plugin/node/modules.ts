@@ -6,7 +6,7 @@ import { TspriteError } from '../../src/compiler/errors.js'
 import { splitImport } from '../../src/compiler/options/query.js'
 import { literal } from '../../src/compiler/output/module.js'
 import { shippedUrl } from '../../src/compiler/package.js'
-import { type Compiled, IS_WATCHING, type ModuleRequest } from './compiled.js'
+import { type Compiled, IS_WATCHING } from './compiled.js'
 import { findFile } from '../core/project.js'
 import { IS_DEV, noteFile } from '../dev/file-list.js'
 import { liveSource } from '../dev/live-module.js'
@@ -25,7 +25,6 @@ const asModule = <T>(fields: T): T & { format: 'module'; shortCircuit: true } =>
   shortCircuit: true,
 })
 
-const specifiers = new Map<string, string>()
 const failures = new Map<string, TspriteError>()
 
 /** Whether a specifier is one of the helper modules above, which needs no resolving. */
@@ -50,7 +49,7 @@ export function resolve(
   const spriteAt = (found?: ResolveFnOutput): ResolveFnOutput => {
     const file =
       pathOf(found?.url) ?? pathOf(request.file) ?? findFile(request.file, pathOf(context.parentURL))
-    return asModule({ url: urlFor(file, request.query, specifier) })
+    return asModule({ url: urlFor(file, request.query) })
   }
   try {
     const found = next(request.file, context)
@@ -61,7 +60,7 @@ export function resolve(
 }
 
 /** Makes the hook that has `compile` compile the sprite at a URL. */
-export const loadBy = (compile: (request: ModuleRequest) => Answer<Compiled>) =>
+export const loadBy = (compile: (id: string) => Answer<Compiled>) =>
   function load(
     url: string,
     context: LoadHookContext,
@@ -75,17 +74,14 @@ export const loadBy = (compile: (request: ModuleRequest) => Answer<Compiled>) =>
       noteImport(url, undefined)
       return loadTypeScript(url) ?? next(url, context)
     }
-    const compiled = compile({ id, specifier: specifiers.get(url) })
+    const compiled = compile(id)
     const moduleOf = (result: Compiled): LoadFnOutput => asModule({ source: sourceOf(url, result) })
     return compiled instanceof Promise ? compiled.then(moduleOf) : moduleOf(compiled)
   }
 
 /** The URL for a resolved import. A URL would drop the spaces at the end of a query, so they are escaped first. */
-function urlFor(file: string, query: string, specifier: string): string {
-  const url = new URL(`?${query.replace(/\s/g, encodeURIComponent)}`, pathToFileURL(file)).href
-  specifiers.set(url, specifier)
-  return url
-}
+const urlFor = (file: string, query: string): string =>
+  new URL(`?${query.replace(/\s/g, encodeURIComponent)}`, pathToFileURL(file)).href
 
 /** Tells `tsprite dev` of the file that any other import names, even if there is none there yet. */
 function noteImport(specifier: string, parentUrl: string | undefined): void {

@@ -1,7 +1,7 @@
 // The hooks for `module.registerHooks`. They must answer at once, so they wait for a worker that compiles.
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads'
 import { shippedUrl } from '../../src/compiler/package.js'
-import type { Compiled, ModuleRequest } from './compiled.js'
+import type { Compiled } from './compiled.js'
 import { loadBy, resolve } from './modules.js'
 
 /** What the worker is started with. It counts its answers in `answers`, which can be waited on. */
@@ -24,10 +24,10 @@ function startWorker(): WorkerChannel {
   return { port: port1, answers }
 }
 
-function compileAndWait(request: ModuleRequest): Compiled {
+function compileAndWait(id: string): Compiled {
   const { port, answers } = (channel ??= startWorker())
   const before = Atomics.load(answers, 0)
-  port.postMessage(request)
+  port.postMessage(id)
   Atomics.wait(answers, 0, before)
   return receiveMessageOnPort(port)?.message as Compiled
 }

@@ -1,6 +1,6 @@
 // The worker that sync-hooks.ts waits for. It must answer whatever happens, or the program would hang.
 import { workerData } from 'node:worker_threads'
-import type { Compiled, ModuleRequest } from './compiled.js'
+import type { Compiled } from './compiled.js'
 import type { WorkerChannel } from './sync-hooks.js'
 
 const { port, answers } = workerData as WorkerChannel
@@ -22,6 +22,6 @@ const fail = (cause: unknown): void =>
 
 process.on('uncaughtException', fail)
 process.on('exit', () => fail('its thread has ended'))
-port.on('message', (request: ModuleRequest) => {
-  import('./compiler.js').then(({ compileModule }) => compileModule(request)).then(reply, fail)
+port.on('message', (id: string) => {
+  import('./compiler.js').then(({ compileModule }) => compileModule(id)).then(reply, fail)
 })

@@ -42,13 +42,13 @@ test.each(['tsprite', 'w=17&h=24&tsprite'])(
   },
 )
 
-test('other queries are typed as written by the generated file, which keeps what other builds added', async () => {
+test('other queries are typed as written by the generated file, whichever build writes it', async () => {
   const folder = await project({
     'src/main.ts': using('tsprite&w=17&h=24'),
     'src/other.ts': using('tsprite&pick=random&chars=*"%20░&mode=fg'),
   })
   expect((await typeCheck(folder)).stdout).toContain('TS2307')
-  for (const entry of ['src/main.ts', 'src/other.ts']) await outputOf(build(folder, entry))
+  await outputOf(build(folder))
   expect(await typeCheck(folder)).toMatchObject({ status: 0, stdout: '' })
 })
 

@@ -25,6 +25,13 @@ export type ImageSource = (
 const HEAD_BYTES = 8192
 const XML_PROLOG = /^(\s|<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^>[]*(\[[^\]]*\])?\s*>)*/
 
+/** The kind of map or font that a file's content shows it to be, if any. */
+export function documentKindOf(bytes: Buffer): (typeof DOCUMENT_KINDS)[number] | undefined {
+  // Most files are PNGs, and need not be decoded as text to see that.
+  const text = bytes[0] === 0x89 ? '' : decodeText(bytes.subarray(0, HEAD_BYTES)).replace(XML_PROLOG, '')
+  return DOCUMENT_KINDS.find(({ matches }) => matches(text, bytes))
+}
+
 /** Reads a map or a font, if that is what a file is. */
 async function documentIn(
   file: InputFile,
@@ -32,10 +39,7 @@ async function documentIn(
   level: string | undefined,
   reader: InputReader,
 ): Promise<ImageSource | undefined> {
-  const bytes = asBuffer(file.bytes)
-  // Most files are PNGs, and need not be decoded as text to see that.
-  const text = bytes[0] === 0x89 ? '' : decodeText(bytes.subarray(0, HEAD_BYTES)).replace(XML_PROLOG, '')
-  const kind = DOCUMENT_KINDS.find(({ matches }) => matches(text, bytes))
+  const kind = documentKindOf(asBuffer(file.bytes))
   if (level !== undefined && kind?.holds !== 'map')
     throw new TspriteError(
       'OPTION',

@@ -89,10 +89,16 @@ export async function compileLevel(
   return { level, warnings: summarised([...warnings, ...doubts]) }
 }
 
-function checkLayerNames({ rooms }: TileMap, chosen: readonly string[] = []): void {
-  const names = new Set(rooms.flatMap(({ layers }) => layers.flatMap((layer) => layer.names)))
-  const unknown = chosen.find((name) => !names.has(name))
-  if (unknown !== undefined) throw new TspriteError('OPTION', unknownName('layer', unknown, [...names]))
+/** Every name by which a game can ask for a layer or a group, when only the `chosen` ones are kept. */
+export function layerNamesOf({ rooms }: TileMap, chosen?: readonly string[]): string[] {
+  const layers = rooms.flatMap((room) => withChosenLayers(room, chosen).layers)
+  return [...new Set(layers.flatMap(({ names }) => names))]
+}
+
+function checkLayerNames(map: TileMap, chosen: readonly string[] = []): void {
+  const names = layerNamesOf(map)
+  const unknown = chosen.find((name) => !names.includes(name))
+  if (unknown !== undefined) throw new TspriteError('OPTION', unknownName('layer', unknown, names))
 }
 
 /** One that is named shows even if it is hidden. */
