@@ -4,7 +4,7 @@ import { outputOf, REPOSITORY, workspace } from '../support/files.js'
 import { FONT_FILES } from '../support/fonts.js'
 import { ase } from '../support/formats.js'
 import { art } from '../support/images.js'
-import { mapXml, tiledMap, TILES } from '../support/maps.js'
+import { mapXml, tiledMap, tileLayer, TILES } from '../support/maps.js'
 import { linkedProject } from '../support/playground.js'
 
 const TSC = join(REPOSITORY, 'node_modules/typescript/bin/tsc')
@@ -99,6 +99,52 @@ test('art is typed by tsprite/client alone, and its tags by the command', async 
   await outputOf(folder.tsprite('types'))
   expect((await folder.node(TSC)).stdout).toMatch(
     /^game\.ts.*'"rnu"' is not assignable to type '"run"[^\n]*\n$/,
+  )
+})
+
+test("a level's layer names are checked where they are literals, and levels stay alike", async () => {
+  const layers = [tileLayer('ground', 1, [1]), tileLayer('sky', 1, [1])]
+  const folder = await linkedProject((await workspace()).root).write({
+    'tsconfig.json': JSON.stringify({ compilerOptions: { ...OPTIONS, types: [] } }),
+    'tiles.png': TILES,
+    'a.tmx': mapXml(tiledMap(1, 1, layers)),
+    'b.tmx': mapXml(tiledMap(1, 1, [tileLayer('cave', 1, [1]), layers[1]])),
+    'fox.aseprite': tagged('run'),
+    'game.ts': `
+      import { type Level, tileAt } from 'tsprite/runtime'
+      import type { Stage } from 'tsprite/stage'
+      import a from './a.tmx?tsprite'
+      import * as sky from './a.tmx?layers=sky&as=stage&tsprite'
+      import b from './b.tmx?tsprite'
+      import fox from './fox.aseprite?as=stage&tsprite'
+      declare const stage: Stage, name: string, plain: Level
+
+      let current = a
+      current = b
+      current = plain
+      const all: Level[] = [a, b, current]
+      void [tileAt(a, 'ground', 0, 0), tileAt(a, name, 0, 0), tileAt(plain, 'any', 0, 0), tileAt(all[0], 'any', 0, 0)]
+      void [tileAt([a, b][0], 'sky', 0, 0), tileAt(a, \`layer\${name}\`, 0, 0), a.layers.includes(name)]
+      void (<Map extends Level, Name extends string>(map: Map, layer: Name) => [tileAt(map, 'any', 0, 0), tileAt(a, layer, 0, 0)])
+      for (const layers of [a.layers, name, [name, 'x'], undefined]) stage.draw(a, 0, 0, { layers })
+      stage.draw(a, 0, 0, { layers: ['sky', 'ground'] })
+      stage.draw(sky, 0, 0, { layers: 'sky' })
+
+      tileAt(a, 'grond', 0, 0)
+      tileAt(sky, 'ground', 0, 0)
+      stage.draw(a, 0, 0, { layers: 'cave' })
+      stage.draw(a, 0, 0, { layers: ['sky', 'skye'] })
+      stage.draw(fox, 0, 0, { tag: 'rnu' })
+      stage.draw(fox, 0, 0, { flipX: true })`,
+  })
+  await outputOf(folder.tsprite('types'))
+  const errors = (await folder.node(TSC)).stdout.split(/^(?=\S)/m)
+  // TypeScript 7 gives only the last reason.
+  const lastReasons = errors.map((error) => error.split(/Overload \d/).at(-1))
+  expect(lastReasons).toEqual(
+    ['"grond"', '"ground"', '"cave"', '"skye"', '"rnu"', 'flipX'].map((name) =>
+      expect.stringContaining(name),
+    ),
   )
 })
 

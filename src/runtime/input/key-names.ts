@@ -1,5 +1,6 @@
 // The names by which a game asks about keys.
 import { mistake } from '../../shared/messages.js'
+import type { NameKind } from '../../shared/names.js'
 
 // prettier-ignore
 const NAMED_KEYS = [
@@ -16,13 +17,6 @@ type IfCharacter<Name extends string> = Name extends `${infer First}${infer Rest
     ? Name
     : NamedKey
   : NamedKey
-
-/** `any` for `string` and templates. They are told from literals by a record of them, which needs no key and so may be empty. */
-type NameKind<Name extends string> = Name extends unknown
-  ? Record<never, never> extends Record<Name, true>
-    ? 'any'
-    : 'literal'
-  : never
 
 /** `Name`, if it names a key: one of `NamedKey`, or a character in lower case. A `string` or a template is checked as the game runs. */
 export type KeyName<Name extends string> = Name extends NamedKey

@@ -5,11 +5,11 @@ import type { DrawStep } from './output.js'
 import { checkFields } from './warnings.js'
 
 /** How a level is drawn. */
-export interface LevelPose {
+export interface LevelPose<LayerName extends string = string> {
   /** Milliseconds into the tiles' animations. By default 0. */
   time?: number
   /** Only these layers or groups, hidden ones too. By default, all that are visible. */
-  layers?: string | readonly string[]
+  layers?: LayerName | readonly LayerName[]
 }
 
 const FIELDS = new Set<keyof LevelPose>(['time', 'layers'])

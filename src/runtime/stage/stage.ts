@@ -1,6 +1,7 @@
 import { isEmpty, overlapOf } from '../../shared/art/canvas.js'
 import { fill } from '../../shared/art/draw.js'
 import { isLevel, type LevelCore } from '../../shared/art/level.js'
+import type { NameAmong } from '../../shared/names.js'
 import type { Point, Rect } from '../../shared/shapes.js'
 import type { TagName } from '../animation.js'
 import { WindowOutput } from '../cells/window.js'
@@ -15,6 +16,9 @@ import type { Pose, PoseLike } from './pose.js'
 import { type Drawable, posed, spriteStep } from './sprites.js'
 import { glyphSteps, lettersStep, type TextOptions } from './text.js'
 import { figuresTouch } from './touches.js'
+
+type PoseFor<Given, Name extends string> =
+  Given extends LevelCore<infer Known> ? LevelPose<NameAmong<Known, Name>> : PoseLike<TagName<Given>>
 
 /** Where a camera stands that shows the screen. */
 const NO_CAMERA: Point = { x: 0, y: 0 }
@@ -82,7 +86,19 @@ export class Stage {
    * Draws a level with its top left at `x` and `y`. A layer with parallax moves as it does in the editor.
    * @example stage.draw(level, 0, 0, { time })
    */
-  draw(level: LevelCore, x: number, y: number, pose?: LevelPose): void
+  draw<Known extends string, Name extends string>(
+    level: LevelCore<Known>,
+    x: number,
+    y: number,
+    pose?: LevelPose<NameAmong<Known, Name>>,
+  ): void
+  /** Draws either. TypeScript 7 explains only why the last form does not fit, so this one names the mistake in a pose. */
+  draw<Given extends Drawable | LevelCore, Name extends string>(
+    art: Given,
+    x: number,
+    y: number,
+    pose?: PoseFor<Given, Name>,
+  ): void
   draw(art: Drawable | LevelCore, x: number, y: number, pose: Pose & LevelPose = {}): void {
     const left = this.#left(x)
     const top = this.#top(y)

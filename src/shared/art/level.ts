@@ -1,5 +1,6 @@
 // A compiled map, and what a game asks of one.
 import { mistake } from '../messages.js'
+import type { NameAmong } from '../names.js'
 import type { Point, Rect, Size } from '../shapes.js'
 
 /** What an editor lets its user attach to a map, a tile or an object. */
@@ -110,7 +111,10 @@ export interface Level {
 }
 
 /** As much of a level as it takes to draw it and to ask about its tiles. Every release's levels and modules have these. */
-export type LevelCore = Pick<Level, 'pixels' | 'layers' | 'compiled'>
+export type LevelCore<LayerName extends string = string> = Pick<Level, 'pixels' | 'compiled'> & {
+  /** The layers' names, back to front. TypeScript knows them once `tsprite types` has written them down. */
+  layers: LayerName[]
+}
 
 /** How a plane is cut into squares along one direction. */
 export type Axis = [
@@ -213,7 +217,12 @@ function squareAt([start, size, count]: Axis, position: number): number | undefi
  * The tile at a pixel of one layer, hidden or not, or undefined where there is none.
  * @example const isSolid = tileAt(level, 'ground', x, y) !== undefined
  */
-export function tileAt(level: LevelCore, layer: string, x: number, y: number): Tile | undefined {
+export function tileAt<Known extends string, Name extends string>(
+  level: LevelCore<Known>,
+  layer: NameAmong<Known, Name>,
+  x: number,
+  y: number,
+): Tile | undefined {
   checkLayerName(level, layer)
   const { planes, tiles, regions } = level.compiled
   let found: Tile | undefined
