@@ -27,7 +27,7 @@ const inCompiler = (names) => names.split(' ').map((name) => `src/compiler/${nam
  */
 const CHUNKS = {
   core: inCompiler('import output/declarations folder/config folder/report files/windows files/walk'),
-  converter: inCompiler('output/strings sprite/to-art image/formats/png'),
+  converter: inCompiler('standalone sprite/to-art image/formats/png'),
   folders: inCompiler('folder/builder folder/watch'),
   formats: fs
     .readdirSync(`${import.meta.dirname}/../src/compiler/image/formats`)

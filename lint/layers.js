@@ -2,7 +2,7 @@
 
 /** The compiler's files and folders, lowest first. Each stands only on those before it. */
 const COMPILER =
-  'errors limits package color encode options files kinds image sheets fonts maps frames workers sprite output folder'
+  'errors limits package color encode options files kinds image sheets fonts maps frames workers sprite output import standalone folder'
     .split(' ')
     .map((name) => `src/compiler/${name}`)
 

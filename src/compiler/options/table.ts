@@ -440,9 +440,9 @@ export const OPTIONS = {
   as: {
     group: 'Most needed',
     appliesTo: ALL,
-    value: oneOf(['string', 'stage', ...FORMATS]),
+    value: oneOf(['string', 'stage', ...FORMATS, 'js']),
     initial: 'string',
-    help: 'Give the string itself, art for a stage, or a file for a Batch game.',
+    help: 'Give the string itself, art for a stage, a file for a Batch game, or a JavaScript module.',
   },
   name: {
     group: 'Batch assets',

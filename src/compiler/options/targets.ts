@@ -20,13 +20,12 @@ export function checkArtOptions(given: OptionLayer, preset?: string): void {
   )
 }
 
-/** Throws if art is asked of what can only write text, such as a folder. */
-export function refuseArt(as: unknown, where: string): void {
+/** Throws if art is asked of what is not writing a module. */
+export function refuseArt(as: unknown, where: string, mend: string): void {
   if (typeof as !== 'string' || as.trim().toLowerCase() !== 'stage') return
-  const mend = 'Import the image with ?as=stage&tsprite, or call convert(). For a file, use txt or bat.'
   throw new TspriteError(
     'OPTION',
-    `as=stage gives art for a JavaScript game, which ${where} cannot write. ${mend}`,
+    `as=stage gives art for a JavaScript game, which ${where} cannot write except in a module. ${mend}`,
     {
       path: ['as'],
     },

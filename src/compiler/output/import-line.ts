@@ -6,14 +6,13 @@ const RESERVED = new Set([
   'arguments', 'await', 'break', 'case', 'catch', 'class', 'const', 'continue', 'debugger', 'default', 'delete', 'do',
   'else', 'enum', 'eval', 'export', 'extends', 'false', 'finally', 'for', 'function', 'if', 'implements', 'import', 'in',
   'instanceof', 'interface', 'let', 'new', 'null', 'package', 'private', 'protected', 'public', 'return', 'static',
-  'super', 'switch', 'this', 'throw', 'true', 'try', 'typeof', 'var', 'void', 'while', 'with', 'yield',
+  'super', 'switch', 'this', 'throw', 'true', 'try', 'typeof', 'var', 'void', 'while', 'with', 'yield', '__proto__',
 ])
 
-/** `wizard's hat.png` as `wizardsHat`. */
-function identifierFor(path: string): string {
-  const [stem] = path.slice(path.lastIndexOf('/') + 1).split('.')
+/** `wizard's hat` as `wizardsHat`. */
+export function identifierFrom(text: string): string {
   // Most new letters of Unicode lie above U+FFFF, and a bundler may not know them yet.
-  const words = stem.replace(/['’\u{10000}-\u{10ffff}]/gu, '').match(/\p{ID_Continue}+/gu) ?? []
+  const words = text.replace(/['’\u{10000}-\u{10ffff}]/gu, '').match(/\p{ID_Continue}+/gu) ?? []
   const name = words
     .map((word, i) => (i > 0 ? word.replace(/^[a-z]/, (first) => first.toUpperCase()) : word))
     .join('')
@@ -26,7 +25,8 @@ function identifierFor(path: string): string {
 export function importLine(path: string, pairs: string[], kind: 'default' | 'namespace'): string {
   const specifier = `${/^(\.\.?\/|\/|\w:)/.test(path) ? '' : './'}${path}?${[...pairs, 'tsprite'].join('&')}`
   const quoted = /['\\\p{C}]/u.test(specifier) ? literal(specifier) : `'${specifier}'`
-  return `import ${kind === 'namespace' ? '* as ' : ''}${identifierFor(path)} from ${quoted}`
+  const [stem] = path.slice(path.lastIndexOf('/') + 1).split('.')
+  return `import ${kind === 'namespace' ? '* as ' : ''}${identifierFrom(stem)} from ${quoted}`
 }
 
 /** The pairs that a warning advises for a picture's size, kernel or key. Such a warning says "Add" or "Use" before them. */

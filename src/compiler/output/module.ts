@@ -15,6 +15,9 @@ export const literal = (value: unknown): string =>
     (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, '0')}`,
   )
 
+/** The first line of a module that is written to a file. */
+export const GENERATED = '// Made by tsprite. To change it, change its image and build again.\n'
+
 /** What a module exports, as expressions. One may use those before it. */
 export interface ModuleExports {
   named: Record<string, string | number>

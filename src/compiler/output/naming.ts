@@ -20,13 +20,19 @@ export function defaultName(path: string, { series }: Settings): string {
   return stem === undefined ? parseFileName(path).name : stem || basename(dirname(resolve(path)))
 }
 
-/** As `resolveOptions`, but for an asset a frame size in the file's name counts, unless `frame` is given. */
-export function resolveOptionsFor(path: string, ...layers: OptionLayer[]): Settings {
+/** As `resolveOptions`, but a frame size in the file's name counts, unless `frame` is given. */
+export function resolveWithFileName(path: string, ...layers: OptionLayer[]): Settings {
   const settings = resolveOptions(...layers)
   const { frame } = parseFileName(path)
   const isGiven = 'frame' in (layers.at(-1) ?? {})
-  if (!isFormat(settings.as) || settings.atlas || settings.series || !frame || isGiven) return settings
+  if (settings.atlas || settings.series || !frame || isGiven) return settings
   return { ...resolveOptions(...layers, readOptions({ frame })), isFrameGuessed: true }
+}
+
+/** The file's name counts where a file is to be written, and not for a bare string or for art. */
+export function resolveOptionsFor(path: string, ...layers: OptionLayer[]): Settings {
+  const settings = resolveOptions(...layers)
+  return isFormat(settings.as) || settings.as === 'js' ? resolveWithFileName(path, ...layers) : settings
 }
 
 /** An asset's name, and its variables. */

@@ -4,7 +4,7 @@ import type { ImageSource } from '../frames/source.js'
 import type { Settings } from '../options/settings.js'
 import { isFormat } from '../options/table.js'
 import { framesOnly, toSprite } from '../sprite/animate.js'
-import type { Pace } from '../sprite/compile.js'
+import type { Drawing, Pace } from '../sprite/compile.js'
 import { notesOn } from '../sprite/warnings.js'
 import { compileFor, makeAsset } from './asset.js'
 import type { ModuleSprite } from './module.js'
@@ -26,7 +26,13 @@ export interface CompiledStrings {
   warnings: string[]
 }
 
-/** `name` is the asset's. Without `needsAll` there are no deltas and no eraser, which take longer than the frames. */
+/** Without `needsAll` there are no deltas and no eraser, which take longer than the frames. */
+export async function moduleSprite(drawing: Drawing, needsAll: boolean): Promise<ModuleSprite> {
+  // Nothing plays a font, and the deltas between its glyphs would take longer than all the rest.
+  return needsAll && !drawing.metrics ? toSprite(drawing) : framesOnly(drawing)
+}
+
+/** `name` is the asset's. */
 export async function compileStrings(
   source: ImageSource,
   settings: Settings,
@@ -36,8 +42,7 @@ export async function compileStrings(
 ): Promise<CompiledStrings> {
   const naming = namingOf(name)
   const drawing = await compileFor(source, settings, naming, pace)
-  // Nothing plays a font, and the deltas between its glyphs would take longer than all the rest.
-  const sprite = needsAll && !drawing.metrics ? await toSprite(drawing) : framesOnly(drawing)
+  const sprite = await moduleSprite(drawing, needsAll)
   if (!isFormat(settings.as)) return { sprite, warnings: notesOn(drawing) }
 
   const { content, warnings } = await makeAsset(drawing, settings.as, naming)
