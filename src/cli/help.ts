@@ -29,7 +29,7 @@ export const helpText =
 
 Usage
 ${entry('tsprite <image> [options]', 'Show one image, or write it to a file.')}
-${entry('tsprite build <folder> --out <folder> [options]', 'Make .bat and .txt files for a Batch game.')}
+${entry('tsprite build <folder> --out <folder> [options]', 'Make .bat and .txt files for a Batch game, or JavaScript modules.')}
 ${entry('tsprite watch [file or folder] [options]', 'Show each image, map or font as you save it. It writes nothing.')}
 ${entry('tsprite dev <game.js> [arguments]', 'Run a game. Art that you save changes in it, and code that you save restarts it.')}
 ${entry('tsprite types [folder] [--out FILE]', 'Write TypeScript types for the tsprite imports in your sources.')}
@@ -46,13 +46,13 @@ Sizes count pixels of the image. A cell is the place of one character. Defaults 
 ${optionEntries(FIRST_GROUP)}
 
 One image (- reads standard input)
-${entry('--out FILE', 'Write to a file, with a line for each frame. A name that ends in .txt or .bat gives that kind of file for Batch.')}
+${entry('--out FILE', 'Write to a file, with a line for each frame. A name that ends in .txt or .bat gives that kind of file for Batch, and one that ends in .js gives a module.')}
 ${entry('--append', 'Add to the file instead of replacing it.')}
 ${entry('--stats', 'Report cells, colours, characters, bytes and threshold on standard error.')}
 
 A folder (a tsprite.json in it can hold options too, and name levels and variants)
 ${entry('--out FOLDER', 'Write the files into this folder.')}
-${entry('--as LIST', 'Write txt files, bat files or both. (txt,bat)')}
+${entry('--as LIST', 'Write these kinds of file: txt, bat or js. (txt,bat)')}
 ${entry('--exclude GLOB', 'Leave these images out. It may be given again.')}
 ${entry('--macros', 'Also write _macros.bat, which stores strings in the console.')}
 ${entry('--watch', 'Build again whenever an image changes.')}

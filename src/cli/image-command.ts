@@ -5,10 +5,11 @@ import { inputPaths } from '../compiler/files/inputs.js'
 import { checkFileSize } from '../compiler/files/read.js'
 import { readSource, sourceInMemory } from '../compiler/frames/source.js'
 import { readOptions, resolveOptions } from '../compiler/options/resolve.js'
-import { isFormat } from '../compiler/options/table.js'
-import { refuseArt } from '../compiler/options/targets.js'
+import type { OptionLayer } from '../compiler/options/settings.js'
+import { type Format, isFormat } from '../compiler/options/table.js'
+import { checkArtOptions, checkLevelOptions, refuseArt } from '../compiler/options/targets.js'
 import { compileFor, makeAsset } from '../compiler/output/asset.js'
-import { defaultName, namingOf, resolveOptionsFor } from '../compiler/output/naming.js'
+import { defaultName, namingOf, resolveOptionsFor, resolveWithFileName } from '../compiler/output/naming.js'
 import { Prompt } from '../compiler/output/prompt.js'
 import { statsText } from '../compiler/output/stats.js'
 import { bareLines } from '../compiler/output/txt.js'
@@ -16,7 +17,7 @@ import { notesOn } from '../compiler/sprite/warnings.js'
 import { type Args, refuseFlags, usageError } from './args.js'
 import { AS_IN_C, legacyOptions } from './legacy.js'
 import { log } from './log.js'
-import { saveOutput } from './save.js'
+import { saveModule, saveOutput } from './save.js'
 import { NO_SIXEL, promptTerminal, reportsNoSixel } from './terminal.js'
 
 /** `tsprite <image>` */
@@ -37,27 +38,39 @@ export async function imageCommand(args: Args): Promise<void> {
   const warn = (message: string): void => log.warn(`${label}: ${message}`)
   try {
     const given = { ...readOptions(legacyOptions(flags)), ...readOptions(options) }
-    refuseArt(given.as, 'the command line')
+    const isModuleName = /\.m?js$/i.test(out ?? '') && !flags.has('append')
+    if (!isModuleName) refuseArt(given.as, 'the command line', 'Add --out with a name that ends in .js.')
+    if (given.as === 'js') refuseFlags(args, ['append'], 'cannot add to a module')
     if (flags.has('f') && (given.dialect ?? 'auto') === 'auto') given.dialect = 'conhost'
     // A shell completes paths from the working folder, and not from the image's.
     if (typeof given.atlas === 'string' && existsSync(given.atlas)) given.atlas = resolve(given.atlas)
-    // A banner with line breaks in it cannot be an asset, whatever its file is called.
-    const isTxt = /\.txt$/i.test(out ?? '') && !given.block && given.dialect !== 'rows'
-    const byExtension = readOptions({
-      as: /\.(bat|cmd)$/i.test(out ?? '') ? 'bat' : isTxt ? 'txt' : undefined,
-    })
+    const byExtension = readOptions({ as: isModuleName ? 'js' : assetFormatOf(out, given) })
+    const isModule = ['js', 'stage'].includes(given.as ?? byExtension.as ?? '')
     // Scripts for the C tool cut their sheets themselves.
     const settings = flags.has('f')
       ? resolveOptions(AS_IN_C, byExtension, given)
-      : resolveOptionsFor(file ?? '', byExtension, given)
-    const naming = namingOf(settings.name ?? defaultName(file ?? out ?? 'sprite', settings))
-    const drawing = await compileFor(
+      : (isModule ? resolveWithFileName : resolveOptionsFor)(file ?? '', byExtension, given)
+    const source =
       file === undefined
         ? await sourceInMemory(await readStandardInput(), settings)
-        : await readSource(inputPaths(file, settings)),
-      settings,
-      naming,
-    )
+        : await readSource(inputPaths(file, settings))
+
+    if (isModule) {
+      if (given.as === 'stage') checkArtOptions(given)
+      if ('map' in source) checkLevelOptions(given)
+      const { compileStandalone } = await import('../compiler/standalone.js')
+      const module = await compileStandalone(source, settings, file)
+      module.warnings.forEach(warn)
+      if (out === undefined) process.stdout.write(module.code)
+      else await saveModule(out, module, file)
+      if (flags.has('stats') && module.drawing) process.stderr.write(statsText(module.drawing))
+      return
+    }
+    if (given.as === undefined && /\.(cjs|[cm]?tsx?)$/i.test(out ?? ''))
+      warn(`${out} gets the bare string, which is no code. For a module, end its name in .js.`)
+
+    const naming = namingOf(settings.name ?? defaultName(file ?? out ?? 'sprite', settings))
+    const drawing = await compileFor(source, settings, naming)
     for (const message of notesOn(drawing)) warn(message)
 
     // Scripts for the C tool place the cursor and then run it, so with -f the string stays as it is on a console.
@@ -93,6 +106,13 @@ export async function imageCommand(args: Args): Promise<void> {
   } catch (error) {
     throw withFileName(label, error)
   }
+}
+
+/** The kind of asset that the name after `--out` asks for, if any. */
+function assetFormatOf(out = '', { block, dialect }: OptionLayer): Format | undefined {
+  if (/\.(bat|cmd)$/i.test(out)) return 'bat'
+  // A banner with line breaks in it cannot be an asset, whatever its file is called.
+  return /\.txt$/i.test(out) && !block && dialect !== 'rows' ? 'txt' : undefined
 }
 
 async function readStandardInput(): Promise<Buffer> {

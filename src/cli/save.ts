@@ -3,6 +3,10 @@ import { dirname } from 'node:path'
 import { fileError, TspriteError } from '../compiler/errors.js'
 import { writeAtomic } from '../compiler/files/write.js'
 import { isArtName } from '../compiler/kinds.js'
+import { typesPathOf } from '../compiler/output/module-index.js'
+import { GENERATED } from '../compiler/output/module.js'
+import type { Standalone } from '../compiler/standalone.js'
+import { log } from './log.js'
 import { checkOutName, isDevice } from './windows.js'
 
 /** Paths do not tell: letter case, short names and hard links all give a file another. Some drives number none. */
@@ -39,4 +43,18 @@ export async function saveOutput(
   } catch (error) {
     throw fileError('write', path, error)
   }
+}
+
+/** Writes a module where `--out` points, and its types beside it. */
+export async function saveModule(
+  out: string,
+  { code, types }: Standalone,
+  image: string | undefined,
+): Promise<void> {
+  await saveOutput(out, code, false, image)
+  const path = typesPathOf(out)
+  if (path === out) return
+  if (fs.existsSync(path) && !fs.readFileSync(path, 'utf8').startsWith(GENERATED.trim()))
+    log.warn(`${path}: tsprite did not write it, so it is left alone. Delete it to get the module's types.`)
+  else await saveOutput(path, types, false, image)
 }
