@@ -5,6 +5,8 @@ import { type Cache, conversionKey } from '../files/cache.js'
 import type { InputReader } from '../files/inputs.js'
 import { type ImageSource, readSource } from '../frames/source.js'
 import { compileFor, makeAsset } from '../output/asset.js'
+import { typesPathOf } from '../output/module-index.js'
+import { compileStandalone } from '../standalone.js'
 import type { Size } from '../../shared/shapes.js'
 import { hasScript, type Job } from './jobs.js'
 import { type OutputFile, outputOf, withCrLf } from './output.js'
@@ -27,12 +29,15 @@ export interface CurrentAssets extends Assets {
 /** The path and text of each of a job's outputs, with what goes into its record. */
 type AssetTexts = { texts: [path: string, content: string][] } & Pick<SpriteRecord, 'warnings' | 'strings'>
 
+type Converted = AssetTexts & { drawing?: Drawing }
+const NOTHING: Converted = { texts: [], warnings: [] }
+
 /** Conversions kept between runs. */
 export type AssetCache = Cache<AssetTexts>
 
 /** All but the image that a job's assets depend on. */
 const ingredientsOf = (job: Job) =>
-  [job.settings, job.outputs, job.naming, job.hasMacros, job.window] as const
+  [job.settings, job.outputs, job.naming, job.hasMacros, job.window, job.module] as const
 
 const recipes = new WeakMap<Job, string>()
 
@@ -69,7 +74,8 @@ export function assetsOnDisk(store: Store, record: SpriteRecord | undefined): As
   for (const [path, expected] of Object.entries(record.outputs)) {
     const present = notingErrors([], () => store.read(path))
     if (present?.digest !== expected) return undefined
-    files.set(path, { content: withCrLf(present.content), digest: expected })
+    const content = /\.(txt|bat)$/.test(path) ? withCrLf(present.content) : present.content
+    files.set(path, { content, digest: expected })
   }
   return { record, files }
 }
@@ -92,11 +98,8 @@ export async function reuseAssets(
   return cached && assemble(job, imageDigest, cached)
 }
 
-async function convertSprite(
-  job: Job,
-  source: ImageSource,
-  pace: Pace,
-): Promise<AssetTexts & { drawing?: Drawing }> {
+async function convertSprite(job: Job, source: ImageSource, pace: Pace): Promise<Converted> {
+  if (job.outputs.length === 0) return NOTHING
   const drawing = await compileFor(source, job.settings, job.naming, pace)
   const assets = await Promise.all(job.outputs.map(({ format }) => makeAsset(drawing, format, job.naming)))
   return {
@@ -107,15 +110,23 @@ async function convertSprite(
   }
 }
 
-async function convertBackground(
-  job: Job,
-  source: ImageSource,
-  window: Size,
-): Promise<AssetTexts & { drawing?: Drawing }> {
+async function convertBackground(job: Job, source: ImageSource, window: Size): Promise<Converted> {
   const { levelFiles } = await import('../output/scene/level.js')
   const { files, warnings } = await levelFiles(source, job.settings, window)
   const stem = job.outputs[0].path.replace(/\.bat$/, '')
   return { texts: files.map(([ending, content]) => [stem + ending, content]), warnings }
+}
+
+async function convertModule({ module, file }: Job, source: ImageSource, pace: Pace): Promise<Converted> {
+  if (!module) return NOTHING
+  const { code, types, ...rest } = await compileStandalone(source, module.settings, file, pace)
+  return {
+    ...rest,
+    texts: [
+      [module.path, code],
+      [typesPathOf(module.path), types],
+    ],
+  }
 }
 
 /** Converts a job's image, and stores the result in the cache. A level has no `drawing`. */
@@ -126,10 +137,16 @@ export async function convertAssets(
   pace: Pace,
 ): Promise<{ current: CurrentAssets; drawing?: Drawing }> {
   const source = await readSource(job.inputs, reader)
-  const { drawing, ...converted } = await (job.window
+  const assets = await (job.window
     ? convertBackground(job, source, job.window)
     : convertSprite(job, source, pace))
+  const module = await convertModule(job, source, pace)
+  const converted = {
+    texts: [...assets.texts, ...module.texts],
+    warnings: [...assets.warnings, ...module.warnings.filter((each) => !assets.warnings.includes(each))],
+    strings: assets.strings,
+  }
   const current = assemble(job, reader.digest(), converted)
   await cache.set(slotOf(job), current.record.key, converted)
-  return { current, drawing }
+  return { current, drawing: assets.drawing ?? module.drawing }
 }

@@ -7,9 +7,10 @@ import { InputReader } from '../files/inputs.js'
 import { printable } from '../../shared/messages.js'
 import { labelFor } from '../files/paths.js'
 import { whileSaving } from '../files/retry.js'
+import { isFormat } from '../options/table.js'
 import { workerCount } from '../workers/pool.js'
 import { type AssetCache, convertAssets, type CurrentAssets, recipeOf, reuseAssets } from './assets.js'
-import { hasMacros, type PlacedFolder, windowOf } from './config.js'
+import { formatsOf, hasMacros, type PlacedFolder, windowOf } from './config.js'
 import { recordKeys, spriteContents, usersFile } from './contents.js'
 import type { Job } from './jobs.js'
 import type { FolderRecord } from './record.js'
@@ -101,7 +102,8 @@ export class FolderBuilder {
         ),
       )
       warnings.push(...survey.doubts.map((text) => `${report.from}: ${text}`))
-      const hasLevels = own.levels.length + this.folder.levels.length > 0
+      const isForBatch = formatsOf(this.folder, own).some(isFormat) || jobs.some((job) => job.window)
+      const hasLevels = isForBatch && own.levels.length + this.folder.levels.length > 0
       if (hasLevels) warnings.push(...lostEchoes(this.folder))
 
       const wanted = (latest: FolderRecord): Contents => {
@@ -113,6 +115,7 @@ export class FolderBuilder {
         const taken = new Map([...contents.files].map(([path, { content }]) => [path.toLowerCase(), content]))
         const shared = sharedFiles(scripts, {
           hasMacros: hasMacros(this.folder, own),
+          modules: [...contents.files.keys()].filter((path) => path.endsWith('.js')),
           window: hasLevels ? windowOf(this.folder, own) : undefined,
           otherFileAt: (path, output) =>
             taken.get(path.toLowerCase()) ??

@@ -5,7 +5,7 @@ import { folded } from '../files/linked.js'
 import { kindOf } from '../kinds.js'
 import { FOLDER_SCRIPTS } from '../output/folder-scripts.js'
 import { namingOf } from '../output/naming.js'
-import { hasScript, type Job, type Jobs } from './jobs.js'
+import { hasScript, type Job, type Jobs, pathsOf } from './jobs.js'
 
 /** It never takes an output or a variable from a format that has a rank. */
 const isLatecomer = ({ path }: Job): boolean => kindOf(path)?.rank === undefined
@@ -24,16 +24,27 @@ function sharing(jobs: Job[], keysOf: (job: Job) => string[]): [string, Job[]][]
   return [...groups.values()].filter(([, group]) => group.length > 1)
 }
 
-const pathsOf = (job: Job): string[] => job.outputs.map(({ path }) => path)
 const variablesOf = (job: Job): string[] => (hasScript(job) ? [job.naming.variable] : [])
 
 /** Settles or refuses every clash among a folder's jobs. */
 export function settleClashes({ jobs: all, failures, notes }: Jobs): Jobs {
+  renameDocuments(all, notes)
   const jobs = withoutExports(all, notes)
   renameTwins(jobs, notes)
   dropTakenNumberNames(jobs)
   refuseTheRest(jobs, failures)
   return { jobs: jobs.filter((job) => !failures.has(job.id)), failures, notes }
+}
+
+/** A map or a font often has the name of its own picture. Its module then has its ending too, as `font_fnt.js`. */
+function renameDocuments(jobs: Job[], notes: string[]): void {
+  for (const [, group] of sharing(jobs, ({ module }) => (module ? [module.path] : []))) {
+    for (const { module, path, label } of group) {
+      if (!module || kindOf(path)?.holds === 'image') continue
+      module.path = module.path.replace(/\.js$/, `_${posix.extname(path).slice(1)}.js`)
+      notes.push(`${label}: its module is ${module.path}, since another file has the same name.`)
+    }
+  }
 }
 
 /** Of files that would write the same outputs, keeps the one that the others were exported from. */

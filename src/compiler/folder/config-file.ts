@@ -25,14 +25,14 @@ export function readConfigText({ from, root }: PlacedFolder): string | undefined
 }
 
 /** The rules in that text. A folder with no config has empty rules. */
-export function rulesIn(text: string | undefined, { from, root }: PlacedFolder): Rules {
+export function rulesIn(text: string | undefined, { from, root, formats }: PlacedFolder): Rules {
   if (text === undefined) return readRules({})
   const file = new JsonFile(text, labelFor(root, join(from, CONFIG_NAME)), 'OPTION')
   file.checkUnambiguous()
   try {
     const given = file.value ?? {}
     expectKeys('the file', given, [...RULE_NAMES, '$schema'])
-    return readRules(given)
+    return readRules(given, formats)
   } catch (error) {
     if (!(error instanceof TspriteError)) throw error
     throw file.error([...error.path], error.message)

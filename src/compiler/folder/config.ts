@@ -1,21 +1,27 @@
 import { basename, resolve } from 'node:path'
 import type { Size } from '../../shared/shapes.js'
 import { inFile, inSetting, TspriteError } from '../errors.js'
+import { kindOf } from '../kinds.js'
 import { USUAL_WINDOW } from '../limits.js'
 import type { Options } from '../options/public.js'
 import { expectKeys, expectObject, readOptions, readValue } from '../options/resolve.js'
 import type { OptionLayer } from '../options/settings.js'
 import { quoted } from '../options/suggest.js'
-import { type Format, FORMATS } from '../options/table.js'
+import { FORMATS } from '../options/table.js'
 import { refuseArt } from '../options/targets.js'
 import { typedPath } from '../options/texts.js'
 import { choose, fail, items, size, toggle, type Value } from '../options/values.js'
 import { Glob } from './globs.js'
 
+const FOLDER_FORMATS = [...FORMATS, 'js'] as const
+
+/** A kind of file that a folder writes: an asset for Batch, or a JavaScript module. */
+export type FolderFormat = (typeof FOLDER_FORMATS)[number]
+
 /** How a folder's images become assets. `tsprite.json` among them holds the same. */
 export interface FolderRules {
-  /** Both by default. */
-  as?: Format | readonly Format[]
+  /** `txt` and `bat` by default. `js` writes modules that import nothing, with their types and an index. */
+  as?: FolderFormat | readonly FolderFormat[]
   /** Options for every image. */
   options?: Options
   /** Options for the images that match a glob, such as `tiles/**`. Later ones win. */
@@ -42,7 +48,7 @@ export interface FolderOptions extends FolderRules {
 
 /** What is not given is undefined, so that the file can fill it in. */
 export interface Rules {
-  formats: Format[] | undefined
+  formats: FolderFormat[] | undefined
   options: OptionLayer
   overrides: { glob: Glob; options: OptionLayer }[]
   exclude: Glob[]
@@ -66,12 +72,12 @@ export interface PlacedFolder extends Folder {
 /** The settings that `tsprite.json` may have. */
 export const RULE_NAMES = ['as', 'options', 'overrides', 'exclude', 'variants', 'macros', 'levels', 'window']
 
-const formats: Value<unknown, Format[]> = {
-  expects: 'txt, bat or both',
+const formats: Value<unknown, FolderFormat[]> = {
+  expects: 'txt, bat or both, with js or without',
   hint: 'LIST',
   read(value) {
-    const names = items(value).map((item) => choose(item, FORMATS))
-    return names.length > 0 ? FORMATS.filter((format) => names.includes(format)) : fail()
+    const names = items(value).map((item) => choose(item, FOLDER_FORMATS))
+    return names.length > 0 ? FOLDER_FORMATS.filter((format) => names.includes(format)) : fail()
   },
 }
 
@@ -111,42 +117,47 @@ function readEntries<T>(what: string, given: unknown, read: (name: string, value
   return entries.map(([name, value]) => inSetting([name], () => read(name, value)))
 }
 
-function readAssetOptions(given: unknown): OptionLayer {
+const refuseFolderArt = (as: unknown): void =>
+  refuseArt(as, 'a folder', 'Set "as": "js", and "as": "stage" under "options".')
+
+function readAssetOptions(given: unknown, hasModules: boolean): OptionLayer {
   const options = readOptions(given)
-  refuseArt(options.as, 'a folder')
+  if (!hasModules) refuseFolderArt(options.as)
   return options
 }
 
-const readOverrides = (given: unknown): Rules['overrides'] =>
+const readOverrides = (given: unknown, hasModules: boolean): Rules['overrides'] =>
   readEntries('overrides', given, (glob, options) => ({
     glob: new Glob('overrides', glob),
-    options: inFile(`overrides[${quoted(glob)}]`, () => readAssetOptions(options)),
+    options: inFile(`overrides[${quoted(glob)}]`, () => readAssetOptions(options, hasModules)),
   }))
 
-const readVariants = (given: unknown): Rules['variants'] =>
+const readVariants = (given: unknown, hasModules: boolean): Rules['variants'] =>
   readEntries('variants', given, (glob, named) =>
     readEntries(`variants[${quoted(glob)}]`, named, (name, options) =>
       inFile(`variant ${quoted(name)} of ${quoted(glob)}`, () => ({
         glob: new Glob('variants', glob),
         name: checkedSuffix(name),
-        options: readAssetOptions(options),
+        options: readAssetOptions(options, hasModules),
       })),
     ),
   ).flat()
 
-/** Checks the settings that a plugin and `tsprite.json` have in common. */
-export function readRules(given: FolderRules): Rules {
+/** Checks the settings that a plugin and `tsprite.json` have in common. `chosen` are formats that win over its own. */
+export function readRules(given: FolderRules, chosen?: FolderFormat[]): Rules {
   const valueOf = <T>(name: keyof FolderRules, kind: Value<never, T>): T | undefined =>
     given[name] === undefined ? undefined : inSetting([name], () => readValue(name, kind, given[name]))
   const globsOf = (name: 'exclude' | 'levels'): Glob[] =>
     inSetting([name], () => [given[name] ?? []].flat().map((glob) => new Glob(name, glob)))
-  for (const as of items(given.as)) refuseArt(as, 'a folder')
+  items(given.as).forEach(refuseFolderArt)
+  const own = valueOf('as', formats)
+  const hasModules = [...(own ?? []), ...(chosen ?? [])].includes('js')
   return {
-    formats: valueOf('as', formats),
-    options: inSetting(['options'], () => readAssetOptions(given.options)),
-    overrides: inSetting(['overrides'], () => readOverrides(given.overrides)),
+    formats: own,
+    options: inSetting(['options'], () => readAssetOptions(given.options, hasModules)),
+    overrides: inSetting(['overrides'], () => readOverrides(given.overrides, hasModules)),
     exclude: globsOf('exclude'),
-    variants: inSetting(['variants'], () => readVariants(given.variants)),
+    variants: inSetting(['variants'], () => readVariants(given.variants, hasModules)),
     macros: valueOf('macros', toggle),
     levels: globsOf('levels'),
     window: valueOf('window', windowSize),
@@ -171,8 +182,23 @@ export const optionGlobs = (...all: Rules[]): Glob[] =>
 export const hasMacros = (folder: Folder, own: Rules): boolean => folder.macros ?? own.macros ?? false
 
 /** A flag or a plugin's setting wins here too. */
+export const formatsOf = (folder: Folder, own: Rules): readonly FolderFormat[] =>
+  folder.formats ?? own.formats ?? FORMATS
+
+/** And here. */
 export const windowOf = (folder: Folder, own: Rules): Size => folder.window ?? own.window ?? USUAL_WINDOW
 
 /** Whether `levels` names a file. */
 export const isNamedAsLevel = (folder: PlacedFolder, own: Rules, path: string): boolean =>
   [...own.levels, ...folder.levels].some((glob) => glob.matches(path, folder.from))
+
+/** Whether a folder makes assets for Batch of a file. It makes modules of every map and font, asked or not. */
+export function isTakenForBatch(folder: PlacedFolder, own: Rules, path: string): boolean {
+  const { holds, inFolder } = kindOf(path) ?? {}
+  const isSpelledOutIn = (globs: Glob[]): boolean => globs.some((glob) => glob.names(path, folder.from))
+  if (inFolder === 'spelled out')
+    return isSpelledOutIn([...optionGlobs(own, folder), ...own.levels, ...folder.levels])
+  if (inFolder !== 'named') return inFolder === 'unasked'
+  const mayBeMap = holds === 'map' || holds === 'data'
+  return isSpelledOutIn(optionGlobs(own, folder)) || (mayBeMap && isNamedAsLevel(folder, own, path))
+}

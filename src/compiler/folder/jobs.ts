@@ -9,11 +9,21 @@ import { labelFor } from '../files/paths.js'
 import { windowsFault, windowsName } from '../files/windows.js'
 import { readOptions, resolveOptions } from '../options/resolve.js'
 import type { OptionLayer, Settings } from '../options/settings.js'
-import { type Format, FORMATS, isFormat } from '../options/table.js'
+import { type Format, isFormat } from '../options/table.js'
 import { safeName } from '../output/cmd.js'
 import { SCENE_FILES } from '../output/folder-scripts.js'
+import { INDEX } from '../output/module-index.js'
 import { defaultName, type Naming, namingOf, parseFileName } from '../output/naming.js'
-import { hasMacros, isNamedAsLevel, type PlacedFolder, type Rules, windowOf } from './config.js'
+import {
+  type FolderFormat,
+  formatsOf,
+  hasMacros,
+  isNamedAsLevel,
+  isTakenForBatch,
+  type PlacedFolder,
+  type Rules,
+  windowOf,
+} from './config.js'
 
 /** One asset to make: an image, or a variant of one. */
 export interface Job {
@@ -30,8 +40,10 @@ export interface Job {
   settings: Settings
   /** Those of its settings that were given. */
   options: OptionLayer
-  /** Paths from the output folder. */
+  /** Its assets for Batch, by their paths from the output folder. */
   outputs: { format: Format; path: string }[]
+  /** Its `.js`, which has an import's defaults and so settings of its own. */
+  module?: { path: string; settings: Settings }
   naming: Naming
   /** Whether its folder has macros. */
   hasMacros: boolean
@@ -52,6 +64,10 @@ export interface Jobs {
 /** Whether a job writes a .bat that sets a sprite's variable. */
 export const hasScript = (job: Job): boolean =>
   !job.window && job.outputs.some(({ format }) => format === 'bat')
+
+/** The paths of a job's assets and its module. */
+export const pathsOf = ({ outputs, module }: Pick<Job, 'outputs' | 'module'>): string[] =>
+  [...outputs, ...(module ? [module] : [])].map(({ path }) => path)
 
 /** `own` are the rules of the folder's `tsprite.json`. */
 export function planJobs(folder: PlacedFolder, own: Rules, images: string[]): Jobs {
@@ -112,13 +128,13 @@ function withInputs(jobs: Job[]): Job[] {
   })
 }
 
-function planOutputs(
+/** The layers of options that an image gets, and the kinds of file that are made of it. */
+function planOptions(
   folder: PlacedFolder,
   own: Rules,
   path: string,
-  variant: string | undefined,
   variantOptions: OptionLayer,
-): Pick<Job, 'settings' | 'options' | 'outputs' | 'naming' | 'warnings' | 'window'> {
+): { layers: OptionLayer[]; formats: readonly FolderFormat[] } {
   const parsed = parseFileName(path)
   const overridesIn = ({ overrides }: Rules): OptionLayer[] =>
     overrides.filter(({ glob }) => glob.matches(path, folder.from)).map(({ options }) => options)
@@ -138,35 +154,61 @@ function planOutputs(
   const only = [...(folder.formats ? [] : ownOverrides), ...overrides, variantOptions].findLast(
     ({ as }) => as,
   )?.as
-  const formats = isFormat(only) ? [only] : (folder.formats ?? own.formats ?? FORMATS)
+  const formats = isFormat(only) || only === 'js' ? [only] : formatsOf(folder, own)
+  return { layers, formats: formats.includes('js') && !isTakenForBatch(folder, own, path) ? ['js'] : formats }
+}
+
+/** An import would take `#` or `%` for part of a URL. */
+function modulePath(parts: string[]): string {
+  const path = parts.map((part) => windowsName(part).replace(/[#%]/g, '_')).join('/')
+  return path.toLowerCase() === INDEX ? path.replace('.', '_.') : path
+}
+
+function planOutputs(
+  folder: PlacedFolder,
+  own: Rules,
+  path: string,
+  variant: string | undefined,
+  variantOptions: OptionLayer,
+): Pick<Job, 'settings' | 'options' | 'outputs' | 'module' | 'naming' | 'warnings' | 'window'> {
+  const { layers, formats } = planOptions(folder, own, path, variantOptions)
   // A folder's bare `atlas` and `series` are for the images that have a JSON, or a number. An atlas in another
   // format must be named, so that a folder that has one lying about builds as it always did.
   const file = join(folder.from, path)
-  const { atlas } = Object.assign({}, ...layers) as OptionLayer
+  const { atlas, as, frame } = Object.assign({}, ...layers) as OptionLayer
   const hasAtlas = atlas === true ? existsSync(withExtension(file, '.json')) : atlas !== undefined
   const without: OptionLayer = hasAtlas ? { series: false, frame: undefined } : { atlas: undefined }
   if (seriesKey(posix.basename(path)) === undefined) without.series = false
-  const settings = resolveOptions(...layers, without, { as: formats.at(-1) })
+  // Its margin and spacing are for the images that are cut.
+  const gaps = frame && !hasAtlas ? {} : { margin: undefined, spacing: undefined }
+  const forModule = (): Settings =>
+    resolveOptions(...layers, without, gaps, { as: as === 'stage' ? as : 'js' })
+  const forBatch = formats.filter(isFormat)
+  const settings =
+    forBatch.length > 0 ? resolveOptions(...layers, without, { as: forBatch.at(-1) }) : forModule()
   const options = Object.assign({}, ...layers, without) as OptionLayer
   const base = settings.name ?? defaultName(file, settings)
   const name = variant === undefined || variantOptions.name !== undefined ? base : `${base}_${variant}`
-  if (isNamedAsLevel(folder, own, path)) {
+  const parts = (format: FolderFormat): string[] =>
+    posix.join(posix.dirname(path), `${name}.${format}`).split('/')
+  const module = formats.includes('js') ? { path: modulePath(parts('js')), settings: forModule() } : undefined
+  const planned = { settings, options, module, naming: namingOf(name) }
+  if (forBatch.length > 0 && isNamedAsLevel(folder, own, path)) {
     const outputs = [
       { format: 'bat' as const, path: `${SCENE_FILES}/${windowsName(`${safeName(name)}.bat`)}` },
     ]
-    return { settings, options, outputs, naming: namingOf(name), window: windowOf(folder, own), warnings: [] }
+    return { ...planned, outputs, window: windowOf(folder, own), warnings: [] }
   }
 
-  const parts = (format: Format): string[] => posix.join(posix.dirname(path), `${name}.${format}`).split('/')
-  const outputs = formats.map((format) => ({ format, path: parts(format).map(windowsName).join('/') }))
+  const outputs = forBatch.map((format) => ({ format, path: parts(format).map(windowsName).join('/') }))
   const fault = parts(formats[0]).map(windowsFault).find(Boolean)
   const warnings = fault
-    ? [`${fault}, so it is written as ${outputs.map((each) => each.path).join(' and ')}.`]
+    ? [`${fault}, so it is written as ${pathsOf({ outputs, module }).join(' and ')}.`]
     : []
   const unread = atlas === true && !hasAtlas ? atlasPath(file, atlas) : undefined
   if (unread && /\.(xml|atlas)$/.test(unread) && variant === undefined)
     warnings.push(
       `it is taken whole, since a folder finds only JSON atlases by itself. To cut it, set "atlas": "${basename(unread)}" for it under "overrides".`,
     )
-  return { settings, options, outputs, naming: namingOf(name), warnings }
+  return { ...planned, outputs, warnings }
 }

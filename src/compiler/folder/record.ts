@@ -66,7 +66,7 @@ const isTextList = (value: unknown): value is string[] =>
 
 /** The record may have come with a download, so it must not be able to point outside its folder. */
 const isOutputPath = (path: string): boolean =>
-  /\.(txt|bat)$|^\.gitattributes$/.test(path) && !/^([a-z]:)?[/\\]|(^|[/\\])\.\.[/\\]|\0/i.test(path)
+  /\.(txt|bat|js|d\.ts)$|^\.gitattributes$/.test(path) && !/^([a-z]:)?[/\\]|(^|[/\\])\.\.[/\\]|\0/i.test(path)
 
 const isVariable = (name: unknown): boolean =>
   typeof name === 'string' && /^[\p{L}\p{M}\p{N}_.[\] ,+?#-]*$/u.test(name)

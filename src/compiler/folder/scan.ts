@@ -6,8 +6,7 @@ import { stampOf } from '../files/stamps.js'
 import { decodeText } from '../files/text.js'
 import { walk } from '../files/walk.js'
 import { type FileKind, kindOf } from '../kinds.js'
-import { isNamedAsLevel, optionGlobs, type PlacedFolder, type Rules } from './config.js'
-import { Glob } from './globs.js'
+import { formatsOf, isTakenForBatch, type PlacedFolder, type Rules } from './config.js'
 
 const MAP_OR_FONT = /("orientation|"jsonVersion|xadvance)"\s*:|<(map|[Ff]ont)[\s>]/
 /** Hidden files, lock files, and what macOS leaves in archives. */
@@ -45,17 +44,9 @@ export function scanImages(placed: PlacedFolder, own: Rules): Scan {
   const { from, to, root } = placed
   const scan: Scan = { images: [], stamps: new Map(), notes: [], paths: [] }
   const excluded = [...own.exclude, ...placed.exclude]
-  const names = (globs: Glob[], path: string): boolean => globs.some((glob) => glob.names(path, from))
-  const isWanted = ({ holds, inFolder }: FileKind, path: string): boolean => {
-    if (inFolder === 'unasked') return true
-    if (inFolder === 'spelled out')
-      return names([...optionGlobs(own, placed), ...own.levels, ...placed.levels], path)
-    const mayBeMap = holds === 'map' || holds === 'data'
-    return (
-      inFolder === 'named' &&
-      (names(optionGlobs(own, placed), path) || (mayBeMap && isNamedAsLevel(placed, own, path)))
-    )
-  }
+  const hasModules = formatsOf(placed, own).includes('js')
+  const isWanted = ({ inFolder }: FileKind, path: string): boolean =>
+    isTakenForBatch(placed, own, path) || (hasModules && (inFolder === 'named' || inFolder === 'spelled out'))
   const takeFile = (file: string, stats: Stats, path: string): void => {
     if (file === from)
       throw new TspriteError('FILE', 'it is a file, not a folder. Name the folder that holds it.', {

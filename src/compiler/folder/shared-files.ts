@@ -15,6 +15,7 @@ import {
 } from '../output/folder-scripts.js'
 import { consoleScript } from '../output/console-script.js'
 import { macroScript } from '../output/macros.js'
+import { INDEX, indexText, typesPathOf } from '../output/module-index.js'
 import { playScript } from '../output/scene/play.js'
 import { sceneFiles } from '../output/scene/script.js'
 import type { Size } from '../../shared/shapes.js'
@@ -38,6 +39,8 @@ export interface SharedFiles {
 /** What a folder's own files depend on. */
 export interface Needs {
   hasMacros: boolean
+  /** The paths of its `.js` files. */
+  modules: string[]
   /** The size of its scenes, if it has levels. */
   window: Size | undefined
   /** The content of a file that stands at a path in the output folder, and is not the one that is `wanted` there. */
@@ -46,7 +49,7 @@ export interface Needs {
 
 /** `scripts` are by variable. */
 export function sharedFiles(scripts: Map<string, SpriteScript>, needs: Needs): SharedFiles {
-  const { hasMacros, window, otherFileAt } = needs
+  const { hasMacros, modules, window, otherFileAt } = needs
   const shared: SharedFiles = { files: new Map(), notes: [], warnings: [] }
   // A folder may have had a file of such a name before there were these, and must go on building.
   const offer = (path: string, content: string | Buffer): void => {
@@ -55,6 +58,7 @@ export function sharedFiles(scripts: Map<string, SpriteScript>, needs: Needs): S
       shared.notes.push(`${path}: another file has this name, so tsprite's own is not written.`)
     else shared.files.set(path, wanted)
   }
+  if (modules.length > 0) for (const path of [INDEX, typesPathOf(INDEX)]) offer(path, indexText(modules))
   if (scripts.size === 0 && hasMacros)
     shared.warnings.push(`${MACROS}: it is not written, since macros need .bat assets. Add bat to "as".`)
   if (scripts.size === 0 && !window) return shared

@@ -55,7 +55,12 @@ function entriesIn(folder: PlacedFolder, files: string[], named: string | undefi
       kept.map((file) => relativePath(from, file)),
     )
     return [
-      ...jobs.map((job) => ({ label: job.label, file: job.file, job, isAsset })),
+      ...jobs.map((job) => ({
+        label: job.label,
+        file: job.file,
+        job,
+        isAsset: isAsset && job.outputs.length > 0,
+      })),
       ...[...failures].map(([id, failure]) => failed(join(from, id.replace(/\?[^?/.]*$/, '')), failure)),
     ]
   } catch (error) {
