@@ -27,7 +27,7 @@ const inCompiler = (names) => names.split(' ').map((name) => `src/compiler/${nam
  */
 const CHUNKS = {
   core: inCompiler('import output/declarations folder/config folder/report files/windows files/walk'),
-  converter: inCompiler('standalone sprite/to-art image/formats/png'),
+  converter: inCompiler('standalone output/module-index sprite/to-art image/formats/png'),
   folders: inCompiler('folder/builder folder/watch'),
   formats: fs
     .readdirSync(`${import.meta.dirname}/../src/compiler/image/formats`)
@@ -49,12 +49,6 @@ const CHUNKS = {
 
 const pathOf = (name) => resolve(`modules/${name}.js`)
 
-/** Hands on tsc's maps, so that ours lead to the TypeScript. */
-const withMaps = {
-  name: 'with-maps',
-  load: (id) => ({ code: fs.readFileSync(id, 'utf8'), map: fs.readFileSync(`${id}.map`, 'utf8') }),
-}
-
 function chunkChooser(chunks) {
   const chunkOf = new Map()
   return (wanted, { getModuleInfo }) => {
@@ -72,7 +66,6 @@ async function write(entries, folder, chunks = {}) {
   const build = await rollup({
     input: Object.fromEntries(entries.map((name) => [name, pathOf(name)])),
     external: (id) => !id.startsWith('.') && !isAbsolute(id),
-    plugins: [withMaps],
     treeshake: { moduleSideEffects: 'no-external' },
     // Chunks that import each other, above all, could run in the wrong order.
     onwarn({ message }) {
@@ -84,7 +77,6 @@ async function write(entries, folder, chunks = {}) {
     chunkFileNames: `${folder}/[name].js`,
     manualChunks: chunkChooser(chunks),
     hoistTransitiveImports: false,
-    sourcemap: true,
   })
 }
 

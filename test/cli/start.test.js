@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import { join } from 'node:path'
+import { convert } from 'tsprite'
 import { expect, test } from 'vitest'
 import { CLI, REPOSITORY, workspace } from '../support/files.js'
 import { RED } from '../support/sprites.js'
@@ -12,8 +13,10 @@ test('one PNG loads only the chunks that it needs, and no package', async () => 
   expect(names.sort()).toEqual(['converter.js', 'core.js', 'main.js', 'prompt.js'])
 })
 
-test('source maps lead to the TypeScript, and hold it', () => {
-  const { sources, sourcesContent } = JSON.parse(fs.readFileSync(`${CLI}.map`, 'utf8'))
-  const at = sources.findIndex((source) => source.endsWith('src/cli/main.ts'))
-  expect(sourcesContent[at]).toBe(fs.readFileSync(join(REPOSITORY, 'src/cli/main.ts'), 'utf8'))
+test('a stack trace needs no source map: it has the names and the lines as they were written', async () => {
+  const { stack } = await convert('gone.png').catch((error) => error)
+  const [, file, line] = /at readImageFile \((?:file:\/\/)?(.*):(\d+):\d+\)/.exec(stack)
+  expect(file).toBe(join(REPOSITORY, 'dist/compiler/core.js'))
+  expect(fs.readFileSync(file, 'utf8').split('\n')[line - 1].trim()).toMatch(/^throw fileError\(.{0,60}$/)
+  expect(fs.readdirSync(join(REPOSITORY, 'dist'), { recursive: true }).join('\n')).not.toMatch(/\.map$/m)
 })

@@ -97,6 +97,12 @@ test.each([
   await outputOf(folder.npx('tsprite', 'types'))
   expect(folder.read('tsprite-env.d.ts')).toContain('w=17&h=24')
   expect(await outputOf(folder.node('api.js'))).toBe(`\x1b[1;1H${await stringOf(RED, { effort: 'max' })}\n`)
+
+  fs.rmSync(folder.path('node_modules/@img'), { recursive: true })
+  expect(await folder.npx('tsprite', 'hero.webp')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^tsprite: hero.webp: it takes sharp to read it.*npm install.*\n$/),
+  })
 })
 
 test.each([6, 7, 8])('Vite %d builds and serves the import', async (major) => {
