@@ -31,14 +31,20 @@ export class Declarations {
     this.#project = project
   }
 
-  /** At the start of a build. A file that is there is kept up, even if the last import has gone. */
-  refresh(): Promise<void> {
-    return this.#inTurn((file) => file.isOurs)
+  /**
+   * At the start of a build. A file that is there is kept up, even if the last import has gone. A new one is made before
+   * any import is met only where TypeScript may be about to look, or if it `isAsked` for.
+   */
+  refresh(isAsked = false): Promise<void> {
+    return this.#inTurn(
+      (file) =>
+        file.isOurs || ((isAsked || this.#hasTsconfig) && this.#isNeededFor(scanImports(this.#project.root))),
+    )
   }
 
-  /** For a host that does not say which imports it meets. */
-  writeIfNeeded(): Promise<void> {
-    return this.#inTurn((file) => file.isOurs || this.#isNeededFor(scanImports(this.#project.root)))
+  /** Whether the project has the file. */
+  get isWritten(): boolean {
+    return this.#file()?.isOurs === true
   }
 
   /** For a host that has seen a file change, and starts no new build for it. */
@@ -62,7 +68,7 @@ export class Declarations {
   reserve(): string | undefined {
     try {
       const { root } = this.#project
-      const file = existsSync(join(root, 'tsconfig.json')) ? this.#file() : undefined
+      const file = this.#hasTsconfig ? this.#file() : undefined
       if (!file || existsSync(file.path) || !this.#isNeededFor(scanImports(root))) return undefined
       mkdirSync(dirname(file.path), { recursive: true })
       writeFileSync(file.path, declarationsText([], { importers: [], as: [] }))
@@ -73,6 +79,10 @@ export class Declarations {
     }
   }
 
+  get #hasTsconfig(): boolean {
+    return existsSync(join(this.#project.root, 'tsconfig.json'))
+  }
+
   #file(): TypesFile | undefined {
     const { dts } = this.#config
     return dts === false ? undefined : new TypesFile(this.#project.root, dts === true ? undefined : dts)
@@ -81,7 +91,7 @@ export class Declarations {
   /** Where tsconfig.json does not ask for `tsprite/client`, any import needs the file, which does. */
   #isNeededFor(found: FoundImport[]): boolean {
     const tsconfig = join(this.#project.root, 'tsconfig.json')
-    const lacksClient = existsSync(tsconfig) && !readFileSync(tsconfig, 'utf8').includes('tsprite/client')
+    const lacksClient = this.#hasTsconfig && !readFileSync(tsconfig, 'utf8').includes('tsprite/client')
     return soundImports(found).some((each) => {
       const kind = moduleKindOf(each, each.as ?? asWith(each.preset, this.#config))
       // A preset of tsprite.config.js might ask for art.

@@ -3,13 +3,18 @@ import { existsSync } from 'node:fs'
 import { isAbsolute, resolve } from 'node:path'
 import { TspriteError } from '../../src/compiler/errors.js'
 import { Cache } from '../../src/compiler/files/cache.js'
+import type { FoundImport } from '../../src/compiler/files/imports.js'
+import { labelFor } from '../../src/compiler/files/paths.js'
 import { type CompiledImport, type ImportHost, loadImport } from '../../src/compiler/import.js'
-import { FRAMES_ONLY, MARKER, NOT_JSON, splitImport } from '../../src/compiler/options/query.js'
+import { MARKER, NOT_JSON, splitImport } from '../../src/compiler/options/query.js'
+import type { ModuleType } from '../../src/compiler/output/module-types.js'
+import { printable } from '../../src/shared/messages.js'
 import { withConfigFile } from './config-file.js'
 import type { Config } from './config.js'
 import { Declarations } from './declarations.js'
+import { passedOver } from './passed-over.js'
 import { findFile, type Project } from './project.js'
-import { Usage } from './usage.js'
+import { asWith, moduleKindOf, parseImport } from './typing.js'
 
 /** What a bundler's `load` hook returns. */
 export interface LoadedModule {
@@ -34,7 +39,6 @@ export class Imports {
   /** The files that an import has asked for in vain. */
   readonly missing = new Set<string>()
   readonly declarations: Declarations
-  readonly usage = new Usage()
   #cache: Cache<CompiledImport> | undefined
   #config: Config
   #configured: Promise<unknown> | undefined
@@ -51,8 +55,6 @@ export class Imports {
     source: string,
     importer: string | undefined,
     find: (file: string) => Promise<string | undefined>,
-    /** False where a module is kept while its importers change. */
-    isResolvedForEachBuild: boolean,
   ): Promise<string | null> {
     const request = splitImport(source)
     if (!request) return null
@@ -63,12 +65,10 @@ export class Imports {
     // Vite would take a query that ends like a file's name for that kind of file.
     const guard = /\.\w+$/.test(query) ? '&tsprite' : ''
     const notJson = /\.json$/i.test(file) && !query.includes(NOT_JSON) ? NOT_JSON : ''
-    const isFramesOnly = isResolvedForEachBuild && importer && this.usage.takesFramesOnly(source, importer)
-    const ending = notJson + (isFramesOnly ? FRAMES_ONLY : guard)
     // A missing image goes on to `load`, which names it and watches for it to appear.
     const path = resolved ?? findFile(file, importer)
     if (resolved === undefined && !existsSync(path)) this.missing.add(path)
-    return `${path}?${query}${ending}`
+    return `${path}?${query}${notJson}${guard}`
   }
 
   async load(id: string, host: ImportHost): Promise<LoadedModule | null> {
@@ -76,13 +76,16 @@ export class Imports {
     if (!request) return null
     await this.#configure()
     const { root, cacheFolder } = this.#project
-    const context = { ...this.#config, root, cache: (this.#cache ??= new Cache(cacheFolder)) }
+    const cache = (this.#cache ??= new Cache(cacheFolder))
+    const context = { ...this.#config, root, cache }
     const watch = (path: string): void => {
       if (isAbsolute(path)) host.watch(path)
       if (existsSync(path)) this.missing.delete(resolve(path))
       else this.missing.add(resolve(path))
     }
     const { code, delivery } = await loadImport(request, context, { ...host, watch })
+    const warning = await passedOver(request, context)
+    if (warning) host.warn(printable(`${labelFor(root, request.file)}: ${warning}`))
     return {
       code,
       map: { mappings: '' },
@@ -90,6 +93,13 @@ export class Imports {
       moduleSideEffects: false,
       moduleType: 'js',
     }
+  }
+
+  /** What kind of module an import is, with no need to compile it. */
+  async kindOf(found: FoundImport): Promise<ModuleType['kind']> {
+    await this.#configure()
+    const parsed = parseImport(found)
+    return moduleKindOf(parsed, parsed.as ?? asWith(parsed.preset, this.#config))
   }
 
   /** Not in the constructor, since Vite knows the project's root only later. */

@@ -22,7 +22,7 @@ async function openImports(): Promise<Imports> {
   // Running a program writes no types, unless that is asked for by a path.
   const dts = typeof config.dts === 'string' && config.dts
   const opened = new Imports({ ...config, dts, isFromFile: true }, project)
-  await opened.declarations.writeIfNeeded()
+  await opened.declarations.refresh(true)
   return opened
 }
 

@@ -4,7 +4,7 @@ import { basename, isAbsolute, resolve } from 'node:path'
 import type { Art } from '../shared/art/art.js'
 import type { Level } from '../shared/art/level.js'
 import { printable } from '../shared/messages.js'
-import { withFileName } from './errors.js'
+import { TspriteError, withFileName } from './errors.js'
 import { type Cache, conversionKey } from './files/cache.js'
 import { inputPaths, InputReader, type Search, seriesSearch } from './files/inputs.js'
 import { nextInSeries } from './files/numbered.js'
@@ -12,7 +12,7 @@ import { labelFor } from './files/paths.js'
 import { whileSaving } from './files/retry.js'
 import { type ImageSource, readSource } from './frames/source.js'
 import { layersOf, type ProjectOptions } from './options/presets.js'
-import { FRAMES_ONLY, type ImportRequest } from './options/query.js'
+import { asksForUrl, type ImportRequest } from './options/query.js'
 import type { Settings } from './options/settings.js'
 import { isFormat } from './options/table.js'
 import { checkLevelOptions } from './options/targets.js'
@@ -53,6 +53,8 @@ export interface ImportHost {
   /** Throws if a file that the query or another file names may not be read. */
   checkNamed?: (file: string) => void
   warn(message: string): void
+  /** Whether it can give an asset's public URL to code that runs on a server. */
+  hasUrls?: boolean
   /** Writes the module, if it is not to be plain constants. */
   moduleText?: (exports: ModuleExports) => string
   /** Gets a `.txt` or `.bat` to the program, and says where it will be. */
@@ -65,12 +67,13 @@ export async function loadImport(
   context: ImportContext,
   host: ImportHost,
 ): Promise<{ code: string; delivery?: Delivery }> {
-  const { file } = request
+  const { file, query } = request
   const labelOf = (path: string): string => (isAbsolute(path) ? labelFor(context.root, resolve(path)) : path)
   let reader = new InputReader()
   try {
-    const [defaults, preset, own] = layersOf(request.query, context)
+    const [defaults, preset, own] = layersOf(query, context)
     const settings = resolveOptionsFor(file, defaults, preset, own)
+    if (asksForUrl(query)) checkUrl(settings, host)
     const paths = inputPaths(file, settings)
     if (settings.series) host.watchFolder(seriesSearch(file), nextInSeries(paths.images.at(-1) ?? file))
 
@@ -79,7 +82,7 @@ export async function loadImport(
       const source = await readSource(paths, reader)
       if (isForLevel(source, settings)) checkLevelOptions(own)
       const pace = host.isWatching ? 'responsive' : 'shared'
-      return compileCached(request, source, reader.digest(), settings, context.cache, pace)
+      return compileCached(request, source, reader.digest(), settings, context, pace)
     }
     let compiled = await (host.isWatching ? whileSaving(readAndCompile) : readAndCompile())
     // The host hears of a file only once it has been read, and so would miss a save in between.
@@ -99,6 +102,12 @@ export async function loadImport(
   }
 }
 
+function checkUrl({ as }: Settings, { hasUrls }: ImportHost): void {
+  if (!hasUrls) throw new TspriteError('OPTION', 'url works only in Vite. Drop it.')
+  if (!isFormat(as))
+    throw new TspriteError('OPTION', 'url says where a file is. Add as=txt or as=bat, or drop it.')
+}
+
 /** An imported map is a level, unless it is wanted as a picture in a `.txt` or `.bat`. */
 const isForLevel = (source: ImageSource, { as }: Settings): boolean => 'map' in source && !isFormat(as)
 
@@ -108,12 +117,11 @@ async function compileCached(
   source: ImageSource,
   digest: string,
   settings: Settings,
-  cache: ImportContext['cache'],
+  { cache }: ImportContext,
   pace: Pace,
 ): Promise<CompiledImport> {
-  const needsAll = !query.endsWith(FRAMES_ONLY) && !settings.isFramesOnly
   const slot = `${file}?${query}`
-  const key = conversionKey(digest, settings, needsAll)
+  const key = conversionKey(digest, settings)
   let compiled = cache.get(slot, key)
   if (compiled) return compiled
 
@@ -121,13 +129,7 @@ async function compileCached(
     compiled = await compileForStage(source, settings, file, pace)
   } else {
     const { compileStrings } = await import('./output/strings.js')
-    compiled = await compileStrings(
-      source,
-      settings,
-      settings.name ?? defaultName(file, settings),
-      needsAll,
-      pace,
-    )
+    compiled = await compileStrings(source, settings, settings.name ?? defaultName(file, settings), pace)
   }
   await cache.set(slot, key, compiled)
   return compiled

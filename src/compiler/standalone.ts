@@ -44,6 +44,6 @@ export async function compileStandalone(
     return { ...textsOf(compiled), warnings: compiled.warnings }
   }
   const drawing = await compile(source, settings, pace)
-  const sprite = await moduleSprite(drawing, !settings.isFramesOnly)
+  const sprite = await moduleSprite(drawing)
   return { ...textsOf({ sprite }), warnings: notesOn(drawing), drawing }
 }

@@ -102,15 +102,3 @@ test('watching follows imports and folders', async () => {
   await folder.write({ 'hero.png': art('o') })
   await expect.poll(() => folder.read('dist/bin/main.cjs')).toContain('200;100;50')
 })
-
-test('deltas are planned only once an import names them', async () => {
-  const sheet = art('rb', 'rr')
-  const from = "from './run.png?frame=1x2&tsprite'"
-  const folder = await workspace({ 'run.png': sheet, 'main.js': `export { frames } ${from}` })
-  const context = await esbuild.context(settings(folder, {}, { write: false, treeShaking: false }))
-  onTestFinished(() => context.dispose())
-  const built = async () => (await context.rebuild()).outputFiles[0].text
-  expect(await built()).not.toMatch(/deltas = \[\s*"/)
-  await folder.write({ 'main.js': `export { deltas } ${from}` })
-  expect(await built()).toMatch(/deltas = \[\s*"/)
-})

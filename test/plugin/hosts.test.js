@@ -25,6 +25,11 @@ const FILES = {
     [ase.layer(), ase.tags(['__proto__', 0, 0], ['</script>"', 0, 1]), ase.cel(0, RED)],
     [ase.cel(0, BLUE)],
   ]),
+  'sheet.2x2.png': RED,
+  'whole.4x2.png': RED,
+  'my art/tsprite.json': JSON.stringify({ overrides: { 'bat.png': { flip: 'x', colors: 16, name: 'b' } } }),
+  'my art/bat.png': RED,
+  'other.js': "export { frames, deltas } from './run.ase?tsprite'",
   'none.png': art('.'),
   'empty.png': '',
   'tiles.png': TILES,
@@ -93,7 +98,39 @@ describe.each(Object.entries(HOSTS))('%s', (_, host) => {
     )
   })
 
+  test('importers with and without a use for the deltas share one sprite', async () => {
+    const main = `
+      import { frames } from './run.ase?tsprite'
+      import * as other from './other.js'
+      console.log(frames === other.frames, other.deltas.length)`
+    expect(await run(main)).toBe('true 2\n')
+  })
+
+  test('says what a folder would have read in a name or in tsprite.json, and gives the query', async () => {
+    const main = `
+      import { frames } from './sheet.2x2.png?tsprite&flip=y'
+      import a from './sheet.2x2.png?frame=4x2&tsprite'
+      import b from './whole.4x2.png?tsprite'
+      import * as c from './my art/bat.png?as=stage&tsprite'
+      import d from './my art/bat.png?tsprite&flip=y'
+      import e from './my art/bat.png?tsprite&flip=y&colors=256'
+      console.log(frames.length, [a, b, c, d, e].length)`
+    const warnings = []
+    expect(await run(main, {}, (message) => warnings.push(message))).toBe('1 5\n')
+    expect(
+      warnings
+        .join('\n')
+        .match(/[\w.]+\.png: [^\n]*/g)
+        .sort(),
+    ).toEqual([
+      expect.stringMatching(/my art\/tsprite.json has options .* \?colors=16&tsprite&flip=y\b/),
+      expect.stringMatching(/my art\/tsprite.json has options .* \?flip=x&as=stage&tsprite\b/),
+      expect.stringMatching(/the frame size in its name.* \?frame=2x2&tsprite&flip=y\b/),
+    ])
+  })
+
   test.each([
+    ['./hero.png?tsprite&url', /hero.png: url (works only in Vite|says where a file is)/],
     ['./hero.png?tsprite&treshold=5', 'hero.png: unknown option "treshold". Did you mean "threshold"?'],
     ['./hero.png?tsprite&preset=ghots', 'hero.png: unknown preset "ghots". Did you mean "ghost"?'],
     ['./hero.png?tsprite&key=#ff00ff', 'cut off at "#"'],

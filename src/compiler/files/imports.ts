@@ -50,6 +50,16 @@ export const importsIn = (importer: string): FoundImport[] =>
     .filter((specifier) => MARKER.test(specifier))
     .map((specifier) => ({ specifier, importer }))
 
+/** A source in which some imports have other specifiers. The new ones must need no escapes. */
+export const withSpecifiers = (source: string, replacements: Map<string, string>): string =>
+  source.replace(SPECIFIER, (statement, single?: string, double?: string) => {
+    const written = single ?? double ?? ''
+    const replacement = replacements.get(unescaped(written))
+    return replacement
+      ? statement.slice(0, -written.length - 1) + replacement + statement.slice(-1)
+      : statement
+  })
+
 /** The source that a relative import names, as TypeScript would find it. */
 function sourceAt(path: string): string | undefined {
   const stems = [path.replace(/\.[cm]?jsx?$/, ''), join(path, 'index')]

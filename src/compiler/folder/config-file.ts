@@ -1,6 +1,6 @@
 // `tsprite.json`, in the folder of images.
 import { existsSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { TspriteError } from '../errors.js'
 import { JsonFile } from '../files/json.js'
 import { labelFor } from '../files/paths.js'
@@ -8,6 +8,8 @@ import { readImageFile } from '../files/read.js'
 import { decodeText } from '../files/text.js'
 import { expectKeys } from '../options/resolve.js'
 import { type PlacedFolder, readRules, RULE_NAMES, type Rules } from './config.js'
+
+type Place = Pick<PlacedFolder, 'from' | 'root' | 'formats'>
 
 /** The name of a folder's own settings. */
 export const CONFIG_NAME = 'tsprite.json'
@@ -18,14 +20,27 @@ export const misnamedConfigs = (paths: string[]): string[] =>
     .filter((path) => /^tsprite\.json(\.txt|\.json|c)?$/i.test(path) && path !== CONFIG_NAME)
     .map((path) => `${path} is not read, or not on every system. Rename it to ${CONFIG_NAME}.`)
 
+/** The folder of the nearest `tsprite.json` in or above `folder`. */
+export function configFolderOf(
+  folder: string,
+  known = new Map<string, string | undefined>(),
+): string | undefined {
+  if (known.has(folder)) return known.get(folder)
+  const above = (): string | undefined =>
+    dirname(folder) === folder ? undefined : configFolderOf(dirname(folder), known)
+  const found = existsSync(join(folder, CONFIG_NAME)) ? folder : above()
+  known.set(folder, found)
+  return found
+}
+
 /** The text of a folder's config, or undefined if it has none. */
-export function readConfigText({ from, root }: PlacedFolder): string | undefined {
+export function readConfigText({ from, root }: Place): string | undefined {
   const path = join(from, CONFIG_NAME)
   return existsSync(path) ? decodeText(readImageFile(path, labelFor(root, path))) : undefined
 }
 
 /** The rules in that text. A folder with no config has empty rules. */
-export function rulesIn(text: string | undefined, { from, root, formats }: PlacedFolder): Rules {
+export function rulesIn(text: string | undefined, { from, root, formats }: Place): Rules {
   if (text === undefined) return readRules({})
   const file = new JsonFile(text, labelFor(root, join(from, CONFIG_NAME)), 'OPTION')
   file.checkUnambiguous()

@@ -5,11 +5,10 @@ import { rowOf } from './table.js'
 
 /** Matches an import that carries the marker anywhere in its query. */
 export const MARKER = /\?(?:.*&)?tsprite(?:=(?:true)?)?(?:&|$)/
-/** Ends the query of an import that has no use for deltas or an eraser. */
-export const FRAMES_ONLY = '&tsprite-frames'
 /** Vite's own plugin would read our module for a .json map as JSON, but passes over any query with the word raw. */
 export const NOT_JSON = '&raw-tsprite'
-const MARKER_PAIR = /^(tsprite(=(true)?|-frames)?|raw-tsprite=?)$/
+const MARKER_PAIR = /^(tsprite(=(true)?)?|url=?)$/
+const ADDED_PAIR = /^raw-tsprite=?$/
 /** What Vite and frameworks on top of it add to a query. */
 const FOREIGN_PAIR = /^(import=?|used=?|t=\d{13}|v=[\da-f]{8}|lang\.\w+=?|)$/
 
@@ -37,12 +36,19 @@ function decode(text: string): string {
   })
 }
 
+/** The pairs of a query, without those that we or a host have added. */
+export const writtenPairs = (query: string): string[] =>
+  query.split('&').filter((pair) => !ADDED_PAIR.test(pair) && !FOREIGN_PAIR.test(pair))
+
+/** Whether a query has Vite's `url`. */
+export const asksForUrl = (query: string): boolean => /(^|&)url=?(&|$)/.test(query)
+
 /** The options of a query as text, not yet checked. */
 export function parseQuery(query: string): { preset: string | undefined; options: Record<string, string> } {
   const options = new Map<string, string>()
   let preset: string | undefined
-  for (const pair of query.split('&')) {
-    if (MARKER_PAIR.test(pair) || FOREIGN_PAIR.test(pair)) continue
+  for (const pair of writtenPairs(query)) {
+    if (MARKER_PAIR.test(pair)) continue
     const at = pair.includes('=') ? pair.indexOf('=') : pair.length
     const key = decode(pair.slice(0, at))
     const raw = pair.slice(at + 1)

@@ -26,10 +26,10 @@ export interface CompiledStrings {
   warnings: string[]
 }
 
-/** Without `needsAll` there are no deltas and no eraser, which take longer than the frames. */
-export async function moduleSprite(drawing: Drawing, needsAll: boolean): Promise<ModuleSprite> {
+/** A sprite with as much as its module exports. */
+export async function moduleSprite(drawing: Drawing): Promise<ModuleSprite> {
   // Nothing plays a font, and the deltas between its glyphs would take longer than all the rest.
-  return needsAll && !drawing.metrics ? toSprite(drawing) : framesOnly(drawing)
+  return drawing.settings.isFramesOnly || drawing.metrics ? framesOnly(drawing) : toSprite(drawing)
 }
 
 /** `name` is the asset's. */
@@ -37,12 +37,11 @@ export async function compileStrings(
   source: ImageSource,
   settings: Settings,
   name: string,
-  needsAll: boolean,
   pace?: Pace,
 ): Promise<CompiledStrings> {
   const naming = namingOf(name)
   const drawing = await compileFor(source, settings, naming, pace)
-  const sprite = await moduleSprite(drawing, needsAll)
+  const sprite = await moduleSprite(drawing)
   if (!isFormat(settings.as)) return { sprite, warnings: notesOn(drawing) }
 
   const { content, warnings } = await makeAsset(drawing, settings.as, naming)

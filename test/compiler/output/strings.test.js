@@ -8,7 +8,7 @@ import { art, sheetOf } from '../../support/images.js'
 
 const settingsOf = (options, path = '') => resolveOptionsFor(path, readOptions(options))
 const imported = (image, options, { name = 'hero', needsAll = true } = {}) =>
-  compileStrings({ image }, settingsOf(options), name, needsAll)
+  compileStrings({ image }, { ...settingsOf(options), isFramesOnly: !needsAll }, name)
 const spriteModule = (sprite, location) => moduleText(exportsOf({ sprite }, location))
 const load = (code) => import(`data:text/javascript,${encodeURIComponent(code)}`)
 

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path'
 import { TspriteError } from '../../../compiler/errors.js'
 import { inNumericOrder } from '../../../compiler/files/numbered.js'
 import { labelFor, relativePath } from '../../../compiler/files/paths.js'
-import { CONFIG_NAME, readConfigText, rulesIn } from '../../../compiler/folder/config-file.js'
+import { CONFIG_NAME, configFolderOf, readConfigText, rulesIn } from '../../../compiler/folder/config-file.js'
 import type { PlacedFolder } from '../../../compiler/folder/config.js'
 import { type Job, planJobs } from '../../../compiler/folder/jobs.js'
 
@@ -17,16 +17,6 @@ export interface Entry {
   failure?: TspriteError
   /** Whether its strings are for Batch, and not for an import. */
   isAsset: boolean
-}
-
-/** The folder of the nearest `tsprite.json` in or above `folder`. */
-function configFolderOf(folder: string, known: Map<string, string | undefined>): string | undefined {
-  if (known.has(folder)) return known.get(folder)
-  const above = (): string | undefined =>
-    dirname(folder) === folder ? undefined : configFolderOf(dirname(folder), known)
-  const found = existsSync(join(folder, CONFIG_NAME)) ? folder : above()
-  known.set(folder, found)
-  return found
 }
 
 /** Whether a path, or any folder on the way to it, is left out. */
