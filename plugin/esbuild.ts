@@ -1,10 +1,12 @@
+import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import type { BuildResult, Plugin, PluginBuild } from 'esbuild'
+import type { BuildResult, Message, Plugin, PluginBuild } from 'esbuild'
 import { messageOf } from '../src/compiler/errors.js'
 import { digest } from '../src/compiler/files/cache.js'
 import { labelFor } from '../src/compiler/files/paths.js'
 import { MARKER, splitImport } from '../src/compiler/options/query.js'
 import type { Asset } from '../src/compiler/output/strings.js'
+import { USE_MODULES } from './bundle/library-types.js'
 import { type Config, type PluginOptions, readConfig } from './core/config.js'
 import { BuildFolders } from './core/folders.js'
 import { Imports, leftExternal } from './core/imports.js'
@@ -21,6 +23,15 @@ const LINGER_MS = 100
 const TEMPLATE_PROBLEM =
   'esbuild hides an import with ${…} in it from plugins, so these sprites cannot be compiled. Import each by its name.'
 
+const TSUP_PROBLEM = `tsup makes its declarations without plugins, so with dts it cannot pass this sprite on. ${USE_MODULES}`
+
+/** Whether a TypeScript file has `export … from` with this specifier. */
+function passesOn(importer: string, specifier: string): boolean {
+  if (!/\.[cm]?tsx?$/.test(importer) || !existsSync(importer)) return false
+  const statements = readFileSync(importer, 'utf8').matchAll(/\bexport\b[\w$\s,{}*]+from\s*(['"])(.*?)\1/g)
+  return [...statements].some(([, , from]) => from === specifier)
+}
+
 /** Imports such as `./hero.png?tsprite&w=17&h=24`, and asset folders, for esbuild and tsup. */
 export default function tsprite(options: PluginOptions = {}): Plugin {
   const config = readConfig(options)
@@ -31,18 +42,22 @@ export default function tsprite(options: PluginOptions = {}): Plugin {
 const required = Object.assign(tsprite, { default: tsprite })
 export { required as 'module.exports' }
 
+function formatOf(build: PluginBuild): string {
+  const { format, platform } = build.initialOptions
+  // Bun gives its plugins a config too, and makes modules on every platform.
+  if (format || 'config' in build) return format ?? 'esm'
+  return platform === 'node' ? 'cjs' : platform === 'neutral' ? 'esm' : 'iife'
+}
+
 function setUp(build: PluginBuild, config: Config): void {
   const settings = build.initialOptions
   const project = plainProject(settings.absWorkingDir)
   const imports = new Imports(config, project)
+  const isTsup = settings.define?.TSUP_FORMAT !== undefined
   // It is the only way to learn of an import that was left external.
   settings.metafile = true
 
-  // A rebuild resolves every import anew.
-  build.onStart(() => {
-    imports.usage.forget()
-    return imports.declarations.refresh()
-  })
+  build.onStart(() => imports.declarations.refresh())
   build.onResolve({ filter: MARKER }, async ({ path, importer, namespace, resolveDir, kind }) => {
     const find = async (file: string): Promise<string | undefined> => {
       const found = await build.resolve(file, { importer, resolveDir, kind })
@@ -51,13 +66,14 @@ function setUp(build: PluginBuild, config: Config): void {
     // Standard input and other plugins' modules have no file, but their imports start at a folder all the same.
     const from =
       namespace === 'file' && dirname(importer) === resolveDir ? importer : join(resolveDir, 'importer')
-    const request = splitImport((await imports.resolve(path, from, find, true)) ?? '')
+    const request = splitImport((await imports.resolve(path, from, find)) ?? '')
     // The path goes into the bundle as a comment, so it starts at the root.
     return (
       request && {
         namespace: SPRITE,
         path: `${labelFor(project.root, request.file)}?${request.query}`,
         sideEffects: false,
+        warnings: isTsup && passesOn(importer, path) ? [{ text: TSUP_PROBLEM }] : [],
       }
     )
   })
@@ -81,10 +97,7 @@ function setUp(build: PluginBuild, config: Config): void {
             result.warnings.push({
               text: `${file}: esbuild cannot give one file exactly its name. Set assetNames to "[name]".`,
             })
-          const format =
-            settings.format ??
-            (settings.platform === 'node' ? 'cjs' : settings.platform === 'neutral' ? 'esm' : 'iife')
-          return { location: settings.publicPath ? 'asset' : locationFromChunk('asset', format) }
+          return { location: settings.publicPath ? 'asset' : locationFromChunk('asset', formatOf(build)) }
         },
       })
       const contents = (asset ? `import asset from './${ASSET}';\n` : '') + (module?.code ?? '')
@@ -127,7 +140,10 @@ function setUp(build: PluginBuild, config: Config): void {
       outputs.flatMap((each) => each.imports.filter(({ external }) => external).map(({ path }) => path)),
     )
     if (error) return { errors: [{ text: error.message }] }
-    const template = result.warnings.find(({ id, text }) => id === 'empty-glob' && /[?&]tsprite\b/.test(text))
+    // Bun takes esbuild's plugins, but gives them no warnings.
+    const template = (result.warnings as Message[] | undefined)?.find(
+      ({ id, text }) => id === 'empty-glob' && /[?&]tsprite\b/.test(text),
+    )
     if (template) return { errors: [{ text: TEMPLATE_PROBLEM, location: template.location }] }
     if (config.folders.length === 0) return null
     return addFolders(result).then(

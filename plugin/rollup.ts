@@ -1,5 +1,6 @@
 import type { Plugin } from 'rollup'
 import { Bundling } from './bundle/hooks.js'
+import { tsdownHooks } from './bundle/tsdown.js'
 import { type PluginOptions, readConfig } from './core/config.js'
 import { plainProject } from './core/project.js'
 
@@ -9,15 +10,15 @@ export type { PluginOptions }
 /** Imports such as `./hero.png?tsprite&w=17&h=24`, and asset folders, for Rollup and Rolldown. */
 export default function tsprite(options: PluginOptions = {}): Plugin {
   const project = plainProject()
-  const { hooks, imports } = new Bundling(readConfig(options), project)
+  const bundling = new Bundling(readConfig(options), project)
+  const { hooks, imports } = bundling
   // @rollup/plugin-typescript lists the project's files when it is made, before any hook has run.
   let reserved = imports.declarations.reserve()
   return {
     ...hooks,
+    ...tsdownHooks(bundling),
     buildStart: {
-      // The types must be there before a TypeScript plugin looks for them.
-      order: 'pre',
-      sequential: true,
+      ...hooks.buildStart,
       handler({ plugins }) {
         // Rollup holds back what plugins log until a build ends, and a folder watcher speaks between builds.
         if (!this.meta.watchMode)
@@ -28,7 +29,7 @@ export default function tsprite(options: PluginOptions = {}): Plugin {
             `${reserved} is new, and the TypeScript plugin has missed it. Build again, or list tsprite() first.`,
           )
         reserved = undefined
-        return hooks.buildStart()
+        return hooks.buildStart.handler({ plugins })
       },
     },
   }

@@ -9,17 +9,20 @@ import { Imports, leftExternal, type LoadedModule } from '../core/imports.js'
 import type { Project } from '../core/project.js'
 import { type Context, outputFolderOf, type OutputOptions } from './context.js'
 import { Emitter, fillInLocations } from './emit.js'
+import { LibraryTypes } from './library-types.js'
 
 /** One plugin's state, and the hooks that use it. */
 export class Bundling {
   readonly imports: Imports
   readonly emitter = new Emitter()
+  readonly libraryTypes: LibraryTypes
   readonly folders: BuildFolders
   readonly #project: Project
 
   constructor(config: Config, project: Project) {
     this.#project = project
     this.imports = new Imports(config, project)
+    this.libraryTypes = new LibraryTypes(project, (found) => this.imports.kindOf(found))
     this.folders = new BuildFolders(config.folders, project)
   }
 
@@ -39,8 +42,11 @@ export class Bundling {
     })
   }
 
-  writeFolders(context: Context, output: OutputOptions): Promise<void> {
-    return this.folders.write(resolve(this.#project.root, outputFolderOf(output)), context.meta.watchMode)
+  /** Once the bundle is on the disk. */
+  async finish(context: Context, output: OutputOptions): Promise<void> {
+    const folder = resolve(this.#project.root, outputFolderOf(output))
+    await this.libraryTypes.mendWritten(folder)
+    await this.folders.write(folder, context.meta.watchMode)
   }
 
   /** An adapter spreads these, and replaces the ones that its host needs otherwise. */
@@ -50,24 +56,28 @@ export class Bundling {
 function hooksOf(bundling: Bundling) {
   return {
     name: 'tsprite',
-    buildStart(): Promise<void> {
-      bundling.emitter.startBuild()
-      bundling.imports.usage.forget()
-      return bundling.imports.declarations.refresh()
+    buildStart: {
+      // The types must be there before a TypeScript plugin looks for them.
+      order: 'pre' as const,
+      sequential: true,
+      handler({ plugins }: { plugins: readonly { name: string }[] }): Promise<void> {
+        bundling.libraryTypes.startBuild(plugins)
+        bundling.emitter.startBuild()
+        return bundling.imports.declarations.refresh()
+      },
     },
     resolveId: {
       // Before a plugin that would take an alias for its own, or leave a dependency's image external.
       order: 'pre' as const,
       filter: { id: MARKER },
-      handler(this: Context, source: string, importer: string | undefined): Promise<string | null> {
-        return bundling.imports.resolve(
-          source,
-          importer,
-          async (file) => {
+      async handler(this: Context, source: string, importer: string | undefined): Promise<string | null> {
+        const types = importer && (await bundling.libraryTypes.resolve(source, importer))
+        return (
+          types ||
+          bundling.imports.resolve(source, importer, async (file) => {
             const resolved = await this.resolve(file, importer, { skipSelf: true })
             return resolved?.external ? undefined : resolved?.id
-          },
-          !this.meta.watchMode,
+          })
         )
       },
     },
@@ -96,14 +106,20 @@ function hooksOf(bundling: Bundling) {
           chunks.flatMap(({ imports = [], dynamicImports = [] }) => [...imports, ...dynamicImports]),
         )
         if (error) throw error
-        if (isWrite) return
+        if (isWrite) return bundling.libraryTypes.expectWritten()
         for (const [fileName, source] of await bundling.folders.inMemory())
           this.emitFile({ type: 'asset', fileName, source })
       },
     },
-    writeBundle(this: Context, output: OutputOptions): Promise<void> {
-      return bundling.writeFolders(this, output)
+    writeBundle: {
+      // After a plugin that writes declarations.
+      order: 'post' as const,
+      sequential: true,
+      handler(this: Context, output: OutputOptions): Promise<void> {
+        return bundling.finish(this, output)
+      },
     },
+    closeBundle: (): void => bundling.libraryTypes.explainFailure(),
     closeWatcher: (): Promise<void> => bundling.folders.close(),
   }
 }
