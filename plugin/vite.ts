@@ -1,12 +1,12 @@
 import { join, resolve } from 'node:path'
 import type { Plugin, ResolvedConfig } from 'vite'
-import { splitImport } from '../src/compiler/options/query.js'
+import { asksForUrl, MARKER, splitImport } from '../src/compiler/options/query.js'
 import { outputFolderOf } from './bundle/context.js'
 import { writeDroppedAssets } from './bundle/emit.js'
 import { Bundling } from './bundle/hooks.js'
 import { type Config, type PluginOptions, readConfig } from './core/config.js'
 import type { Project } from './core/project.js'
-import { leaveSpritesOut, spritePackages } from './vite/dependencies.js'
+import { leaveSpritesOut, RUNTIME, runtimeToBundle, spritePackages } from './vite/dependencies.js'
 import { DevAssets } from './vite/dev-assets.js'
 import { fileGuard, hasPlugin, refusePublic, runsClientInNode } from './vite/guards.js'
 import { Updates } from './vite/updates.js'
@@ -67,23 +67,36 @@ function createPlugin(config: Config): Plugin {
         projectOf(server.config),
       )
     },
+    buildStart: { ...bundling.hooks.buildStart, handler: () => bundling.hooks.buildStart.handler(vite) },
+    resolveId: {
+      ...bundling.hooks.resolveId,
+      filter: { id: [MARKER, RUNTIME] },
+      handler(source, importer) {
+        if (RUNTIME.test(source)) return runtimeToBundle(this.environment, source, importer)
+        return bundling.hooks.resolveId.handler.call(this, source, importer)
+      },
+    },
     load: {
       ...bundling.hooks.load,
       async handler(id) {
-        const file = splitImport(id)?.file
+        const { file, query = '' } = splitImport(id) ?? {}
         if (file === undefined) return null
         const { mode, config: environment } = this.environment
         const isBrowser = environment.consumer === 'client' && (mode !== 'dev' || !runsClientInNode(vite))
         refusePublic(vite, file)
         const checkNamed = mode === 'dev' && isBrowser ? await fileGuard(environment) : undefined
         checkNamed?.(file)
+        const isUrl = asksForUrl(query)
         if (mode !== 'dev')
           return bundling.load(this, id, {
-            deliver: (asset) => bundling.emitter.emit(this, id, asset, isBrowser && !environment.build.lib),
+            hasUrls: true,
+            deliver: (asset) =>
+              bundling.emitter.emit(this, id, asset, isUrl || (isBrowser && !environment.build.lib)),
           })
         return updates.follow(id, (watchFolder) =>
           bundling.load(this, id, {
-            deliver: (asset) => devAssets.deliver(vite, id, asset, isBrowser),
+            hasUrls: true,
+            deliver: (asset) => devAssets.deliver(vite, id, asset, isUrl || isBrowser),
             watch: (each) => {
               this.addWatchFile(each)
               if (/\.json$/i.test(file)) updates.noteRead(id, each)
@@ -101,10 +114,13 @@ function createPlugin(config: Config): Plugin {
     async buildEnd(error) {
       if (error) await bundling.folders.restore()
     },
-    async writeBundle(output, bundle) {
-      if (!this.environment.config.build.emitAssets)
-        await writeDroppedAssets(this, resolve(vite.root, outputFolderOf(output)), bundle)
-      await bundling.writeFolders(this, output)
+    writeBundle: {
+      ...bundling.hooks.writeBundle,
+      async handler(output, bundle) {
+        if (!this.environment.config.build.emitAssets)
+          await writeDroppedAssets(this, resolve(vite.root, outputFolderOf(output)), bundle)
+        await bundling.finish(this, output)
+      },
     },
   }
 }

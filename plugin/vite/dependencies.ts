@@ -1,7 +1,8 @@
-// Dependencies that import sprites themselves.
+// What Vite would leave out of a bundle: dependencies that import sprites themselves, and our own runtime.
+import { createRequire } from 'node:module'
 import { dirname, resolve } from 'node:path'
 import type { PluginBuild } from 'esbuild'
-import type { DepOptimizationOptions } from 'vite'
+import type { DepOptimizationOptions, Environment } from 'vite'
 import { hasTspriteAsPeer, manifestIn, packageFolder } from '../../src/compiler/files/packages.js'
 import { withSlashes } from '../../src/compiler/files/paths.js'
 import { MARKER, splitImport } from '../../src/compiler/options/query.js'
@@ -38,4 +39,23 @@ export function spritePackages(root: string): string[] {
     const folder = packageFolder(name, resolve(root, 'package.json'))
     return folder !== undefined && hasTspriteAsPeer(folder)
   })
+}
+
+/** The entries that a game imports. */
+export const RUNTIME = /^tsprite\/(runtime|stage|terminal)$/
+
+/**
+ * The file of one of those, if an app is being built for Node and has not asked to leave it out. Vite would leave it
+ * external, and the game would then need the whole compiler installed beside it.
+ */
+export function runtimeToBundle({ mode, config }: Environment, source: string, importer = ''): string | null {
+  const isLibrary = config.build.lib || hasTspriteAsPeer(config.root)
+  if (mode !== 'build' || config.consumer !== 'server' || isLibrary) return null
+  const { external } = config.resolve
+  if (external === true || external.includes('tsprite') || external.includes(source)) return null
+  try {
+    return withSlashes(createRequire(resolve(config.root, importer.replace(/^\0/, ''))).resolve(source))
+  } catch {
+    return null
+  }
 }

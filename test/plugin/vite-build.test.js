@@ -1,10 +1,11 @@
 import fs from 'node:fs'
+import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { convert } from 'tsprite'
 import tsprite from 'tsprite/vite'
 import { build } from 'vite'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { outputOf, workspace } from '../support/files.js'
+import { outputOf, REPOSITORY, workspace } from '../support/files.js'
 import { art, sheetOf } from '../support/images.js'
 import { BLUE, GREEN, RED, stringOf, txtOf } from '../support/sprites.js'
 import { assertFollowsEvents } from '../support/watching.js'
@@ -151,6 +152,52 @@ test('a dependency that has tsprite as a peer is bundled for Node', async () => 
   expect(await buildAndRun(folder)).toBe(await stringOf(BLUE))
 })
 
+describe('the runtime', () => {
+  async function importsLeft(config, manifest = {}) {
+    const folder = await project({
+      'package.json': JSON.stringify({ type: 'module', ...manifest }),
+      'main.js': `
+        export { place } from 'tsprite/runtime'
+        export { Stage } from 'tsprite/stage'
+        export { play } from 'tsprite/terminal'
+        export { convert } from 'tsprite'`,
+    })
+    // Vite bundles a linked package anyway.
+    for (const name of ['dist', 'package.json'])
+      fs.cpSync(join(REPOSITORY, name), folder.path('node_modules/tsprite', name), { recursive: true })
+    await viteBuild(folder, {}, { ...config, build: { ssr: 'main.js', ...config.build } })
+    return bundled(folder)
+      .match(/(?<=from ")tsprite[^"]*/g)
+      .sort()
+  }
+  const ALL = ['tsprite', 'tsprite/runtime', 'tsprite/stage', 'tsprite/terminal']
+
+  test('is bundled into an app for Node, and the compiler is not', async () =>
+    expect(await importsLeft({})).toEqual(['tsprite']))
+
+  test.each([
+    ['ssr.external names the package', { ssr: { external: ['tsprite'] } }, ALL],
+    ['ssr.external is true', { ssr: { external: true } }, ALL],
+    ['ssr.external names it', { ssr: { external: ['tsprite/stage'] } }, ['tsprite', 'tsprite/stage']],
+    ['the bundler is told to', { build: { rollupOptions: { external: [/^tsprite/] } } }, ALL],
+    ['it is a library', { build: { lib: { entry: 'main.js', formats: ['es'] } } }, ALL],
+    ['tsprite is a peer', {}, ALL, { peerDependencies: { tsprite: '*' } }],
+  ])('is left out if %s', async (_, config, left, manifest) =>
+    expect(await importsLeft(config, manifest)).toEqual(left),
+  )
+})
+
+test('with &url, a server gets the URL that the browser has', async () => {
+  const folder = await project({
+    ...PAGE,
+    'main.js': "import bat from './hero.png?tsprite&as=bat&url'; console.log(JSON.stringify(bat))",
+  })
+  const url = await buildAndRun(folder, {}, { base: '/game/' })
+  await viteBuild(folder, {}, { base: '/game/' })
+  expect(bundled(folder)).toContain(url)
+  expect(folder.read(url.replace('/game/', 'dist/'))).toContain('@')
+})
+
 test('every import is cached, unless an option is a function', async () => {
   const folder = await project({
     'main.js':
@@ -170,7 +217,7 @@ test('every import is cached, unless an option is a function', async () => {
   }
 })
 
-test('deltas and the eraser are planned only for an importer that can use them', async () => {
+test('one specifier is one module, however it is imported', async () => {
   const folder = await project({
     'plain.js': "import a, { width } from './hero.png?tsprite'; export const plain = [a, width]",
     'both.js':
@@ -185,14 +232,14 @@ test('deltas and the eraser are planned only for an importer that can use them',
   const modules = []
   const spy = {
     name: 'spy',
-    transform: (code, id) => void (id.includes('hero.png') && modules.push(code.includes('erase'))),
+    transform: (_, id) => void (id.includes('hero.png') && modules.push(id.split('?')[1])),
   }
   expect(await buildAndRun(folder, {}, { plugins: [tsprite(), spy] })).toEqual([
     whole.erase,
     [whole.sequence, 4],
     [narrow.sequence, narrow.erase],
   ])
-  expect(modules.sort()).toEqual([false, true, true])
+  expect(modules.sort()).toEqual(['tsprite', 'tsprite&w=2'])
 })
 
 test.each([

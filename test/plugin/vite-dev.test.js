@@ -214,3 +214,11 @@ test('folders poll where the server does', async () => {
   await folder.write({ 'elsewhere.png': GREEN })
   await expect.poll(() => folder.read('app/dist/art/a.txt')).toBe(await txtOf(GREEN))
 })
+
+test('with &url, code on the server gets a URL that is served', async () => {
+  const folder = await workspace({ 'hero.png': RED, 'main.js': main('./hero.png?tsprite&as=txt&url') })
+  const { server, text, imported } = await serve(folder)
+  const { hero } = await server.ssrLoadModule('/main.js')
+  expect(await text(hero)).toBe(await txtOf(RED))
+  expect(await text(await imported())).toBe(await txtOf(RED))
+})
