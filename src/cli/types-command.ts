@@ -28,7 +28,7 @@ export async function typesCommand({ paths, flags, options }: Args): Promise<voi
   const config = await sharedConfig(root)
   const target = flags.get('out')?.at(-1) ?? (typeof config.dts === 'string' ? config.dts : undefined)
   const file = new TypesFile(root, target)
-  await file.write(found, config, log.warn)
+  await file.write(found, config, (message) => log.warn(message))
   log.info(
     `${file.label}: the types are up to date for ${queries.size === 1 ? '1 query' : `${queries.size} queries`}.`,
   )

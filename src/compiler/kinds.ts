@@ -1,6 +1,5 @@
 // Every kind of file, whole in one row. Its content tells which reader a file gets, and its name only whether a folder
 // or a watcher looks at it. A reader is loaded when it is first needed.
-import { TspriteError } from './errors.js'
 import type { DocumentContext, InputFile } from './files/inputs.js'
 import type { BitmapFont } from './fonts/font.js'
 import type { Image } from './image/image.js'
@@ -45,11 +44,7 @@ type LinkingKind = Recognised & {
 export type DrawnKind = Recognised & { draw: (file: InputFile, settings: Settings) => Promise<BitmapFont> }
 
 /** The reader of all that has no `start` of its own. */
-export const viaSharp = (): Promise<{ open(bytes: Buffer): Promise<Image> }> =>
-  import('./image/formats/sharp.js').catch((cause: unknown) => {
-    const problem = `it takes sharp to read it, which has no working binary for ${process.platform}-${process.arch} here. Run "npm install --include=optional sharp", or save it as a plain PNG.`
-    throw new TspriteError('IMAGE', problem, { cause })
-  })
+export const viaSharp = (): Promise<Decoder> => import('./image/formats/sharp.js')
 const viaPng = (): Promise<Decoder> => import('./image/formats/png.js')
 const viaIco = (): Promise<Decoder> => import('./image/formats/ico.js')
 

@@ -122,4 +122,6 @@ class Scan {
 }
 
 /** The tsprite imports in the sources under `folder`, and in those that they import from a workspace. */
-export const scanImports = (folder: string): FoundImport[] => new Scan(folder).found
+export function scanImports(folder: string): FoundImport[] {
+  return new Scan(folder).found
+}

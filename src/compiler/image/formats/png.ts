@@ -1,7 +1,6 @@
 // PNG is read here and not by sharp, which shows only one image of an APNG, and whose start-up and
 // hand-over to native code take longer than a sprite takes to decode.
 import { crc32 } from 'node:zlib'
-import { viaSharp } from '../../kinds.js'
 import { admit, checkHeader, cutInTurn, type Image } from '../image.js'
 import { cutOff, damaged, Reader, unsupported } from '../reader.js'
 import { cut } from '../sample.js'
@@ -66,7 +65,7 @@ export async function open(bytes: Buffer): Promise<Image> {
       read: (cuts) => cutInTurn(size, cuts, applyPatches(size, steps)),
     }
   }
-  if (isTurned) return (await viaSharp()).open(bytes)
+  if (isTurned) return (await import('./sharp.js')).open(bytes)
   return {
     ...size,
     count: 1,

@@ -1,5 +1,5 @@
 // JPEG, WebP, AVIF, TIFF and SVG.
-import sharp, { type SharpOptions } from 'sharp'
+import type { SharpOptions } from 'sharp'
 import { messageOf, TspriteError, Undecodable } from '../../errors.js'
 import { LIMITS } from '../../limits.js'
 import { admit, checkHeader, checkPassed, type Cut, type Image, playedDelay } from '../image.js'
@@ -10,8 +10,16 @@ const HARMLESS =
   /extraneous bytes|unknown JFIF revision|Invalid SOS parameters|Unknown Adobe color transform/i
 const JPEG_END = Buffer.of(0xff, 0xd9)
 
+/** Its own error takes a screen, and does not say which file needed it. */
+function refuseWithoutSharp(cause: unknown): never {
+  const problem = `it takes sharp to read it, which has no working binary for ${process.platform}-${process.arch} here.`
+  const mend = 'Run "npm install --include=optional sharp", or save it as a plain PNG.'
+  throw new TspriteError('IMAGE', `${problem} ${mend}`, { cause })
+}
+
 /** sharp gets bytes and never a path, which it would cache and, on Windows, keep locked. */
 export async function open(bytes: Buffer): Promise<Image> {
+  const { default: sharp } = await import('sharp').catch(refuseWithoutSharp)
   const header = await sharp(bytes, { limitInputPixels: false, failOn: 'error' }).metadata().catch(refuse)
   // The pages of a TIFF or HEIF file are not an animation.
   const count = header.format === 'webp' ? (header.pages ?? 1) : 1
