@@ -10,7 +10,7 @@ import {
   type BuildNotes,
   declarationsText,
   isSameDeclarations,
-  namedIn,
+  namesIn,
   notesIn,
   OUR_MARK,
   type Typed,
@@ -79,19 +79,21 @@ export class TypesFile {
     const unfound = this.#unfound(found, [...noted.importers, ...(build?.importers ?? [])])
     const imports = soundImports([...found, ...unfound])
     const as = new Map(asNotes(imports, noted, shared, build?.options))
-    const isNamed = build ? namedIn(old) : () => true
+    const namedBefore = namesIn(old)
 
     const typed: Typed[] = []
     for (const each of imports) {
       const { specifier, importer, preset } = each
       const kind = moduleKindOf(each, each.as ?? as.get(preset) ?? asWith(preset, shared))
+      let names = namedBefore(specifier)
       try {
-        typed.push({ specifier, kind, names: isNamed(specifier) ? await namesOf(each, kind, shared) : [] })
+        if (names || !build) names = await namesOf(each, kind, shared)
       } catch (error) {
-        const names = `the ${kind === 'level' ? 'layers' : 'tags'} of ${specifier.split('?')[0]}`
-        warn(`${labelFor(this.#root, importer)}: ${names} are not typed. ${messageOf(error)}`)
-        typed.push({ specifier, kind })
+        // A broken file keeps the names that it had.
+        const what = `the ${kind === 'level' ? 'layers' : 'tags'} of ${specifier.split('?')[0]}`
+        warn(`${labelFor(this.#root, importer)}: ${what} are not typed. ${messageOf(error)}`)
       }
+      typed.push({ specifier, kind, names })
     }
     const importers = [...new Set(unfound.map(({ importer }) => relativePath(this.#root, importer)))].sort()
     const text = declarationsText(typed, { importers, as: [...as] })

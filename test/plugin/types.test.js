@@ -84,6 +84,9 @@ test('a build names no tags of its own accord, but keeps up those that the comma
   await folder.write({ 'game/src/fox.ase': tagged('walk') })
   await runBuild(folder)
   expect(folder.read(FILE).match(/"(run|walk)"/g)).toEqual(['"walk"'])
+  await folder.write({ 'game/src/fox.ase': 'broken' })
+  await expect(runBuild(folder)).rejects.toThrow('fox.ase')
+  expect(folder.read(FILE)).toContain('"walk"')
 })
 
 test('a bare ?tsprite gets the file where tsconfig.json does not ask for tsprite/client', async () => {

@@ -10,6 +10,7 @@ export const OUR_MARK = '// Made by tsprite'
 const HEADING = `${OUR_MARK}: the types of its imports. Builds and \`tsprite types\` keep it up to date.\n`
 const NOTES_START = '// From the bundler: '
 const REFERENCE = '/// <reference types="tsprite/client" />\n'
+const STRING = String.raw`(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')`
 
 /** An import to be typed. */
 export interface Typed extends ModuleType {
@@ -82,10 +83,9 @@ export function declarationsText(imports: Typed[], notes: BuildNotes): string {
 
 /** A formatter may change the quotes, spaces and separators, but not what a string says. */
 function gistOf(text: string): string {
-  const parts = /\/\/.*|"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|[\s;,|]/g
-  return text.replace(parts, (part, double?: string, single?: string) => {
-    const quoted = double ?? single
-    if (quoted !== undefined) return literal(unescaped(quoted))
+  const parts = new RegExp(String.raw`//.*|(${STRING})|[\s;,|]`, 'g')
+  return text.replace(parts, (part, string?: string) => {
+    if (string) return literal(unescaped(string.slice(1, -1)))
     return part.startsWith('//') ? part : ''
   })
 }
@@ -104,10 +104,15 @@ export function notesIn(text: string): BuildNotes {
   }
 }
 
-/** Tells for a specifier whether a file has the names of its tags or layers. A formatter may have changed the quotes. */
-export function namedIn(text: string): (specifier: string) => boolean {
-  const blocks = [...text.matchAll(/^declare module (?:"(.*)"|'(.*)') \{([^]*?)^\}/gm)]
-  const named = blocks.filter(([, , , body]) => /(Record<|Art<|layers: \()[\s|]*['"]/.test(body))
-  const patterns = new Set(named.map(([, double, single]) => unescaped(double ?? single)))
-  return (specifier) => patterns.has(ownPattern(specifier))
+/** Gives for a specifier the tags or layers that a file has written down, if it has any. */
+export function namesIn(text: string): (specifier: string) => string[] | undefined {
+  const stringsIn = (code: string): string[] =>
+    [...code.matchAll(new RegExp(STRING, 'g'))].map(([each]) => unescaped(each.slice(1, -1)))
+  const union = new RegExp(String.raw`(?:Record<|Art<|layers: \()(?:[\s|]*${STRING})+`)
+  const byPattern = new Map<string, string[]>()
+  for (const [, pattern, body] of text.matchAll(/^declare module (.*) \{([^]*?)^\}/gm)) {
+    const names = union.exec(body)?.[0]
+    if (names) byPattern.set(stringsIn(pattern)[0], stringsIn(names))
+  }
+  return (specifier) => byPattern.get(ownPattern(specifier))
 }

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import {
   declarationsText,
   isSameDeclarations,
-  namedIn,
+  namesIn,
   notesIn,
 } from '../../../modules/src/compiler/output/declarations.js'
 
@@ -51,7 +51,7 @@ test("a file's own tags come first, longest path first, and no other file takes 
 
 test('a formatter changes nothing that counts, but a space in a name does', async () => {
   const imports = [
-    ['./a.ase?tsprite', 'sprite', ['run fast', 'b']],
+    ['./a.ase?tsprite', 'sprite', ['run fast', 'b\'"']],
     ['./b.ase?tsprite&as=stage', 'art', ['run']],
     ['./c.tmx?tsprite', 'level', ['ground']],
     ['./d.tmx?tsprite&layers=a', 'level'],
@@ -61,7 +61,9 @@ test('a formatter changes nothing that counts, but a space in a name does', asyn
   expect(formatted).not.toBe(text)
   expect(isSameDeclarations(formatted, text)).toBe(true)
   expect(isSameDeclarations(text.replace('run fast', 'runfast'), text)).toBe(false)
-  expect(imports.map(([specifier]) => namedIn(formatted)(specifier))).toEqual([true, true, true, false])
+  expect(imports.map(([specifier]) => namesIn(formatted)(specifier))).toEqual(
+    imports.map(([, , names]) => names),
+  )
 })
 
 test("a build's notes are read back as text, and damaged ones count as none", () => {

@@ -78,4 +78,12 @@ export const DIFFERENCES = {
       ].map((member) => `${member} is required`),
     },
   },
+  2639841: {
+    tests: {
+      'One specifier is one module, so it has its deltas whoever imports it, and the bundler drops them': [
+        'deltas are planned only once an import names them',
+        'deltas and the eraser are planned only for an importer',
+      ],
+    },
+  },
 }
