@@ -2,12 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { labelFor, relativePath } from '../../src/compiler/files/paths.js'
-import {
-  CONFIG_NAME,
-  configFolderOf,
-  readConfigText,
-  rulesIn,
-} from '../../src/compiler/folder/config-file.js'
+import { CONFIG_NAME, configFolderOf } from '../../src/compiler/folder/config.js'
 import { kindOf } from '../../src/compiler/kinds.js'
 import { layersOf, type ProjectOptions } from '../../src/compiler/options/presets.js'
 import { type ImportRequest, writtenPairs } from '../../src/compiler/options/query.js'
@@ -32,7 +27,8 @@ async function frameInName(file: string, settings: Settings): Promise<OptionLaye
 }
 
 /** What the overrides of the tsprite.json in `from` set for a file, and its import has no word on. */
-function overridesFor(file: string, from: string, settings: Settings): OptionLayer {
+async function overridesFor(file: string, from: string, settings: Settings): Promise<OptionLayer> {
+  const { readConfigText, rulesIn } = await import('../../src/compiler/folder/config-file.js')
   const folder = { from, root: from, formats: ['js' as const] }
   const { overrides } = rulesIn(readConfigText(folder), folder)
   const matching = overrides.filter(({ glob }) => glob.matches(relativePath(from, file), from))
@@ -58,7 +54,7 @@ export async function passedOver(
     `write the query as ?${[...queryPairs(options), ...writtenPairs(query)].join('&')}`
   try {
     const named = await frameInName(file, settings)
-    const ruled = from === undefined ? {} : overridesFor(file, from, settings)
+    const ruled = from === undefined ? {} : await overridesFor(file, from, settings)
     const both = { ...ruled, frame: ruled.frame ?? (ruled.atlas || ruled.series ? undefined : named?.frame) }
     if (from !== undefined && queryPairs(ruled).length > 0)
       return `${labelFor(project.root, join(from, CONFIG_NAME))} has options for it, which an import does not read. To use them, ${advice(both)}`

@@ -1,37 +1,21 @@
 // `tsprite.json`, in the folder of images.
 import { existsSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { join } from 'node:path'
 import { TspriteError } from '../errors.js'
 import { JsonFile } from '../files/json.js'
 import { labelFor } from '../files/paths.js'
 import { readImageFile } from '../files/read.js'
 import { decodeText } from '../files/text.js'
 import { expectKeys } from '../options/resolve.js'
-import { type PlacedFolder, readRules, RULE_NAMES, type Rules } from './config.js'
+import { CONFIG_NAME, type PlacedFolder, readRules, RULE_NAMES, type Rules } from './config.js'
 
 type Place = Pick<PlacedFolder, 'from' | 'root' | 'formats'>
-
-/** The name of a folder's own settings. */
-export const CONFIG_NAME = 'tsprite.json'
 
 /** A warning for each of a folder's `paths` that was meant as its config, but is not read. Notepad adds ".txt". */
 export const misnamedConfigs = (paths: string[]): string[] =>
   paths
     .filter((path) => /^tsprite\.json(\.txt|\.json|c)?$/i.test(path) && path !== CONFIG_NAME)
     .map((path) => `${path} is not read, or not on every system. Rename it to ${CONFIG_NAME}.`)
-
-/** The folder of the nearest `tsprite.json` in or above `folder`. */
-export function configFolderOf(
-  folder: string,
-  known = new Map<string, string | undefined>(),
-): string | undefined {
-  if (known.has(folder)) return known.get(folder)
-  const above = (): string | undefined =>
-    dirname(folder) === folder ? undefined : configFolderOf(dirname(folder), known)
-  const found = existsSync(join(folder, CONFIG_NAME)) ? folder : above()
-  known.set(folder, found)
-  return found
-}
 
 /** The text of a folder's config, or undefined if it has none. */
 export function readConfigText({ from, root }: Place): string | undefined {

@@ -1,4 +1,5 @@
-import { basename, resolve } from 'node:path'
+import { existsSync } from 'node:fs'
+import { basename, dirname, join, resolve } from 'node:path'
 import type { Size } from '../../shared/shapes.js'
 import { inFile, inSetting, TspriteError } from '../errors.js'
 import { kindOf } from '../kinds.js'
@@ -67,6 +68,22 @@ export interface Folder extends Rules {
 /** A folder with its paths made absolute. Messages give paths from `root`. */
 export interface PlacedFolder extends Folder {
   root: string
+}
+
+/** The name of a folder's own settings. */
+export const CONFIG_NAME = 'tsprite.json'
+
+/** The folder of the nearest `tsprite.json` in or above `folder`. */
+export function configFolderOf(
+  folder: string,
+  known = new Map<string, string | undefined>(),
+): string | undefined {
+  if (known.has(folder)) return known.get(folder)
+  const above = (): string | undefined =>
+    dirname(folder) === folder ? undefined : configFolderOf(dirname(folder), known)
+  const found = existsSync(join(folder, CONFIG_NAME)) ? folder : above()
+  known.set(folder, found)
+  return found
 }
 
 /** The settings that `tsprite.json` may have. */

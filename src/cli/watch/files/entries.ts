@@ -4,8 +4,8 @@ import { dirname, join } from 'node:path'
 import { TspriteError } from '../../../compiler/errors.js'
 import { inNumericOrder } from '../../../compiler/files/numbered.js'
 import { labelFor, relativePath } from '../../../compiler/files/paths.js'
-import { CONFIG_NAME, configFolderOf, readConfigText, rulesIn } from '../../../compiler/folder/config-file.js'
-import type { PlacedFolder } from '../../../compiler/folder/config.js'
+import { readConfigText, rulesIn } from '../../../compiler/folder/config-file.js'
+import { CONFIG_NAME, configFolderOf, type PlacedFolder } from '../../../compiler/folder/config.js'
 import { type Job, planJobs } from '../../../compiler/folder/jobs.js'
 
 /** An image, a map, a font, or a variant of one. One whose options are wrong has a `failure` and no `job`. */
