@@ -3,13 +3,12 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { messageOf } from '../../src/compiler/errors.js'
 import { type FoundImport, importsIn, scanImports } from '../../src/compiler/files/imports.js'
-import { presetsOf } from '../../src/compiler/options/presets.js'
 import { declarationsText, needsDeclaring } from '../../src/compiler/output/declarations.js'
 import { sharedConfig } from './config-file.js'
 import type { Config } from './config.js'
 import type { Project } from './project.js'
 import { soundImports, TypesFile } from './types-file.js'
-import { asWith, moduleKindOf } from './typing.js'
+import { inheritedAs, hasUnknownPreset, moduleKindOf } from './typing.js'
 
 /** What a host has made from other sources, and which may be gone tomorrow. */
 const TEMPORARY = /[/\\]node_modules[/\\]\.(vite|cache)/
@@ -93,9 +92,9 @@ export class Declarations {
     const tsconfig = join(this.#project.root, 'tsconfig.json')
     const lacksClient = this.#hasTsconfig && !readFileSync(tsconfig, 'utf8').includes('tsprite/client')
     return soundImports(found).some((each) => {
-      const kind = moduleKindOf(each, each.as ?? asWith(each.preset, this.#config))
+      const kind = moduleKindOf(each, each.as ?? inheritedAs(each.preset, this.#config))
       // A preset of tsprite.config.js might ask for art.
-      const isUnsure = each.preset !== '' && !presetsOf(this.#config).has(each.preset)
+      const isUnsure = hasUnknownPreset(each, this.#config)
       return lacksClient || isUnsure || needsDeclaring({ specifier: each.specifier, kind })
     })
   }

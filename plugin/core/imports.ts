@@ -14,7 +14,7 @@ import type { Config } from './config.js'
 import { Declarations } from './declarations.js'
 import { passedOver } from './passed-over.js'
 import { findFile, type Project } from './project.js'
-import { asWith, moduleKindOf, parseImport } from './typing.js'
+import { inheritedAs, moduleKindOf, parseImport } from './typing.js'
 
 /** What a bundler's `load` hook returns. */
 export interface LoadedModule {
@@ -99,7 +99,7 @@ export class Imports {
   async kindOf(found: FoundImport): Promise<ModuleType['kind']> {
     await this.#configure()
     const parsed = parseImport(found)
-    return moduleKindOf(parsed, parsed.as ?? asWith(parsed.preset, this.#config))
+    return moduleKindOf(parsed, parsed.as ?? inheritedAs(parsed.preset, this.#config))
   }
 
   /** Not in the constructor, since Vite knows the project's root only later. */

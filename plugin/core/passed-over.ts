@@ -3,17 +3,16 @@ import { readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { labelFor, relativePath } from '../../src/compiler/files/paths.js'
 import { CONFIG_NAME, configFolderOf } from '../../src/compiler/folder/config.js'
-import { kindOf } from '../../src/compiler/kinds.js'
 import { layersOf, type ProjectOptions } from '../../src/compiler/options/presets.js'
 import { type ImportRequest, writtenPairs } from '../../src/compiler/options/query.js'
-import { readOptions } from '../../src/compiler/options/resolve.js'
+import { CUTTERS, readOptions } from '../../src/compiler/options/resolve.js'
 import type { OptionLayer, Settings } from '../../src/compiler/options/settings.js'
 import { isFormat, OPTION_NAMES, type OptionName, rowOf } from '../../src/compiler/options/table.js'
 import { appliesTo } from '../../src/compiler/options/targets.js'
 import { queryPairs } from '../../src/compiler/options/write.js'
 import { parseFileName, resolveOptionsFor } from '../../src/compiler/output/naming.js'
+import { moduleKindOf } from './typing.js'
 
-const CUTTERS: OptionName[] = ['frame', 'sheet', 'atlas', 'series']
 const isCut = ({ stated }: Settings): boolean => CUTTERS.some((name) => stated.includes(name))
 
 /** The frame size in a file's name, if it would cut that file into several frames. */
@@ -29,12 +28,14 @@ async function frameInName(file: string, settings: Settings): Promise<OptionLaye
 /** What the overrides of the tsprite.json in `from` set for a file, and its import has no word on. */
 async function overridesFor(file: string, from: string, settings: Settings): Promise<OptionLayer> {
   const { readConfigText, rulesIn } = await import('../../src/compiler/folder/config-file.js')
+  // With js among the formats, a file that asks for art is not refused.
   const folder = { from, root: from, formats: ['js' as const] }
   const { overrides } = rulesIn(readConfigText(folder), folder)
   const matching = overrides.filter(({ glob }) => glob.matches(relativePath(from, file), from))
+  if (matching.length === 0) return {}
   const all = Object.assign({}, ...matching.map(({ options }) => options)) as OptionLayer
-  const isLevel = kindOf(file)?.holds !== 'image' && kindOf(file)?.holds !== 'font' && !isFormat(settings.as)
-  const target = isLevel ? 'level' : settings.as === 'stage' ? 'art' : 'string'
+  const kind = moduleKindOf({ specifier: file, path: file }, settings.as)
+  const target = kind === 'level' || kind === 'art' ? kind : 'string'
   const isMissed = (name: OptionName): boolean => {
     if (name === 'as' || settings.stated.includes(name) || !appliesTo(name, target)) return false
     if (rowOf(name).group === 'Batch assets') return isFormat(settings.as)
@@ -53,15 +54,16 @@ export async function passedOver(
   const advice = (options: OptionLayer): string =>
     `write the query as ?${[...queryPairs(options), ...writtenPairs(query)].join('&')}`
   try {
-    const named = await frameInName(file, settings)
-    const ruled = from === undefined ? {} : await overridesFor(file, from, settings)
-    const both = { ...ruled, frame: ruled.frame ?? (ruled.atlas || ruled.series ? undefined : named?.frame) }
-    if (from !== undefined && queryPairs(ruled).length > 0)
-      return `${labelFor(project.root, join(from, CONFIG_NAME))} has options for it, which an import does not read. To use them, ${advice(both)}`
-    return (
-      named &&
-      `an import does not read the frame size in its name, so it is one frame. To cut it, ${advice(named)}`
-    )
+    const byName = await frameInName(file, settings)
+    const byRules = from === undefined ? {} : await overridesFor(file, from, settings)
+    if (from !== undefined && queryPairs(byRules).length > 0) {
+      const config = labelFor(project.root, join(from, CONFIG_NAME))
+      const isCutByRules = byRules.frame || byRules.atlas || byRules.series
+      const missed = isCutByRules ? byRules : { ...byRules, ...byName }
+      return `${config} has options for it, which an import does not read. To use them, ${advice(missed)}`
+    }
+    if (!byName) return undefined
+    return `an import does not read the frame size in its name, so it is one frame. To cut it, ${advice(byName)}`
   } catch {
     // A tsprite.json with a mistake is for the folder's build to report.
     return undefined

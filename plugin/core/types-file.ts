@@ -15,7 +15,7 @@ import {
   OUR_MARK,
   type Typed,
 } from '../../src/compiler/output/declarations.js'
-import { asWith, moduleKindOf, namesOf, type ParsedImport, parseImport } from './typing.js'
+import { inheritedAs, moduleKindOf, namesOf, type ParsedImport, parseImport } from './typing.js'
 
 const FILE_NAME = 'tsprite-env.d.ts'
 
@@ -84,7 +84,7 @@ export class TypesFile {
     const typed: Typed[] = []
     for (const each of imports) {
       const { specifier, importer, preset } = each
-      const kind = moduleKindOf(each, each.as ?? as.get(preset) ?? asWith(preset, shared))
+      const kind = moduleKindOf(each, each.as ?? as.get(preset) ?? inheritedAs(preset, shared))
       let names = namedBefore(specifier)
       try {
         if (names || !build) names = await namesOf(each, kind, shared)
@@ -121,7 +121,8 @@ function asNotes(
   const presets = new Set(imports.filter(({ as }) => as === undefined).map(({ preset }) => preset))
   return [...presets].sort().flatMap((preset): BuildNotes['as'] => {
     // Another build of the same project may have a preset that this one lacks.
-    const as = own && (preset === '' || own.presets.has(preset)) ? asWith(preset, own) : before.get(preset)
-    return as === undefined || as === asWith(preset, shared) ? [] : [[preset, as]]
+    const as =
+      own && (preset === '' || own.presets.has(preset)) ? inheritedAs(preset, own) : before.get(preset)
+    return as === undefined || as === inheritedAs(preset, shared) ? [] : [[preset, as]]
   })
 }

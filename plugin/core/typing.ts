@@ -34,11 +34,18 @@ export function parseImport(found: FoundImport): ParsedImport {
 }
 
 /** The option `as` of an import that names this preset, and has no `as` of its own. */
-export const asWith = (preset: string, project: ProjectOptions): string =>
+export const inheritedAs = (preset: string, project: ProjectOptions): string =>
   presetsOf(project).get(preset)?.as ?? project.defaults.as ?? 'string'
 
+/** Whether an import names a preset that these options lack, as one that only a bundler's config has. */
+export const hasUnknownPreset = ({ preset }: ParsedImport, project: ProjectOptions): boolean =>
+  preset !== '' && !presetsOf(project).has(preset)
+
+/** What a file is called in its import, and where it is, if that is known. */
+type ImportedFile = Pick<ParsedImport, 'specifier' | 'path'>
+
 /** A file's ending tells what it holds, unless that is one such as `.json`. Unread, that one is taken for a map. */
-function holdingOf({ specifier, path }: ParsedImport): string | undefined {
+function holdingOf({ specifier, path }: ImportedFile): string | undefined {
   const [file] = specifier.split('?')
   const holds = kindOf(file)?.holds
   if (holds === 'image' || holds === 'font' || holds === 'map') return holds
@@ -49,9 +56,9 @@ function holdingOf({ specifier, path }: ParsedImport): string | undefined {
   }
 }
 
-/** `as` is that option, wherever it comes from. */
-export function moduleKindOf(parsed: ParsedImport, as: string): ModuleType['kind'] {
-  const holds = holdingOf(parsed)
+/** The kind of module that a file gives with this value of the option `as`. */
+export function moduleKindOf(file: ImportedFile, as: string): ModuleType['kind'] {
+  const holds = holdingOf(file)
   if (holds === 'map' && !isFormat(as)) return 'level'
   if (as === 'stage') return 'art'
   return holds === 'font' ? 'font' : 'sprite'
@@ -63,8 +70,8 @@ export async function namesOf(
   kind: ModuleType['kind'],
   project: ProjectOptions,
 ): Promise<string[]> {
-  const { path, query, preset } = parsed
-  if (path === undefined || (preset !== '' && !presetsOf(project).has(preset))) return []
+  const { path, query } = parsed
+  if (path === undefined || hasUnknownPreset(parsed, project)) return []
   const settings = resolveOptionsFor(path, ...layersOf(query, project))
   const source = await readSource(inputPaths(path, settings))
   if (!('map' in source))

@@ -89,10 +89,13 @@ export function resolveOptions(...layers: OptionLayer[]): Settings {
   return settings
 }
 
+/** The options that say where a file's frames are. */
+export const CUTTERS: readonly OptionName[] = ['atlas', 'series', 'frame', 'sheet']
+
 function findConflict(settings: Settings): [string, string, string] | undefined {
   const { mode, colors, block, as } = settings
   if (settings.frames && settings.tag !== undefined) return ['frames', 'tag', 'both choose frames']
-  const cutters = (['atlas', 'series', 'frame', 'sheet'] as const).filter((name) => settings[name])
+  const cutters = CUTTERS.filter((name) => settings[name])
   if (cutters.length > 1 && cutters[0] !== 'frame')
     return [cutters[0], cutters[1], 'both say where the frames are']
   const meaningless = mode === 'sixel' && meaninglessInSixel(settings)
