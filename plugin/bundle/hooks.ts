@@ -72,13 +72,11 @@ function hooksOf(bundling: Bundling) {
       filter: { id: MARKER },
       async handler(this: Context, source: string, importer: string | undefined): Promise<string | null> {
         const types = importer && (await bundling.libraryTypes.resolve(source, importer))
-        return (
-          types ||
-          bundling.imports.resolve(source, importer, async (file) => {
-            const resolved = await this.resolve(file, importer, { skipSelf: true })
-            return resolved?.external ? undefined : resolved?.id
-          })
-        )
+        if (types) return types
+        return bundling.imports.resolve(source, importer, async (file) => {
+          const resolved = await this.resolve(file, importer, { skipSelf: true })
+          return resolved?.external ? undefined : resolved?.id
+        })
       },
     },
     load: {

@@ -33,6 +33,8 @@ export class LibraryTypes {
   readonly #met = new Map<string, FoundImport>()
   #pluginNames: string[] = []
   #startedAt = 0
+  /** Where the types that are to be bundled are written. */
+  #folder: string | undefined
   #isWriting = false
 
   constructor(project: Project, kindOf: KindFinder) {
@@ -45,7 +47,7 @@ export class LibraryTypes {
     this.#startedAt = Date.now()
   }
 
-  /** The file of an import's types, if it is they that are being bundled. */
+  /** In a build that bundles declarations, the file that stands for an import. In any other, the import is only noted. */
   async resolve(specifier: string, importer: string): Promise<string | undefined> {
     if (!MARKER.test(specifier)) return undefined
     // rollup-plugin-dts makes a whole build one of types.
@@ -55,7 +57,8 @@ export class LibraryTypes {
     }
     const kind = await this.#kindOf({ specifier, importer })
     // rollup-plugin-dts takes only what is on the disk.
-    return writeTypes(this.#project.cacheFolder ?? mkdtempSync(join(tmpdir(), 'tsprite-')), kind, '')
+    this.#folder ??= this.#project.cacheFolder ?? mkdtempSync(join(tmpdir(), 'tsprite-'))
+    return writeTypes(this.#folder, kind, '')
   }
 
   get #hasDeclarations(): boolean {
@@ -88,7 +91,9 @@ export class LibraryTypes {
       walk(folder, {
         isWanted: (entry) =>
           entry.isDirectory() ? !/^(\.|node_modules$)/.test(entry.name) : DECLARATION.test(entry.name),
-        onFile: (file, { mtimeMs }) => mtimeMs > this.#startedAt && files.add(file),
+        onFile: (file, { mtimeMs }) => {
+          if (mtimeMs > this.#startedAt) files.add(file)
+        },
         onError: () => undefined,
       })
     }
@@ -96,7 +101,6 @@ export class LibraryTypes {
   }
 
   async #mend(file: string): Promise<void> {
-    const text = readFileSync(file, 'utf8')
     const flavour = DECLARATION.exec(file)?.[1] ?? ''
     const replacements = new Map<string, string>()
     for (const { specifier } of importsIn(file)) {
@@ -104,6 +108,7 @@ export class LibraryTypes {
       await writeTypes(dirname(file), kind, flavour)
       replacements.set(specifier, `./tsprite-${kind}.${flavour}js`)
     }
-    if (replacements.size > 0) await writeAtomic(file, withSpecifiers(text, replacements))
+    if (replacements.size > 0)
+      await writeAtomic(file, withSpecifiers(readFileSync(file, 'utf8'), replacements))
   }
 }

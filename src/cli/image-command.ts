@@ -46,10 +46,11 @@ export async function imageCommand(args: Args): Promise<void> {
     if (typeof given.atlas === 'string' && existsSync(given.atlas)) given.atlas = resolve(given.atlas)
     const byExtension = readOptions({ as: isModuleName ? 'js' : assetFormatOf(out, given) })
     const isModule = ['js', 'stage'].includes(given.as ?? byExtension.as ?? '')
+    const resolveFor = isModule ? resolveWithFileName : resolveOptionsFor
     // Scripts for the C tool cut their sheets themselves.
     const settings = flags.has('f')
       ? resolveOptions(AS_IN_C, byExtension, given)
-      : (isModule ? resolveWithFileName : resolveOptionsFor)(file ?? '', byExtension, given)
+      : resolveFor(file ?? '', byExtension, given)
     const source =
       file === undefined
         ? await sourceInMemory(await readStandardInput(), settings)

@@ -82,7 +82,7 @@ export async function loadImport(
       const source = await readSource(paths, reader)
       if (isForLevel(source, settings)) checkLevelOptions(own)
       const pace = host.isWatching ? 'responsive' : 'shared'
-      return compileCached(request, source, reader.digest(), settings, context, pace)
+      return compileCached(request, source, reader.digest(), settings, context.cache, pace)
     }
     let compiled = await (host.isWatching ? whileSaving(readAndCompile) : readAndCompile())
     // The host hears of a file only once it has been read, and so would miss a save in between.
@@ -117,7 +117,7 @@ async function compileCached(
   source: ImageSource,
   digest: string,
   settings: Settings,
-  { cache }: ImportContext,
+  cache: ImportContext['cache'],
   pace: Pace,
 ): Promise<CompiledImport> {
   const slot = `${file}?${query}`

@@ -90,7 +90,7 @@ export function configFolderOf(
 export const RULE_NAMES = ['as', 'options', 'overrides', 'exclude', 'variants', 'macros', 'levels', 'window']
 
 const formats: Value<unknown, FolderFormat[]> = {
-  expects: 'txt, bat or both, with js or without',
+  expects: 'txt, bat or both for Batch, and js for modules',
   hint: 'LIST',
   read(value) {
     const names = items(value).map((item) => choose(item, FOLDER_FORMATS))
@@ -198,11 +198,11 @@ export const optionGlobs = (...all: Rules[]): Glob[] =>
 /** A flag or a plugin's setting wins over the folder's own file. */
 export const hasMacros = (folder: Folder, own: Rules): boolean => folder.macros ?? own.macros ?? false
 
-/** A flag or a plugin's setting wins here too. */
+/** The kinds of file that a folder writes. A flag or a plugin's setting wins here too. */
 export const formatsOf = (folder: Folder, own: Rules): readonly FolderFormat[] =>
   folder.formats ?? own.formats ?? FORMATS
 
-/** And here. */
+/** The size of a scene's window. A flag or a plugin's setting wins here too. */
 export const windowOf = (folder: Folder, own: Rules): Size => folder.window ?? own.window ?? USUAL_WINDOW
 
 /** Whether `levels` names a file. */
