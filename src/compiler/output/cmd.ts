@@ -117,13 +117,24 @@ export const restoringCodePage = (keeper: string): string[] => [
   ...FORGET_PAGE,
 ]
 
-/** Lines that run under some other code page than UTF-8, and leave the one in force as it was. */
-export const outsideUtf8 = (lines: string[]): string[] => [
-  ...READ_PAGE,
-  `@if "%tsprite.page%"=="65001" ${CHCP} 437 <nul >nul`,
+/**
+ * Lines that run under some other code page than UTF-8, and leave the one in force as it was. Under UTF-8, Windows
+ * PowerShell switches an older Conhost to a raster font. The variable `keeper` holds the page meanwhile.
+ */
+export const outsideUtf8 = (lines: string[], keeper: string): string[] => [
+  ...readingCodePage(keeper),
+  ...FIND_CHCP,
+  `@if "%${keeper}%"=="65001" ${CHCP} 437 <nul >nul`,
   ...lines,
-  `@if "%tsprite.page%"=="65001" ${CHCP}${TO_UTF8}`,
-  ...FORGET_PAGE,
+  ...FIND_CHCP,
+  `@if "%${keeper}%"=="65001" ${CHCP}${TO_UTF8}`,
+  ...['tsprite.chcp', keeper].map((name) => `@set "${name}="`),
+]
+
+/** Lines that find Windows PowerShell, and a line that runs `command` in it and hides its errors. */
+export const powerShellLines = (command: string): [finding: string[], running: string] => [
+  systemProgram('tsprite.shell', 'WindowsPowerShell\\v1.0\\powershell.exe'),
+  `@"%tsprite.shell%" -NoProfile -InputFormat None -Command "${command}" 2>nul`,
 ]
 
 /** One script that does what all of `scripts` do. CHCP is a program, so it is run once and not for each. */

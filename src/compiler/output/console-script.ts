@@ -1,5 +1,5 @@
 // `_console.bat`: asks the console what it can do.
-import { bareScript, outsideUtf8, systemProgram } from './cmd.js'
+import { bareScript, outsideUtf8, powerShellLines } from './cmd.js'
 
 /** Holds `plain`, `macros` or `pages`. A console with pages has macros too. */
 export const CONSOLE_VARIABLE = 'tsprite.console'
@@ -24,20 +24,19 @@ const ASK = [
   'exit 0',
 ]
 
+const [FINDING_POWERSHELL, ASKING] = powerShellLines(ASK.join('; '))
+const NOTING = Object.entries(STATUS).map(
+  ([name, status]) =>
+    `@if errorlevel ${status} if not errorlevel ${status + 1} set "${CONSOLE_VARIABLE}=${name}"`,
+)
+
 /** It leaves the variable alone if the game or its player has set it. */
 export const consoleScript = (): string =>
   bareScript([
     `@if defined ${CONSOLE_VARIABLE} exit /b 0`,
     `@set "${CONSOLE_VARIABLE}=plain"`,
-    ...systemProgram('tsprite.shell', 'WindowsPowerShell\\v1.0\\powershell.exe'),
-    // Under UTF-8, Windows PowerShell switches an older Conhost to a raster font.
-    ...outsideUtf8([
-      `@"%tsprite.shell%" -NoProfile -InputFormat None -Command "${ASK.join('; ')}" 2>nul`,
-      ...Object.entries(STATUS).map(
-        ([name, status]) =>
-          `@if errorlevel ${status} if not errorlevel ${status + 1} set "${CONSOLE_VARIABLE}=${name}"`,
-      ),
-    ]),
+    ...FINDING_POWERSHELL,
+    ...outsideUtf8([ASKING, ...NOTING], 'tsprite.pageBefore'),
     '@set "tsprite.shell="',
     '@exit /b 0',
   ])

@@ -113,5 +113,5 @@ test('a script learns only of the layers that are chosen, and their tiles take f
 
 test('PowerShell is started outside code page 65001, which is then brought back', () =>
   expect(consoleScript()).toMatch(
-    /"65001" \S+ 437 .*\r\n.*-NoProfile.*\r\n(@if errorlevel.*\r\n)+.*"65001" \S+ 65001 /,
+    /"65001" \S+ 437 .*\r\n.*-NoProfile.*\r\n(@if errorlevel.*\r\n)+(.*chcp\.com.*\r\n)+.*"65001" \S+ 65001 /,
   ))
