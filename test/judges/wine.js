@@ -29,9 +29,11 @@ const STAND_INS = [
   ['choice.c', 'choice.exe'],
 ]
 
+const SOURCES = [import.meta.filename, ...STAND_INS.map(([source]) => join(import.meta.dirname, source))]
+
 /** The variables to run Wine with, as Windows 10. Each `user` has a Wine of its own, so they can run side by side. */
 export function wineEnvironment(user) {
-  const prefix = builtTool(`wine-${user}`, [import.meta.filename], (path) => {
+  const prefix = builtTool(`wine-${user}`, SOURCES, (path) => {
     const env = { ...process.env, ...QUIET, WINEPREFIX: path, DISPLAY: '' }
     const wine = (...args) => execFileSync(WINE, args, { env, stdio: 'ignore' })
     wine('reg', 'add', 'HKCU\\Software\\Wine', '/f', '/v', 'Version', '/d', 'win10')

@@ -29,7 +29,8 @@ const NEWER_CMD = join(REPOSITORY, 'node_modules/.cache/cmd10.exe')
 export const HAS_NEWER_CMD = IS_WINDOWS || (HAS_CMD && existsSync(NEWER_CMD))
 /** TSPRITE_CMD may name one more, such as a copy of the real one. */
 const OTHER_CMDS = [HAS_NEWER_CMD && NEWER_CMD, process.env.TSPRITE_CMD].filter(Boolean)
-const WINE_CMDS = ['cmd', ...OTHER_CMDS.map((path) => `Z:${path.replaceAll('/', '\\')}`)]
+/** Wine 8's own first, and the newest last. */
+export const WINE_CMDS = ['cmd', ...OTHER_CMDS.map((path) => `Z:${path.replaceAll('/', '\\')}`)]
 
 async function runInWine(program, env, folder, script, args = [], input = '') {
   const { stdout, stderr } = await run(WINE, [program, '/u', '/c', script, ...args], {
