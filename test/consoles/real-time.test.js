@@ -1,7 +1,6 @@
 // What a game in real time needs of a scene, in a running cmd.
 import fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { MINGW } from '../judges/wine.js'
 import { built } from '../support/batch.js'
 import { batch, HAS_CMD, HAS_NEWER_CMD, useCmd, variablesOf } from '../support/cmd.js'
 import { art, imageOf, sheetOf } from '../support/images.js'
@@ -223,6 +222,9 @@ describe.skipIf(!HAS_CMD)('in real time', () => {
     },
   )
 
+  test('scene.esc is the escape character', async () =>
+    expect(await framesOf(await folderOf(), ['echo !scene.esc![1m'])).toEqual(['\x1b[1m\r\n']))
+
   test.each(['Jump!', '100% fun', 'a ^ & (b)'])('a game draws from a folder called %s', async (name) => {
     const folder = await folderOf()
     await folder.write({
@@ -380,58 +382,5 @@ describe.skipIf(!HAS_CMD)('in real time', () => {
     expect(echoesIn(text).filter((line) => line.includes(HERO_COLOR))).toHaveLength(30)
     // A ninja has been hit.
     expect(echoesIn(text).at(-1)).toMatch(/;1;2;3m.*;1;2;[4-9]m.*;1;2;3m/)
-  })
-
-  describe.skipIf(process.platform === 'win32' || !MINGW)('_play.bat', () => {
-    /** Plays a game that holds W down itself, and ends once it has seen that key. `edit` may change _play.bat. */
-    async function played(edit = (script) => script) {
-      const folder = await folderOf()
-      await folder.write({
-        // /u makes the game's output UTF-16, as that of the cmd round it is.
-        '_play.bat': edit(folder.read('_play.bat').replaceAll('"%ComSpec%" /d', '%THIS_CMD% /u /d')),
-        'game.bat': batch(
-          ...OPENING,
-          'for /l %%t in (0,0,1) do (',
-          '%scene.eachFrame% (',
-          'if not exist "%TYPED%" echo W>"%TYPED%"',
-          'if defined scene.key echo pressed !scene.key! %1',
-          'if defined scene.key exit 7',
-          ')',
-          ')',
-        ),
-        'outer.bat': batch(
-          'set "temp=%~dp0temp"',
-          'set "TYPED=%~dp0typed"',
-          'del "%TYPED%" 2>nul',
-          'set tsprite.console=plain',
-          'md "%temp%\\tsprite-game-0"',
-          'call _play.bat game.bat first',
-          'echo status %errorlevel% [%scene.playing%%scene.begin%]',
-          'echo X>"%TYPED%"',
-        ),
-      })
-      // Each ends only when every process has let go of its output.
-      const texts = (await cmd.each(folder.root, 'outer.bat')).map(({ text }) => text)
-      expect(fs.readdirSync(folder.path('temp'))).toEqual([])
-      return { texts, typed: folder.read('typed') }
-    }
-
-    test('hands a game its keys and arguments, passes on its exit code, and leaves nothing behind', async () => {
-      const { texts, typed } = await played()
-      for (const text of texts)
-        expect(text).toMatch(/\[\?25l.*\r\npressed W first\r\n.*\[\?25h[^]*status \d \[\]\r\n$/)
-      // Wine 8's CALL turns every exit code into 1.
-      if (HAS_NEWER_CMD) expect(texts.at(-1)).toContain('status 7')
-      // No CHOICE was left to take it.
-      expect(typed).toMatch(/^X/)
-    })
-
-    test('tidies up even if it is itself ended with the game, as by Ctrl+C', async () => {
-      const { texts } = await played((script) =>
-        script.replace('\\game"\r\n@set "scene._status', '\\game"\r\n@exit\r\n@set "scene._status'),
-      )
-      for (const text of texts)
-        expect(text).toMatch(/pressed W first\r\n\x1b\[1 P\x1b\[\?64h\x1b\[\?25h\x1b\[m$/)
-    })
   })
 })

@@ -58,6 +58,9 @@ const TO_UTF8 = ' 65001 <nul >nul'
 const CHCP = '%tsprite.chcp%'
 const IF_OTHER_PAGE = 'if not "%tsprite.page%"=="65001"'
 
+/** Undoes PUSHD. Without the CD, Wine's next ENDLOCAL would go back into the folder that was left. */
+export const POPPING = ['@popd', '@cd .']
+
 /** Lines that put the whole path of one of Windows' own programs into a variable. */
 export const systemProgram = (variable: string, path: string): string[] => [
   `@set "${variable}=%__APPDIR__%${path}"`,

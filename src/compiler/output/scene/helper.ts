@@ -4,6 +4,7 @@ import { ESC } from '../../encode/print/spelling.js'
 import { bareScript } from '../cmd.js'
 import { SCENE } from '../folder-scripts.js'
 import { numberKey } from './draw.js'
+import { KEY_ROUTINES } from './keys.js'
 import { HOME, RETURN, spelled, toPage } from './notation.js'
 import {
   ECHO_ROOM,
@@ -177,18 +178,18 @@ const LAYER = [
   RETURN,
 ]
 
-/** The file is moved first, so that a key that comes meanwhile is not lost with it. */
-const KEY = [
-  ':key',
-  '@move /y "{mail}\\key" "{mail}\\taken" >nul 2>nul',
-  '@if not errorlevel 1 set /p scene.key=<"{mail}\\taken"',
-  RETURN,
-]
-
 /** cmd.exe looks for a label line by line, so the routines that are called most come first. */
 export const helperScript = (): string =>
   bareScript(
-    ['@goto :%1', ...KEY, ...FIND_STRINGS, ...FLUSH, ...SHOW, ...BARE, ...NUMBER, ...LOAD, ...LAYER].map(
-      spelled,
-    ),
+    [
+      '@goto :%1',
+      ...KEY_ROUTINES,
+      ...FIND_STRINGS,
+      ...FLUSH,
+      ...SHOW,
+      ...BARE,
+      ...NUMBER,
+      ...LOAD,
+      ...LAYER,
+    ].map(spelled),
   )

@@ -1,5 +1,6 @@
 // `scene.eachFrame`: a condition that holds when the next frame is due.
-import { callHelper, compute, ifNegative, negativePart, when } from './notation.js'
+import { takingKeys } from './keys.js'
+import { compute, ifNegative, negativePart, when } from './notation.js'
 
 const MINUTE = 60_000
 const PERIOD = '1000/scene.rate'
@@ -28,6 +29,6 @@ const WITHOUT_A_CLOCK = [compute('$n=0', 'scene.tick+=1', `scene.time+=${PERIOD}
 export const eachFrame = (hasClock: boolean): string[] => [
   ...(hasClock ? BY_THE_CLOCK : WITHOUT_A_CLOCK),
   when('{n} geq 0 if defined scene.key', 'set "scene.key="'),
-  when('{n} geq 0 if defined $mail if exist "{mail}\\key"', callHelper('key')),
+  takingKeys('{n} geq 0'),
   'if {n} geq 0',
 ]

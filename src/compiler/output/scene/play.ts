@@ -1,76 +1,84 @@
-// `_play.bat`: runs a game in a cmd.exe of its own, reads keys for it in another, and tidies up when it has ended.
-//
-// The two share a folder. The game has the file `game` open for as long as it runs, and the reader has `reader`. A file
-// that is open cannot be deleted or replaced, so each can tell when the other has ended, however that came about.
+// `_play.bat`: runs a game in a cmd.exe of its own, starts the readers of its keys, and tidies up when it has ended.
 import { ESC } from '../../encode/print/spelling.js'
-import { bareScript, readingCodePage, restoringCodePage, systemProgram } from '../cmd.js'
+import { bareScript, POPPING, readingCodePage } from '../cmd.js'
+import { CONSOLE_VARIABLE } from '../console-script.js'
 import { CONSOLE, PLAY } from '../folder-scripts.js'
+import { FINDING_THE_MAIL, inMail, MAIL, MAIL_MARK, MAIL_PREFIX, WEDGE } from './mail.js'
 import { spelled } from './notation.js'
-import { CONSOLE_AS_IT_WAS } from './script.js'
+import { READERS, TIDYING } from './readers.js'
+import { CONSOLE_AS_IT_WAS, SETTING_ESC } from './script.js'
 
-/** CHOICE takes only letters and digits. It gives the last of them when a second has passed with no key. */
-const KEYS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ1234567890'
-const PREFIX = 'tsprite-game-'
-const inMail = (name: string): string => `"%$mail%\\${name}"`
-/** The reader does it only if the script that started it is not waiting to. */
-const TIDYING = ['@rd /s /q "%$mail%" 2>nul', ...restoringCodePage('$firstCodePage')]
+/** What START /B runs is deaf to Ctrl+C, so the watcher lives to tidy up after that too. */
+const starting = (label: string): string => `@start "" /b "%ComSpec%" /d /q /c call "%~0" /${label}`
 
-const STARTING = [
-  '@if "%~1"=="/keys" goto :keys',
+const CHECKING = [
+  '@if "%~1"=="/watch" goto :watch',
   '@setlocal DisableDelayedExpansion',
   '@if "%~1"=="" goto :unnamed',
   '@if not exist "%~1" goto :unnamed',
-  `@if exist "%~dp0${CONSOLE}" call "%~0\\..\\${CONSOLE}"`,
-  ...readingCodePage('$firstCodePage'),
-  // Closing the window ends all three at once, so the next game takes away what is left.
-  '@pushd "%temp%"',
-  `@for /d %%d in (${PREFIX}*) do @del %%d\\game >nul 2>nul`,
-  `@for /d %%d in (${PREFIX}*) do @if not exist %%d\\game rd /s /q %%d 2>nul`,
-  '@popd',
+  '@if not defined ComSpec set "ComSpec=%__APPDIR__%cmd.exe"',
+  '@if not exist "%temp%\\" md "%temp%" 2>nul',
+  '@if not exist "%temp%\\" goto :homeless',
+  // Closing the window ends everything at once, so the next game takes away what is left.
+  '@pushd "%temp%\\"',
+  `@for /d %%d in (${MAIL_PREFIX}*) do @rd %%d\\${MAIL.game} >nul 2>nul`,
+  `@for /d %%d in (${MAIL_PREFIX}*) do @if not exist %%d\\${MAIL.game} rd /s /q %%d 2>nul`,
+  ...POPPING,
+  '@setlocal EnableDelayedExpansion',
+  '@set "$mail="',
+  ...FINDING_THE_MAIL,
+  '@if defined $mail if not defined scene.playing goto :cleared',
+  '@endlocal',
+]
+
+const PREPARING = [
   ':name',
-  `@set "$mail=%temp%\\${PREFIX}%random%"`,
+  `@set "$mail=%temp%\\${MAIL_PREFIX}%random%"`,
   '@if exist "%$mail%" goto :name',
-  '@md "%$mail%"',
-  '@if not exist "%$mail%" exit /b 1',
-  `@copy /y nul ${inMail('game')} >nul`,
+  `@md ${WEDGE}`,
+  `@if not exist ${WEDGE} goto :homeless`,
+  ...readingCodePage('$firstCodePage'),
+  `@if exist "%~dp0${CONSOLE}" call "%~0\\..\\${CONSOLE}"`,
+  `@if defined ${CONSOLE_VARIABLE} >${inMail(MAIL.console)} echo %${CONSOLE_VARIABLE}%`,
+  starting('watch'),
+]
+
+const PLAYING = [
   '@set "scene.playing=1"',
-  // What START /B runs is deaf to Ctrl+C, so the reader lives to tidy up after that too.
-  '@start "" /b "%ComSpec%" /d /c call "%~0" /keys',
-  `@"%ComSpec%" /d /v:off /c call %* <${inMail('game')}`,
+  SETTING_ESC,
+  '@set "$home=%cd%"',
+  `@pushd ${inMail(MAIL.game)}`,
+  `@rd ${WEDGE}`,
+  `@"%ComSpec%" /d /v:off /c ${MAIL_MARK} ^& cd /d "%%$home%%" ^& call %*`,
   '@set "$status=%errorlevel%"',
-  `@if exist "%$mail%" copy /y nul ${inMail('waiting')} >nul`,
+  `@copy /y nul ${inMail(MAIL.waiting)} >nul`,
+  ...POPPING,
+  `@rd ${inMail(MAIL.game)} 2>nul`,
   // The last frame stays, and so does any message of cmd.exe's.
   `@echo ${CONSOLE_AS_IT_WAS}${ESC}[999H`,
-  // Until the reader has ended, it would take the player's next key.
+  // Until the readers have ended, they could take the player's next key.
   ':wait',
-  `@if exist "%$mail%" copy /y nul ${inMail('reader')} >nul 2>nul`,
+  `@if exist "%$mail%" copy /y nul ${inMail(MAIL.reader)} >nul 2>nul`,
   '@if errorlevel 1 if exist "%$mail%" goto :wait',
   ...TIDYING,
   '@exit /b %$status%',
-  ':unnamed',
-  `@echo ${PLAY}: it needs the name of the game's script, as in: call sprites\\${PLAY} game.bat 1>&2`,
+]
+
+const failing = (label: string, message: string): string[] => [
+  `:${label}`,
+  `@echo ${PLAY}: ${message} 1>&2`,
   '@exit /b 1',
 ]
 
-const READING = [
-  ':keys',
-  ...systemProgram('$choice', 'choice.exe'),
-  ...systemProgram('$ping', 'ping.exe'),
-  `@if exist "%$mail%" call :read 2>${inMail('reader')}`,
-  `@if exist ${inMail('waiting')} exit`,
-  `@<nul set /p "=${CONSOLE_AS_IT_WAS}"`,
-  ...TIDYING,
-  '@exit',
-  ':read',
-  `@"%$choice%" /c ${KEYS} /n /t 1 /d ${KEYS.at(-1)} >${inMail('typed')}`,
-  '@set "$status=%errorlevel%"',
-  `@if %$status% gtr 0 if %$status% lss ${KEYS.length} move /y ${inMail('typed')} ${inMail('key')} >nul`,
-  // CHOICE has failed, as it does with no keyboard. PING waits for a second in its place.
-  `@if %$status% gtr ${KEYS.length} "%$ping%" -n 2 127.0.0.1 >nul`,
-  `@del ${inMail('game')} >nul`,
-  `@if exist ${inMail('game')} goto :read`,
-  '@exit /b 0',
+const FAILING = [
+  ...failing('unnamed', `it needs the name of the game's script, as in: call sprites\\${PLAY} game.bat`),
+  ...failing('homeless', 'it cannot make a folder in "%temp%". Set TEMP to a folder that can be written to.'),
+  ...failing(
+    'cleared',
+    'the game has cleared scene.playing, and would start again without end. Clear variables below the line that calls this script.',
+  ),
 ]
 
 /** It passes on the game's exit code. */
-export const playScript = (): string => bareScript([...STARTING, ...READING].map(spelled))
+export const playScript = (): string =>
+  bareScript([...[...CHECKING, ...PREPARING, ...PLAYING, ...FAILING].map(spelled), ...READERS])

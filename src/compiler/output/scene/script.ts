@@ -6,6 +6,8 @@ import { CONSOLE_VARIABLE } from '../console-script.js'
 import { SCENE, SCENE_FILES } from '../folder-scripts.js'
 import { commandFiles, readingCommands } from './commands.js'
 import { HELPER, helperScript } from './helper.js'
+import { AWAITING_KEYS } from './keys.js'
+import { FINDING_THE_MAIL, MAIL } from './mail.js'
 import { HOME, spelled, toPage } from './notation.js'
 import { clockIn } from './pace.js'
 
@@ -13,6 +15,8 @@ import { clockIn } from './pace.js'
 export const CODE_PAGE = keepingUtf8('scene._codePage')
 /** Undoes what opening a scene did to the console's pages, cursor and colours. */
 export const CONSOLE_AS_IT_WAS = `${toPage(1)}${ESC}[?64h${ESC}[?25h${ESC}[m`
+/** Both `_play.bat` and `_scene.bat` do it, since a title screen comes between them. */
+export const SETTING_ESC = `@set "scene.esc=${ESC}"`
 
 /** With this mode off, the page that is shown no longer follows the cursor. */
 const PAGES_APART = `${ESC}[?64l`
@@ -44,11 +48,34 @@ const FINDING_ABILITIES = [
   ...['.', ','].map((point) => `@if "%$t:~-3,1%"=="${point}" set "$pace=clock"`),
 ]
 
+/** A game that has cleared its variables gets back those of `_play.bat`. */
+const FINDING_THE_KEYS = [
+  '@if defined $mail goto :mail',
+  ...FINDING_THE_MAIL,
+  '@if not defined $mail goto :noMail',
+  '@set "scene.playing=1"',
+  ':mail',
+  `@if not defined ${CONSOLE_VARIABLE} if exist "{mail}\\${MAIL.console}" set /p ${CONSOLE_VARIABLE}=<"{mail}\\${MAIL.console}"`,
+  `@if not defined $post ${AWAITING_KEYS}`,
+  ':noMail',
+  '@if not defined scene.knowsReleases set "scene.knowsReleases=0"',
+]
+
+/**
+ * With no level, a game's loop would read no key, and so could never end. The game may still open another level. If one is
+ * open already, it stays.
+ */
+const FAILING = [
+  '@if defined scene.playing if not defined $level set "scene.eachFrame=exit 1&if 0==1"',
+  '@exit /b 1',
+]
+
 function opening({ width, height }: Size): string[] {
   return [
     '@if "%~1"=="" goto :forget',
     '@set "$n=on"',
     '@if not "{n}"=="on" goto :undelayed',
+    ...FINDING_THE_KEYS,
     ...FINDING_THE_FOLDER,
     '@if not exist "%$folder%\\%~1.bat" goto :unknown',
     ':forget',
@@ -63,6 +90,7 @@ function opening({ width, height }: Size): string[] {
     '@call "%$level%.bat"',
     ...FINDING_ABILITIES,
     ...readingCommands(),
+    SETTING_ESC,
     `@if not defined scene.rate set "scene.rate=${FRAMES_A_SECOND}"`,
     `@if %$pace%==clock set /a "$clock=${clockIn('%')}, $wait=0" >nul`,
     `@set /a "scene.columns=${width}, scene.rows=${height}, $mostLeft=scene.width-${width}, $mostTop=scene.height-${height}" >nul`,
@@ -71,10 +99,10 @@ function opening({ width, height }: Size): string[] {
     '@exit /b 0',
     ':undelayed',
     `@echo ${SCENE}: a scene needs delayed expansion. Put "setlocal EnableDelayedExpansion" before this call. 1>&2`,
-    '@exit /b 1',
+    ...FAILING,
     ':unknown',
     `@echo ${SCENE}: there is no level called "%~1". Name its file under "levels" in tsprite.json, and build again. 1>&2`,
-    '@exit /b 1',
+    ...FAILING,
   ]
 }
 
