@@ -1,6 +1,6 @@
 // `_play.bat`: runs a game in a cmd.exe of its own, starts the readers of its keys, and tidies up when it has ended.
 import { ESC } from '../../encode/print/spelling.js'
-import { bareScript, POPPING, readingCodePage } from '../cmd.js'
+import { bareScript, outsideUtf8, POPPING, readingCodePage } from '../cmd.js'
 import { CONSOLE_VARIABLE } from '../console-script.js'
 import { CONSOLE, PLAY } from '../folder-scripts.js'
 import { FINDING_THE_MAIL, inMail, MAIL, MAIL_MARK, MAIL_PREFIX, WEDGE } from './mail.js'
@@ -13,6 +13,7 @@ const starting = (label: string): string => `@start "" /b "%ComSpec%" /d /q /c c
 
 const CHECKING = [
   '@if "%~1"=="/watch" goto :watch',
+  '@if "%~1"=="/shell" goto :shell',
   '@setlocal DisableDelayedExpansion',
   '@if "%~1"=="" goto :unnamed',
   '@if not exist "%~1" goto :unnamed',
@@ -38,7 +39,9 @@ const PREPARING = [
   `@md ${WEDGE}`,
   `@if not exist ${WEDGE} goto :homeless`,
   ...readingCodePage('$firstCodePage'),
-  `@if exist "%~dp0${CONSOLE}" call "%~0\\..\\${CONSOLE}"`,
+  `@copy /y nul ${inMail(MAIL.starting)} >nul`,
+  // The reader starts while the console is asked, so it too is past its look at the code page before the game changes that.
+  ...outsideUtf8([starting('shell'), `@if exist "%~dp0${CONSOLE}" call "%~0\\..\\${CONSOLE}"`], '$otherPage'),
   `@if defined ${CONSOLE_VARIABLE} >${inMail(MAIL.console)} echo %${CONSOLE_VARIABLE}%`,
   starting('watch'),
 ]

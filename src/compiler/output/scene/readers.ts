@@ -1,8 +1,10 @@
-// The part of `_play.bat` that watches over the game and reads its keys, in a cmd.exe of its own.
-import { restoringCodePage, systemProgram } from '../cmd.js'
+// The two parts of `_play.bat` that read keys, each in a cmd.exe of its own. One runs PowerShell. The other watches over
+// the game, and reads with CHOICE whenever PowerShell does not.
+import { powerShellLines, restoringCodePage, systemProgram } from '../cmd.js'
 import { LETTERS_AND_DIGITS } from './keys.js'
 import { inMail, MAIL, WEDGE } from './mail.js'
 import { spelled } from './notation.js'
+import { POWERSHELL_READER } from './powershell-reader.js'
 import { CONSOLE_AS_IT_WAS } from './script.js'
 
 /** CHOICE would beep at the arrows, so it leaves the keys to a PowerShell that is starting for this many seconds. */
@@ -80,5 +82,14 @@ const CHOOSING = [
   '@exit /b 0',
 ]
 
-/** Its lines, from its label. */
-export const READERS = [...WATCHING, ...CHOOSING].map(spelled)
+const [FINDING_POWERSHELL, RUNNING_POWERSHELL] = powerShellLines(POWERSHELL_READER)
+
+/** The lines of both, from their labels. PowerShell's own `$` must not be spelled out. */
+export const READERS = [
+  ...[...WATCHING, ...CHOOSING].map(spelled),
+  ':shell',
+  ...FINDING_POWERSHELL,
+  `${RUNNING_POWERSHELL} >nul`,
+  ...[MAIL.starting, MAIL.ready].map((name) => spelled(`@del ${inMail(name)} >nul 2>nul`)),
+  '@exit',
+]
