@@ -222,6 +222,26 @@ describe.skipIf(!HAS_CMD)('in real time', () => {
     },
   )
 
+  test.each(['plain', 'pages'])(
+    'an actor is drawn as the sprite that it names would be, with %s',
+    async (way) => {
+      const sheet = sheetOf([FOE, imageOf(8, Array(48).fill(0x102030))])
+      const folder = await folderOf({ 'foe-left.8x6.png': sheet, '1up.png': HERO })
+      const names = ['hero', 'foe-left', 'foe_left', '1up']
+      const frame = (name, command) => [
+        ...['x=114', 'y=10', 'frame=3'].map((fact) => `set "${name}.${fact}"`),
+        'set scene.text=!scene.text!.',
+        ...['%scene.begin%', `%scene.${command}:#=${name}%`, '%scene.show%', ECHO_END],
+      ]
+      const opening = ['set scene.x=115', 'set scene.y=10']
+      const asActors = names.flatMap((name) => [`set me.sprite=${name}`, ...frame('me', 'actor')])
+      const asSprites = names.flatMap((name) => frame(name, 'sprite'))
+      const frames = await framesOf(folder, [...opening, ...asActors], { way })
+      expect(frames).toEqual(await framesOf(folder, [...opening, ...asSprites], { way }))
+      expect(frames.map((text) => text.includes('16;32;48'))).toEqual([false, true, true, false, false])
+    },
+  )
+
   test('scene.esc is the escape character', async () =>
     expect(await framesOf(await folderOf(), ['echo !scene.esc![1m'])).toEqual(['\x1b[1m\r\n']))
 
@@ -325,6 +345,7 @@ describe.skipIf(!HAS_CMD)('in real time', () => {
 
   test.each([
     ['%scene.sprite:#=hreo%', 'there is no sprite called "hreo"'],
+    ['set me.sprite=hreo\r\n%scene.actor:#=me%', 'there is no sprite called "hreo"'],
     ['%scene.number:#=score%', 'set score.font to the name of a font'],
     ['%scene.tile:#=wals%', 'no tile layer called "wals"'],
   ])('%s says what is wrong', async (line, message) => {

@@ -115,3 +115,33 @@ test('PowerShell is started outside code page 65001, which is then brought back'
   expect(consoleScript()).toMatch(
     /"65001" \S+ 437 .*\r\n.*-NoProfile.*\r\n(@if errorlevel.*\r\n)+(.*chcp\.com.*\r\n)+.*"65001" \S+ 65001 /,
   ))
+
+test('SET /P can read each command whole, in the largest window', async () => {
+  const folder = await built({ 'a.png': TILES, 'tsprite.json': '{ "levels": "a.png", "window": "999x999" }' })
+  const commands = folder.list('_scenes').filter((name) => name.endsWith('.txt'))
+  expect(commands.length).toBeGreaterThan(20)
+  for (const name of commands) expect(folder.read(`_scenes/${name}`).length, name).toBeLessThanOrEqual(1023)
+})
+
+// Wine cannot run this form, which is the one for the real cmd.exe.
+test.each(['plain', 'pages'])(
+  'an actor has the place and frame that its sprite would have, with %s',
+  async (way) => {
+    const { folder } = await opened(tiledMap(1, 1, [tileLayer('walls', 1, [1])]))
+    const commandOf = (name) => folder.read(`_scenes/${name}-${way}-index.command.txt`)
+    const sprite = { 'run.w': 8, 'run.h': 4, 'run.frames': 3, 'run.maxChars': 90 }
+    const actor = commandOf('actor').replaceAll('#', 'hero').replaceAll('%Z.', 'run.')
+    const placed = ['_.x', '_.y', '_.n', '_.f', '_.r', '_.b', 'scene._length']
+    for (const [x, y, frame] of [
+      [5, 6, 0],
+      [-3, 2, 4],
+      [117, 28, 8],
+    ]) {
+      const own = (name) => ({ ...sprite, [`${name}.x`]: x, [`${name}.y`]: y, [`${name}.frame`]: frame })
+      const asActor = compute(actor, own('hero'))
+      const asSprite = compute(commandOf('sprite').replaceAll('#', 'run'), own('run'))
+      expect(placed.map((name) => asActor[name])).toEqual(placed.map((name) => asSprite[name]))
+      expect(asActor['_.f']).toBe(frame % 3)
+    }
+  },
+)

@@ -3,7 +3,7 @@
 // In a command, # stands for the name that the game gives.
 import type { Size } from '../../../shared/shapes.js'
 import { beginOnPages, beginPlain } from './begin.js'
-import { drawNumber, drawSprite, drawString, type Target } from './draw.js'
+import { drawActor, drawNumber, drawSprite, drawString, type Target } from './draw.js'
 import { spelled } from './notation.js'
 import { eachFrame } from './pace.js'
 import { findOverlap, findTile } from './questions.js'
@@ -28,6 +28,7 @@ const COMMANDS: Command[] = [
   },
   { name: 'draw', goesBy: ['way', 'lookup'], steps: drawString },
   { name: 'sprite', goesBy: ['way', 'lookup'], steps: drawSprite },
+  { name: 'actor', goesBy: ['way', 'lookup'], steps: drawActor },
   { name: 'number', goesBy: ['way'], steps: drawNumber },
   { name: 'show', goesBy: ['way'], steps: ({ hasPages }) => (hasPages ? showOnPages() : showPlain()) },
   { name: 'tile', goesBy: [], steps: findTile },

@@ -143,20 +143,40 @@ export function drawString(target: Target): string[] {
   ])
 }
 
-/** `scene.sprite`: the frame whose number is in `#.frame`. After the last comes the first again. */
-export function drawSprite(target: Target): string[] {
-  const [frame, frames] = ['frame', 'frames'].map(numberOf)
-  const index = compute(`$f=${frame}-(${frame})/(${frames}|${frames}-1>>31)*(${frames})`)
-  const lookUp = callHelper('frame #')
-  const thing = { ...IN_LEVEL, length: numberOf('maxChars') }
-  return target.readsIndexes
-    ? adding(
-        { ...thing, text: '!#[%Z]!' },
-        target,
-        [index, `if not defined #[{f}] ${lookUp}`],
-        'for %Z in ({f}) do ',
-      )
-    : adding({ ...thing, text: '{s}' }, target, [index, lookUp])
+/** Leaves in `$f` the number of the frame that `#.frame` means. After the last comes the first again. */
+function frameAmong(frames: string): string {
+  const frame = numberOf('frame')
+  return compute(`$f=${frame}-(${frame})/(${frames}|${frames}-1>>31)*(${frames})`)
+}
+
+/** Adds the frame `#.frame` of the sprite whose name `sprite` expands to. */
+function addingFrame(thing: Omit<Thing, 'text'>, sprite: string, frames: string, target: Target): string[] {
+  const lookUp = callHelper(`frame ${sprite}`)
+  if (!target.readsIndexes) return adding({ ...thing, text: '{s}' }, target, [frameAmong(frames), lookUp])
+  const variable = `${sprite}[{f}]`
+  const finding = [frameAmong(frames), `if not defined ${variable} ${lookUp}`]
+  return adding({ ...thing, text: '!%Z!' }, target, finding, `for %Z in (${variable}) do `)
+}
+
+/** `scene.sprite`: the sprite called #. */
+export const drawSprite = (target: Target): string[] =>
+  addingFrame({ ...IN_LEVEL, length: numberOf('maxChars') }, '#', numberOf('frames'), target)
+
+/** Where `scene.actor` keeps its sprite's numbers. Longer names would not fit into the command's one line. */
+const OF_ACTOR = { w: '$a', h: '$d', maxChars: '$e', frames: '$g' }
+
+/** Copies a sprite's numbers to there. */
+export const measuring = (sprite: string): string =>
+  compute(...Object.entries(OF_ACTOR).map(([field, name]) => `${name}=!${sprite}.${field}!-0`))
+
+/** `scene.actor`: the sprite whose name is in `#.sprite`, at the place of #. */
+export function drawActor(target: Target): string[] {
+  const sprite = '!#.sprite!'
+  const thing = { ...IN_LEVEL, width: OF_ACTOR.w, height: OF_ACTOR.h, length: OF_ACTOR.maxChars }
+  const measure = target.readsIndexes
+    ? `(for %Z in (${sprite}) do ${measuring('%Z')})`
+    : callHelper('actor #')
+  return [measure, ...addingFrame(thing, sprite, OF_ACTOR.frames, target)]
 }
 
 /** What a number's string was made from. */

@@ -3,7 +3,7 @@
 import { ESC } from '../../encode/print/spelling.js'
 import { bareScript } from '../cmd.js'
 import { SCENE } from '../folder-scripts.js'
-import { numberKey } from './draw.js'
+import { measuring, numberKey } from './draw.js'
 import { KEY_ROUTINES } from './keys.js'
 import { HOME, RETURN, spelled, toPage } from './notation.js'
 import {
@@ -146,6 +146,8 @@ const FIND_STRINGS = [
   RETURN,
 ]
 
+const ACTOR = [':actor', '@set "$name=!%2.sprite!"', `@${measuring('%$name%')}`, RETURN]
+
 /** Joins a number's digits from the last to the first. */
 const NUMBER = [
   ':number',
@@ -185,6 +187,7 @@ export const helperScript = (): string =>
       '@goto :%1',
       ...KEY_ROUTINES,
       ...FIND_STRINGS,
+      ...ACTOR,
       ...FLUSH,
       ...SHOW,
       ...BARE,
