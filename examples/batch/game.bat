@@ -1,30 +1,36 @@
 @echo off
-cd /d "%~dp0"
+pushd "%~dp0"
 if not exist sprites\_play.bat (echo Build the sprites first, with "npm run build".& pause & exit /b 1)
 if not defined scene.playing (call sprites\_play.bat "%~nx0" & pause & exit /b)
 setlocal EnableDelayedExpansion
 call sprites\_load.bat
+
+rem The title screen.
+echo !scene.esc![2J!scene.esc![8;48H!wizard!!scene.esc![11;64H!gem!
+echo !scene.esc![17;34HFind every gem, and keep away from the slimes. Press a key.
+pause >nul
+
 call sprites\_scene.bat forest
 
 rem Everything is counted in cells. The map says where the wizard starts, and where each gem lies.
-set /a wizard.x=scene.object.start[1].x-6, wizard.y=scene.object.start[1].y-7, dx=0, dy=0, facing=1
+set /a wizard.x=scene.object.start[1].x-6, wizard.y=scene.object.start[1].y-7
+set "wizard.sprite=wizard"
 set /a score=0, score.x=1, score.y=1, score.digits=2, feet.w=6, feet.h=3
 set "score.font=digits"
 set "scene.other=feet"
 for /l %%s in (1,1,3) do set /a "slime[%%s].x=50+%%s*80, slime[%%s].y=%%s*24-14"
-for /f %%e in ('echo prompt $E^| cmd') do set "ESC=%%e"
-set "scene.text=!ESC![1;83H W A S D turn, X stops, and Q quits "
+set "scene.text=!scene.esc![1;76H The arrows or W A S D walk, and Q quits "
 
 for /l %%t in (0,0,1) do (
   %scene.eachFrame% (
-    if "!scene.key!"=="W" set /a dx=0, dy=-1
-    if "!scene.key!"=="A" set /a dx=-2, dy=0, facing=-1
-    if "!scene.key!"=="S" set /a dx=0, dy=1
-    if "!scene.key!"=="D" set /a dx=2, dy=0, facing=1
-    if "!scene.key!"=="X" set /a dx=0, dy=0
     if "!scene.key!"=="Q" exit
+    set /a "left=scene.held.left|scene.held.a, right=scene.held.right|scene.held.d"
+    set /a "up=scene.held.up|scene.held.w, down=scene.held.down|scene.held.s"
+    set /a "dx=2*(right-left), dy=down-up"
+    if !dx! gtr 0 set "wizard.sprite=wizard"
+    if !dx! lss 0 set "wizard.sprite=wizard_left"
 
-    rem He walks on until there is a wall under his feet.
+    rem He walks unless there is a wall under his feet.
     set /a scene.tile.x=wizard.x+6+2*dx, scene.tile.y=wizard.y+6+dy
     %scene.tile:#=walls%
     if !scene.tile.id! geq 0 set /a dx=0, dy=0
@@ -49,15 +55,10 @@ for /l %%t in (0,0,1) do (
       %scene.overlap:#=slime%
       if !scene.hit!==1 set "ending=A slime got you."
     )
-    set /a wizard_left.x=wizard.x, wizard_left.y=wizard.y, wizard_left.frame=wizard.frame
-    if !facing!==1 (
-      %scene.sprite:#=wizard%
-    ) else (
-      %scene.sprite:#=wizard_left%
-    )
+    %scene.actor:#=wizard%
     %scene.number:#=score%
     if !score!==%scene.object.gem.count% set "ending=You found every gem."
-    if defined ending set "scene.text=!ESC![4;50H !ending! "
+    if defined ending set "scene.text=!scene.esc![4;50H !ending! "
     %scene.show%
     if defined ending exit
   )

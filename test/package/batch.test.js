@@ -6,7 +6,7 @@ import { HAS_CMD, HAS_NEWER_CMD, useCmd } from '../support/cmd.js'
 import { blocksOf } from '../support/docs.js'
 import { pixelAt } from '../support/expected.js'
 import { outputOf, workspace } from '../support/files.js'
-import { art, decodeWithSharp } from '../support/images.js'
+import { art, decodeWithSharp, toSharp } from '../support/images.js'
 import { playedWith } from '../support/keys.js'
 import { assertShows } from '../support/oracle.js'
 import { lookOf, Screen } from '../support/terminal.js'
@@ -76,7 +76,7 @@ describe.skipIf(!HAS_CMD)('in cmd', () => {
 
     const friend = await workspace({}, 'a game ')
     fs.cpSync(folder.path('sprites'), friend.path('sprites'), { recursive: true })
-    const halves = await played(friend, second, `d${'.'.repeat(19)}q`, 'plain')
+    const halves = await played(friend, second, `${'d'.repeat(20)}q`, 'plain')
     await assertHas(halves, wizard[0], { width: 12, index: 2 }, 58, 12)
     await assertHas(halves, folder.path('art/digits.png'), { width: 5, index: 1 }, 1, 1)
   })
@@ -88,37 +88,53 @@ describe.skipIf(!HAS_CMD)('in cmd', () => {
   }
   const WAYS = [['plain', 58, 22], ...(HAS_CONHOST ? [['pages', 54, 12]] : [])]
 
-  // Wine 8 runs both branches of its IF.
-  test.skipIf(!HAS_NEWER_CMD).each(WAYS)(
-    'the wizard of the example takes a gem and stops at the pond, with %s',
+  test.each(WAYS)(
+    'the wizard of the example takes a gem, stops at the pond and turns, with %s',
     async (way, column, row) => {
       const folder = await example()
-      const halves = await played(
-        folder,
-        folder.read('game.bat'),
-        `s....d${'.'.repeat(19)}s${'.'.repeat(19)}w..xq`,
-        way,
-        cmd.newer,
-      )
+      const route = `${'s'.repeat(5)}${'d'.repeat(20)}${'s'.repeat(20)}www`
+      const script = `set "scene.esc=\x1b"\n${folder.read('game.bat')}`
+      const sheet = await decodeWithSharp(folder.path('art/wizard.12x14.png'))
+      const halves = await played(folder, script, `${route}.q`, way)
       await assertHas(halves, folder.path('art/digits.png'), { width: 5, index: 1 }, 6, 1)
       await assertHas(halves, folder.path('art/wizard.12x14.png'), { width: 12, index: 0 }, column, row)
+
+      await toSharp(sheet).flop().png().toFile(folder.path('mirrored.png'))
+      const turned = await played(folder, script, `${route}da.q`, way)
+      await assertHas(turned, folder.path('mirrored.png'), { width: 12, index: 3 }, column, row)
+    },
+  )
+
+  const scriptOf = (name) =>
+    fs.readFileSync(new URL(`../consoles/games/${name}.bat`, import.meta.url), 'utf8')
+
+  // Wine 8 runs both branches of the example's IF.
+  test.skipIf(!HAS_NEWER_CMD).each(WAYS)(
+    'the example and the tutorial of 2639841 still play, with %s',
+    async (way, column, row) => {
+      const folder = await example()
+      const [digits, wizard] = ['digits.png', 'wizard.12x14.png'].map((name) => folder.path(`art/${name}`))
+      const route = `s....d${'.'.repeat(19)}s${'.'.repeat(19)}w..xq`
+      const walked = await played(folder, scriptOf('2639841-example'), route, way, cmd.newer)
+      await assertHas(walked, digits, { width: 5, index: 1 }, 6, 1)
+      await assertHas(walked, wizard, { width: 12, index: 0 }, column, row)
+      const taught = await played(folder, scriptOf('2639841-tutorial'), `d${'.'.repeat(19)}q`, way)
+      await assertHas(taught, digits, { width: 5, index: 1 }, 1, 1)
     },
   )
 
   test.each(WAYS)('the example and the tutorial of ed835fc still play, with %s', async (way, column, row) => {
     const folder = await example()
     const [digits, wizard] = ['digits.png', 'wizard.12x14.png'].map((name) => folder.path(`art/${name}`))
-    const scriptOf = (name) =>
-      fs.readFileSync(new URL(`../consoles/games/ed835fc-${name}.bat`, import.meta.url), 'utf8')
     const walked = await played(
       folder,
-      scriptOf('example'),
+      scriptOf('ed835fc-example'),
       `${'s'.repeat(5)}${'d'.repeat(20)}${'s'.repeat(20)}wwwq`,
       way,
     )
     await assertHas(walked, digits, { width: 5, index: 1 }, 6, 1)
     await assertHas(walked, wizard, { width: 12, index: 1 }, column, row)
-    const taught = await played(folder, scriptOf('tutorial'), `${'d'.repeat(20)}q`, way)
+    const taught = await played(folder, scriptOf('ed835fc-tutorial'), `${'d'.repeat(20)}q`, way)
     await assertHas(taught, digits, { width: 5, index: 1 }, 1, 1)
     await assertHas(taught, wizard, { width: 12, index: 0 }, 58, 12)
   })

@@ -9,9 +9,15 @@ const ANSWERING = [
   'set answers=%answers:~1%',
 ]
 
+const ARROWS = { W: 'up', A: 'left', S: 'down', D: 'right' }
+const HOLDING = Object.entries(ARROWS).flatMap(([letter, arrow]) => [
+  `set scene.held.${arrow}=0`,
+  `if "%answer%"=="${letter}" set scene.held.${arrow}=1`,
+])
+
 /**
  * The script with one of `keys` typed between each two frames, into its CHOICE or else into `scene.key`. There a dot is
- * no key. `way` is what it takes the console for.
+ * no key, and W, A, S and D also hold an arrow. `way` is what it takes the console for.
  */
 export function playedWith(script, keys, way) {
   const [choice, letters] = /choice \/c (\w+).*/.exec(script) ?? []
@@ -20,6 +26,6 @@ export function playedWith(script, keys, way) {
   const body = choice
     ? script.replace(choice, 'call :answer')
     : script.replace(/%scene.eachFrame%.*/, '$&\ncall :answer')
-  const answering = choice ? ['exit /b %answer%'] : ['set scene.key=%answer%', 'exit /b']
+  const answering = choice ? ['exit /b %answer%'] : ['set scene.key=%answer%', ...HOLDING, 'exit /b']
   return [...start, ...body.split(/\r?\n/), ...ANSWERING, ...answering, ''].join('\r\n')
 }
