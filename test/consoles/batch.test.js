@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { assertPartsDraw, built, CONHOST, flagsOf, HERO, RUN } from '../support/batch.js'
-import { batch, HAS_CMD, useCmd } from '../support/cmd.js'
+import { batch, HAS_CMD, useCmd, variablesOf } from '../support/cmd.js'
 import { art, noise, sheetOf } from '../support/images.js'
 import { assertDraws } from '../support/oracle.js'
 
@@ -104,6 +104,18 @@ describe.skipIf(!HAS_CMD)('in cmd', () => {
     const { text } = await cmd(folder.root, '_show.bat', [], '   ')
     expect(text.match(/[a-z]+ needs a window of \S+/g)).toEqual(['tall needs a window of 120x42'])
     await assertPartsDraw([/\x1b\[3;3H(.*)\x1b\[H/.exec(text)[1]], HERO)
+  })
+
+  test("_show.bat lays out a font's letters", async () => {
+    const letters = [art('r'), art('g'), art('b')]
+    const config = { overrides: { 'font.png': { frame: '1x1', font: 'A,!' } } }
+    const folder = await built({ 'font.png': sheetOf(letters), 'tsprite.json': JSON.stringify(config) })
+    const { text, complaints } = await cmd(folder.root, '_show.bat', [], ' ')
+    const drawn = [...text.matchAll(/\x1b\[3;(\d+)H(.*)\x1b\[H/g)]
+    expect([complaints, drawn.map(([, column]) => column)]).toEqual([[], ['3', '5', '7']])
+    const variables = variablesOf(folder.read('font.bat'), true)
+    const strings = ['font[A]', 'font[,]', 'font[#33]'].map((name) => variables[name])
+    expect(drawn.map(([, , string]) => string).sort()).toEqual(strings.sort())
   })
 
   test('_show.bat draws each frame, in all its parts, from any folder', async () => {

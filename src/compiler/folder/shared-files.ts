@@ -11,7 +11,6 @@ import {
   MACROS,
   PLAY,
   VIEWER,
-  viewerScript,
 } from '../output/folder-scripts.js'
 import { consoleScript } from '../output/console-script.js'
 import { macroScript } from '../output/macros.js'
@@ -19,6 +18,7 @@ import { INDEX, indexText, typesPathOf } from '../output/module-index.js'
 import { playScript } from '../output/scene/play.js'
 import { sceneFiles } from '../output/scene/script.js'
 import type { Size } from '../../shared/shapes.js'
+import { viewerScript } from '../output/viewer-script.js'
 import { type OutputFile, outputOf } from './output.js'
 
 /** A sprite's own .bat. */
@@ -94,7 +94,8 @@ function addSpriteScripts(shared: SharedFiles, scripts: Map<string, SpriteScript
   const variables = [...scripts.keys()].sort()
   const sorted = variables.flatMap((variable) => scripts.get(variable) ?? [])
   const loader = joinScripts(sorted.map(({ content }) => content))
-  shared.files.set(LOADER, outputOf(loader)).set(VIEWER, outputOf(viewerScript(variables)))
+  const shown = variables.map((variable, i): [string, Buffer] => [variable, sorted[i].content])
+  shared.files.set(LOADER, outputOf(loader)).set(VIEWER, outputOf(viewerScript(shown)))
 
   if (hasMacros) {
     const { content, stored, withGlyphs, withoutRoom } = macroScript(sorted.flatMap(({ strings }) => strings))
