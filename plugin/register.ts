@@ -6,6 +6,7 @@ import { MARKER } from '../src/compiler/options/query.js'
 import { shippedUrl } from '../src/compiler/package.js'
 import { LIST } from './dev/file-list.js'
 import { startPulse } from './dev/pulse.js'
+import { passSignals } from './dev/windows-signals.js'
 import { syncHooks } from './node/sync-hooks.js'
 
 const { registerHooks } = Module as { registerHooks?: (hooks: object) => unknown }
@@ -14,7 +15,10 @@ const [major, minor] = process.versions.node.split('.').map(Number)
 if (registerHooks && (major > 24 || (major === 24 && minor >= 12))) registerHooks(syncHooks)
 else Module.register(shippedUrl('plugin/node/hooks.js'))
 
-if (LIST !== undefined && isMainThread) startPulse(LIST)
+if (LIST !== undefined && isMainThread) {
+  startPulse(LIST)
+  if (process.platform === 'win32') passSignals(LIST)
+}
 
 // require() would look for a file of that whole name or, under tsx, parse the image.
 const prototype = Module.prototype as { require: (this: Module, id: string) => unknown }

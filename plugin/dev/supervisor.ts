@@ -12,9 +12,11 @@ import { dropDefaultSigterm } from '../../src/runtime/terminal/process/signals.j
 import { CONFIG_NAMES } from '../core/config-file.js'
 import { LIST_VARIABLE, NotedFiles, noteFile } from './file-list.js'
 import { TerminalKeeper, waitForTerminal } from './terminal-keeper.js'
+import { raisedSignal, sendSignal } from './windows-signals.js'
 
 const REGISTER = shippedUrl('plugin/register.js').href
 const FLAGS = ['--enable-source-maps', '--import', REGISTER]
+const IS_WINDOWS = process.platform === 'win32'
 const POLL_MS = 100
 /** A game that has not ended this long after being asked is stuck in a loop. */
 const PATIENCE_MS = 1000
@@ -28,20 +30,21 @@ const isEnding = (signal: string | null): signal is (typeof ENDINGS)[number] =>
 
 /** Whether a signal has ended it with no chance to tidy up. On Windows, every signal does. */
 const wasKilled = ({ signalCode }: ChildProcess): boolean =>
-  signalCode !== null && (!isEnding(signalCode) || process.platform === 'win32')
+  signalCode !== null && (!isEnding(signalCode) || IS_WINDOWS)
 
 /** Node's own message about an abort vanishes with the game's screen, so this names the likeliest cause. */
 function failureOf({ signalCode, exitCode }: ChildProcess): string {
-  const hasAborted = signalCode === 'SIGABRT' || (exitCode === ABORTED && process.platform === 'win32')
+  const hasAborted = signalCode === 'SIGABRT' || (exitCode === ABORTED && IS_WINDOWS)
   const cause = hasAborted ? ', perhaps for lack of memory' : signalCode ? `, by ${signalCode}` : ''
   return `The game has failed${cause}. Save a file to start it again, or press Ctrl+C.`
 }
 
-async function stop(game: ChildProcess, signal: NodeJS.Signals): Promise<void> {
+async function stop(game: ChildProcess, signal: NodeJS.Signals, list: string): Promise<void> {
   if (hasEnded(game)) return
   const ended = new Promise((done) => game.once('exit', done))
   const timer = setTimeout(() => game.kill('SIGKILL'), PATIENCE_MS)
-  game.kill(signal)
+  if (IS_WINDOWS) sendSignal(list, game.pid, signal)
+  else game.kill(signal)
   await ended
   clearTimeout(timer)
 }
@@ -71,8 +74,9 @@ export async function supervise(args: string[], log: Log): Promise<number> {
       saved = files.changed(true)
     }
     const hasFinished = game.exitCode === 0
-    if (isEnding(game.signalCode)) ending ??= game.signalCode
-    await stop(game, ending ?? 'SIGTERM')
+    const signal = raisedSignal(list, game.pid) ?? game.signalCode
+    if (isEnding(signal)) ending ??= signal
+    await stop(game, ending ?? 'SIGTERM', list)
     await terminal.giveBack(wasKilled(game))
     if (hasFinished) return 0
 

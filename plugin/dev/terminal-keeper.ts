@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process'
-import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { isatty } from 'node:tty'
 import { EventReader } from '../../src/runtime/input/reader.js'
 import { RESCUE } from '../../src/runtime/terminal/modes.js'
+import { postFile } from './post-file.js'
 import { pulseFiles } from './pulse.js'
 
 /** A game counts as stuck after so many looks at the same pulse. Time would also count while both were suspended. */
@@ -54,8 +55,7 @@ export class TerminalKeeper {
     // The game was only slow, so it gets what it has missed.
     const missed = this.#stopReading()
     if (missed.length === 0) return
-    writeFileSync(`${this.#files.keys}.new`, missed)
-    renameSync(`${this.#files.keys}.new`, this.#files.keys)
+    postFile(this.#files.keys, missed)
   }
 
   /** Call it once a game has ended. One that `wasKilled` has had no chance to undo anything. */

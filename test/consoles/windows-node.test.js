@@ -6,6 +6,7 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { builtTool, fileFromNpm } from '../judges/tools.js'
+import { HAS_WINE_CONSOLE, useWineConsole } from '../judges/wine-console.js'
 import { MINGW, WINE, wineEnvironment } from '../judges/wine.js'
 import { batch, useCmd } from '../support/cmd.js'
 import { REPOSITORY, workspace } from '../support/files.js'
@@ -92,6 +93,31 @@ describe.skipIf(!WINE || !MINGW)('Windows Node', () => {
     await sleep(300)
     await folder.windows('-e', hold)
     await expect.poll(() => folder.read('out/hero.txt')).toBe(await txtOf(BLUE))
+  })
+
+  describe.skipIf(!HAS_WINE_CONSOLE)('tsprite dev, in a console window', () => {
+    const open = useWineConsole('dev')
+    const gameOf = (name) => `
+      import fs from 'node:fs'
+      import { play } from 'tsprite/terminal'
+      process.on('SIGTERM', () => fs.appendFileSync('events', 'asked '))
+      let frames = 0
+      await play(() => frames++ === 0 && fs.appendFileSync('events', '${name} '))
+      fs.appendFileSync('events', 'ended ')`
+
+    test('a save lets the game end in good order, and one Ctrl+C ends the command', async () => {
+      const folder = await project({
+        'game.js': gameOf('first'),
+        'dev.bat': batch(`node.exe ${CLI} dev game.js`, '>>events echo %errorlevel%'),
+      })
+      const window = await open(folder, ['cmd', '/c', 'dev.bat'])
+      const events = () => expect.poll(() => folder.read('events'), { timeout: 60_000 })
+      await events().toBe('first ')
+      await folder.write({ 'game.js': gameOf('second') })
+      await events().toBe('first asked ended second ')
+      await window.xdotool('key', 'ctrl+c')
+      await events().toBe('first asked ended second 130\r\n')
+    })
   })
 
   test.each([
