@@ -95,6 +95,49 @@ describe.skipIf(!WINE || !MINGW)('Windows Node', () => {
     await expect.poll(() => folder.read('out/hero.txt')).toBe(await txtOf(BLUE))
   })
 
+  test('watches an atlas of any name, and a file that stands in the way of an output', async () => {
+    const atlas = (width) => `hero.png\nsize:2,2\nrun\nbounds:0,0,${width},1\n`
+    const folder = await project({
+      'art/coin.png': BLUE,
+      'art/hero.txt': atlas(1),
+      'art/tsprite.json': JSON.stringify({ as: ['txt'], overrides: { 'hero.png': { atlas: 'hero.txt' } } }),
+      'out/coin.txt': 'in the way',
+    })
+    folder.start(CLI, 'build', 'art', '--out', 'out', '--watch')
+    await expect.poll(() => folder.read('log')).toContain('watching art')
+    // The first save may be found by the look that follows any build. The others need an event.
+    for (const width of [2, 1, 2]) {
+      const before = folder.read('out/hero.txt')
+      await folder.write({ 'art/hero.txt': atlas(width) })
+      await expect.poll(() => folder.read('out/hero.txt')).not.toBe(before)
+    }
+    fs.rmSync(folder.path('out/coin.txt'))
+    await expect.poll(() => folder.read('out/coin.txt')).toBe(await txtOf(BLUE))
+  })
+
+  test('tsprite watch hears of a save in a subfolder through one watcher, of the top folder', async () => {
+    const folder = await project({
+      'art/deep/down/coin.png': BLUE,
+      'tree.js': `
+        import fs from 'node:fs'
+        import { syncBuiltinESMExports } from 'node:module'
+        import { resolve } from 'node:path'
+        const { watch } = fs
+        fs.watch = (path, options, hear) => (console.log('watching', path), watch(path, options, hear))
+        syncBuiltinESMExports()
+        // Its look at everything never comes, so only an event can tell.
+        const { setTimeout } = globalThis
+        globalThis.setTimeout = (act, wait) => wait < 100 && setTimeout(act, wait)
+        const { Tree } = await import('./node_modules/tsprite/modules/src/cli/watch/files/tree.js')
+        new Tree(resolve('art'), true, ({ saved }) => (console.log('saved', ...saved), process.exit()))
+        setInterval(() => fs.appendFileSync('art/deep/down/coin.png', ' '), 200)`,
+    })
+    fs.cpSync(join(REPOSITORY, 'modules'), folder.path('node_modules/tsprite/modules'), { recursive: true })
+    expect((await folder.windows('tree.js')).log).toMatch(
+      /^watching \S+art\nsaved \S+art.deep.down.coin.png\n$/,
+    )
+  })
+
   describe.skipIf(!HAS_WINE_CONSOLE)('tsprite dev, in a console window', () => {
     const open = useWineConsole('dev')
     const gameOf = (name) => `

@@ -121,7 +121,9 @@ export async function watchFolder(
     persistent: keepAlive,
     // Holding back a deletion in case the file returns would only delay a rename.
     atomic: false,
-    ignored(path, stats) {
+    ignored(given, stats) {
+      // On Windows it comes with forward slashes.
+      const path = resolve(given)
       if (isInside(path, from) || linked.has(path)) return false
       const isOutput = isInside(to, path) && !isInside(to, from)
       return (

@@ -1,5 +1,5 @@
 import { type FSWatcher, type Stats, statSync, watch } from 'node:fs'
-import { basename, join } from 'node:path'
+import { basename, join, sep } from 'node:path'
 import { stampOf } from '../../../compiler/files/stamps.js'
 import { walk } from '../../../compiler/files/walk.js'
 import { isSpriteFolderName, isWatchedName } from '../../../compiler/folder/scan.js'
@@ -11,6 +11,8 @@ const COMPARE_MS = 500
 const MOST_SHARE_OF_TIME = 1 / 20
 /** LDtk saves a copy of the project here, from which its tilesets cannot be found. */
 const BACKUPS = 'backups'
+/** On Windows, a watcher of a folder keeps those above it from being renamed. There, one can cover all that lies below. */
+const HAS_ONE_WATCHER = process.platform === 'win32'
 
 /** How a file stood when it was last seen. */
 export interface Seen {
@@ -27,7 +29,7 @@ export interface News {
 }
 
 /**
- * The art files under a folder, and which of them are saved. It watches each folder and not each file, which chokidar
+ * The art files under a folder, and which of them are saved. It watches folders and not each file, which chokidar
  * would, and so starts at once in a large one.
  */
 export class Tree {
@@ -63,7 +65,8 @@ export class Tree {
         if (isLeftOut || folders.has(real)) return false
         folders.set(real, folder)
         // Before it is read, so that no save falls between the two.
-        if (!this.#watchers.has(folder)) this.#watchers.set(folder, this.#watch(folder))
+        const needsWatcher = folder === this.#top || !HAS_ONE_WATCHER
+        if (needsWatcher && !this.#watchers.has(folder)) this.#watchers.set(folder, this.#watch(folder))
         return true
       },
       onFile: (file, stats) => files.set(file, seenOf(stats)),
@@ -84,12 +87,13 @@ export class Tree {
 
   /** There is none if the system has run out of watchers. */
   #watch(folder: string): FSWatcher | undefined {
-    const touch = (_event: string, name: string | null): void => {
-      if (name === null || !isSpriteFolderName(name) || !isWatchedName(name)) return
+    const touch = (_event: string, path: string | null): void => {
+      if (path === null || !isArtPath(path)) return
       if (this.#touched.size === 0) setTimeout(() => this.#lookAtTouched(), GATHER_MS)
-      this.#touched.add(join(folder, name))
+      this.#touched.add(join(folder, path))
     }
-    return unlessGone(() => watch(folder, touch).on('error', () => undefined))
+    const recursive = HAS_ONE_WATCHER && this.#isDeep
+    return unlessGone(() => watch(folder, { recursive }, touch).on('error', () => undefined))
   }
 
   #lookAtTouched(): void {
@@ -111,6 +115,12 @@ export class Tree {
     const hasNewNames = files.size !== before.size || saved.some((path) => !before.has(path))
     if (saved.length > 0 || hasNewNames) this.#tell({ saved, hasNewNames })
   }
+}
+
+/** Whether a scan would find the file at this path below a folder. */
+function isArtPath(path: string): boolean {
+  const names = path.split(sep)
+  return names.every((name) => isSpriteFolderName(name) && name !== BACKUPS) && isWatchedName(path)
 }
 
 /** A file may go, or be locked, at any moment. */
