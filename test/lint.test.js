@@ -1,4 +1,5 @@
 import fs from 'node:fs'
+import { join } from 'node:path'
 import { Linter } from 'eslint'
 import typescript from 'typescript-eslint'
 import { expect, test } from 'vitest'
@@ -32,7 +33,7 @@ test.each([
   ['src/runtime/new.ts', "import 'node:fs'", 'src/runtime/ may not import a package, node:fs'],
   ['src/new/new.ts', "import '../shared/shapes.js'", 'in no layer'],
 ])('%s may not have %s', (file, code, message) => {
-  const faults = new Linter({ cwd: REPOSITORY }).verify(code, CONFIG, REPOSITORY + file)
+  const faults = new Linter({ cwd: REPOSITORY }).verify(code, CONFIG, join(REPOSITORY, file))
   expect(faults.map((fault) => fault.message)).toEqual([expect.stringContaining(message)])
 })
 

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import { join } from 'node:path'
 import { convert } from 'tsprite'
+import { fileURLToPath } from 'node:url'
 import { expect, test } from 'vitest'
 import { CLI, REPOSITORY, workspace } from '../support/files.js'
 import { RED } from '../support/sprites.js'
@@ -21,7 +22,8 @@ test('one PNG loads only the chunks that it needs, and no package', async () => 
 
 test('a stack trace needs no source map: it has the names and the lines as they were written', async () => {
   const { stack } = await convert('gone.png').catch((error) => error)
-  const [, file, line] = /at readImageFile \((?:file:\/\/)?(.*):(\d+):\d+\)/.exec(stack)
+  const [, place, line] = /at readImageFile \((.*):(\d+):\d+\)/.exec(stack)
+  const file = place.startsWith('file:') ? fileURLToPath(place) : place
   expect(file).toBe(join(REPOSITORY, 'dist/compiler/core.js'))
   expect(fs.readFileSync(file, 'utf8').split('\n')[line - 1].trim()).toMatch(/^throw fileError\(.{0,60}$/)
   expect(fs.readdirSync(join(REPOSITORY, 'dist'), { recursive: true }).join('\n')).not.toMatch(/\.map$/m)

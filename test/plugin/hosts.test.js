@@ -123,8 +123,8 @@ describe.each(Object.entries(HOSTS))('%s', (_, host) => {
         .match(/[\w.]+\.png: [^\n]*/g)
         .sort(),
     ).toEqual([
-      expect.stringMatching(/my art\/tsprite.json has options .* \?colors=16&tsprite&flip=y\b/),
-      expect.stringMatching(/my art\/tsprite.json has options .* \?flip=x&as=stage&tsprite\b/),
+      expect.stringMatching(/my art[/\\]tsprite.json has options .* \?colors=16&tsprite&flip=y\b/),
+      expect.stringMatching(/my art[/\\]tsprite.json has options .* \?flip=x&as=stage&tsprite\b/),
       expect.stringMatching(/the frame size in its name.* \?frame=2x2&tsprite&flip=y\b/),
     ])
   })

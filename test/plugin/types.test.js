@@ -50,7 +50,7 @@ test('a build and the command write the same file, whichever comes first', async
     'lib/far.ts': "import '../art/b.png?tsprite&w=5'",
   })
   fs.mkdirSync(folder.path('game/node_modules'))
-  fs.symlinkSync(folder.path('art'), folder.path('game/node_modules/art'))
+  fs.symlinkSync(folder.path('art'), folder.path('game/node_modules/art'), 'junction')
   const options = { presets: { art: { as: 'stage' } } }
   await runBuild(folder, options)
   const built = folder.read(FILE)

@@ -162,9 +162,11 @@ describe('the runtime', () => {
         export { play } from 'tsprite/terminal'
         export { convert } from 'tsprite'`,
     })
-    // Vite bundles a linked package anyway.
+    // Vite bundles a linked package anyway. On Windows, Node 22's cpSync loses its way in a path that is not ASCII.
     for (const name of ['dist', 'package.json'])
-      fs.cpSync(join(REPOSITORY, name), folder.path('node_modules/tsprite', name), { recursive: true })
+      await fs.promises.cp(join(REPOSITORY, name), folder.path('node_modules/tsprite', name), {
+        recursive: true,
+      })
     await viteBuild(folder, {}, { ...config, build: { ssr: 'main.js', ...config.build } })
     return bundled(folder)
       .match(/(?<=from ")tsprite[^"]*/g)

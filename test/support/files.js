@@ -9,6 +9,9 @@ import { toPng } from './images.js'
 export const REPOSITORY = fileURLToPath(new URL('../..', import.meta.url))
 export const CLI = join(REPOSITORY, 'dist/src/cli/main.js')
 
+/** Whether this is Node for Windows under Wine, as test/consoles/windows-suite.test.js starts it. */
+export const IS_IN_WINE = process.env.TSPRITE_IN_WINE !== undefined
+
 export const temporaryFolder = (prefix = 'tsprite-') =>
   fs.realpathSync(fs.mkdtempSync(join(tmpdir(), prefix)))
 

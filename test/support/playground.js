@@ -1,14 +1,16 @@
 import fs from 'node:fs'
 import { join } from 'node:path'
-import { outputOf, removeFolder, REPOSITORY, temporaryFolder, Workspace } from './files.js'
+import { IS_IN_WINE, outputOf, removeFolder, REPOSITORY, temporaryFolder, Workspace } from './files.js'
 
 /** A project outside the checkout in which tsprite and the development packages are installed, by links. */
 export function linkedProject(root = temporaryFolder()) {
   const folder = new Workspace(root)
   fs.mkdirSync(folder.path('node_modules'), { recursive: true })
-  fs.symlinkSync(REPOSITORY, folder.path('node_modules/tsprite'), 'junction')
-  for (const name of ['vite', 'vitest', 'rollup', '@xterm', 'ink', 'tsx', 'react', '.bin']) {
-    fs.symlinkSync(join(REPOSITORY, 'node_modules', name), folder.path('node_modules', name), 'junction')
+  // Wine can make no links, so there the packages lie above the temporary folder.
+  if (!IS_IN_WINE) {
+    fs.symlinkSync(REPOSITORY, folder.path('node_modules/tsprite'), 'junction')
+    for (const name of ['vite', 'vitest', 'rollup', '@xterm', 'ink', 'tsx', 'react', '.bin'])
+      fs.symlinkSync(join(REPOSITORY, 'node_modules', name), folder.path('node_modules', name), 'junction')
   }
   fs.writeFileSync(folder.path('package.json'), '{ "type": "module" }')
   return folder

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process'
 import fs from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, onTestFinished } from 'vitest'
-import { CLI, workspace } from './files.js'
+import { CLI, IS_IN_WINE, workspace } from './files.js'
 import { png } from './formats.js'
 import { BLUE, GREEN, RED, txtOf } from './sprites.js'
 
@@ -57,6 +57,8 @@ export async function assertFollowsEvents(folder, out, logged) {
   await folder.write({ 'sprites/a.png': RED })
   await becomes('a', RED)
 
+  // Wine keeps a deleted folder in place for as long as it is watched.
+  if (IS_IN_WINE) return
   for (const pause of [0, 300]) {
     fs.rmSync(at('.'), { recursive: true })
     if (pause) await sleep(pause)

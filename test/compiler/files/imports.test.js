@@ -51,7 +51,7 @@ test('the search follows imports into a workspace, and into installed packages t
     'lib/unused.ts': line('tsprite&w=92'),
   })
   fs.mkdirSync(folder.path('game/node_modules/@our'))
-  fs.symlinkSync(folder.path('art'), folder.path('game/node_modules/@our/art'))
-  fs.symlinkSync(folder.path('clone'), folder.path('game/node_modules/tsprite'))
+  fs.symlinkSync(folder.path('art'), folder.path('game/node_modules/@our/art'), 'junction')
+  fs.symlinkSync(folder.path('clone'), folder.path('game/node_modules/tsprite'), 'junction')
   expect(queriesIn(folder.path('game')).sort()).toEqual([1, 2, 3, 4, 5].map((w) => `tsprite&w=${w}`))
 })
