@@ -24,3 +24,6 @@ jobs:
       - name: Run the generated scripts in the real cmd.exe
         if: ${{ !cancelled() && runner.os == 'Windows' }}
         run: npx vitest run test/consoles/batch.test.js test/consoles/scenes.test.js test/package/batch.test.js
+      - name: Play a game in real time there, and probe Ctrl+C
+        if: ${{ !cancelled() && runner.os == 'Windows' }}
+        run: npx vitest run test/consoles/real-time.test.js test/consoles/batch-anywhere.test.js
