@@ -2,7 +2,7 @@
 export type Token =
   | { kind: 'character'; character: string; hasAlt: boolean }
   /** `body` is all after the ESC: `[1;2C`, `OP`, or of a control string `P>|foot`, with its terminator in `end`. */
-  | { kind: 'sequence'; body: string; end: string }
+  | { kind: 'sequence'; body: string; end: string; hasAlt?: boolean }
   | { kind: 'paste'; text: string }
 
 const [ESC, BEL] = ['\x1b', '\x07']
@@ -10,8 +10,9 @@ const [PASTE_START, PASTE_END] = ['[200~', '\x1b[201~']
 
 /** A token as the terminal sent it. */
 export function sentTextOf(token: Token): string {
-  if (token.kind === 'character') return (token.hasAlt ? ESC : '') + token.character
-  return token.kind === 'sequence' ? ESC + token.body + token.end : ESC + PASTE_START + token.text + PASTE_END
+  if (token.kind === 'paste') return ESC + PASTE_START + token.text + PASTE_END
+  const alt = token.hasAlt ? ESC : ''
+  return alt + (token.kind === 'character' ? token.character : ESC + token.body + token.end)
 }
 
 /** In characters. Of a longer one, the rest is passed over. No reply that we ask for comes near. */
@@ -38,11 +39,14 @@ const TAILS = new Map([
   ['[[', 1],
 ])
 
+/** The sequences of the arrows and such keys, before which rxvt sends an ESC for Alt. A cursor's position is none. */
+const KEY_SEQUENCE = /^(O.|\[[\d;]*[A-H~])$/
+
 type State = 'ground' | 'escape' | 'introducer' | 'parameters' | 'tail' | 'string' | 'paste'
 
 /** The splitter of a terminal's input into characters, sequences and pastes. It holds back no more than one token. */
 export class Splitter {
-  readonly #emit: (token: Token) => void
+  readonly #listener: (token: Token) => void
   readonly #awaitsReply: () => boolean
   #state: State = 'ground'
   /** The token so far, without its ESC. */
@@ -52,12 +56,14 @@ export class Splitter {
   #ending = ''
   /** The ESC that is held has stood alone for too long to be Alt. */
   #isLate = false
+  /** Another ESC came just before the token that is held. It is Alt or the Escape key, as that token will show. */
+  #followsEscape = false
   #halfCharacter = ''
   #timer: ReturnType<typeof setTimeout> | undefined
 
   /** While `awaitsReply`, a lone ESC may be the start of one that a slow link has cut, and is waited on for longer. */
   constructor(emit: (token: Token) => void, awaitsReply: () => boolean) {
-    this.#emit = emit
+    this.#listener = emit
     this.#awaitsReply = awaitsReply
   }
 
@@ -94,6 +100,7 @@ export class Splitter {
     if (state === 'escape') this.#emitCharacter(ESC)
     else if (state === 'introducer') this.#emitCharacter(held, true)
     else if (state === 'paste') this.#emit({ kind: 'paste', text: held })
+    else this.#settleEscape()
   }
 
   #enter(state: State, held = ''): void {
@@ -101,6 +108,20 @@ export class Splitter {
     this.#held = held
     this.#ending = ''
     this.#isLate = false
+  }
+
+  #emit(token: Token): void {
+    const hasAlt = this.#followsEscape && token.kind === 'sequence' && KEY_SEQUENCE.test(token.body)
+    if (hasAlt) this.#followsEscape = false
+    else this.#settleEscape()
+    this.#listener(hasAlt ? { ...token, hasAlt } : token)
+  }
+
+  /** An ESC that came before the token was not Alt. */
+  #settleEscape(): void {
+    if (!this.#followsEscape) return
+    this.#followsEscape = false
+    this.#emitCharacter(ESC)
   }
 
   #emitCharacter(character: string, hasAlt = false): void {
@@ -148,8 +169,11 @@ export class Splitter {
   #takeAfterEscape(character: string): void {
     if (character === '[' || character === 'O') this.#enter('parameters', character)
     else if (STRING_STARTS.has(character)) this.#enter('introducer', character)
-    else if (character === ESC || this.#isLate) this.#breakOff(character)
-    else {
+    else if (this.#isLate) this.#breakOff(character)
+    else if (character === ESC) {
+      this.#settleEscape()
+      this.#followsEscape = true
+    } else {
       this.#enter('ground')
       this.#emitCharacter(character, true)
     }

@@ -50,7 +50,7 @@ test.each([
   [' \r\t\x7f', '+space +enter +tab +backspace'],
   ['\n\b', '+enter +backspace'],
   ['QÉ😀!', '+q +! +é +😀'],
-  [`\x1b${RIGHT}`, '+right +escape'],
+  [`\x1b${RIGHT}`, '+right'],
   ['\x1b[15~\x1b[[A\x1bOP\x1b[I\x1b[?1;2c\x1b[57441;2u', ''],
   ['\x1b[97u\x1b[13u\x1b[27u\x1b[32;;32u', '+space +enter +escape +a'],
   ['\x1b[49:33;2u\x1b[113:81;66u', '+q +!'],

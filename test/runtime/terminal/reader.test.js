@@ -29,6 +29,9 @@ const PIECES = {
     '\x03',
     '\x1bx',
     '\x1b[A',
+    '\x1b\x1b[A',
+    '\x1b\x1bOD',
+    '\x1b\x1b[5~',
     '\x1bOP',
     '\x1b[[B',
     '\x1b[3;5~',
@@ -109,6 +112,29 @@ test('while a reply is owed, a lone ESC waits longer, and is still the Escape ke
   }
   vi.advanceTimersByTime(300)
   expect(events).toEqual(['reply', 'escape', 'x', 'escape'])
+})
+
+test.each([
+  ['\x1b\x1b[A', ['up']],
+  ['\x1b\x1b\x1b[3~', ['escape', 'delete']],
+  ['\x1b\x1b', ['escape', 'escape']],
+  ['\x1b\x1bx', ['escape', 'x']],
+  ['\x1b\x1b[?62c', ['escape', 'reply']],
+  ['\x1b\x1b[<0;1;1M', ['escape', 'mouse']],
+  ['\x1b\x1b[200~a\x1b[201~', ['escape', 'paste']],
+  ['\x1b\x1b[1;', ['escape']],
+])("an ESC is Alt only before a key's sequence: %j is %j", (input, wanted) => {
+  vi.useFakeTimers()
+  const events = []
+  new EventReader((event) => events.push(event.name ?? event.type)).read(input)
+  vi.runAllTimers()
+  expect(events).toEqual(wanted)
+})
+
+test("a game's own listener gets Alt and an arrow as they were sent", () => {
+  let heard = ''
+  new EventReader((_, text) => (heard += text)).read('\x1b\x1b[A')
+  expect(heard).toBe('\x1b\x1b[A')
 })
 
 test('a paste that never ends is given up after a silence', () => {
