@@ -29,7 +29,7 @@ export type MouseButton = 'left' | 'middle' | 'right'
 export interface MouseReport extends Point {
   type: 'mouse'
   action: 'down' | 'up' | 'move'
-  /** The oldest reports do not say which has come up. */
+  /** With `up`, none stands for all: the oldest reports do not say which, and a move may say that none is down. */
   button: MouseButton | undefined
   /** Notches downwards. */
   wheel: number

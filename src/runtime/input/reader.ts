@@ -17,7 +17,10 @@ function mouseReport(code: number, x: number, y: number, isRelease: boolean): Mo
   const isButton = !(code & (MOVED | WHEEL | FURTHER_BUTTONS))
   const button = isButton ? BUTTONS[code & BUTTON_BITS] : undefined
   const isWheel = (code & (MOVED | WHEEL | FURTHER_BUTTONS)) === WHEEL && !isRelease
-  const action = !isButton ? 'move' : isRelease || !button ? 'up' : 'down'
+  // A release outside the window, or outside tmux's pane, is never told. The next move says that no button is down.
+  const isBareMove = (code & (MOVED | WHEEL | FURTHER_BUTTONS | BUTTON_BITS)) === (MOVED | BUTTON_BITS)
+  const isUp = isButton ? isRelease || !button : isBareMove
+  const action = isUp ? 'up' : isButton ? 'down' : 'move'
   return { type: 'mouse', action, button, wheel: isWheel ? WHEEL_STEPS[code & BUTTON_BITS] : 0, x, y }
 }
 

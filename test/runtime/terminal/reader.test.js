@@ -87,6 +87,8 @@ test.each([
   ['\x1b[<0;12;3M', { action: 'down', button: 'left', x: 12, y: 3, wheel: 0 }],
   ['\x1b[<18;-4;3m', { action: 'up', button: 'right', x: -4 }],
   ['\x1b[<33;1;1M', { action: 'move', wheel: 0 }],
+  ['\x1b[<35;8;4M', { action: 'up', button: undefined, x: 8, y: 4 }],
+  ['\x1b[<51;8;4M', { action: 'up', button: undefined }],
   ['\x1b[<64;1;1M', { action: 'move', wheel: -1 }],
   ['\x1b[<66;1;1M', { action: 'move', wheel: 0 }],
   ['\x1b[<128;1;1M', { action: 'move', button: undefined }],
