@@ -1,10 +1,11 @@
 // A view in real terminals, judged by screenshots.
 import fs from 'node:fs'
+import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { CHROMIUM, openPage, screenshotOf } from '../judges/browser.js'
 import { SIXEL_JUDGES } from '../judges/sixel.js'
 import { hasWindow, openWindow, rectWith } from '../judges/windows.js'
-import { workspace } from '../support/files.js'
+import { REPOSITORY, workspace } from '../support/files.js'
 import { linkedProject } from '../support/playground.js'
 import { HAS_TMUX, openShell } from '../support/tmux.js'
 import { ANSWERS, displayOf, drawScene, faultIn, scenesFor } from '../support/view.js'
@@ -210,6 +211,24 @@ test.skipIf(!HAS_TMUX)('tmux gets cells, with text and the hint', async () => {
   await shell.keys('C-c')
   expect(await shell.assertAsFound()).toBe(130)
 })
+
+const ZELLIJ = join(REPOSITORY, 'node_modules/.cache/zellij/bin/zellij')
+
+test.skipIf(!hasWindow('kitty') || !fs.existsSync(ZELLIJ))(
+  'in Zellij inside kitty, the view shows',
+  async () => {
+    const { folder, told } = await project()
+    await folder.write({
+      'config.kdl': 'show_startup_tips false\nshow_release_notes false\non_force_close "quit"\n',
+      'game.kdl': `layout { pane command="${process.execPath}" { args "game.js"; }; }`,
+    })
+    const line = `${ZELLIJ} --config config.kdl --new-session-with-layout ./game.kdl`
+    const window = await openWindow('kitty', folder, line, SIZE)
+    expect((await window.find(GREEN)).width).toBeGreaterThan(400)
+    await expect.poll(() => told().output).toBe('cells')
+    process.kill(told().pid)
+  },
+)
 
 describe.skipIf(!CHROMIUM)('xterm.js', () => {
   const pageWith = (addon) =>

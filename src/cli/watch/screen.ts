@@ -1,5 +1,5 @@
 import { WindowOutput } from '../../runtime/cells/window.js'
-import { type Answers, hasSixel, isTmux } from '../../runtime/input/answers.js'
+import { type Answers, hasSixel, isMultiplexer } from '../../runtime/input/answers.js'
 import { moveTo, type Screen as Terminal } from '../../runtime/inputs.js'
 import type { StageOptions } from '../../runtime/stage/options.js'
 import type { DrawStep } from '../../runtime/stage/output.js'
@@ -51,7 +51,7 @@ export class WatchScreen implements AnyViewOutput {
   }
 
   get hasSixel(): boolean {
-    return this.name === 'sixel' || (hasSixel(this.#answers) && !isTmux(this.#answers))
+    return this.name === 'sixel' || (hasSixel(this.#answers) && !isMultiplexer(this.#answers))
   }
 
   get columns(): number {

@@ -67,8 +67,11 @@ export function answersIn(body: string): Answers {
 /** Whether it says that it draws sixel. */
 export const hasSixel = ({ attributes }: Answers): boolean => attributes?.includes(SIXEL, 1) === true
 
-/** tmux gives its own name, and hides that of the terminal round it. */
-export const isTmux = ({ name }: Answers): boolean => name?.startsWith('tmux') === true
+/** Whether it runs inside another terminal, whose name it hides. These claim sixel whether or not that one has any. */
+export const isMultiplexer = ({ name = '' }: Answers): boolean => /^(tmux|Zellij)/.test(name)
+
+/** iTerm2 tells sizes in two units, the screen's pixels and points. */
+export const isIterm = ({ name }: Answers): boolean => name?.startsWith('iTerm2') === true
 
 /** Conhost, alone or in Windows Terminal, has no name to give. Only it claims to be of class 61 with all these. */
 export const isConhost = ({ attributes = [], name }: Answers): boolean =>
@@ -80,18 +83,24 @@ export const isConhost = ({ attributes = [], name }: Answers): boolean =>
 export const isModern = (answers: Answers): boolean =>
   answers.name === undefined ? hasSixel(answers) || isConhost(answers) : !/apple/i.test(answers.name)
 
-/** The size of a cell in the screen's pixels, if it has told that or the window's. In xterm.js it may have a fraction. */
-export function cellOf(
-  { cell, window, name = 'xterm.js' }: Answers,
-  columns: number,
-  rows: number,
-): Size | undefined {
-  if (!window) return cell
+/** iTerm2 counts no more columns or rows than this in the largest image that it names. */
+const MOST_ITERM_CELLS = 255
+
+/** The size of each of so many cells, if they fill the area exactly. Otherwise the area holds more than cells. */
+function wholeCellIn(area: Size | undefined, columns: number, rows: number): Size | undefined {
+  const cell = area && { width: area.width / columns, height: area.height / rows }
+  return Number.isInteger(cell?.width) && Number.isInteger(cell?.height) ? cell : undefined
+}
+
+/** The size of a cell in the screen's pixels, if its answers leave no doubt of that. In xterm.js it may have a fraction. */
+export function cellOf(answers: Answers, columns: number, rows: number): Size | undefined {
+  const { cell, window, largestSixel, name = 'xterm.js' } = answers
+  // iTerm2 gives its window's size in points, with the title bar, so only its largest image can be trusted.
+  if (isIterm(answers) && window)
+    return wholeCellIn(largestSixel, Math.min(MOST_ITERM_CELLS, columns), Math.min(MOST_ITERM_CELLS, rows))
+  if (!cell || !window) return cell ?? wholeCellIn(window, columns, rows)
   const share = { width: window.width / columns, height: window.height / rows }
-  const roundsToCell = Math.round(share.width) === cell?.width && Math.round(share.height) === cell.height
+  const roundsToCell = Math.round(share.width) === cell.width && Math.round(share.height) === cell.height
   // Older versions of it give no name. Other terminals may count their margins as part of the window.
-  if (cell) return roundsToCell && name.startsWith('xterm.js') ? share : cell
-  return share.width >= 1 && share.height >= 1
-    ? { width: Math.floor(share.width), height: Math.floor(share.height) }
-    : undefined
+  return roundsToCell && name.startsWith('xterm.js') ? share : cell
 }

@@ -8,8 +8,9 @@ import {
   ASK_SIZES,
   cellOf,
   hasSixel,
+  isIterm,
   isModern,
-  isTmux,
+  isMultiplexer,
 } from '../input/answers.js'
 import { askByProbes, cellByProbes } from '../input/cell-probe.js'
 import { type Screen, sizeOf } from '../inputs.js'
@@ -90,10 +91,12 @@ export class Inquiry {
     const { hasView, wantsPixelMouse, ask } = this.#setting
     const { answers } = this
     // tmux would take kitty's question for its pane's title.
-    const mayHavePixels = isModern(answers) && !isTmux(answers) && (this.cell || hasSixel(answers))
+    const mayHavePixels = isModern(answers) && !isMultiplexer(answers) && (this.cell || hasSixel(answers))
     this.#needsProbes ||= hasView && !this.cell && Boolean(answers.name?.startsWith('XTerm'))
     const graphics = hasSixel(answers) ? ASK_SIXEL_LIMITS : ASK_KITTY_GRAPHICS
-    const questions = (hasView ? graphics : '') + (wantsPixelMouse ? ASK_PIXEL_MOUSE : '')
+    // In iTerm2 the mouse's pixels may not be those of a cell's size.
+    const mouse = wantsPixelMouse && !isIterm(answers) ? ASK_PIXEL_MOUSE : ''
+    const questions = (hasView ? graphics : '') + mouse
     if (mayHavePixels && questions !== '') ask(questions, () => this.#probe())
     else this.#finish()
   }

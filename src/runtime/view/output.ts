@@ -3,7 +3,7 @@ import { pixelOf } from '../../shared/art/pixel.js'
 import type { Point, Size } from '../../shared/shapes.js'
 import { BAND, CELL } from '../../shared/sixel.js'
 import type { WindowOutput } from '../cells/window.js'
-import { type Answers, cellOf, hasSixel, isTmux } from '../input/answers.js'
+import { type Answers, cellOf, hasSixel, isMultiplexer } from '../input/answers.js'
 import type { Screen } from '../inputs.js'
 import type { DrawStep, Output } from '../stage/output.js'
 import { lettersStep } from '../stage/text.js'
@@ -36,8 +36,7 @@ export interface ViewSetting {
 
 /** The best way that a terminal has. Where it has both, sixel sends less, and Konsole never frees a PNG's memory. */
 function bestFor(answers: Answers): OutputName {
-  // tmux claims sixel whether or not the terminal round it has any.
-  if (isTmux(answers)) return 'cells'
+  if (isMultiplexer(answers)) return 'cells'
   if (hasSixel(answers)) return 'sixel'
   return answers.hasKittyGraphics ? 'kitty' : 'cells'
 }

@@ -21,7 +21,7 @@ async function played(replies, options, size = { cols: 120, rows: 30 }) {
     onResize: () => ({ dispose() {} }),
     write(text, done) {
       written += text
-      const questions = text.match(/\x1b\[(?:c|16t|>0q)|\x1b_Gi=31/g) ?? []
+      const questions = text.match(/\x1b\[(?:c|1[46]t|>0q|\?2;1;0S)|\x1b_Gi=31/g) ?? []
       queueMicrotask(() => (questions.forEach((each) => hear(replies[each.slice(2)] ?? '')), done?.()))
     },
   }
@@ -36,6 +36,7 @@ async function played(replies, options, size = { cols: 120, rows: 30 }) {
 }
 
 const KITTY = { c: '\x1b[?62;c', '16t': CELL, '>0q': named('kitty(0.26.5)'), 'Gi=31': KITTY_OK }
+const ITERM = { c: '\x1b[?64;1;2;4c', '>0q': named('iTerm2 3.6.9'), '14t': '\x1b[4;510;840t' }
 
 test.each([
   ['kitty', KITTY, 'kitty'],
@@ -43,11 +44,29 @@ test.each([
   ['Konsole', { ...KITTY, c: '\x1b[?62;1;4c' }, 'sixel'],
   ['Windows Terminal', { c: '\x1b[?61;4;6;7;14;21;22;23;24;28;32;42c', '16t': CELL }, 'sixel'],
   ['tmux', { c: '\x1b[?1;2;4c', '16t': CELL, '>0q': named('tmux 3.5') }, 'cells'],
+  ['Zellij', { c: '\x1b[?62;4c', '16t': CELL, '>0q': named('Zellij(4301)') }, 'cells'],
+  ['a window of whole cells', { c: '\x1b[?62;4c', '14t': '\x1b[4;600;1200t' }, 'sixel'],
+  ['a window with margins', { c: '\x1b[?62;4c', '14t': '\x1b[4;632;1225t' }, 'cells'],
+  ['iTerm2 with no largest image', { ...ITERM, '?2;1;0S': '' }, 'cells'],
   ['sixel with no cell size', { c: '\x1b[?62;4c' }, 'cells'],
   ['a terminal that answers nothing', {}, 'cells'],
 ])('%s: from the first frame on, the stage has the size of the view', async (_, replies, output) => {
   expect((await played(replies)).seen).toEqual([output, 320, 180])
 })
+
+test.each([
+  [120, 14, 34, 1600],
+  [120, 7, 17, 640],
+  [300, 7, 17, 640],
+])(
+  'in iTerm2 with %d columns of %dx%d pixels, the largest image tells the size of a cell',
+  async (cols, width, height, shown) => {
+    const largest = `\x1b[?2;0;${Math.min(255, cols) * width};${30 * height}S`
+    const { written } = await played({ ...ITERM, '?2;1;0S': largest }, { mouse: true }, { cols, rows: 30 })
+    expect(written).toContain(`q"1;1;${shown};`)
+    expect(written).not.toContain('?1016$p')
+  },
+)
 
 test("kitty's question is kept from terminals that would print it, and its images are deleted at the end", async () => {
   for (const replies of [
