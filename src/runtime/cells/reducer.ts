@@ -6,6 +6,7 @@ import {
   type Pixel,
   trueColorOf,
 } from '../../shared/art/pixel.js'
+import type { Color } from '../../shared/color/color.js'
 import { nearest } from '../../shared/color/distance.js'
 import { CAMPBELL, FIRST_FIXED_INDEX, FIXED_COLORS } from '../../shared/color/palettes.js'
 import type { Surface } from './surface.js'
@@ -16,10 +17,13 @@ const MEMORY_BITS = 13
 /** A table that gives each pixel the nearest of 16 or 256 colours. */
 export class Reducer {
   readonly #count: number
+  readonly #chooseFixed: (color: Color) => number
   readonly #known = new Int32Array(1 << MEMORY_BITS)
   readonly #reduced = new Int32Array(1 << MEMORY_BITS)
 
-  constructor(count: number) {
+  /** `chooseFixed` gives an index in `FIXED_COLORS`. By default it is the one that a compiled string would have. */
+  constructor(count: number, chooseFixed = (color: Color): number => nearest(color, FIXED_COLORS)) {
+    this.#chooseFixed = chooseFixed
     this.#count = count
   }
 
@@ -41,7 +45,7 @@ export class Reducer {
     const color = trueColorOf(pixel)
     return (
       OWN_PALETTE +
-      (this.#count === 256 ? FIRST_FIXED_INDEX + nearest(color, FIXED_COLORS) : nearest(color, CAMPBELL))
+      (this.#count === 256 ? FIRST_FIXED_INDEX + this.#chooseFixed(color) : nearest(color, CAMPBELL))
     )
   }
 }

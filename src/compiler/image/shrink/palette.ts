@@ -1,7 +1,7 @@
 // Chooses a shrunk picture's colours. Each starts as a group of like pixels, and the two groups that lose least by it
 // are joined, for as long as that is worth the bytes that it saves.
 import { blue, CLEAR, type Color, green, red, rgb } from '../../../shared/color/color.js'
-import { errorBetween, type Oklab } from '../../color/oklab.js'
+import { errorBetween, type Oklab } from '../../../shared/color/oklab.js'
 import { Swatch } from './swatch.js'
 import { MOST_ART_COLORS } from './tones.js'
 

@@ -3,7 +3,7 @@
 //
 // The planner also lets a colour run under later ones, and spells some colours shorter. To price either gains under 1%.
 import { CLEAR } from '../../../shared/color/color.js'
-import { errorBetween, oklabOf } from '../../color/oklab.js'
+import { errorBetween, oklabOf } from '../../../shared/color/oklab.js'
 import type { Swatch } from './swatch.js'
 
 /** About what a string pays for each change of colour along a row, and for each cell unlike the one above or below. */

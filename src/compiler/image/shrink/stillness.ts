@@ -1,5 +1,5 @@
 import { CLEAR, type Color } from '../../../shared/color/color.js'
-import { errorBetween, oklabOf } from '../../color/oklab.js'
+import { errorBetween, oklabOf } from '../../../shared/color/oklab.js'
 
 /** A pixel that changes by less error than this stands still. The rest is the noise of a video or a GIF. */
 const NOISE = 3

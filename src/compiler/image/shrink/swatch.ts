@@ -1,5 +1,5 @@
 import { blue, type Color, green, red, rgb } from '../../../shared/color/color.js'
-import { errorBetween, type Oklab, oklabOf } from '../../color/oklab.js'
+import { errorBetween, type Oklab, oklabOf } from '../../../shared/color/oklab.js'
 
 /** One colour of a palette, with the sums of the pixels that it stands for. */
 export class Swatch {

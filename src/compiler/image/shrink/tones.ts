@@ -2,7 +2,7 @@
 import { mix, pixelOf, trueColorOf } from '../../../shared/art/pixel.js'
 import { type Color, green } from '../../../shared/color/color.js'
 import { distance } from '../../../shared/color/distance.js'
-import { errorBetween, oklabOf } from '../../color/oklab.js'
+import { errorBetween, oklabOf } from '../../../shared/color/oklab.js'
 import { ALIKE, groundOf } from '../ground.js'
 import type { SourceSpan } from '../means.js'
 import { type Bitmap, colorAt, setColor } from '../picture.js'

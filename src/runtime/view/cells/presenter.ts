@@ -1,10 +1,12 @@
 import type { Canvas } from '../../../shared/art/canvas.js'
 import type { Size } from '../../../shared/shapes.js'
 import { HalfBlocks } from '../../cells/half-blocks.js'
+import { Reducer } from '../../cells/reducer.js'
 import { HALF_BLOCK_CELL } from '../../cells/surface.js'
 import type { WindowOutput } from '../../cells/window.js'
 import type { TextLayer } from '../../text/layer.js'
 import type { Presenter, ViewLayout } from '../presenter.js'
+import { fixedColorFor } from './fixed-color.js'
 import { Resampler } from './resample.js'
 
 /** The size in half blocks at which a view is shown. */
@@ -38,7 +40,8 @@ export class CellsPresenter implements Presenter {
     const cell = { width: view.width / columns, height: (HALF_BLOCK_CELL.height * view.height) / size.height }
     this.layout = { origin, columns, rows, cell }
     this.isShrinking = size.width < view.width || size.height < view.height
-    this.#blocks = new HalfBlocks(columns, rows, origin, window.can, window.reducer)
+    const reducer = window.colors === '256' ? new Reducer(256, fixedColorFor) : window.reducer
+    this.#blocks = new HalfBlocks(columns, rows, origin, window.can, reducer)
     this.#resampler = new Resampler(view, size)
   }
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
-import { oklabOf } from '../../../modules/src/compiler/color/oklab.js'
-import { channels } from '../../support/expected.js'
-import { seededRandom } from '../../support/images.js'
-import { oklab } from '../../support/likeness.js'
+import { oklabOf } from '../../modules/src/shared/color/oklab.js'
+import { channels } from '../support/expected.js'
+import { seededRandom } from '../support/images.js'
+import { oklab } from '../support/likeness.js'
 
 test('Oklab by plain arithmetic equals Oklab by powers and roots', () => {
   const random = seededRandom(1)

@@ -1,6 +1,6 @@
 // Oklab, a space in which distance matches what the eye sees. Engines may round `**` and `Math.cbrt` differently, so this
 // uses only the arithmetic that is the same on every machine.
-import { blue, type Color, green, red } from '../../shared/color/color.js'
+import { blue, type Color, green, red } from './color.js'
 
 /** Lightness from 0 to 100, and two axes of hue. A distance of about 2 can just be seen. */
 export interface Oklab {
