@@ -8,13 +8,14 @@ import { WindowOutput } from '../cells/window.js'
 import type { Screen } from '../inputs.js'
 import { type Bounds, cornerOfView } from './camera.js'
 import { readColor, readShare } from './colors.js'
+import { fontStep } from './font-text.js'
 import { type LevelPose, levelStep } from './level.js'
 import { DEV, type DevGlobal } from './notice.js'
 import { type StageOptions, unitOf } from './options.js'
 import { type DrawStep, type Output, OUTPUT } from './output.js'
 import type { Pose, PoseLike } from './pose.js'
 import { type Drawable, posed, spriteStep } from './sprites.js'
-import { glyphSteps, lettersStep, type TextOptions } from './text.js'
+import { lettersStep, readStyle, type TextOptions } from './text.js'
 import { figuresTouch } from './touches.js'
 
 type PoseFor<Given, Name extends string> =
@@ -115,8 +116,9 @@ export class Stage {
     // On the screen a half counts, for centring. In the world it would make a label shake over what it follows.
     const left = this.#camera === NO_CAMERA ? x : this.#left(x)
     const top = this.#top(y)
-    if (options.font === undefined) this.#steps.push(lettersStep(String(text), left, top, options))
-    else for (const step of glyphSteps(options.font, text, left, top, options)) this.#steps.push(step)
+    const [words, position, style] = [String(text), { x: left, y: top }, readStyle(options)]
+    if (options.font === undefined) this.#steps.push(lettersStep(words, position, style))
+    else this.#steps.push(fontStep(options.font, words, position, style))
   }
 
   /**

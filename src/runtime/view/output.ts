@@ -6,7 +6,7 @@ import type { WindowOutput } from '../cells/window.js'
 import { type Answers, cellOf, hasSixel, isMultiplexer } from '../input/answers.js'
 import type { Screen } from '../inputs.js'
 import type { DrawStep, Output } from '../stage/output.js'
-import { lettersStep } from '../stage/text.js'
+import { lettersStep, readStyle } from '../stage/text.js'
 import { CellsPresenter } from './cells/presenter.js'
 import type { NodeTools } from './kitty/png.js'
 import { KittyPresenter } from './kitty/presenter.js'
@@ -20,6 +20,7 @@ export const ERASE_SCREEN = '\x1b[m\x1b[2J'
 
 const BLACK = pixelOf(0)
 const HINT = ' A smaller font gives a sharper picture '
+const HINT_STYLE = readStyle({ fg: 'ccc', bg: '222', align: 'center' })
 const HINT_MILLISECONDS = 4000
 
 /** What a view's output needs besides its terminal's answers. */
@@ -125,7 +126,7 @@ export class ViewOutput implements Output {
     this.#hintUntil ??= now + HINT_MILLISECONDS
     if (now >= this.#hintUntil) return
     const { width, height } = this.size
-    lettersStep(HINT, width / 2, height - 1, { fg: 'ccc', bg: '222', align: 'center' })(this.#canvas, text)
+    lettersStep(HINT, { x: width / 2, y: height - 1 }, HINT_STYLE)(this.#canvas, text)
   }
 
   #laidOut(): { presenter: Presenter; text: ViewText } {

@@ -1,7 +1,7 @@
 // Lettering with a compiled font.
 import { mistake } from '../messages.js'
 import type { Size } from '../shapes.js'
-import { checkedWrap, type Ruler, wrapLines, type Wrapping } from './wrap.js'
+import { checkedWrap, type Ruler, wholeLineHeight, wrapLines, type Wrapping } from './wrap.js'
 
 /** How a font's frames make up words. All is counted in a stage's pixels. */
 export interface FontMetrics {
@@ -26,7 +26,8 @@ export interface Font {
 /** Where a character starts, and which frame it is. One that the font lacks is no frame. */
 export type Place = [x: number, frame?: number]
 
-function setLine({ glyphs, kerning, gap }: FontMetrics, line: string): Place[] {
+/** Sets one line. Its last place is where it ends. */
+export function setLine({ glyphs, kerning, gap }: FontMetrics, line: string): Place[] {
   let x = 0
   return [...line, ''].map((character, i, all) => {
     const start = x
@@ -39,18 +40,20 @@ function setLine({ glyphs, kerning, gap }: FontMetrics, line: string): Place[] {
 /** How far a line reaches. */
 export const widthOf = (line: Place[]): number => line.at(-1)![0]
 
-/** Sets words in a font, line by line. A line's last place is where it ends. */
-export function setWords(font: Pick<Font, 'metrics'>, words: string | number, wrap?: number): Place[][] {
+/** The lines that words make in a font. */
+export function wrapWords(font: Pick<Font, 'metrics'>, words: string | number, wrap?: number): string[] {
   const metrics = font?.metrics
   if (!metrics) throw mistake('font', font, 'one from "import * as", or a font with as=stage')
   const ruler: Ruler = {
     widthOf: (line) => widthOf(setLine(metrics, line)),
     charactersOf: (word) => [...word],
   }
-  return wrapLines(`${words}`.normalize().split('\n'), checkedWrap(wrap), ruler).map((line) =>
-    setLine(metrics, line),
-  )
+  return wrapLines(`${words}`.normalize().split('\n'), checkedWrap(wrap), ruler)
 }
+
+/** Sets words in a font, line by line. */
+export const setWords = (font: Pick<Font, 'metrics'>, words: string | number, wrap?: number): Place[][] =>
+  wrapWords(font, words, wrap).map((line) => setLine(font.metrics!, line))
 
 /**
  * The pixels that words take in a font.
@@ -62,5 +65,6 @@ export function measure(
   options?: Wrapping,
 ): Size {
   const lines = setWords(font, words, options?.wrap)
-  return { width: Math.max(...lines.map(widthOf)), height: lines.length * font.metrics!.lineHeight }
+  const lineHeight = wholeLineHeight(options?.lineHeight) ?? font.metrics!.lineHeight
+  return { width: Math.max(...lines.map(widthOf)), height: lines.length * lineHeight }
 }

@@ -5,6 +5,8 @@ import { mistake } from '../messages.js'
 export interface Wrapping {
   /** Breaks lines at spaces, so that none is wider than this. A word that is wider by itself is broken too. */
   wrap?: number
+  /** The pixels from one line to the next. By default the font's own, or one row for the terminal's letters. */
+  lineHeight?: number
 }
 
 /** How one kind of text is measured. */
@@ -44,6 +46,10 @@ export function checkedWrap(wrap: number | undefined): number | undefined {
   if (wrap === undefined || typeof wrap === 'number') return wrap
   throw mistake('wrap', wrap, 'a width')
 }
+
+/** In whole pixels. There is none for what cannot be one, such as the 1.5 or "12px" of a style for a web page. */
+export const wholeLineHeight = (given: number | undefined): number | undefined =>
+  Number.isFinite(given) && given! >= 2 ? Math.floor(given!) : undefined
 
 /** The lines as they are, or broken to fit `wrap` if that is given. */
 export function wrapLines(lines: string[], wrap: number | undefined, ruler: Ruler): string[] {
