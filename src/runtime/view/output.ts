@@ -1,3 +1,4 @@
+// Lays a view out, and picks a presenter for it, which serves until the window or the font changes.
 import { Canvas } from '../../shared/art/canvas.js'
 import { pixelOf } from '../../shared/art/pixel.js'
 import type { Point, Size } from '../../shared/shapes.js'
@@ -5,7 +6,7 @@ import { BAND, CELL } from '../../shared/sixel.js'
 import type { WindowOutput } from '../cells/window.js'
 import { type Answers, cellOf, hasSixel, isMultiplexer } from '../input/answers.js'
 import type { Screen } from '../inputs.js'
-import type { DrawStep, Output } from '../stage/output.js'
+import type { DrawStep, Output, Shrinking } from '../stage/output.js'
 import { lettersStep, readStyle } from '../stage/text.js'
 import { CellsPresenter } from './cells/presenter.js'
 import type { NodeTools } from './kitty/png.js'
@@ -87,6 +88,10 @@ export class ViewOutput implements Output {
     return this.#laidOut().text.rows
   }
 
+  get shrinking(): Shrinking | undefined {
+    return this.#laidOut().presenter.shrinking
+  }
+
   /** The text that takes the picture off the screen, and out of the terminal's memory. */
   get removal(): string {
     return this.#onScreen ? this.#onScreen.removal + ERASE_SCREEN : ''
@@ -102,8 +107,7 @@ export class ViewOutput implements Output {
     const removal = presenter === this.#onScreen ? '' : this.removal
     this.#onScreen = presenter
     compose(canvas, text)
-    if (this.#setting.showsHint && presenter instanceof CellsPresenter && presenter.isShrinking)
-      this.#hint(text)
+    if (this.#setting.showsHint && presenter.shrinking) this.#hint(text)
     text.dropBrokenClusters()
     const shown = presenter.present(canvas, text)
     canvas.pixels.fill(BLACK)
@@ -125,8 +129,12 @@ export class ViewOutput implements Output {
     const now = this.#setting.now()
     this.#hintUntil ??= now + HINT_MILLISECONDS
     if (now >= this.#hintUntil) return
-    const { width, height } = this.size
-    lettersStep(HINT, { x: width / 2, y: height - 1 }, HINT_STYLE)(this.#canvas, text)
+    const { columns, cell, marks } = text
+    const hasWords = (row: number): boolean =>
+      marks.subarray(row * columns, (row + 1) * columns).some(Boolean)
+    let row = text.rows - 1
+    while (row >= 0 && hasWords(row)) row--
+    lettersStep(HINT, { x: this.size.width / 2, y: row * cell.height }, HINT_STYLE)(this.#canvas, text)
   }
 
   #laidOut(): { presenter: Presenter; text: ViewText } {

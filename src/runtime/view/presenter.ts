@@ -1,6 +1,7 @@
 // The interface behind which the three ways to show a view stand.
 import type { Canvas } from '../../shared/art/canvas.js'
 import type { Point, Size } from '../../shared/shapes.js'
+import type { Shrinking } from '../stage/output.js'
 import type { CellGrid, TextLayer } from '../text/layer.js'
 
 /** How a game's view is shown: by kitty's graphics protocol, as sixel, or in half blocks. */
@@ -27,6 +28,7 @@ export interface PixelLayout extends ViewLayout {
 export interface Presenter {
   readonly name: OutputName
   readonly layout: ViewLayout
+  readonly shrinking?: Shrinking
   /** The text that turns the last frame into this one. It may draw on the canvas. */
   present(canvas: Canvas, text: TextLayer): string
   /** The text that takes away what erasing the screen would not. */

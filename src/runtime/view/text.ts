@@ -67,12 +67,10 @@ export class ViewText extends TextLayer {
     const { cell, columns, rows, marks } = this
     const y = Math.floor(pixel / this.canvas.width)
     const x = pixel - y * this.canvas.width
-    const end = Math.min(columns, (x + 1) / cell.width - 0.5)
-    for (
-      let row = Math.ceil(y / cell.height - 0.5);
-      row < Math.min(rows, (y + 1) / cell.height - 0.5);
-      row++
-    ) {
+    // The middle of the last cell may lie beyond the view, so the last pixel stands for it.
+    const end = x + 1 === this.canvas.width ? columns : Math.min(columns, (x + 1) / cell.width - 0.5)
+    const endRow = y + 1 === this.canvas.height ? rows : Math.min(rows, (y + 1) / cell.height - 0.5)
+    for (let row = Math.ceil(y / cell.height - 0.5); row < endRow; row++) {
       for (let column = Math.ceil(x / cell.width - 0.5); column < end; column++) {
         const at = row * columns + column
         if (marks[at] === 0) continue

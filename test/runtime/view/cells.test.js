@@ -1,5 +1,4 @@
 // A view in half blocks.
-import sharp from 'sharp'
 import { expect, test } from 'vitest'
 import { channels } from '../../support/expected.js'
 import { textOf } from '../../support/shown.js'
@@ -54,28 +53,29 @@ test('in a smaller window it shows all of the view, each pixel the mean of those
   const { show, pixelAt } = await settled(50, 10)
   const { arts, frames } = await scenesFor(VIEW)
   await show((stage) => drawScene(stage, arts, frames[3]))
-  // Five times as large, each of the 25x20 pixels covers 12x12 whole ones.
-  const large = await sharp(Uint8Array.from(frames[3].colors.flatMap(channels)), {
-    raw: { ...VIEW, channels: 3 },
-  })
-    .resize(300, 240, { kernel: 'nearest' })
-    .raw()
-    .toBuffer()
   const meanAt = (x, y, channel) =>
     Array.from(
-      { length: 144 },
-      (_, i) => large[3 * ((12 * y + Math.floor(i / 12)) * 300 + 12 * x + (i % 12)) + channel],
-    ).reduce((a, b) => a + b) / 144
-  const wanted = Array.from({ length: 500 }, (_, at) =>
+      { length: 9 },
+      (_, i) => channels(frames[3].colors[(3 * y + Math.floor(i / 3)) * 60 + 3 * x + (i % 3)])[channel],
+    ).reduce((a, b) => a + b) / 9
+  const wanted = Array.from({ length: 20 * 16 }, (_, at) =>
     [0, 1, 2].reduce(
-      (all, channel) => 256 * all + Math.round(meanAt(at % 25, Math.floor(at / 25), channel)),
+      (all, channel) => 256 * all + Math.round(meanAt(at % 20, Math.floor(at / 20), channel)),
       0,
     ),
   )
   expect(
-    faultIn(pixelAt, { x: 12, y: 0, width: 25, height: 20 }, { width: 25 }, wanted, { tolerance: 0 }),
+    faultIn(pixelAt, { x: 15, y: 2, width: 20, height: 16 }, { width: 20 }, wanted, { tolerance: 0 }),
   ).toBeUndefined()
   expect(await show((stage) => drawScene(stage, arts, frames[3]))).toBe('')
+})
+
+test('in any window the picture fits, and has at least 0.7 of the width that would', () => {
+  for (let columns = 20; columns < 320; columns++) {
+    const { stage } = displayOf(ANSWERS.cells, { width: 320, height: 180 }, { columns, rows: 200 })
+    expect(stage.columns).toBeLessThanOrEqual(columns)
+    expect(stage.columns).toBeGreaterThanOrEqual(0.7 * columns)
+  }
 })
 
 test('a thin line keeps its light as it pans', async () => {
@@ -83,7 +83,7 @@ test('a thin line keeps its light as it pans', async () => {
   const lights = []
   for (let x = 10; x < 22; x++) {
     await show((stage) => stage.fill(x, 0, 1, 48, 'fff'))
-    lights.push(Array.from({ length: 25 }, (_, i) => pixelAt(12 + i, 5) & 255).reduce((a, b) => a + b))
+    lights.push(Array.from({ length: 20 }, (_, i) => pixelAt(15 + i, 5) & 255).reduce((a, b) => a + b))
   }
   expect(Math.max(...lights) - Math.min(...lights)).toBeLessThanOrEqual(1)
 })

@@ -4,19 +4,25 @@ import { HalfBlocks } from '../../cells/half-blocks.js'
 import { Reducer } from '../../cells/reducer.js'
 import { HALF_BLOCK_CELL } from '../../cells/surface.js'
 import type { WindowOutput } from '../../cells/window.js'
+import type { Shrinking } from '../../stage/output.js'
 import type { TextLayer } from '../../text/layer.js'
 import type { Presenter, ViewLayout } from '../presenter.js'
 import { fixedColorFor } from './fixed-color.js'
-import { Resampler } from './resample.js'
+import { type Ratio, Resampler } from './resample.js'
 
-/** The size in half blocks at which a view is shown. */
-function shownSize(view: Size, room: Size): Size {
-  const fitting = Math.min(room.width / view.width, room.height / view.height)
-  const scale = fitting >= 1 ? Math.floor(fitting) : fitting
-  return {
-    width: Math.max(1, Math.round(view.width * scale)),
-    height: Math.max(1, Math.round(view.height * scale)),
-  }
+/** The least share that a shrunk picture keeps of the width that would fit. */
+const LEAST_SHARE = 0.7
+
+/** Only a ratio of small numbers lets a picture scroll, and a whole factor does that most smoothly. */
+function ratioFor(view: Size, room: Size): Ratio {
+  const leastFactor = Math.max(view.width / Math.max(1, room.width), view.height / Math.max(1, room.height))
+  if (leastFactor <= 1)
+    return { from: 1, to: Math.floor(Math.min(room.width / view.width, room.height / view.height)) || 1 }
+  const whole = Math.ceil(leastFactor)
+  if (leastFactor / whole >= LEAST_SHARE) return { from: whole, to: 1 }
+  if (leastFactor / (whole - 0.5) >= LEAST_SHARE) return { from: 2 * whole - 1, to: 2 }
+  // The view only just fails to fit.
+  return { from: 4, to: 3 }
 }
 
 /** A view in half blocks: exact if it fits, and otherwise averaged down until it does. It works in any terminal. */
@@ -24,25 +30,26 @@ export class CellsPresenter implements Presenter {
   readonly name = 'cells'
   readonly layout: ViewLayout
   readonly removal = ''
-  /** Whether several of the view's pixels have to share one. */
-  readonly isShrinking: boolean
+  readonly shrinking: Shrinking | undefined
   readonly #blocks: HalfBlocks
   readonly #resampler: Resampler
 
   constructor(view: Size, window: WindowOutput) {
-    const size = shownSize(view, window.size)
+    const ratio = ratioFor(view, window.size)
+    this.#resampler = new Resampler(view, ratio)
+    const { size } = this.#resampler
     const columns = size.width / HALF_BLOCK_CELL.width
     const rows = Math.ceil(size.height / HALF_BLOCK_CELL.height)
     const origin = {
       x: window.origin.x + Math.max(0, (window.columns - columns) >> 1),
       y: window.origin.y + Math.max(0, (window.rows - rows) >> 1),
     }
-    const cell = { width: view.width / columns, height: (HALF_BLOCK_CELL.height * view.height) / size.height }
+    const factor = ratio.from / ratio.to
+    const cell = { width: HALF_BLOCK_CELL.width * factor, height: HALF_BLOCK_CELL.height * factor }
     this.layout = { origin, columns, rows, cell }
-    this.isShrinking = size.width < view.width || size.height < view.height
+    this.shrinking = factor > 1 ? { factor, step: ratio.from } : undefined
     const reducer = window.colors === '256' ? new Reducer(256, fixedColorFor) : window.reducer
     this.#blocks = new HalfBlocks(columns, rows, origin, window.can, reducer)
-    this.#resampler = new Resampler(view, size)
   }
 
   present(canvas: Canvas, { marks, fg, bg, isUnused }: TextLayer): string {

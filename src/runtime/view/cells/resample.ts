@@ -5,51 +5,63 @@ import { pixelOf, trueColorOf } from '../../../shared/art/pixel.js'
 import { blue, green, red, rgb } from '../../../shared/color/color.js'
 import type { Size } from '../../../shared/shapes.js'
 
-/** Which old pixels make up each new one along one direction, and their weights, which add up to the old length. */
+/** Every `from` old pixels become `to` new ones. Both are whole numbers. */
+export interface Ratio {
+  from: number
+  to: number
+}
+
+/** Which old pixels make up each new one along one direction, and their weights. */
 interface Shares {
   /** By new pixel, where its entries start. One more ends the last. */
   starts: Int32Array
   sources: Int32Array
   weights: Int32Array
+  /** By new pixel, the sum of its weights. That of the last is less if the picture ends within it. */
+  totals: Int32Array
 }
 
-function sharesOf(oldLength: number, newLength: number): Shares {
-  const [starts, sources, weights]: number[][] = [[0], [], []]
-  // Counted in units of which an old pixel has `newLength`, and a new one `oldLength`, all edges are whole numbers.
-  for (let from = 0; from < oldLength * newLength; from += oldLength) {
-    for (let source = Math.floor(from / newLength); source * newLength < from + oldLength; source++) {
+function sharesOf(oldLength: number, { from, to }: Ratio): Shares {
+  const [starts, sources, weights, totals]: number[][] = [[0], [], [], []]
+  // Counted in units of which an old pixel has `to`, and a new one `from`, all edges are whole numbers.
+  for (let start = 0; start < oldLength * to; start += from) {
+    const end = Math.min(start + from, oldLength * to)
+    for (let source = Math.floor(start / to); source * to < end; source++) {
       sources.push(source)
-      weights.push(Math.min(from + oldLength, (source + 1) * newLength) - Math.max(from, source * newLength))
+      weights.push(Math.min(end, (source + 1) * to) - Math.max(start, source * to))
     }
     starts.push(sources.length)
+    totals.push(end - start)
   }
   return {
     starts: Int32Array.from(starts),
     sources: Int32Array.from(sources),
     weights: Int32Array.from(weights),
+    totals: Int32Array.from(totals),
   }
 }
 
-/** The resizer of a view to the cells that it has. It serves one pair of sizes. */
+/** The resizer of a view to the cells that it has. It serves one size and one ratio. */
 export class Resampler {
-  readonly #size: Size
+  /** Of the new picture. */
+  readonly size: Size
   readonly #across: Shares
   readonly #down: Shares
 
-  constructor(from: Size, to: Size) {
-    this.#size = to
-    this.#across = sharesOf(from.width, to.width)
-    this.#down = sharesOf(from.height, to.height)
+  constructor(view: Size, ratio: Ratio) {
+    this.#across = sharesOf(view.width, ratio)
+    this.#down = sharesOf(view.height, ratio)
+    this.size = { width: this.#across.totals.length, height: this.#down.totals.length }
   }
 
   /** Fills the top left of `target`. */
   draw(source: Canvas, target: Canvas): void {
-    for (let y = 0; y < this.#size.height; y++)
-      for (let x = 0; x < this.#size.width; x++)
+    for (let y = 0; y < this.size.height; y++)
+      for (let x = 0; x < this.size.width; x++)
         target.pixels[y * target.width + x] = this.#pixelAt(source, x, y)
   }
 
-  #pixelAt({ pixels, width, height }: Canvas, x: number, y: number): number {
+  #pixelAt({ pixels, width }: Canvas, x: number, y: number): number {
     const across = this.#across
     const down = this.#down
     let r = 0
@@ -65,7 +77,7 @@ export class Resampler {
         b += weight * blue(color)
       }
     }
-    const total = width * height
+    const total = across.totals[x] * down.totals[y]
     return pixelOf(rgb((r / total + 0.5) | 0, (g / total + 0.5) | 0, (b / total + 0.5) | 0))
   }
 }
