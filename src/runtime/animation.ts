@@ -2,6 +2,7 @@
 import type { Art } from '../shared/art/art.js'
 import { playingOrder, stepsOf, type Tag } from '../shared/art/tag.js'
 import { mistake } from '../shared/messages.js'
+import { remainderOf } from '../shared/shapes.js'
 
 /** Art, a sprite or an imported module, as far as playing it goes. */
 export interface Animated {
@@ -75,6 +76,6 @@ export function frameAt<Sprite extends Animated | readonly number[]>(
   const [order, times, steps] = timeline
   if (steps && ms >= lengthOf(timeline)) return order[(steps - 1) % order.length] ?? 0
   const total = sum(times)
-  let left = steps && ms < 0 ? 0 : ((ms % total) + total) % total
+  let left = steps && ms < 0 ? 0 : remainderOf(ms, total)
   return order.find((_, step) => (left -= times[step]) < 0) ?? order[0] ?? 0
 }

@@ -33,3 +33,6 @@ export interface Border {
 
 /** JSON has no -0, so a result that held one would not equal its copy from the cache. */
 export const withoutNegativeZero = (value: number): number => (value === 0 ? 0 : value)
+
+/** What is left after dividing. Unlike `%`, it is not negative for a negative value. */
+export const remainderOf = (value: number, divisor: number): number => ((value % divisor) + divisor) % divisor

@@ -26,7 +26,7 @@ export async function openMap(map: TileMap, layers: readonly string[] | undefine
 
 function pixelsOf(level: Level, { x, y, width, height }: Rect): Uint8Array {
   const canvas = new Canvas(width, height)
-  drawLevel(canvas, level, undefined, -x, -y, 0)
+  drawLevel(canvas, level, -x, -y, { time: 0 })
   // Each pixel becomes four bytes in its own place.
   const data = new Uint8Array(canvas.pixels.buffer)
   canvas.pixels.forEach((pixel, i) => setColor(data, i, pixel, alphaOf(pixel)))

@@ -14,14 +14,14 @@ export interface LevelPose<LayerName extends string = string> {
 
 const FIELDS = new Set<keyof LevelPose>(['time', 'layers'])
 
-/** What draws a level. `x` and `y` are whole pixels. */
-export function levelStep(level: LevelCore, x: number, y: number, pose: LevelPose): DrawStep {
+/** What draws a level. `x` and `y` are whole pixels, and layers with parallax move `step` pixels at a time. */
+export function levelStep(level: LevelCore, x: number, y: number, pose: LevelPose, step = 1): DrawStep {
   checkFields('a level', pose, FIELDS)
   const { time = 0, layers } = pose
   const names = typeof layers === 'string' ? [layers] : layers
   for (const name of names ?? []) checkLayerName(level, name)
   return (canvas) => {
-    drawLevel(canvas, level, names, x, y, time)
+    drawLevel(canvas, level, x, y, { layers: names, time, step })
     // Nobody knows the terminal's own colour, so what is still see-through over that shows as solid.
     canvas.solidify()
   }

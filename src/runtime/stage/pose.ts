@@ -2,7 +2,7 @@
 import { type Finish, NO_FINISH } from '../../shared/art/draw.js'
 import type { Transform } from '../../shared/art/figure.js'
 import { mistake } from '../../shared/messages.js'
-import type { Size } from '../../shared/shapes.js'
+import { remainderOf, type Size } from '../../shared/shapes.js'
 import { type Animated, frameAt, type Playing } from '../animation.js'
 import { readColor, readShare } from './colors.js'
 import { checkFields, warnOnce } from './warnings.js'
@@ -71,7 +71,7 @@ export function frameOf(
   }
   if (typeof frame !== 'number' && Number.isNaN(Number(frame)))
     warnOnce(mistake('frame', frame, 'a number. To play an animation by its name, give tag and time'))
-  if (count !== undefined) return ((Math.floor(frame) % count) + count) % count || 0
+  if (count !== undefined) return remainderOf(Math.floor(frame), count) || 0
   if (frame)
     warnOnce({ message: 'tsprite: a bare string has only one frame: expected a module from "import * as".' })
   return 0

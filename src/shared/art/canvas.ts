@@ -23,7 +23,8 @@ export const isEmpty = ({ left, top, right, bottom }: Edges): boolean => !(left 
 export class Canvas {
   readonly width: number
   readonly height: number
-  readonly edges: Edges
+  /** Nothing is drawn outside them. */
+  edges: Edges
   readonly pixels: Int32Array
   /** If it is set, it is told of each pixel before that is painted, and how far the colour will cover it, up to 1. */
   onPaint: ((at: number, color: Pixel, share: number) => void) | undefined = undefined
@@ -35,6 +36,17 @@ export class Canvas {
     this.height = height
     this.edges = { left: 0, top: 0, right: width, bottom: height }
     this.pixels = new Int32Array(width * height).fill(background)
+  }
+
+  /** Runs `draw` with the canvas's edges moved in to these sides. */
+  clipped(sides: Partial<Edges>, draw: () => void): void {
+    const { edges } = this
+    this.edges = overlapOf(edges, { ...edges, ...sides })
+    try {
+      draw()
+    } finally {
+      this.edges = edges
+    }
   }
 
   /** Makes each see-through pixel opaque. */

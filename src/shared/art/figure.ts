@@ -1,5 +1,5 @@
 // A frame in a pose. It is stretched, mirrored, scaled and turned, in that order.
-import type { Border, Point, Rect, Size } from '../shapes.js'
+import { type Border, type Point, type Rect, remainderOf, type Size } from '../shapes.js'
 import { type Canvas, type Edges, isEmpty, overlapOf } from './canvas.js'
 import { draw, type Finish } from './draw.js'
 import { mirrored, passingPicture, type Picture, pixelAt } from './picture.js'
@@ -35,7 +35,7 @@ const QUARTER_SINES = [0, 1, 0, -1]
 
 /** Exact for quarter turns, which `Math.sin` is not. */
 function sineOf(degrees: number): number {
-  const turned = ((degrees % 360) + 360) % 360
+  const turned = remainderOf(degrees, 360)
   return QUARTER_SINES[turned / 90] ?? Math.sin((turned * Math.PI) / 180)
 }
 

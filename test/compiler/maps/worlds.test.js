@@ -21,8 +21,8 @@ const placesOf = ({ rooms }) =>
 function assertAsAlone(world, room, alone) {
   expect([room.width, room.height]).toEqual([alone.width, alone.height])
   const [inWorld, byItself] = [new Canvas(room.width, room.height), new Canvas(room.width, room.height)]
-  drawLevel(inWorld, world, undefined, -room.x, -room.y, 130)
-  drawLevel(byItself, alone, undefined, 0, 0, 130)
+  drawLevel(inWorld, world, -room.x, -room.y, { time: 130 })
+  drawLevel(byItself, alone, 0, 0, { time: 130 })
   expect(Buffer.from(inWorld.pixels.buffer).equals(Buffer.from(byItself.pixels.buffer))).toBe(true)
   const step = Math.ceil(alone.tileSize.width / 2)
   const answers = (level, left, top) =>
