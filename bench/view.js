@@ -16,6 +16,13 @@ import { hasScenes, viewScenes } from './view-scenes.js'
 const PEER = 'sixel@0.16.0'
 const VIEW = { width: 320, height: 180 }
 const [SCALE, FRAMES, ROUNDS] = [3, 60, 7]
+const WINDOWS = [
+  [80, 24],
+  [120, 30],
+  [143, 41],
+  [212, 58],
+  [320, 90],
+]
 
 function loadPeer() {
   const folder = builtTool('sixel', [import.meta.filename], (cwd) => {
@@ -27,15 +34,10 @@ function loadPeer() {
 }
 
 /** The hint is not shown, since time runs on so quickly. */
-function stageFor(kind, times = 1) {
+function stageFor(kind, times = 1, window = { columns: 120 * times, rows: 30 * times }) {
   let time = 0
   const view = { width: times * VIEW.width, height: times * VIEW.height }
-  return displayOf(
-    ANSWERS[kind],
-    view,
-    { columns: 120 * times, rows: 30 * times },
-    { now: () => (time += 1e4) },
-  ).stage
+  return displayOf(ANSWERS[kind], view, window, { now: () => (time += 1e4) }).stage
 }
 
 /** A stage that composes, and sends nothing. */
@@ -72,6 +74,30 @@ function peerInputs(scene) {
   })
 }
 
+/** Half blocks in windows that are too small for the view, beside the last one, which shows it exactly. */
+async function windows(scenes) {
+  const table = []
+  for (const name of ['pan', 'parallax']) {
+    const stages = WINDOWS.map(([columns, rows]) => stageFor('cells', 1, { columns, rows }))
+    const times = await race(
+      stages.map((stage) => () => playAll(stage, scenes[name])),
+      ROUNDS,
+    )
+    const bytes = stages.map((stage) => playAll(stage, scenes[name]))
+    stages.forEach((stage, i) =>
+      table.push({
+        scene: name,
+        window: WINDOWS[i].join('x'),
+        'columns used': stage.columns,
+        KB: (bytes[i] / 1000).toFixed(1),
+        "as a share of the exact picture's": (bytes[i] / bytes.at(-1)).toFixed(2),
+        ms: (times[i] / (FRAMES + 1)).toFixed(2),
+      }),
+    )
+  }
+  printTable('The same view in half blocks', table)
+}
+
 export async function view({ corpus }) {
   if (!hasScenes(corpus)) return console.log("\nThe view's scenes need the corpus.")
   const { sixelEncode } = loadPeer()
@@ -104,6 +130,7 @@ export async function view({ corpus }) {
     )
   }
   printTable('A view of 320x180 in 120x30 cells of 10x20 pixels', rows)
+  await windows(scenes)
 
   const growth = []
   for (const kind of kinds) {

@@ -33,13 +33,27 @@ function startOf(middle: number, length: number, from = -Infinity, to = Infinity
   )
 }
 
-/** The top left, in the world's pixels, of a view of `size` pixels round a point. `middle` and `within` count `unit`. */
-export function cornerOfView(middle: Point, size: Size, within: Bounds | undefined, unit: number): Point {
+/** Where a camera stands, in the world's pixels. */
+export interface CameraPlace {
+  /** The view's top left. */
+  corner: Point
+  /** The top left of where it may go. A shrunk picture scrolls by steps that are counted from here. */
+  origin: Point
+}
+
+/** The camera that shows the screen. */
+export const NO_CAMERA: CameraPlace = { corner: { x: 0, y: 0 }, origin: { x: 0, y: 0 } }
+
+/** The camera for a view of `size` pixels round a point. `middle` and `within` count `unit`. */
+export function cameraAt(middle: Point, size: Size, within: Bounds | undefined, unit: number): CameraPlace {
   for (const axis of ['x', 'y'] as const)
     if (!Number.isFinite(middle[axis])) throw mistake(`a camera's ${axis}`, middle[axis], 'a number')
   const bounds = within === undefined ? undefined : inPixels(within, unit)
-  return {
+  const corner = {
     x: startOf(middle.x, size.width, bounds?.x, bounds && bounds.x + bounds.width),
     y: startOf(middle.y * unit, size.height, bounds?.y, bounds && bounds.y + bounds.height),
   }
+  const originAlong = (axis: keyof Point): number =>
+    bounds && Number.isFinite(bounds[axis]) ? Math.min(corner[axis], Math.ceil(bounds[axis])) : 0
+  return { corner, origin: { x: originAlong('x'), y: originAlong('y') } }
 }

@@ -6,7 +6,7 @@ import type { Point, Rect } from '../../shared/shapes.js'
 import type { TagName } from '../animation.js'
 import { WindowOutput } from '../cells/window.js'
 import type { Screen } from '../inputs.js'
-import { type Bounds, cornerOfView } from './camera.js'
+import { type Bounds, cameraAt, NO_CAMERA } from './camera.js'
 import { readColor, readShare } from './colors.js'
 import { fontStep } from './font-text.js'
 import { type LevelPose, levelStep } from './level.js'
@@ -14,15 +14,14 @@ import { DEV, type DevGlobal } from './notice.js'
 import { type StageOptions, unitOf } from './options.js'
 import { type DrawStep, type Output, OUTPUT } from './output.js'
 import type { Pose, PoseLike } from './pose.js'
+import { nudgedStep, Scroller } from './scroller.js'
 import { type Drawable, posed, spriteStep } from './sprites.js'
 import { lettersStep, readStyle, type TextOptions } from './text.js'
 import { figuresTouch } from './touches.js'
+import type { Thing } from './traces.js'
 
 type PoseFor<Given, Name extends string> =
   Given extends LevelCore<infer Known> ? LevelPose<NameAmong<Known, Name>> : PoseLike<TagName<Given>>
-
-/** Where a camera stands that shows the screen. */
-const NO_CAMERA: Point = { x: 0, y: 0 }
 
 /** The place where a game's frames are composed. It gives the text that turns each into the next. */
 export class Stage {
@@ -33,11 +32,13 @@ export class Stage {
   #steps: DrawStep[] = []
   /** The pixel of the world that lies at the stage's top left. */
   #camera = NO_CAMERA
+  readonly #scroller: Scroller
 
   /** A terminal gives the stage all of its screen from `x` and `y` on. A plain size is the stage's own. */
   constructor(screen: Screen, options: StageOptions = {}) {
     this.#output = (options as { [OUTPUT]?: Output })[OUTPUT] ?? new WindowOutput(screen, options)
     this.#unit = unitOf(options)
+    this.#scroller = new Scroller(this.#output)
   }
 
   /** Its width in the terminal's cells. It follows a terminal's size. */
@@ -74,8 +75,9 @@ export class Stage {
     const isOnScreen = x === undefined && y === undefined
     this.#camera = isOnScreen
       ? NO_CAMERA
-      : cornerOfView({ x, y } as Point, { width, height: height * unit }, within, unit)
-    return { x: this.#camera.x, y: this.#camera.y / unit, width, height }
+      : cameraAt({ x, y } as Point, { width, height: height * unit }, within, unit)
+    const { corner } = this.#camera
+    return { x: corner.x, y: corner.y / unit, width, height }
   }
 
   /**
@@ -101,10 +103,11 @@ export class Stage {
     pose?: PoseFor<Given, Name>,
   ): void
   draw(art: Drawable | LevelCore, x: number, y: number, pose: Pose & LevelPose = {}): void {
-    const left = this.#left(x)
-    const top = this.#top(y)
-    this.#steps.push(
-      isLevel(art) ? levelStep(art, left, top, pose) : spriteStep(art, left, top, pose, this.#unit),
+    const thing = { identity: art, x: this.#left(x), y: this.#top(y), size: this.#scroller.backdropSize(art) }
+    this.#add(thing, (left, top) =>
+      isLevel(art)
+        ? levelStep(art, left, top, pose, this.#scroller.shrinking?.step)
+        : spriteStep(art, left, top, pose, this.#unit),
     )
   }
 
@@ -116,9 +119,12 @@ export class Stage {
     // On the screen a half counts, for centring. In the world it would make a label shake over what it follows.
     const left = this.#camera === NO_CAMERA ? x : this.#left(x)
     const top = this.#top(y)
-    const [words, position, style] = [String(text), { x: left, y: top }, readStyle(options)]
-    if (options.font === undefined) this.#steps.push(lettersStep(words, position, style))
-    else this.#steps.push(fontStep(options.font, words, position, style))
+    const { font } = options
+    const nudge = this.#scroller.nudge({ identity: font, x: Math.floor(left), y: top }, this.#camera)
+    const position = { x: left + nudge.x, y: top + nudge.y }
+    const [words, style] = [String(text), readStyle(options)]
+    if (font === undefined) this.#steps.push(lettersStep(words, position, style))
+    else this.#steps.push(fontStep(font, words, position, style))
   }
 
   /**
@@ -126,15 +132,14 @@ export class Stage {
    * @example stage.fill(0, 0, stage.width, stage.height, '000000', time / 500)
    */
   fill(x: number, y: number, width: number, height: number, color: string, opacity?: number): void {
-    const edges = {
-      left: this.#left(x),
-      top: this.#top(y),
-      right: this.#left(x + width),
-      bottom: this.#top(y + height),
-    }
+    const thing = { identity: color, x: this.#left(x), y: this.#top(y) }
+    const [right, bottom] = [this.#left(x + width), this.#top(y + height)]
     const paint = readColor("a fill's colour", color)
     const share = paint.share * readShare('opacity', opacity)
-    this.#steps.push((canvas) => {
+    this.#add(thing, (left, top) => (canvas) => {
+      // A fill may start at -Infinity, which is not nudged, and from which the difference is no number.
+      const [across, down] = [left - thing.x || 0, top - thing.y || 0]
+      const edges = { left, top, right: right + across, bottom: bottom + down }
       const shown = overlapOf(edges, canvas.edges)
       if (!isEmpty(shown)) fill(canvas, shown, paint.color, share)
     })
@@ -160,7 +165,8 @@ export class Stage {
     this.camera()
     const notice = (globalThis as DevGlobal)[DEV]?.(this.columns)
     if (notice) this.text(notice, 0, 0, { fg: 'fff', bg: 'a00' })
-    const steps = this.#steps.splice(0)
+    const steps = this.#steps
+    this.#startFrame()
     return this.#output.show((canvas, text) => {
       for (const step of steps) step(canvas, text)
     })
@@ -168,8 +174,7 @@ export class Stage {
 
   /** Drops the frame so far in place of flushing it, for a game whose terminal has not yet taken the last one. */
   skip(): void {
-    this.#steps = []
-    this.camera()
+    this.#startFrame()
   }
 
   /** Takes another screen, if one is given, and forgets what the terminal shows: the next frame is painted whole. */
@@ -177,12 +182,22 @@ export class Stage {
     this.#output.forget(screen)
   }
 
+  #startFrame(): void {
+    this.#steps = []
+    this.camera()
+    this.#scroller.endFrame()
+  }
+
+  #add(thing: Thing, stepAt: (x: number, y: number) => DrawStep): void {
+    this.#steps.push(nudgedStep(thing, this.#scroller.nudge(thing, this.#camera), stepAt))
+  }
+
   /** The column of pixels in which a position lies. */
   #left(x: number): number {
-    return Math.floor(x) - this.#camera.x
+    return Math.floor(x) - this.#camera.corner.x
   }
 
   #top(y: number): number {
-    return Math.floor(y * this.#unit) - this.#camera.y
+    return Math.floor(y * this.#unit) - this.#camera.corner.y
   }
 }
