@@ -9,7 +9,8 @@ import { drawLetters, rowStartOf, stillOfSprite, type StringStill } from './stri
 /** What a stage can draw in a pose: art, or a sprite or one of its strings. */
 export type Drawable = Art | Placeable
 
-const stillFor = (sprite: Drawable, pose: Pose): StringStill =>
+/** The frame that a pose shows. */
+export const stillFor = (sprite: Drawable, pose: Pose): StringStill =>
   isArt(sprite) ? stillOf(sprite, frameOf(sprite, sprite.delays.length, pose)) : stillOfSprite(sprite, pose)
 
 function figureAt(still: StringStill, x: number, y: number, pose: Pose, unit: number): Figure {

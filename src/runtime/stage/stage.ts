@@ -15,6 +15,7 @@ import { type StageOptions, unitOf } from './options.js'
 import { type DrawStep, type Output, OUTPUT } from './output.js'
 import type { Pose, PoseLike } from './pose.js'
 import { nudgedStep, Scroller } from './scroller.js'
+import { isUnreadable, standInStep, type WrittenLine } from './small-text.js'
 import { type Drawable, posed, spriteStep } from './sprites.js'
 import { lettersStep, readStyle, type TextOptions } from './text.js'
 import { figuresTouch } from './touches.js'
@@ -30,7 +31,8 @@ export class Stage {
   readonly #unit: number
   /** The frame so far. It is composed only by `flush`, at the size that the screen has by then. */
   #steps: DrawStep[] = []
-  /** The pixel of the world that lies at the stage's top left. */
+  /** Where those steps have written letters in a font's place. */
+  #standIns: WrittenLine[] = []
   #camera = NO_CAMERA
   readonly #scroller: Scroller
 
@@ -123,7 +125,10 @@ export class Stage {
     const nudge = this.#scroller.nudge({ identity: font, x: Math.floor(left), y: top }, this.#camera)
     const position = { x: left + nudge.x, y: top + nudge.y }
     const [words, style] = [String(text), readStyle(options)]
+    const { shrinking } = this.#scroller
     if (font === undefined) this.#steps.push(lettersStep(words, position, style))
+    else if (shrinking && isUnreadable(font, words, shrinking.factor))
+      this.#steps.push(standInStep(font, words, position, style, this.#standIns))
     else this.#steps.push(fontStep(font, words, position, style))
   }
 
@@ -184,6 +189,7 @@ export class Stage {
 
   #startFrame(): void {
     this.#steps = []
+    this.#standIns = []
     this.camera()
     this.#scroller.endFrame()
   }
