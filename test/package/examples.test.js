@@ -18,13 +18,13 @@ const [HAT, EARTH, LETTER, ORANGE, WATER] = [
   '47;112;196',
 ]
 
-test('the platformer has at most 80 lines', () =>
+test('the platformer has at most 150 lines', () =>
   expect(
-    ['main.js', 'game.js']
+    ['main.js', 'game.js', 'controls.js', 'movement.js']
       .map((name) => source.read(`examples/platformer/${name}`))
       .join('')
       .split('\n').length,
-  ).toBeLessThanOrEqual(81))
+  ).toBeLessThanOrEqual(151))
 
 test('the web example builds', async () => {
   const folder = await copyOf('web')
