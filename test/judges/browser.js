@@ -9,6 +9,12 @@ import { decodeWithSharp } from '../support/images.js'
 
 export const CHROMIUM = process.env.CHROMIUM ?? onPath('chromium')
 
+const QUIET = ['--disable-quic', '--disable-background-networking', '--disable-component-update']
+
+/** `flags` are further ones for Chromium. */
+export const launchBrowser = (...flags) =>
+  chromium.launch({ executablePath: CHROMIUM, args: [...QUIET, ...flags] })
+
 /** Runs `script` on a page until the test ends. It may use `play`, `ImageAddon` and an open `terminal`, which is a global. */
 export async function openPage(script, { columns = 60, rows = 20 } = {}) {
   const contents = `
@@ -24,8 +30,7 @@ export async function openPage(script, { columns = 60, rows = 20 } = {}) {
     bundle: true,
     write: false,
   })
-  const args = ['--disable-quic', '--disable-background-networking', '--disable-component-update']
-  const browser = await chromium.launch({ executablePath: CHROMIUM, args })
+  const browser = await launchBrowser()
   onTestFinished(() => browser.close())
   const page = await browser.newPage({
     viewport: { width: 12 * columns + 40, height: 22 * rows + 80 },

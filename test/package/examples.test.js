@@ -2,7 +2,9 @@
 import fs from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { convert } from 'tsprite'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { CHROMIUM, launchBrowser, screenshotOf } from '../judges/browser.js'
+import { rectWith } from '../judges/windows.js'
 import { examplesOf } from '../support/docs.js'
 import { outputOf } from '../support/files.js'
 import { art } from '../support/images.js'
@@ -33,6 +35,29 @@ test('the web example builds', async () => {
   // The minifier may spell a backslash or a backtick in another way.
   const [longest] = packed.split(/[\\`]/).sort((a, b) => b.length - a.length)
   expect(folder.read(`dist/${folder.list('dist').find((name) => name.endsWith('.js'))}`)).toContain(longest)
+})
+
+test.skipIf(!CHROMIUM)('the web example follows its window, and keeps the wizard in sight', async () => {
+  const folder = await copyOf('web')
+  await outputOf(folder.npm('run', 'build'))
+  const browser = await launchBrowser()
+  onTestFinished(() => browser.close())
+  const page = await browser.newPage({ viewport: { width: 900, height: 400 } })
+  await page.route('http://game.test/**', (route) =>
+    route.fulfill({ path: folder.path('dist', new URL(route.request().url()).pathname) }),
+  )
+  await page.goto('http://game.test/index.html')
+  const rectOf = async (color) => rectWith(...(await screenshotOf(page)), color)
+  const [sky, hat] = [() => rectOf(0x9fd8f5), () => rectOf(0x7b4fc9)]
+  await page.keyboard.down('ArrowRight')
+  await expect.poll(async () => (await hat())?.x).toBeGreaterThan(600)
+
+  await page.setViewportSize({ width: 400, height: 400 })
+  await expect.poll(async () => (await sky())?.width).toBeLessThan(385)
+  await expect.poll(async () => (await hat())?.x).toBeLessThan(385)
+  await page.keyboard.up('ArrowRight')
+  await page.setViewportSize({ width: 900, height: 400 })
+  await expect.poll(async () => (await sky())?.width).toBeGreaterThan(600)
 })
 
 describe.skipIf(!HAS_TMUX)('in a terminal', () => {
