@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest'
 import { hasWindow, openWindow, rectWith } from '../judges/windows.js'
 import { CLI, workspace } from '../support/files.js'
-import { art } from '../support/images.js'
+import { art, imageOf } from '../support/images.js'
 import { saveEachKind } from '../support/watched.js'
 
 test.skipIf(!hasWindow('kitty'))(
@@ -21,5 +21,17 @@ test.skipIf(!hasWindow('kitty'))(
     await window.focus()
     await window.xdotool('key', 's')
     await expect.poll(async () => (await window.find(0x00ff00)).width).toBeLessThan(40)
+  },
+)
+
+test.skipIf(!hasWindow('kitty'))(
+  'kitty shows all of a picture that is wider than the window, and zooms out',
+  async () => {
+    const folder = await workspace({ 'wide.png': imageOf(3200, Array(3200 * 64).fill(0x00ff00)) })
+    const window = await openWindow('kitty', folder, `node ${CLI} watch`)
+    await expect.poll(() => window.find(0x00ff00)).toMatchObject({ width: 400, height: 8 })
+    await window.focus()
+    await window.xdotool('key', 'minus')
+    await expect.poll(() => window.find(0x00ff00)).toMatchObject({ width: 200, height: 4 })
   },
 )

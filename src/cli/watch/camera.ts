@@ -9,6 +9,8 @@ const LARGEST_FIT = 16
 const STEP = 1 / 8
 /** A map is shrunk no further than to show so many tiles across. */
 const FEWEST_TILES = 12
+/** A picture is composed at its own size before it is shrunk, and more pixels than this would take seconds. */
+const MOST_PIXELS = 20_000_000
 
 /** Where a camera starts, as a share of the picture. A world may be empty at its own middle. */
 export function middleOf(compiled: Art | Level): Point {
@@ -23,6 +25,18 @@ export function fittingZoom(compiled: Art | Level, extent: Size, room: Size): nu
   const whole = Math.min(room.width / width, room.height / height)
   if (!isLevel(compiled)) return compiled.metrics ? Math.max(1, whole) : whole
   return Math.max(whole, Math.min(1, room.width / (FEWEST_TILES * compiled.tileSize.width)))
+}
+
+/** The part of a picture that shows in `room` at a zoom below 1. */
+export const shrunkPart = (extent: Size, room: Size, zoom: number): Size => ({
+  width: Math.max(1, Math.min(extent.width, room.width / zoom)),
+  height: Math.max(1, Math.min(extent.height, room.height / zoom)),
+})
+
+/** The furthest that a picture can be zoomed out. */
+export function leastZoom(extent: Size, room: Size): number {
+  const pixelsOf = ({ width, height }: Size): number => width * height
+  return ZOOMS.find((zoom) => zoom >= 1 || pixelsOf(shrunkPart(extent, room, zoom)) <= MOST_PIXELS)!
 }
 
 /** Where a view of `length` starts. A picture that is shorter stands in its middle. */

@@ -13,7 +13,8 @@ export const BACKDROPS = [
   { colors: ['ffffff'], sgr: '48;5;231' },
   { colors: ['ff00ff'], sgr: '48;5;201' },
 ]
-const AROUND = '16161a'
+/** The colour round the picture. */
+export const AROUND = '16161a'
 const PANGRAM = 'The quick brown fox jumps\nover the lazy dog.'
 const GLYPHS_A_LINE = 26
 const MOST_GLYPHS = 1000

@@ -14,7 +14,9 @@ import {
 import { type OutputName, synchronised } from '../../runtime/view/presenter.js'
 import type { Point, Rect, Size } from '../../shared/shapes.js'
 import { BAND } from '../../shared/sixel.js'
+import { shrunkPart } from './camera.js'
 import type { Line } from './lines.js'
+import { shrunk } from './shrunk.js'
 
 /** What the next frame holds. */
 export interface Page {
@@ -22,6 +24,8 @@ export interface Page {
   bottom: Line[]
   /** How many of the screen's pixels, or of its half blocks, each of the stage's takes. */
   zoom: number
+  /** All that there is to see, in the stage's pixels. */
+  extent?: Size
   /** The picture is drawn again only when this changes. */
   key: string
   /** Gives the text that fills the room, in place of the stage's picture. */
@@ -63,10 +67,8 @@ export class WatchScreen implements AnyViewOutput {
   }
 
   get size(): Size {
-    const { width, height } = this.pixelsBeside([...this.page.top, ...this.page.bottom])
-    const side = (length: number): number =>
-      Math.max(1, Math.min(LARGEST_SIDE, Math.floor(length / this.page.zoom)))
-    return { width: side(width), height: side(height) }
+    const { zoom, extent } = this.page
+    return zoom < 1 && extent ? shrunkPart(extent, this.#viewSize, zoom) : this.#viewSize
   }
 
   /** The cells between the page's lines. */
@@ -100,7 +102,7 @@ export class WatchScreen implements AnyViewOutput {
   }
 
   show(compose: DrawStep): string {
-    const { top, bottom, key, paint } = this.page
+    const { top, bottom, key, paint, zoom } = this.page
     const { isDrawn, room } = this
     let text = ''
     if (this.#shown.basis !== this.#basis) {
@@ -108,7 +110,10 @@ export class WatchScreen implements AnyViewOutput {
       this.#shown = { basis: this.#basis, view: paint ? undefined : this.#newView(), lines: [] }
     }
     const shown = this.#shown
-    if (!isDrawn) text += paint ? synchronised(paint(room)) : shown.view?.show(compose)
+    if (!isDrawn)
+      text += paint
+        ? synchronised(paint(room))
+        : shown.view?.show(zoom < 1 ? shrunk(compose, this.size, zoom) : compose)
     shown.key = key
 
     // A line that is written again would lose what the user has selected in it.
@@ -127,16 +132,29 @@ export class WatchScreen implements AnyViewOutput {
     return this.#shown.view?.pixelAt(position) ?? position
   }
 
+  /** The size of the picture that the terminal is sent, before any enlarging. */
+  get #viewSize(): Size {
+    const { width, height } = this.pixelsBeside([...this.page.top, ...this.page.bottom])
+    const side = (length: number): number =>
+      Math.max(1, Math.min(LARGEST_SIDE, Math.floor(length / Math.max(1, this.page.zoom))))
+    return { width: side(width), height: side(height) }
+  }
+
   get #basis(): string {
-    const { room, size, page } = this
-    return JSON.stringify([room, page.paint ? 'cells' : size, this.#setting.window.colors, this.#answers])
+    const { room, page } = this
+    return JSON.stringify([
+      room,
+      page.paint ? 'cells' : this.#viewSize,
+      this.#setting.window.colors,
+      this.#answers,
+    ])
   }
 
   #newView(): ViewOutput {
     const { y, width, height } = this.room
     const colors = this.#setting.window.colors as StageOptions['colors']
     const window = new WindowOutput({ columns: width, rows: height }, { y, colors })
-    const view = new ViewOutput(this.size, { ...this.#setting, window, showsHint: false })
+    const view = new ViewOutput(this.#viewSize, { ...this.#setting, window, showsHint: false })
     // It cannot work out the size of a cell from that of a window of which it has only a part.
     view.learn({ ...this.#answers, window: undefined, cell: wayFor(this.#answers, this.#setting).cell })
     return view

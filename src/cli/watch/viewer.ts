@@ -1,7 +1,7 @@
 import type { Keys } from '../../runtime/input/keyboard.js'
 import type { Stage } from '../../runtime/stage/stage.js'
 import type { Size } from '../../shared/shapes.js'
-import { fittingZoom } from './camera.js'
+import { fittingZoom, leastZoom } from './camera.js'
 import type { FileSelector } from './files/selector.js'
 import type { Line } from './lines.js'
 import { BACKDROPS, drawPicture } from './picture.js'
@@ -55,13 +55,13 @@ export class Viewer {
     const fault = this.#sixelFault()
     const zoom = this.#zoomBeside([...facts, keysLine(situation, moment, 1)])
     const bottom = [...facts, keysLine(situation, moment, zoom)]
-    screen.page = { top: messageLines(situation, fault), bottom, zoom, key: '' }
+    screen.page = { top: messageLines(situation, fault), bottom, zoom, extent: file?.extent, key: '' }
     if (!file) return screen.isDrawn ? undefined : drawPicture(stage)
 
     const { subject, strings, camera, extent } = file
     const view = camera.viewOf(...this.#viewAndExtent(file))
     const viewpoint = { ...moment, view, backdrop }
-    screen.page.key = JSON.stringify([this.#saves, viewpoint, showsString && strings.version])
+    screen.page.key = JSON.stringify([this.#saves, viewpoint, zoom, showsString && strings.version])
     if (showsString) screen.page.paint = (room) => strings.paint(room, viewpoint, fault === undefined)
     else if (!screen.isDrawn) drawPicture(stage, { ...viewpoint, compiled: subject.compiled, extent })
     // After this frame is out, so that the picture does not wait for them.
@@ -99,9 +99,8 @@ export class Viewer {
   #zoomBeside(lines: Line[]): number {
     if (!this.#file) return 1
     const { subject, camera, extent } = this.#file
-    const fitting = fittingZoom(subject.compiled, extent, this.#screen.pixelsBeside(lines))
-    // Only half blocks can be averaged down.
-    return camera.zoom(fitting, this.#screen.name === 'cells' ? 0 : 1)
+    const room = this.#screen.pixelsBeside(lines)
+    return camera.zoom(fittingZoom(subject.compiled, extent, room), leastZoom(extent, room))
   }
 
   #sixelFault(): string | undefined {
