@@ -5,8 +5,10 @@ import { convert } from 'tsprite'
 import { Playback } from '../../modules/src/cli/watch/playback.js'
 import { lineOf } from '../../modules/src/cli/watch/lines.js'
 import { CLI, Workspace, workspace } from '../support/files.js'
-import { FONT_FILES } from '../support/fonts.js'
+import { FONT_FILES, publishedFont } from '../support/fonts.js'
 import { art } from '../support/images.js'
+import { ldtkLayer, ldtkLevel, ldtkProject, ldtkTile } from '../support/ldtk.js'
+import { TILES } from '../support/maps.js'
 import { rock } from '../support/pictures.js'
 import { BLUE, RED } from '../support/sprites.js'
 import { Screen } from '../support/terminal.js'
@@ -49,7 +51,7 @@ describe.skipIf(!HAS_TMUX)('tsprite watch', () => {
     for (const name of ['a.png', 'c.png']) fs.utimesSync(folder.path(name), 1, 1)
     const { shell, shows } = await watching(folder)
     const { sequence } = await convert(BLUE)
-    await shell.shows(`b/b.png  4x2  2 colours  ${sequence.length} of cmd.exe's 8,191 characters`)
+    await shell.shows(`b/b.png  4x2  2 colours  ${sequence.length} characters`)
     await shell.shows(/^import b from '.\/b\/b.png\?as=stage&tsprite'\s+n\/p file 2\/3/m)
     await shell.keys('n', 'n')
     await shell.shows(/^a.png/m)
@@ -100,7 +102,7 @@ describe.skipIf(!HAS_TMUX)('tsprite watch', () => {
     await shell.keys('s')
     const options = { frame: '2x1', scale: 3, colors: 16, as: 'bat' }
     const { sequence } = await convert(art('otot'), options)
-    await shell.shows(`6x3 cells  2 colours  ${sequence.length} of`)
+    await shell.shows(`6x3 cells  2 colours  ${sequence.length} of cmd.exe's 8,191`)
     await shell.shows('scale=3x3&colors=16&dialect=conhost&tsprite')
     await hides(0xc86432)
 
@@ -136,6 +138,38 @@ describe.skipIf(!HAS_TMUX)('tsprite watch', () => {
     }
     await folder.write({ 'tiles.png': art('bbgg', 'bbgg') })
     await shows(0x0000ff)
+  })
+
+  const ATLAS = JSON.stringify({
+    frames: { run_1: { frame: { x: 0, y: 0, w: 1, h: 1 } }, run_2: { frame: { x: 1, y: 0, w: 1, h: 1 } } },
+  })
+
+  test('plays the atlas beside an image, and passes over a JSON that is none', async () => {
+    const { folder, shell } = await watching({ 'hero.png': art('rb'), 'hero.json': '{ "lives": 3 }' })
+    await shell.shows("import hero from './hero.png?as=stage&tsprite'")
+    await folder.write({ 'hero.json': ATLAS })
+    await shell.shows("import hero from './hero.png?atlas&as=stage&tsprite'")
+    await shell.shows('t tag run')
+  })
+
+  test('shows an asset whole, as its folder builds it, and names the atlas', async () => {
+    const { shell } = await watching({ 'hero.png': art('rb'), 'hero.json': ATLAS, 'tsprite.json': '{}' })
+    await shell.shows('it is taken whole, though hero.json is its atlas')
+    await shell.shows('hero.png  2x1')
+  })
+
+  test('offers an import of a world that is typed as a level', async () => {
+    const world = ldtkProject([
+      ldtkLevel('One', [ldtkLayer('Ground', 'Tiles', { gridTiles: [ldtkTile(0, 0)] })]),
+    ])
+    const { shell } = await watching({ 'w.ldtk': JSON.stringify(world), 'tiles.png': TILES }, 'w.ldtk')
+    await shell.shows("import w from './w.ldtk?level=all&as=stage&tsprite'")
+  })
+
+  test('shows a smooth font at a usual size', async () => {
+    const { shell, shows } = await watching({ 'lato.woff2': fs.readFileSync(publishedFont('lato')) })
+    await shell.shows("import lato from './lato.woff2?fontSize=16&as=stage&tsprite'")
+    await shows(0xffffff)
   })
 
   test('a font shows its letters as strings too', async () => {

@@ -46,9 +46,11 @@ function sizeText({ subject: { compiled }, strings: { strings } }: OpenFile, sho
     : `${compiled.width}x${compiled.height}`
 }
 
-function lengthText({ characters, isAsked, problem }: StringView): string {
+function lengthText({ characters, isAsked, problem }: StringView, isForBatch: boolean): string {
   if (characters !== undefined)
-    return `${grouped(characters)} of cmd.exe's ${grouped(CMD_LINE_LIMIT)} characters`
+    return isForBatch
+      ? `${grouped(characters)} of cmd.exe's ${grouped(CMD_LINE_LIMIT)} characters`
+      : counted(characters, 'character')
   if (problem) return ''
   return isAsked ? 'counting characters' : 's counts its characters'
 }
@@ -69,10 +71,16 @@ export function factLines({ selector, file, showsString, columns }: Situation, e
   }
   const { label, subject, strings: view } = file
   const { colors } = showsString && view.strings && 'colors' in view.strings ? view.strings : subject
-  const facts = ['', sizeText(file, showsString), counted(colors, 'colour'), lengthText(view)].join(GAP)
+  const facts = [
+    '',
+    sizeText(file, showsString),
+    counted(colors, 'colour'),
+    lengthText(view, subject.isAsset),
+  ].join(GAP)
+  const isSplit = subject.isAsset && (view.characters ?? 0) > CMD_LINE_LIMIT
   const name = shortened(label, Math.max(12, columns - cellsIn(facts)))
   return [
-    lineOf(name + facts, (view.characters ?? 0) > CMD_LINE_LIMIT ? 'warning' : 'bar', columns),
+    lineOf(name + facts, isSplit ? 'warning' : 'bar', columns),
     lineOf(subject.imports[showsString ? 'string' : 'pixels'], 'plain', columns, MOST_ROWS),
   ]
 }

@@ -6,14 +6,15 @@ import { inNumericOrder } from '../../../compiler/files/numbered.js'
 import { labelFor, relativePath } from '../../../compiler/files/paths.js'
 import { readConfigText, rulesIn } from '../../../compiler/folder/config-file.js'
 import { CONFIG_NAME, configFolderOf, type PlacedFolder } from '../../../compiler/folder/config.js'
-import { type Job, planJobs } from '../../../compiler/folder/jobs.js'
+import { planJobs } from '../../../compiler/folder/jobs.js'
+import { type ShownJob, withAtlasBeside } from './atlas-beside.js'
 
 /** An image, a map, a font, or a variant of one. One whose options are wrong has a `failure` and no `job`. */
 export interface Entry {
   /** As messages name it. */
   label: string
   file: string
-  job?: Job
+  job?: ShownJob
   failure?: TspriteError
   /** Whether its strings are for Batch, and not for an import. */
   isAsset: boolean
@@ -45,12 +46,10 @@ function entriesIn(folder: PlacedFolder, files: string[], named: string | undefi
       kept.map((file) => relativePath(from, file)),
     )
     return [
-      ...jobs.map((job) => ({
-        label: job.label,
-        file: job.file,
-        job,
-        isAsset: isAsset && job.outputs.length > 0,
-      })),
+      ...jobs.map((job) => {
+        const isBuilt = isAsset && job.outputs.length > 0
+        return { label: job.label, file: job.file, job: withAtlasBeside(job, isBuilt), isAsset: isBuilt }
+      }),
       ...[...failures].map(([id, failure]) => failed(join(from, id.replace(/\?[^?/.]*$/, '')), failure)),
     ]
   } catch (error) {

@@ -1,6 +1,6 @@
-import { basename } from 'node:path'
+import { basename, extname } from 'node:path'
 import { messageOf, withFileName } from '../../../compiler/errors.js'
-import { InputReader } from '../../../compiler/files/inputs.js'
+import { ATLAS_EXTENSIONS, InputReader } from '../../../compiler/files/inputs.js'
 import { labelFor } from '../../../compiler/files/paths.js'
 import { whileSaving } from '../../../compiler/files/retry.js'
 import { poll } from '../../../compiler/files/stamps.js'
@@ -99,7 +99,15 @@ export class FileSelector {
     for (const file of doubtful) this.#isArt.delete(file)
     const place = this.index
     const hasNewRules = saved.some((file) => basename(file) === CONFIG_NAME)
-    if (hasNewNames || hasNewRules || doubtful.some((file) => this.#checkIsArt(file))) this.#list()
+    const isNewAtlas = (file: string): boolean =>
+      ATLAS_EXTENSIONS.includes(extname(file)) && !this.entries.some(({ job }) => job?.inputs.atlas === file)
+    if (
+      hasNewNames ||
+      hasNewRules ||
+      saved.some(isNewAtlas) ||
+      doubtful.some((file) => this.#checkIsArt(file))
+    )
+      this.#list()
     const current = this.entries[this.index] as Entry | undefined
     const isSaved = (files: Iterable<string>): boolean => [...files].some((file) => saved.includes(file))
 

@@ -1,10 +1,12 @@
 // One file, compiled to be looked at.
 import { distinctColors } from '../../../compiler/color/distinct.js'
+import { TspriteError } from '../../../compiler/errors.js'
 import type { InputReader } from '../../../compiler/files/inputs.js'
 import { relativePath } from '../../../compiler/files/paths.js'
 import type { Job } from '../../../compiler/folder/jobs.js'
 import { readSource } from '../../../compiler/frames/source.js'
 import { compileForStage } from '../../../compiler/import.js'
+import { kindOf } from '../../../compiler/kinds.js'
 import { resolveOptions } from '../../../compiler/options/resolve.js'
 import type { OptionLayer } from '../../../compiler/options/settings.js'
 import { type OptionName, rowOf } from '../../../compiler/options/table.js'
@@ -16,11 +18,14 @@ import type { Level } from '../../../shared/art/level.js'
 import { unpack } from '../../../shared/art/packing.js'
 import { NOTHING, trueColorOf } from '../../../shared/art/pixel.js'
 import { CLEAR } from '../../../shared/color/color.js'
+import type { ShownJob } from './atlas-beside.js'
 import { screenStrings, spriteStrings, type Strings } from './strings.js'
 
 /** Art or a level, with what is said of it. */
 export interface Subject {
   compiled: Art | Level
+  /** Whether its strings are for Batch. */
+  isAsset: boolean
   colors: number
   warnings: string[]
   /** The statements that import it for a stage, and as strings. */
@@ -48,14 +53,35 @@ function countColors(pixels: Int32Array): number {
   return distinctColors([colors]).length
 }
 
+/** A smooth font has no size of its own, and is shown at this one. */
+const USUAL_FONT_SIZE = 16
+
 /** `reader` keeps the list of the files that go into it. Import lines start from `root`. */
 export async function loadSubject(
-  job: Job,
+  job: ShownJob,
   isAsset: boolean,
   root: string,
   reader: InputReader,
 ): Promise<Subject> {
+  const load = (options: OptionLayer): Promise<Subject> => compileSubject(job, options, isAsset, root, reader)
   const options = optionsOf(job)
+  try {
+    return await load(options)
+  } catch (error) {
+    // An asset fails here as it would in its folder's build.
+    const mayLackSize = !isAsset && options.fontSize === undefined && kindOf(job.file)?.holds === 'font'
+    if (!mayLackSize || !(error instanceof TspriteError) || error.code !== 'OPTION') throw error
+    return load({ ...options, fontSize: USUAL_FONT_SIZE }).catch(() => Promise.reject(error))
+  }
+}
+
+async function compileSubject(
+  job: ShownJob,
+  options: OptionLayer,
+  isAsset: boolean,
+  root: string,
+  reader: InputReader,
+): Promise<Subject> {
   const source = await readSource({ ...job.inputs, level: options.level }, reader)
   const settings = isAsset ? { ...job.settings, level: options.level } : resolveOptions(options)
   const lineFor = (given: OptionLayer, kind: 'default' | 'namespace', added: string[] = []): string =>
@@ -72,10 +98,19 @@ export async function loadSubject(
   )
   if ('level' in compiled) {
     const { level, warnings } = compiled
-    const line = lineFor(forStage, 'default')
+    // Without generated types, a map's import is a level only if its query is the bare marker or ends like this.
+    const line = lineFor(queryPairs(forStage).length > 0 ? { ...forStage, as: 'stage' } : {}, 'default')
     const colors = countColors(new Int32Array(level.compiled.palettes.flat()))
     const imports = { pixels: line, string: line }
-    return { compiled: level, colors, warnings, imports, betterImport: () => undefined, strings: screens }
+    return {
+      compiled: level,
+      isAsset,
+      colors,
+      warnings,
+      imports,
+      betterImport: () => undefined,
+      strings: screens,
+    }
   }
 
   const { art, warnings } = compiled
@@ -86,8 +121,9 @@ export async function loadSubject(
       : lineFor({ ...forStage, as: 'stage' }, 'default', added)
   return {
     compiled: art,
+    isAsset,
     colors: countColors(unpack(art.packed, art.width * art.height * art.delays.length)),
-    warnings,
+    warnings: job.hint ? [job.hint, ...warnings] : warnings,
     imports: { pixels: importFor(false), string: importFor(true) },
     betterImport(warning, isString) {
       const advised = pairsAdvisedIn(warning)
