@@ -9,6 +9,7 @@ import type { Project } from './core/project.js'
 import { leaveSpritesOut, RUNTIME, runtimeToBundle, spritePackages } from './vite/dependencies.js'
 import { DevAssets } from './vite/dev-assets.js'
 import { fileGuard, hasPlugin, refusePublic, runsClientInNode } from './vite/guards.js'
+import { isStandIn, realIdOf, standInFor } from './vite/stand-in-id.js'
 import { Updates } from './vite/updates.js'
 
 export type { FolderOptions } from '../src/compiler/folder/config.js'
@@ -71,14 +72,18 @@ function createPlugin(config: Config): Plugin {
     resolveId: {
       ...bundling.hooks.resolveId,
       filter: { id: [MARKER, RUNTIME] },
-      handler(source, importer) {
+      async handler(source, importer) {
         if (RUNTIME.test(source)) return runtimeToBundle(this.environment, source, importer)
-        return bundling.hooks.resolveId.handler.call(this, source, importer)
+        if (isStandIn(source)) return source
+        const id = await bundling.hooks.resolveId.handler.call(this, source, importer)
+        const { mode, config: environment } = this.environment
+        return id && mode === 'dev' && environment.consumer === 'client' ? standInFor(id) : id
       },
     },
     load: {
       ...bundling.hooks.load,
-      async handler(id) {
+      async handler(asked) {
+        const id = realIdOf(asked)
         const { file, query = '' } = splitImport(id) ?? {}
         if (file === undefined) return null
         const { mode, config: environment } = this.environment
@@ -93,13 +98,13 @@ function createPlugin(config: Config): Plugin {
             deliver: (asset) =>
               bundling.emitter.emit(this, id, asset, isUrl || (isBrowser && !environment.build.lib)),
           })
-        return updates.follow(id, (watchFolder) =>
+        return updates.follow(asked, (watchFolder) =>
           bundling.load(this, id, {
             hasUrls: true,
             deliver: (asset) => devAssets.deliver(vite, id, asset, isUrl || isBrowser),
             watch: (each) => {
-              this.addWatchFile(each)
-              if (/\.json$/i.test(file)) updates.noteRead(id, each)
+              if (!isStandIn(asked)) this.addWatchFile(each)
+              if (isStandIn(asked) || /\.json$/i.test(file)) updates.noteRead(asked, each)
             },
             watchFolder,
             checkNamed,

@@ -8,7 +8,7 @@ export class Updates {
   /** By import. A file that joins or leaves its series or its world is an update, and so is one that it lacked. */
   readonly #searches = new Map<string, Search[]>()
 
-  /** By file. Vite forgets the files that a module has asked it to watch, if that module's name ends in .json. */
+  /** By file. Vite itself does not follow the files of a module whose name ends in .json, or has a # in it. */
   readonly #readers = new Map<string, Set<string>>()
 
   /** The imports that are loading, or have failed to. */

@@ -64,6 +64,34 @@ test('a changed PNG is a hot update, in the browser and in SSR', async () => {
   await showsEverywhere(GREEN)
 })
 
+test.each(['Sprite #1.png', '100%.png', 'a%20b#/c.png'])(
+  'a page can import %s, and gets its updates',
+  async (name) => {
+    const folder = await workspace({ [name]: RED, 'main.js': main(`./${name}?tsprite`) })
+    const { server, imported } = await serve(folder)
+    const send = vi.spyOn(server.environments.client.hot, 'send')
+    expect(await imported()).toBe(await stringOf(RED))
+    await expect
+      .poll(() => Object.values(server.watcher.getWatched()).flat())
+      .toContain(name.split('/').at(-1))
+    await folder.write({ [name]: BLUE })
+    await expect.poll(imported).toBe(await stringOf(BLUE))
+    expect(send.mock.calls.map(([payload]) => payload.type)).toContain('update')
+  },
+)
+
+test('such a name keeps to fs.allow too', async () => {
+  const folder = await workspace({
+    '#.png': RED,
+    'app/package.json': '{}',
+    'app/main.js': main('../#.png?tsprite'),
+  })
+  const settings = { root: folder.path('app'), server: { host: '127.0.0.1', port: 0, fs: { allow: ['.'] } } }
+  const { get, text } = await serve(folder, undefined, settings)
+  const response = await get(/from "([^"]*tsprite[^"]*)"/.exec(await text('/main.js'))[1])
+  expect([response.ok, folder.log]).toEqual([false, expect.stringContaining('outside server.fs.allow')])
+})
+
 test('a series and an atlas are updated when any of their files is, and an atlas keeps to fs.allow', async () => {
   const atlas = (x) => JSON.stringify({ frames: [{ frame: { x, y: 1, w: 1, h: 1 } }] })
   const folder = await workspace({
