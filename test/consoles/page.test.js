@@ -1,21 +1,18 @@
 import fs from 'node:fs'
-import { chromium } from 'playwright-core'
-import { createServer } from 'vite'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { transformSync } from 'esbuild'
 import { convert } from 'tsprite'
+import { CHROMIUM, launchBrowser } from '../judges/browser.js'
 import { corpusFiles } from '../support/corpus.js'
 import { decode, visible } from '../support/decoded.js'
 import { gif, png } from '../support/formats.js'
 import { pixelAt } from '../support/expected.js'
-import { onPath } from '../support/files.js'
 import { art, decodeWithSharp, imageOf, seededRandom } from '../support/images.js'
 import { bird, enlarged } from '../support/pictures.js'
-import { copyPlayground } from '../support/playground.js'
+import { servePlayground } from '../support/playground.js'
 import { throughPercent } from '../support/sixel.js'
 import { Screen } from '../support/terminal.js'
 
-const CHROMIUM = process.env.CHROMIUM ?? onPath('chromium')
 const [HAT, GRASS, ORANGE] = [0x7b4fc9, 0x4aa253, 0xc86432]
 
 describe.skipIf(!CHROMIUM)('the playground page in Chromium', () => {
@@ -23,21 +20,8 @@ describe.skipIf(!CHROMIUM)('the playground page in Chromium', () => {
   const errors = []
 
   beforeAll(async () => {
-    folder = copyPlayground()
-    server = await createServer({
-      root: folder.root,
-      cacheDir: folder.path('.cache'),
-      logLevel: 'silent',
-      server: { host: '127.0.0.1', port: 0 },
-    })
-    await server.listen()
-    const args = [
-      '--disable-quic',
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--enable-unsafe-swiftshader',
-    ]
-    browser = await chromium.launch({ executablePath: CHROMIUM, args })
+    ;({ folder, server } = await servePlayground())
+    browser = await launchBrowser('--enable-unsafe-swiftshader')
     page = await browser.newPage({ viewport: { width: 1300, height: 900 } })
     page.on('pageerror', (error) => errors.push(error.message))
     await page.goto(server.resolvedUrls.local[0])

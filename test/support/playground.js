@@ -31,6 +31,21 @@ export function copyPlayground() {
   })
 }
 
+/** Such a copy with some more files, and its dev server on a free port. */
+export async function servePlayground(files = {}) {
+  const folder = copyPlayground()
+  await folder.write(files)
+  const { createServer } = await import('vite')
+  const server = await createServer({
+    root: folder.root,
+    cacheDir: folder.path('.cache'),
+    logLevel: 'silent',
+    server: { host: '127.0.0.1', port: 0 },
+  })
+  await server.listen()
+  return { folder, server }
+}
+
 export const VITE = join(REPOSITORY, 'node_modules/vite/bin/vite.js')
 
 async function runDemo() {
