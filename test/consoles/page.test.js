@@ -138,7 +138,7 @@ describe.skipIf(!CHROMIUM)('the playground page in Chromium', () => {
   async function wrongCards(mode) {
     const shown =
       await page.evaluate(`import('/src/page/gallery.ts').then(({ cards }) => [...cards.values()].map((card) =>
-      ({ file: card.file, line: card.element.querySelector('code').textContent, size: [card.terminal.cols, card.terminal.rows], cells: (${cellsOf})(card.terminal) })))`)
+      ({ file: card.file, line: card.element.querySelector('code').textContent, size: [card.screen.terminal.cols, card.screen.terminal.rows], cells: (${cellsOf})(card.screen.terminal) })))`)
     const wrong = []
     for (const { file, line, size, cells } of shown) {
       const options = Object.fromEntries(new URLSearchParams(/\?(.*?)&?tsprite'$/.exec(line)[1]))

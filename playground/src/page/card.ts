@@ -1,41 +1,38 @@
 // One image in the gallery: its source, what the terminal makes of it, and what that costs.
-import type { Terminal } from '@xterm/xterm'
 import type { Sprite } from 'tsprite'
-import { frameAt } from 'tsprite/runtime'
+import { variableName } from '../../../src/compiler/output/cmd.ts'
 import { importLine, pairsAdvisedIn, withPairs } from '../../../src/compiler/output/import-line.ts'
-import { type Controls, queryFor, readControls } from './controls.ts'
+import { queryFor, readControls } from './controls.ts'
 import { find } from './find.ts'
 import { ask } from './server.ts'
-import { keepFitted, openTerminal } from './terminal.ts'
+import { openSource, type Source } from './source.ts'
+import { SpriteScreen } from './sprite-screen.ts'
 
 const CMD_LINE_LIMIT = 8191
-const FONT_SIZE = 12
-/** With letters of that size. */
-const CELL = { width: 7, height: 14 }
-/** In the screen's pixels. WebGL cuts off a canvas that is much larger, so a large sprite gets smaller letters. */
-const LARGEST_CANVAS = 2400
-const SMALLEST_FONT = 2
-const HOME = '\x1b[H'
-const RESET = '\x1bc\x1b[?25l'
+/** A slider that is being dragged changes sooner than this. */
+const SETTLE_MS = 150
+
+const asSentence = (text: string): string => text.replace(/^./, (first) => first.toUpperCase())
 
 export class Card {
   readonly element: HTMLElement
   readonly file: string
-  readonly #image: HTMLImageElement
-  readonly terminal: Terminal
-  #bytes = Promise.resolve(new Blob())
-  #query: string[] = []
+  readonly screen: SpriteScreen
+  /** The name of its `.bat` and `.txt`. */
+  readonly #name: string
+  #source!: Promise<Source>
   /** The pairs that a warning advises now, and those that the visitor has taken. */
   #advised: string[] = []
   #taken: string[] = []
-  #sprite: Sprite | undefined
-  #frame = 0
-  #isSixel = false
-  /** Answers may arrive out of order, and only the last one asked for counts. */
-  #requests = 0
+  /** The warnings about its sprite, other than the advice. */
+  #warnings: string[] = []
+  /** Only the last update that was asked for counts. */
+  #updates = 0
+  #converting = Promise.resolve()
 
-  constructor(file: string, insert: (element: HTMLElement) => void) {
+  constructor(file: string, insert: (element: HTMLElement) => void, onRemove: () => void) {
     this.file = file
+    this.#name = file.replace(/(\.\d+x\d+)?\.\w+$/i, '') || 'sprite'
     this.element = find(
       'article',
       find<HTMLTemplateElement>('#card').content.cloneNode(true) as DocumentFragment,
@@ -43,135 +40,119 @@ export class Card {
     insert(this.element)
     this.element.dataset.file = file
     this.#part('h2').textContent = file
-    this.#image = find('img', this.element)
-    this.terminal = openTerminal(this.#part('.screen'), { fontSize: FONT_SIZE, disableStdin: true })
-    keepFitted(this.#part('.screen'), this.terminal, (isShrunk) => {
+    this.#part('.variable').textContent = `Its .bat sets !${variableName(this.#name)}!`
+    this.screen = new SpriteScreen(this.#part('.screen'), (isShrunk) => {
       this.#part('.shrunk').textContent = isShrunk ? ', shrunk to fit' : ''
     })
 
-    const copy = this.#part('.copy')
-    copy.addEventListener('click', () => {
-      void navigator.clipboard
-        .writeText(this.#part('code').textContent)
-        .then(() => (copy.textContent = 'Copied'))
+    const onClick = (selector: string, act: () => unknown): void =>
+      this.#part(selector).addEventListener('click', () => void act())
+    onClick('.remove', onRemove)
+    onClick('.copy', async () => {
+      await navigator.clipboard.writeText(this.#part('code').textContent)
+      this.#part('.copy').textContent = 'Copied'
     })
-    this.#part('.advice button').addEventListener('click', () => {
+    onClick('.advice button', () => {
       this.#taken = withPairs(this.#taken, this.#advised)
-      void this.update(readControls())
+      this.update()
     })
     for (const format of ['bat', 'txt'])
-      this.#part(`.${format}`).addEventListener(
-        'click',
-        () => void this.#download(format).catch((error: Error) => this.#fail(error)),
+      onClick(`.${format}`, () =>
+        this.#download(format).catch((error: Error) => this.#showWarnings([error.message])),
       )
   }
 
-  /** Call `update` after it. */
   setImage(bytes: Promise<Blob>): void {
-    this.#bytes = bytes.then(async (blob) => {
-      URL.revokeObjectURL(this.#image.src)
-      this.#image.src = URL.createObjectURL(blob)
-      // If the image is broken, the converter says why.
-      await this.#image.decode().catch(() => undefined)
-      return blob
-    })
+    this.#source = bytes.then((blob) => openSource(blob, find('img', this.element)))
+    this.update(0)
   }
 
-  async update(controls: Controls): Promise<void> {
-    const request = ++this.#requests
-    this.element.ariaBusy = 'true'
-    try {
-      const bytes = await this.#bytes
-      const query = queryFor(
-        this.file,
-        { width: this.#image.naturalWidth, height: this.#image.naturalHeight },
-        controls,
-        this.#taken,
-      )
-      const sprite = (await (await ask(`?${query.join('&')}`, bytes)).json()) as Sprite & {
-        warnings: string[]
-      }
-      if (request !== this.#requests) return
-      this.#query = query
-      this.#part('code').textContent = importLine(
-        this.file,
-        query,
-        sprite.frames.length > 1 ? 'namespace' : 'default',
-      )
-      this.#part('.copy').textContent = 'Copy'
-      this.#showFigures(sprite)
-      this.#showAdvice(sprite.warnings)
-      this.#draw(sprite, controls.mode === 'sixel')
-    } catch (error) {
-      if (request === this.#requests) this.#fail(error as Error)
-    } finally {
-      if (request === this.#requests) this.element.ariaBusy = 'false'
-    }
-  }
-
-  /** Plays an animation by its deltas. */
-  animate(ms: number): void {
-    if (!this.#sprite) return
-    const { frames, deltas, delays } = this.#sprite
-    for (const wanted = frameAt(delays, ms); this.#frame !== wanted;) {
-      this.#frame = (this.#frame + 1) % deltas.length
-      // A sixel's eraser counts Conhost's cells, which are larger than these.
-      this.terminal.write(HOME + (this.#isSixel ? `\x1b[2J${frames[this.#frame]}` : deltas[this.#frame]))
-    }
+  /** Converts the image as the controls say. It asks for one thing at a time, and never for what is outdated by then. */
+  update(wait = SETTLE_MS): void {
+    const update = ++this.#updates
+    const isWanted = (): boolean => update === this.#updates
+    this.#setBusy(true)
+    setTimeout(() => {
+      this.#converting = this.#converting.then(async () => {
+        if (isWanted()) await this.#convert(isWanted).catch((error: Error) => isWanted() && this.#fail(error))
+        if (isWanted()) this.#setBusy(false)
+      })
+    }, wait)
   }
 
   remove(): void {
-    this.terminal.dispose()
+    this.#updates++
+    URL.revokeObjectURL(find<HTMLImageElement>('img', this.element).src)
+    this.screen.terminal.dispose()
     this.element.remove()
   }
 
-  #part(selector: string): HTMLElement {
-    return find(selector, this.element)
+  #part<T extends HTMLElement = HTMLElement>(selector: string): T {
+    return find<T>(selector, this.element)
+  }
+
+  /** Until it is done, its import line is that of other options. */
+  #setBusy(isBusy: boolean): void {
+    const isFailed = this.element.classList.contains('failed')
+    this.element.ariaBusy = String(isBusy)
+    this.#part<HTMLButtonElement>('.copy').disabled = isBusy || isFailed
+    for (const format of ['.bat', '.txt'])
+      this.#part<HTMLButtonElement>(format).disabled = isFailed && !isBusy
+  }
+
+  async #convert(isWanted: () => boolean): Promise<void> {
+    const source = await this.#source
+    if (!isWanted()) return
+    const controls = readControls()
+    const query = queryFor(this.file, source, controls, this.#taken)
+    const sprite = (await (await ask(`?${query.join('&')}`, source.bytes)).json()) as Sprite
+    if (!isWanted()) return
+    const isStill = sprite.frames.length === 1
+    this.element.classList.remove('failed')
+    this.element.classList.toggle('wide', isStill && source.width > 1.5 * source.height)
+    this.#part('code').textContent = importLine(this.file, query, isStill ? 'default' : 'namespace')
+    this.#part('.copy').textContent = 'Copy'
+    this.#showFigures(sprite)
+    this.#showAdvice(sprite.warnings)
+    this.screen.draw(sprite, controls.mode === 'sixel')
   }
 
   #fail({ message }: Error): void {
     this.element.classList.add('failed')
-    this.#part('.figures').textContent = message.replace('the given bytes', this.file)
+    this.#part('.figures').textContent = asSentence(message.replace(/^the given bytes: /, ''))
+    this.#showAdvice([])
   }
 
   async #download(format: string): Promise<void> {
-    const name = this.file.replace(/(\.\d+x\d+)?\.\w+$/i, '') || 'sprite'
-    const response = await ask(
-      `?${[...this.#query, `as=${format}`, `name=${encodeURIComponent(name)}`].join('&')}`,
-      await this.#bytes,
-    )
-    const link = Object.assign(document.createElement('a'), { download: `${name}.${format}` })
+    const controls = readControls()
+    const source = await this.#source
+    const query = queryFor(this.file, source, controls, this.#taken)
+    const asset = [`as=${format}`, `name=${encodeURIComponent(this.#name)}`]
+    const response = await ask(`?${[...query, ...asset].join('&')}`, source.bytes)
+    const link = Object.assign(document.createElement('a'), { download: `${this.#name}.${format}` })
     link.href = URL.createObjectURL(await response.blob())
     link.click()
     URL.revokeObjectURL(link.href)
-  }
-
-  #draw(sprite: Sprite, isSixel: boolean): void {
-    const { width, height, pixels } = sprite
-    const [columns, rows] = isSixel
-      ? [Math.ceil(pixels.width / CELL.width), Math.ceil(pixels.height / CELL.height) + 1]
-      : [width, height]
-    const longestSide = devicePixelRatio * Math.max(columns * CELL.width, rows * CELL.height)
-    const fitting = Math.floor((FONT_SIZE * LARGEST_CANVAS) / longestSide)
-    this.#isSixel = isSixel
-    this.#sprite = sprite
-    this.#frame = 0
-    // A resize would wrap and scroll what is on the screen, so it waits its turn behind the reset.
-    this.terminal.write(RESET, () => {
-      this.terminal.options.fontSize = isSixel
-        ? FONT_SIZE
-        : Math.max(SMALLEST_FONT, Math.min(FONT_SIZE, fitting))
-      this.terminal.resize(columns, rows)
-    })
-    this.terminal.write(sprite.sequence)
+    this.#showWarnings(JSON.parse(decodeURIComponent(response.headers.get('Warnings')!)) as string[])
   }
 
   #showAdvice(warnings: string[]): void {
     const advice = warnings.find((warning) => pairsAdvisedIn(warning).length > 0) ?? ''
     this.#advised = pairsAdvisedIn(advice)
     this.#part('.advice').hidden = advice === ''
-    this.#part('.advice span').textContent = advice.replace(/^./, (first) => first.toUpperCase())
+    this.#part('.advice span').textContent = asSentence(advice)
     this.#part('.advice button').textContent = `Use ${this.#advised.join('&')}`
+    this.#warnings = warnings.filter((warning) => warning !== advice)
+    this.#showWarnings([])
+  }
+
+  /** Shows those about the sprite, and those that a download has added. */
+  #showWarnings(ofAsset: string[]): void {
+    const added = ofAsset.filter((warning) => pairsAdvisedIn(warning).length === 0)
+    const items = [...new Set([...this.#warnings, ...added])].map((warning) =>
+      Object.assign(document.createElement('li'), { textContent: asSentence(warning) }),
+    )
+    this.#part('.warnings').replaceChildren(...items)
   }
 
   #showFigures({ width, height, frames }: Sprite): void {
@@ -179,15 +160,10 @@ export class Card {
     const count = (value: number): string => value.toLocaleString('en')
     const share = Math.round((100 * longest.length) / CMD_LINE_LIMIT)
     const bytes = new TextEncoder().encode(longest).length
-    this.element.classList.remove('failed')
-    this.element.classList.toggle(
-      'wide',
-      frames.length === 1 && this.#image.naturalWidth > 1.5 * this.#image.naturalHeight,
-    )
     this.#part('.cells').textContent =
       `${width}×${height} cells${frames.length > 1 ? `, longest of ${frames.length} frames` : ''}`
     this.#part('.figures').textContent =
       `${count(longest.length)} characters · ${count(bytes)} bytes · ${share}% of a cmd.exe line`
-    find<HTMLMeterElement>('meter', this.element).value = longest.length
+    this.#part<HTMLMeterElement>('meter').value = longest.length
   }
 }

@@ -1,5 +1,5 @@
 import { Card } from './card.ts'
-import { form, readControls } from './controls.ts'
+import { form, refreshControls } from './controls.ts'
 import { find } from './find.ts'
 import { ask } from './server.ts'
 
@@ -7,9 +7,15 @@ const gallery = find('#gallery')
 /** Those of the art folder, by name, and those of the visitor's own images. */
 export const cards = new Map<string | File, Card>()
 
-function show(card: Card, bytes: Promise<Blob>): void {
-  card.setImage(bytes)
-  void card.update(readControls())
+function remove(key: string | File): void {
+  cards.get(key)?.remove()
+  cards.delete(key)
+}
+
+function add(key: string | File, insert: (element: HTMLElement) => void): Card {
+  const card = new Card(typeof key === 'string' ? key : key.name, insert, () => remove(key))
+  cards.set(key, card)
+  return card
 }
 
 const bytesOf = async (file: string): Promise<Blob> => (await ask(encodeURIComponent(file))).blob()
@@ -17,35 +23,29 @@ const bytesOf = async (file: string): Promise<Blob> => (await ask(encodeURICompo
 /** Gives each image in the art folder a card, and drops the cards of images that have gone. */
 async function listImages(saved?: string): Promise<void> {
   const files = (await (await ask('')).json()) as string[]
-  for (const [file, card] of cards) {
-    if (typeof file !== 'string' || files.includes(file)) continue
-    card.remove()
-    cards.delete(file)
-  }
-  for (const file of files.filter((each) => !cards.has(each) || each === saved)) {
-    const card = cards.get(file) ?? new Card(file, (element) => gallery.append(element))
-    cards.set(file, card)
-    show(card, bytesOf(file))
-  }
+  for (const key of cards.keys()) if (typeof key === 'string' && !files.includes(key)) remove(key)
+  // A card that the visitor has removed comes back only when its own file is saved.
+  for (const file of files.filter((each) => saved === undefined || each === saved))
+    (cards.get(file) ?? add(file, (element) => gallery.append(element))).setImage(bytesOf(file))
 }
 
 function addOwn(files: FileList | null | undefined): void {
   for (const file of Array.from(files ?? [])) {
-    const card = new Card(file.name, (element) => gallery.prepend(element))
-    cards.set(file, card)
-    show(card, Promise.resolve(file))
+    const card = add(file, (element) => gallery.prepend(element))
+    card.setImage(Promise.resolve(file))
     card.element.scrollIntoView({ block: 'nearest' })
   }
 }
 
 function updateAll(): void {
-  const controls = readControls()
-  for (const card of cards.values()) void card.update(controls)
+  refreshControls()
+  for (const card of cards.values()) card.update()
 }
 
 function animate(ms: number): void {
-  for (const card of cards.values()) card.animate(ms)
+  // First, so that no fault of one card stops the others for good.
   requestAnimationFrame(animate)
+  for (const card of cards.values()) card.screen.animate(ms)
 }
 
 export function startGallery(): void {

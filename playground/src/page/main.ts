@@ -8,6 +8,8 @@ import { keepFitted, openTerminal } from './terminal.ts'
 const screen = find('#game .screen')
 const terminal = openTerminal(screen, { cols: 80, rows: 24, fontSize: 14 })
 keepFitted(screen, terminal)
+// xterm.js would take the wheel from the page, and turn it into arrow keys.
+screen.addEventListener('wheel', (event) => event.stopPropagation(), { capture: true, passive: true })
 
 /** Out of sight, it would take the keys that scroll the page. */
 function isInSight(): boolean {
