@@ -68,6 +68,12 @@ test('the README lists every page, and every link and npm script is there', () =
   }
 })
 
+test('someone who wants only the plugin reads under 700 words', () => {
+  const sections = read('README.md').split(/^## /m)
+  const needed = sections.filter((section, i) => i === 0 || /^(Import a sprite|Install)\n/.test(section))
+  expect([needed.length, needed.join(' ').split(/\s+/).length < 700]).toEqual([3, true])
+})
+
 test('the API page lists every export of every module', () => {
   const { exports } = JSON.parse(read('package.json'))
   const modules = Object.entries(exports).filter(([, { default: code }]) => code)

@@ -57,7 +57,7 @@ describe.skipIf(!HAS_CMD)('in cmd', () => {
   }
 
   test("the README's script draws the hero", async () => {
-    const [, installing, building] = blocksOf('README.md', 'sh')
+    const [, , , building, , installing] = blocksOf('README.md', 'sh')
     const hero = art('.rr.', 'gbbg')
     const folder = await workspace({ 'art/hero.png': hero })
     await typed(folder, installing + building)

@@ -1,5 +1,6 @@
 // The README's snippets and the TypeScript tutorial as written, from the tarball in an empty folder.
 import fs from 'node:fs'
+import sharp from 'sharp'
 import { describe, expect, test } from 'vitest'
 import { blocksOf, filesOf } from '../support/docs.js'
 import { workspace } from '../support/files.js'
@@ -27,27 +28,50 @@ async function scoreIn(shell) {
 }
 
 describe.skipIf(!HAS_TMUX)('as written', () => {
-  test("the README's import, watcher and game", async () => {
-    const [building, installing, , watching, playing] = blocksOf('README.md', 'sh')
-    const hero = fs.readFileSync(source.path('playground/art/hero.png'))
+  test("the README's import, folders, watcher and game", async () => {
+    const [withVite, typing, withRollup, withCommand, watching, installing, playing] = blocksOf(
+      'README.md',
+      'sh',
+    )
+    const [viteConfig, main, rollupConfig, folderConfig] = blocksOf('README.md', 'js')
+    const hero = await sharp(source.path('bench/pictures/wizard.svg')).png().toBuffer()
     const folder = await workspace({
-      ...filesOf([...blocksOf('README.md', 'ts'), ...blocksOf(TUTORIAL, 'jsonc')]),
+      ...filesOf([viteConfig, main, rollupConfig, ...blocksOf('README.md', 'ts')]),
+      // It does not list tsprite/client, so the types can come only from the README's own step.
+      'tsconfig.json': blocksOf(TUTORIAL, 'jsonc')[0]
+        .replace(', "tsprite/client"]', '], "checkJs": true')
+        .replace(/}\s*$/, ', "include": ["*"] }'),
       'package.json': '{ "type": "module" }',
       'hero.png': hero,
-      'art/hero.png': hero,
+      'art/hero.png': fs.readFileSync(source.path('playground/art/hero.png')),
     })
     await typed(folder, installing)
     await install(folder, 'typescript', '@types/node')
+    await typed(folder, typing)
     await assertTypesCheck(folder)
 
-    const string = await stringOf(hero, { w: 17, h: 24 })
-    expect((await typed(folder, building)).endsWith(`\n${string}\n`)).toBe(true)
-    expect(folder.read('main.ts')).toContain(`'\\x1b${string.slice(1, string.indexOf('m') + 1)}…'`)
+    const [long, short] = await Promise.all(
+      ['auto', 'sprite'].map((kernel) => stringOf(hero, { w: 17, h: 24, kernel })),
+    )
+    expect(short.length).toBeLessThan(long.length / 2)
+    for (const building of [withVite, withRollup]) {
+      fs.rmSync(folder.path('dist'), { recursive: true, force: true })
+      const printed = (await typed(folder, building)).split('\n').slice(-3)
+      expect(printed).toEqual([long, `${long.length} ${short.length}`, ''])
+    }
 
+    await assertTypesCheck(await folder.write(filesOf([folderConfig])))
+    await typed(folder, withVite + withCommand)
+    for (const name of ['hero.bat', 'hero.txt', '_load.bat'])
+      expect(folder.read(`dist/sprites/${name}`)).toBe(folder.read(`sprites/${name}`) ?? 'missing')
+
+    await folder.write({ 'hero.png': fs.readFileSync(folder.path('art/hero.png')) })
     const shell = await openShell(folder, WINDOW)
     await shell.type(watching.trim())
     await shell.shows(/import hero from/)
     await shell.showsColor(HAT)
+    await shell.keys('s')
+    await shell.shows("hero.png?tsprite'")
     await shell.keys('q')
     expect(await shell.assertAsFound()).toBe(0)
 
