@@ -1,6 +1,10 @@
 // What each effort does. A higher effort starts with all that the lower ones do, so it is never worse.
 // Work is counted in steps, never in time, so the result is the same on every machine.
 //
+// Row by row, each change of colour costs about 18 bytes, so the planner treats a sprite as a painting instead. A pen
+// is the colours and style in force, and a run is cells side by side that look the same. A stroke is a stretch of a row
+// that is painted without a move. A tour is all the strokes in order, and a phase is a part of it whose order is free.
+//
 // A plan is made in these steps, whose files are in plan/:
 //
 // 1. Layers (`layers.ts`). All the runs that one pen paints form a layer, so each colour is set once.
@@ -16,7 +20,8 @@
 // 7. Anchors (`anchors.ts`). A shortest-path pass places `ESC 7` and `ESC 8` where they beat a plain move.
 //
 // `fast` skips 5 and 6, `normal` anneals briefly, and `max` does it all. Plain row by row competes with each. Every
-// search looks at a bounded window, so time grows with the cells.
+// search looks at a bounded window, so time grows with the cells. More search does not pay: ten times the annealing
+// gains about 0.001 of the size ratio, and setting a colour twice costs more bytes than the strokes that it saves.
 //
 // `spelling.ts` and `pen.ts` hold how each move, paint and colour is written, and measure costs from that very text,
 // by `prices.ts`: bytes and a little for each paint, or with `optimize=speed` Conhost's nanoseconds. For speed,

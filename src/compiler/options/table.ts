@@ -349,7 +349,7 @@ export const OPTIONS = {
     appliesTo: STRINGS,
     value: orUnset('none', whole(1)),
     initial: 'none',
-    example: 7900,
+    example: 8000,
     help: 'Raise the threshold until each frame fits in this many characters.',
   },
   mode: {

@@ -1,3 +1,4 @@
+// A terminal's input comes in here, and `terminal/session.ts` hands out its events.
 import type { MouseButton, MouseReport, TerminalEvent } from './events.js'
 import { characterKey, characterOf, sequenceKey } from './key-codes.js'
 import { Splitter, sentTextOf, type Token } from './splitter.js'

@@ -1,4 +1,6 @@
-// A compiled map, and what a game asks of one.
+// A compiled map, and what a game asks of one. All that is hard was done at build time: large tiles, stacks, objects and
+// the order of drawing cost nothing extra in a frame. A flipped or turned tile is the same pixels read with other steps,
+// and a tint is another palette.
 import { mistake } from '../messages.js'
 import type { NameAmong } from '../names.js'
 import type { Point, Rect, Size } from '../shapes.js'

@@ -1,5 +1,6 @@
 // `scene.begin`: finds the view, and starts a frame.
 //
+// A level is cut into screens of the window's size, and each is a script that sets a few variables.
 // A console with pages has six. The first is the one that is shown, the next four hold the two by two screens round
 // the camera, and the last is scratch. A frame copies the view from up to four of those pages. For each sprite it
 // then copies what lies below to the scratch page, draws the sprite there, and copies back the part that is in view.
