@@ -22,6 +22,9 @@ import { stage } from './stage.js'
 import { drawing, speed } from './speed.js'
 import { view } from './view.js'
 
+// Node would read those certificates at every start, which makes any ratio look better.
+delete process.env.NODE_EXTRA_CA_CERTS
+
 const PARTS = {
   conhost,
   start,

@@ -22,18 +22,12 @@ export async function start({ sprites }) {
     'a cached import under tsprite/register': () => ['--import', 'tsprite/register', 'one.js'],
     'importing tsprite/terminal': () => ['game.js'],
   }
-  async function measure(title, env) {
-    const runner = (argsOf) => () => {
-      const { status, stderr } = spawnSync(process.execPath, argsOf(), { cwd: folder.root, env })
-      if (status !== 0) throw new Error(stderr)
-    }
-    const [bare, ...times] = await race([() => ['-e', '0'], ...Object.values(jobs)].map(runner), ROUNDS)
-    const rowOf = (job, i) => ({ job, ms: Math.round(times[i]), 'of that': (times[i] / bare).toFixed(2) })
-    printTable(`${title}, where node -e 0 takes ${Math.round(bare)} ms`, Object.keys(jobs).map(rowOf))
+  const runner = (argsOf) => () => {
+    const { status, stderr } = spawnSync(process.execPath, argsOf(), { cwd: folder.root })
+    if (status !== 0) throw new Error(stderr)
   }
-  await measure('Start-up', process.env)
-  // Node reads those certificates at every start, which makes any ratio look better.
-  const { NODE_EXTRA_CA_CERTS, ...others } = process.env
-  if (NODE_EXTRA_CA_CERTS) await measure('Without NODE_EXTRA_CA_CERTS', others)
+  const [bare, ...times] = await race([() => ['-e', '0'], ...Object.values(jobs)].map(runner), ROUNDS)
+  const rowOf = (job, i) => ({ job, ms: Math.round(times[i]), 'of that': (times[i] / bare).toFixed(2) })
+  printTable(`Start-up, where node -e 0 takes ${Math.round(bare)} ms`, Object.keys(jobs).map(rowOf))
   removeFolder(folder.root)
 }
