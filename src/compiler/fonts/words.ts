@@ -1,12 +1,10 @@
 // `text`: words in a font, as one picture.
 import { type FontMetrics, setWords, widthOf } from '../../shared/art/font.js'
-import { alphaOf, over, type Pixel, pixelOf, solid } from '../../shared/art/pixel.js'
+import { alphaOf, over, solid } from '../../shared/art/pixel.js'
 import { type Point, withoutNegativeZero } from '../../shared/shapes.js'
 import { admit } from '../image/image.js'
 import { Extent } from '../image/extent.js'
-import { type Bitmap, colorAt, copyPixel, setColor } from '../image/picture.js'
-
-const pixelIn = (data: Uint8Array, index: number): Pixel => pixelOf(colorAt(data, index), data[4 * index + 3])
+import { type Bitmap, copyPixel, pixelIn, setColor } from '../image/picture.js'
 
 /**
  * The picture is as large as `measure` says, and larger where a glyph reaches beyond that. `start` is where a character

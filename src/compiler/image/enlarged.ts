@@ -1,6 +1,6 @@
 // Finds the grid of pixel art that was exported larger than it was drawn.
 import type { Size } from '../../shared/shapes.js'
-import { type Bitmap, colorAt } from './picture.js'
+import { type Bitmap, pixelIn } from './picture.js'
 
 /** Fewer edges along an axis may lie on a grid by chance. */
 const FEWEST_EDGES = 4
@@ -20,8 +20,7 @@ function edgesOf(frames: Bitmap[], most: Size): Edges | undefined {
     const above = new Int32Array(width)
     for (let y = 0, at = 0; y < height; y++) {
       for (let x = 0; x < width; x++, at++) {
-        const alpha = data[4 * at + 3]
-        const pixel = alpha && (alpha << 24) | colorAt(data, at)
+        const pixel = pixelIn(data, at)
         if (x > 0 && pixel !== above[x - 1]) columns.add(x)
         if (y > 0 && pixel !== above[x]) rows.add(y)
         above[x] = pixel

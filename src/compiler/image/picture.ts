@@ -1,3 +1,4 @@
+import { type Pixel, pixelOf } from '../../shared/art/pixel.js'
 import { blue, type Color, green, red, rgb } from '../../shared/color/color.js'
 
 /** Pixels in reading order, four bytes each: red, green, blue and alpha. */
@@ -36,6 +37,10 @@ export function setPixel(data: Uint8Array, index: number, r: number, g: number, 
 /** The colour of pixel number `index`, without its alpha. */
 export const colorAt = (data: Uint8Array, index: number): Color =>
   rgb(data[4 * index], data[4 * index + 1], data[4 * index + 2])
+
+/** Pixel number `index`, with its alpha. */
+export const pixelIn = (data: Uint8Array, index: number): Pixel =>
+  pixelOf(colorAt(data, index), data[4 * index + 3])
 
 /** Sets pixel number `index` to a colour. */
 export function setColor(data: Uint8Array, index: number, color: Color, alpha: number): void {

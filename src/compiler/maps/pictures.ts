@@ -4,7 +4,7 @@ import { blue, green, red, rgb } from '../../shared/color/color.js'
 import { digest } from '../files/cache.js'
 import type { CompiledLevel } from '../../shared/art/level.js'
 import type { Size } from '../../shared/shapes.js'
-import type { Bitmap } from '../image/picture.js'
+import { type Bitmap, pixelIn } from '../image/picture.js'
 import type { Budget } from './budget.js'
 import type { Tint } from './map.js'
 
@@ -38,11 +38,8 @@ export class Pictures {
     if (known) return known
     const { width, height, data } = bitmap
     const places = new Int32Array(width * height)
-    for (let i = 0, at = 0; i < places.length; i++, at += 4)
-      if (data[at + 3] > 0)
-        places[i] = this.#placeOf(
-          (data[at + 3] << 24) | (data[at] << 16) | (data[at + 1] << 8) | data[at + 2],
-        )
+    for (let i = 0; i < places.length; i++)
+      if (data[4 * i + 3] > 0) places[i] = this.#placeOf(pixelIn(data, i))
     const key = `${width} ${digest(new Uint8Array(places.buffer))}`
     let kept = this.#kept.get(key)
     if (!kept) {
