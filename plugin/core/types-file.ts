@@ -10,7 +10,7 @@ import {
   type BuildNotes,
   declarationsText,
   isSameDeclarations,
-  namesIn,
+  typedNamesIn,
   notesIn,
   OUR_MARK,
   type Typed,
@@ -79,7 +79,7 @@ export class TypesFile {
     const unfound = this.#unfound(found, [...noted.importers, ...(build?.importers ?? [])])
     const imports = soundImports([...found, ...unfound])
     const as = new Map(asNotes(imports, noted, shared, build?.options))
-    const namedBefore = namesIn(old)
+    const namedBefore = typedNamesIn(old)
 
     const typed: Typed[] = []
     for (const each of imports) {

@@ -105,7 +105,7 @@ export function notesIn(text: string): BuildNotes {
 }
 
 /** Gives for a specifier the tags or layers that a file has written down, if it has any. */
-export function namesIn(text: string): (specifier: string) => string[] | undefined {
+export function typedNamesIn(text: string): (specifier: string) => string[] | undefined {
   const stringsIn = (code: string): string[] =>
     [...code.matchAll(new RegExp(STRING, 'g'))].map(([each]) => unescaped(each.slice(1, -1)))
   const union = new RegExp(String.raw`(?:Record<|Art<|layers: \()(?:[\s|]*${STRING})+`)

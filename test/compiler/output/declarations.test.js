@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import {
   declarationsText,
   isSameDeclarations,
-  namesIn,
+  typedNamesIn,
   notesIn,
 } from '../../../modules/src/compiler/output/declarations.js'
 
@@ -61,7 +61,7 @@ test('a formatter changes nothing that counts, but a space in a name does', asyn
   expect(formatted).not.toBe(text)
   expect(isSameDeclarations(formatted, text)).toBe(true)
   expect(isSameDeclarations(text.replace('run fast', 'runfast'), text)).toBe(false)
-  expect(imports.map(([specifier]) => namesIn(formatted)(specifier))).toEqual(
+  expect(imports.map(([specifier]) => typedNamesIn(formatted)(specifier))).toEqual(
     imports.map(([, , names]) => names),
   )
 })
